@@ -1,0 +1,56 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+// From the top down. A layer imports only from those after it; those in one row stay apart.
+const LAYERS = [
+  ["cli"],
+  ["project"],
+  ["generate"],
+  ["emit", "export"],
+  ["report"],
+  ["naming"],
+  ["rules"],
+  ["check"],
+  ["infer", "schema"],
+  ["sidecar"],
+  ["json"],
+  ["model"],
+];
+const WITH_NODE = ["cli", "project"];
+
+const layering = LAYERS.flatMap((row, index) =>
+  row.map((layer) => {
+    const above = LAYERS.slice(0, index + 1)
+      .flat()
+      .filter((other) => other !== layer);
+    const patterns = [
+      {
+        regex: `^\\.\\.?/(\\.\\./)*(${[...above, "index"].join("|")})(/|\\.js$)`,
+        message: "Imports run one way: see docs/architecture.md.",
+      },
+    ];
+    const portable = !WITH_NODE.includes(layer);
+    if (portable) patterns.push({ regex: "^node:", message: "I/O belongs in project/." });
+    return {
+      files: [`src/${layer}/**`, `src/${layer}.ts`],
+      rules: {
+        "no-restricted-imports": ["error", { patterns }],
+        "no-restricted-globals": portable ? ["error", "process", "Buffer"] : "off",
+      },
+    };
+  }),
+);
+
+export default defineConfig(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["src/**", "templates/**", "scripts/**", "bench/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  layering,
+);

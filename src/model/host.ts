@@ -1,0 +1,52 @@
+import type { Place } from "./diagnostic.js";
+import type { Json, JsonPath } from "./json.js";
+import type { UserExport } from "./shape.js";
+
+/** A schema or sidecar, in JSON or YAML. */
+export interface Document {
+  readonly file: string;
+  readonly value: Json;
+  /** Where the value at a path stands (its key, in an object), or else its nearest ancestor. */
+  locate(path: JsonPath): Place;
+}
+
+/** One value of a sample file: all of it, one JSON line, or a slice of a long top-level array. */
+export interface Sample {
+  readonly value: Json;
+  /** The length of its text. */
+  readonly size: number;
+  /** For a slice, the index of its first element in the whole array. */
+  readonly sliceStart?: number;
+  /** Numbers, other than `bigint`s, whose digits a double does not keep. */
+  readonly rounded: readonly { readonly path: JsonPath; readonly text: string }[];
+  /** Where the value at a path within `value` stands. Slow: for messages only. */
+  locate(path: JsonPath): Place;
+}
+
+/** An export of the user's, as `./file.ts#name` names it. */
+export interface ExportRequest {
+  readonly file: string;
+  readonly name: string;
+  readonly role: "converter" | "upgrade";
+  /** The generated module, which need not exist yet. Imports are relative to it. */
+  readonly importer: string;
+}
+
+/**
+ * All that the generator needs from outside. Paths have forward slashes and are relative to the
+ * folder that the run started in, or absolute. Bad input throws a `CodegenError`; one without a
+ * file is given the place of the setting that asked for it.
+ */
+export interface Host {
+  /** The files that a name, folder or glob within `folder` stands for, sorted; never none. */
+  findFiles(folder: string, pattern: string): readonly string[];
+  /** Reads lazily, in bounded memory. It may be called again for the same file. */
+  readSamples(file: string): Iterable<Sample>;
+  readDocument(file: string): Document;
+  /** An official metaschema, by its URI without a fragment. */
+  readMetaschema(uri: string): Json | undefined;
+  /** The text of each file in `templates/`, sorted by name. */
+  readTemplates(): readonly string[];
+  /** Checks the export and its signature, without running it. */
+  inspectExport(request: ExportRequest): Promise<UserExport>;
+}

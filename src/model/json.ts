@@ -1,0 +1,53 @@
+export type Scalar = null | boolean | number | string;
+
+/** A JSON value. Only samples hold a `bigint`: an integer that a double would round. */
+export type Json = Scalar | bigint | Json[] | JsonObject;
+
+/** Every value of each key that stood several times in an object. The key itself has the last. */
+export const REPEATS: unique symbol = Symbol("repeats");
+
+export interface JsonObject {
+  [key: string]: Json;
+  [REPEATS]?: ReadonlyMap<string, Json[]>;
+}
+
+export type JsonKind = "null" | "boolean" | "number" | "string" | "array" | "object";
+
+export const JSON_KINDS: readonly JsonKind[] = [
+  "string",
+  "number",
+  "boolean",
+  "array",
+  "object",
+  "null",
+];
+
+/** The keys and indexes that lead to a value. */
+export type JsonPath = readonly (string | number)[];
+
+export function kindOf(value: unknown): JsonKind {
+  switch (typeof value) {
+    case "string":
+      return "string";
+    case "number":
+    case "bigint":
+      return "number";
+    case "boolean":
+      return "boolean";
+    default:
+      return value === null ? "null" : Array.isArray(value) ? "array" : "object";
+  }
+}
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isScalar(value: unknown): value is Scalar {
+  return value === null || ["string", "number", "boolean"].includes(typeof value);
+}
+
+/** The value of a key, never one that every object inherits. */
+export function ownValue(object: JsonObject, key: string): Json | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}

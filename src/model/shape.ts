@@ -1,0 +1,289 @@
+import type { Constraint } from "./constraint.js";
+import type { Json, Scalar } from "./json.js";
+
+/** How one place looks on the wire, and what it is read as. */
+export type Shape =
+  | UnknownShape
+  | PlainShape
+  | NumberShape
+  | StringShape
+  | EnumShape
+  | ArrayShape
+  | TupleShape
+  | MapShape
+  | KeyedShape
+  | ObjectShape
+  | UnionShape
+  | TaggedShape
+  | RefShape
+  | ConvertedShape
+  | EmbeddedShape
+  | TableShape
+  | EnvelopeShape
+  | UpgradedShape
+  | StandInShape;
+
+interface Common {
+  /** What the wire value must satisfy beyond its type. */
+  readonly checks?: readonly Constraint[] | undefined;
+  readonly notes?: readonly Note[] | undefined;
+}
+
+/** What inference has to say of a place. */
+export interface Note {
+  /** A decision is shown by `explain`; a suggestion is a notice. */
+  readonly role: "decision" | "suggestion";
+  readonly topic: string;
+  readonly evidence: string;
+  /** The rule that reverses the decision or takes up the suggestion, as YAML. */
+  readonly rule?: string;
+}
+
+interface Sampled extends Common {
+  /** The values that samples had here. */
+  readonly seen?: readonly Json[] | undefined;
+}
+
+export interface UnknownShape extends Common {
+  readonly kind: "unknown";
+  /** The samples showed nothing here but `null` or emptiness. */
+  readonly unseen?: boolean;
+}
+
+export interface PlainShape extends Sampled {
+  readonly kind: "never" | "null" | "boolean";
+}
+
+export interface NumberShape extends Sampled {
+  readonly kind: "number";
+  readonly integer?: boolean;
+  readonly format?: string | undefined;
+  /** The samples hold integers that a double would round. */
+  readonly big?: boolean;
+}
+
+export interface StringShape extends Sampled {
+  readonly kind: "string";
+  readonly format?: string | undefined;
+}
+
+export interface EnumShape extends Common {
+  readonly kind: "enum";
+  readonly members: readonly { readonly wire: Scalar; readonly value: Scalar }[];
+  /** Other values of the members' kinds pass as they are. */
+  readonly open?: boolean;
+}
+
+export interface ArrayShape extends Common {
+  readonly kind: "array";
+  readonly item: Shape;
+  /** `list` also reads a lone value; `repeated` is a key that stands once for each element. */
+  readonly form?: "list" | "repeated" | undefined;
+  readonly mergeBy?: string;
+}
+
+export interface TupleShape extends Common {
+  readonly kind: "tuple";
+  readonly items: readonly Shape[];
+  /** How many of `items` must be there. */
+  readonly required: number;
+  readonly rest?: Shape | undefined;
+  /** With names, the value is an object. */
+  readonly names?: readonly string[];
+}
+
+export interface MapShape extends Common {
+  readonly kind: "map";
+  readonly value: Shape;
+  /** Patterns: a key that matches none is an unknown key. */
+  readonly only?: readonly string[] | undefined;
+  readonly readsEmptyArray?: boolean;
+  /** The value is an array of entries, each with its key in this property. */
+  readonly keyName?: string;
+}
+
+/** A map's value that depends on its key: the first case whose pattern matches, or the last. */
+export interface KeyedShape extends Common {
+  readonly kind: "keyed";
+  readonly cases: readonly { readonly pattern: string; readonly shape: Shape }[];
+}
+
+export type UnknownKeys = "strip" | "keep" | "reject";
+export type Naming = "camel" | "keep";
+
+/** Always the whole shape of a definition, so that it has a name. */
+export interface ObjectShape extends Common {
+  readonly kind: "object";
+  readonly fields: readonly Field[];
+  /** The values of dynamic or kept keys. */
+  readonly extra?: MapShape | undefined;
+  readonly extraName?: string | undefined;
+  /** For keys that are neither fields nor `extra`. Unset, the sidecar decides. */
+  readonly unknownKeys?: UnknownKeys | undefined;
+  readonly naming?: Naming | undefined;
+  readonly ignoreCase?: boolean | undefined;
+  /** Known keys that are neither read nor written. */
+  readonly skipped?: readonly string[] | undefined;
+  /** Objects read from this object's own keys, each into one property. */
+  readonly groups?: readonly Group[] | undefined;
+  /** An object read from this object's own keys, whose properties this one has too. */
+  readonly base?: RefShape | undefined;
+  /** The property that holds the key under which this object stood in a map. */
+  readonly keyName?: string | undefined;
+}
+
+export interface Group {
+  readonly name: string;
+  readonly shape: RefShape;
+}
+
+export interface Documented {
+  readonly doc?: string | undefined;
+  readonly deprecated?: boolean | string | undefined;
+}
+
+/** How a field is written, in the plain form or in a profile. */
+export interface Writing {
+  readonly writeKey?: string | undefined;
+  readonly skip?: "read" | "write" | undefined;
+  readonly omitNull?: boolean | undefined;
+  readonly mask?: boolean | undefined;
+}
+
+export interface Field extends Documented, Writing {
+  readonly key: string;
+  readonly shape: Shape;
+  readonly optional: boolean;
+  /** The property. Rules set some, and naming the rest. */
+  readonly name?: string | undefined;
+  /** What the name is made from, where that is not the whole key. */
+  readonly stem?: string;
+  /** An optional property that a reply must have all the same. */
+  readonly requiredOnRead?: boolean | undefined;
+  /** Declared only under a condition: a value that does not fit is an unknown key. */
+  readonly tentative?: boolean;
+  readonly aliases?: readonly string[] | undefined;
+  readonly default?: Json | undefined;
+  /** A schema's default, which is documented and not filled in. */
+  readonly documentedDefault?: Json | undefined;
+  /** The properties of this object are lifted into the parent. */
+  readonly flatten?: boolean;
+  readonly profiles?: Readonly<Record<string, Writing>>;
+}
+
+export interface UnionShape extends Common {
+  readonly kind: "union";
+  readonly members: readonly Shape[];
+  /**
+   * How to choose among members of one JSON kind: the `first` that fits, the `only` one that fits,
+   * `all` that fit, merged, or the first whose required `keys` are there.
+   */
+  readonly choice: "first" | "only" | "all" | "keys";
+}
+
+export interface Variant {
+  readonly tags: readonly Scalar[];
+  readonly shape: Shape;
+}
+
+export interface TaggedShape extends Common {
+  readonly kind: "tagged";
+  readonly key: string;
+  readonly variants: readonly Variant[];
+  /** The variant that holds an object whose tag is new: see `fallbackOf`. */
+  readonly fallback?: RefShape;
+}
+
+export interface RefShape extends Common {
+  readonly kind: "ref";
+  readonly id: string;
+}
+
+export interface ConvertedShape extends Common {
+  readonly kind: "converted";
+  readonly converter: Converter;
+}
+
+/** JSON inside a string. */
+export interface EmbeddedShape extends Common {
+  readonly kind: "embedded";
+  readonly inner: Shape;
+}
+
+/** Rows of cells, each read as an object whose keys are the column names. */
+export interface TableShape extends Common {
+  readonly kind: "table";
+  readonly row: Shape;
+  /** From the parent object to the names; `null` stands for each element. */
+  readonly columns: readonly (string | number | null)[];
+}
+
+export interface EnvelopeShape extends Common {
+  readonly kind: "envelope";
+  readonly key: string;
+  readonly inner: Shape;
+}
+
+export interface UpgradedShape extends Common {
+  readonly kind: "upgraded";
+  readonly upgrade: UserExport;
+  readonly inner: Shape;
+}
+
+/** `null`, and values that stand in for it. */
+export interface StandInShape extends Common {
+  readonly kind: "standIn";
+  readonly values: readonly Scalar[];
+  readonly inner: Shape;
+}
+
+export type Converter = BuiltInConverter | UserConverter;
+
+/** A call of a helper in `templates/`, with the arguments that follow the value and its key. */
+export interface HelperCall {
+  readonly helper: string;
+  readonly args: readonly Json[];
+}
+
+export type ValueType = "string" | "number" | "boolean" | "bigint" | "Date" | "Uint8Array";
+
+export interface BuiltInConverter {
+  readonly origin: "builtIn";
+  readonly name: string;
+  readonly type: ValueType | "string[]";
+  readonly reads: readonly ("string" | "number" | "boolean")[];
+  readonly read: HelperCall;
+  /** Absent where the value is written as it is. */
+  readonly write?: HelperCall | undefined;
+  /** The kind that is written. */
+  readonly writes: "string" | "number" | "boolean";
+  /** It needs the number's own text: for integers past 2^53, or for every number. */
+  readonly digits?: "big" | "all";
+  /** The JSON Schema `format` of what is written. */
+  readonly format?: string | undefined;
+}
+
+export interface UserConverter {
+  readonly origin: "user";
+  readonly source: UserExport;
+  /** What the samples or the schema had here. */
+  readonly wire: Shape;
+}
+
+export interface Import {
+  /** A package's name, or a path from the generated module that starts with a dot. */
+  readonly from: string;
+  /** The source file's extension, which a path in `from` lacks: `.ts`, `.mts`, `.js`, ... */
+  readonly extension?: string;
+  readonly name: string;
+}
+
+export interface UserExport {
+  /** The file, as the host names it. */
+  readonly file: string;
+  readonly import: Import;
+  /** A converter's value type, as TypeScript text between the types that it must import. */
+  readonly type: readonly (string | Import)[];
+  /** How a value of that type can be told from others at run time. */
+  readonly runtimeType: ValueType | "array" | "object" | "any";
+}

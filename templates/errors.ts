@@ -1,0 +1,77 @@
+/** Where a value stands in its parent; undefined where the caller adds that. */
+export type PathKey = string | number | undefined;
+
+/** JSON that does not fit its type, or a value that JSON cannot hold. */
+export class MappingError extends Error {
+  override readonly name = "MappingError";
+  /** What was expected, and what was found. */
+  readonly problem: string;
+  /** A JSONPath in wire keys, such as `$.lines[1].qty`. */
+  readonly path: string;
+
+  constructor(problem: string, path = "$", options?: ErrorOptions) {
+    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`, options);
+    this.problem = problem;
+    this.path = path;
+  }
+
+  // Each generated module has its own copy of this class, and any of them will do in a catch.
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    return error instanceof Error && error.name === "MappingError" && "problem" in error;
+  }
+}
+
+export function fail(expected: string, found: unknown, key?: PathKey): never {
+  throw new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
+}
+
+export function describe(value: unknown): string {
+  if (value === undefined) return "nothing";
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "object" && value !== null) return "an object";
+  if (typeof value !== "string") return String(value);
+  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+}
+
+export function pathTo(key: PathKey): string {
+  if (key === undefined) return "$";
+  const plain = typeof key === "string" && /^[A-Za-z_]\w*$/.test(key);
+  return plain ? `$.${key}` : `$[${JSON.stringify(key)}]`;
+}
+
+/** Adds a step to the path as an error unwinds, so that success costs nothing. */
+export function within(key: PathKey, error: unknown): unknown {
+  if (error instanceof RangeError) return new MappingError("nested too deeply", pathTo(key));
+  if (!(error instanceof MappingError)) return error;
+  const options = "cause" in error ? { cause: error.cause } : undefined;
+  return new MappingError(error.problem, pathTo(key) + error.path.slice(1), options);
+}
+
+export function nested<From, To>(value: From, key: PathKey, map: (value: From) => To): To {
+  try {
+    return map(value);
+  } catch (error) {
+    throw within(key, error);
+  }
+}
+
+/** Keeps what was found out of the error. */
+export function secret<T>(map: () => T): T {
+  try {
+    return map();
+  } catch (error) {
+    if (!(error instanceof MappingError)) throw error;
+    const expected = /^expected .*?(?=, found )/.exec(error.problem)?.[0] ?? "does not fit";
+    throw new MappingError(`${expected} (the value is masked)`, error.path);
+  }
+}
+
+export function succeeds(decode: () => unknown): boolean {
+  try {
+    decode();
+    return true;
+  } catch (error) {
+    if (error instanceof MappingError) return false;
+    throw error;
+  }
+}

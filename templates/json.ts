@@ -1,0 +1,38 @@
+import { fail, MappingError, type PathKey } from "./errors.js";
+
+export type Json = null | boolean | number | string | Json[] | JsonObject;
+
+export type JsonObject = { [key: string]: Json };
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.startsWith("\ufeff") ? text.slice(1) : text);
+  } catch (cause) {
+    throw new MappingError(`expected JSON, found other text (${String(cause)})`, "$", { cause });
+  }
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function object(value: unknown, key?: PathKey): Record<string, unknown> {
+  return isObject(value) ? value : fail("an object", value, key);
+}
+
+/** Reads a key that every object would otherwise inherit. */
+export function own(json: Record<string, unknown>, key: string): unknown {
+  return Object.hasOwn(json, key) ? json[key] : undefined;
+}
+
+/** Assigns to any key: plain assignment to `__proto__` would change the prototype. */
+export function put<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key !== "__proto__") target[key] = value;
+  else
+    Object.defineProperty(target, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+}
