@@ -1,0 +1,103 @@
+import type { Json, JsonKind } from "../../model/json.js";
+import type { BuiltInConverter } from "../../model/shape.js";
+import { quoted } from "../../model/text.js";
+import { ANY_SCALAR, type BuiltIn, call, TEXT, textOption } from "./built-in.js";
+
+const BOOLEAN = { origin: "builtIn", name: "boolean", type: "boolean" } as const;
+
+export const string: BuiltIn = {
+  description: "Text, a number or a boolean, as a string. It is always written as text.",
+  options: {},
+  appliesTo: ANY_SCALAR,
+  resolve: () => ({
+    origin: "builtIn",
+    name: "string",
+    type: "string",
+    reads: ANY_SCALAR,
+    read: call("looseString"),
+    writes: "string",
+    digits: "big",
+  }),
+};
+
+export const boolean: BuiltIn = {
+  description: 'true, "true", 1 and their opposites, or values of your choice, as a boolean.',
+  options: {
+    truthy: { description: "The values that mean true. The first is written.", type: "scalars" },
+    falsy: { description: "The values that mean false. The first is written.", type: "scalars" },
+  },
+  appliesTo: ANY_SCALAR,
+  resolve: ({ truthy, falsy }, wire) =>
+    truthy === undefined && falsy === undefined
+      ? looseBoolean(wire)
+      : codedBoolean(Array.isArray(truthy) ? truthy : [], Array.isArray(falsy) ? falsy : []),
+};
+
+export const split: BuiltIn = {
+  description: "Text with a separator, as an array of strings. Empty text is an empty array.",
+  options: {
+    separator: { description: 'What stands between elements. The default is ",".', type: "string" },
+  },
+  appliesTo: TEXT,
+  resolve(options) {
+    const separator = textOption(options, "separator") ?? ",";
+    if (separator === "") return 'separator cannot be empty. Use text such as ",".';
+    return {
+      origin: "builtIn",
+      name: "split",
+      type: "string[]",
+      reads: TEXT,
+      read: call("splitText", separator),
+      write: call("writeSplitText", separator),
+      writes: "string",
+    };
+  },
+};
+
+export const base64: BuiltIn = {
+  description: "Base64 text as a Uint8Array. URL-safe and unpadded text are read too.",
+  options: {},
+  appliesTo: TEXT,
+  resolve: () => ({
+    origin: "builtIn",
+    name: "base64",
+    type: "Uint8Array",
+    reads: TEXT,
+    read: call("base64Bytes"),
+    write: call("writeBase64"),
+    writes: "string",
+  }),
+};
+
+function looseBoolean(wire: readonly JsonKind[]): BuiltInConverter {
+  const writes = ANY_SCALAR.find((kind) => wire.includes(kind)) ?? "boolean";
+  const write = {
+    boolean: undefined,
+    number: call("writeBooleanNumber"),
+    string: call("writeBooleanText"),
+  }[writes];
+  return { ...BOOLEAN, reads: ANY_SCALAR, read: call("looseBoolean"), write, writes };
+}
+
+function codedBoolean(truthy: Json[], falsy: Json[]): BuiltInConverter | string {
+  const [[yes], [no], codes] = [truthy, falsy, [...truthy, ...falsy]];
+  if (yes === undefined || no === undefined) {
+    return "truthy and falsy go together. Give each a value, as in truthy: [Y], falsy: [N].";
+  }
+  if (codes.includes(null)) {
+    return "null never reaches a converter. Remove it from truthy and falsy.";
+  }
+  const shared = truthy.find((code) => falsy.includes(code));
+  if (shared !== undefined) return `${quoted(shared)} is both truthy and falsy. Keep it in one.`;
+  const writes = ANY_SCALAR.find((kind) => typeof yes === kind && typeof no === kind);
+  if (writes === undefined) {
+    return `${quoted(yes)} and ${quoted(no)} would be written, but differ in kind. Start truthy and falsy with values of one kind.`;
+  }
+  return {
+    ...BOOLEAN,
+    reads: ANY_SCALAR.filter((kind) => codes.some((code) => typeof code === kind)),
+    read: call("codedBoolean", truthy, falsy),
+    write: call("writeCodedBoolean", yes, no),
+    writes,
+  };
+}
