@@ -1,0 +1,41 @@
+import type { Place } from "../model/diagnostic.js";
+
+interface Origin extends Place {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A stretch of a file's text that knows where it stands. */
+export class Excerpt {
+  readonly text: string;
+  readonly #origin: Origin;
+  #lineStarts: number[] | undefined;
+
+  constructor(text: string, origin: Origin) {
+    this.text = text;
+    this.#origin = origin;
+  }
+
+  placeAt(offset: number): Origin {
+    const starts = (this.#lineStarts ??= findLineStarts(this.text));
+    let breaks = 0;
+    for (let most = starts.length; breaks < most;) {
+      const middle = (breaks + most) >>> 1;
+      if ((starts[middle] ?? 0) <= offset) breaks = middle + 1;
+      else most = middle;
+    }
+    const { file, line, column } = this.#origin;
+    const lineStart = starts[breaks - 1] ?? 1 - column;
+    return { file, line: line + breaks, column: offset - lineStart + 1 };
+  }
+}
+
+function findLineStarts(text: string): number[] {
+  const starts: number[] = [];
+  if (text.includes("\r")) {
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) starts.push(lineEnd.lastIndex);
+  } else {
+    for (let start = 0; (start = text.indexOf("\n", start) + 1) > 0;) starts.push(start);
+  }
+  return starts;
+}

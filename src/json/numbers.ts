@@ -1,0 +1,30 @@
+const NUMBER = /[-+.\deE]*/y;
+
+/** Enough to tell any two doubles apart, so many printers write this many. */
+const DOUBLE_DIGITS = 17;
+
+export function numberAt(text: string, offset: number): string {
+  NUMBER.lastIndex = offset;
+  return NUMBER.exec(text)?.[0] ?? "";
+}
+
+export function isBigInteger(token: string, value: number): boolean {
+  return !Number.isSafeInteger(value) && /^-?\d+$/.test(token);
+}
+
+/** Whether the token says more than its double: it is not that double, printed to any length. */
+export function isRounded(token: string, value: number): boolean {
+  if (!Number.isFinite(value)) return true;
+  if (String(value) === token) return false;
+  const digits = significantDigits(token);
+  if (digits === "") return false;
+  if (digits.length > DOUBLE_DIGITS) return true;
+  return (
+    significantDigits(value.toPrecision(digits.length)) !== digits &&
+    significantDigits(String(value)) !== digits
+  );
+}
+
+function significantDigits(token: string): string {
+  return /^[-0.]*([1-9](?:[\d.]*[1-9])?)?/.exec(token)?.[1]?.replace(".", "") ?? "";
+}

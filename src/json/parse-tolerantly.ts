@@ -1,0 +1,84 @@
+import { refuse } from "../model/diagnostic.js";
+import type { Sample } from "../model/host.js";
+import { type Json, type JsonObject, type JsonPath, ownValue, REPEATS } from "../model/json.js";
+import { isBigInteger, isRounded } from "./numbers.js";
+import type { Piece } from "./piece.js";
+import type { Parsers } from "./source.js";
+import { describeFault } from "./syntax-errors.js";
+import { repeatedKey, setKey } from "./keys.js";
+
+export type Parsed = Pick<Sample, "value" | "rounded">;
+
+/** A sample keeps big integers and repeated keys. A sidecar refuses the latter. */
+export type Role = "sample" | "schema" | "sidecar";
+
+const MAX_ROUNDED = 32;
+
+/** Reads what `JSON.parse` cannot, or would lose, and explains what is not JSON at all. */
+export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Parsed {
+  const jsonc = parsers.jsonc();
+  const top: Json[] = [];
+  const open: (Json[] | JsonObject)[] = [];
+  const rounded: { path: JsonPath; text: string }[] = [];
+  let key = "";
+
+  const add = (value: Json): void => {
+    const parent = open.at(-1) ?? top;
+    if (Array.isArray(parent)) parent.push(value);
+    else {
+      if (role === "sample") noteRepeat(parent, key, value);
+      setKey(parent, key, value);
+    }
+  };
+  const begin = (container: Json[] | JsonObject): void => {
+    add(container);
+    open.push(container);
+  };
+
+  jsonc.visit(
+    piece.text,
+    {
+      onObjectBegin: () => begin({}),
+      onArrayBegin: () => begin([]),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(name, offset) {
+        key = name;
+        if (role === "sidecar" && Object.hasOwn(open.at(-1) ?? top, name)) {
+          refuse(repeatedKey(name), piece.excerpt.placeAt(piece.start + offset));
+        }
+      },
+      onLiteralValue(value: Json, offset, length, _line, _column, path) {
+        if (role !== "sample" || typeof value !== "number") return add(value);
+        const text = piece.text.slice(offset, offset + length);
+        if (isBigInteger(text, value)) return add(BigInt(text));
+        if (rounded.length < MAX_ROUNDED && isRounded(text, value)) {
+          rounded.push({ path: path(), text });
+        }
+        add(value);
+      },
+      onError(code, offset, length) {
+        const { excerpt, inLastExcerpt } = piece;
+        const at = piece.start + offset;
+        const message = describeFault({
+          code: jsonc.printParseErrorCode(code),
+          rest: excerpt.text.slice(at, at + 200),
+          isAtTop: open.length === 0,
+          isAtEnd: inLastExcerpt && excerpt.text.slice(at + length).trim() === "",
+        });
+        refuse(message, excerpt.placeAt(at));
+      },
+    },
+    { allowTrailingComma: true },
+  );
+  return { value: top[0] ?? null, rounded };
+}
+
+function noteRepeat(object: JsonObject, key: string, value: Json): void {
+  const earlier = ownValue(object, key);
+  if (earlier === undefined) return;
+  const repeats = (object[REPEATS] ??= new Map()) as Map<string, Json[]>;
+  const values = repeats.get(key);
+  if (values) values.push(value);
+  else repeats.set(key, [earlier, value]);
+}

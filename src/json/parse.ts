@@ -1,0 +1,27 @@
+import type { Json } from "../model/json.js";
+import { countKeys } from "./keys.js";
+import { isBigInteger, isRounded, numberAt } from "./numbers.js";
+import { type Parsed, parseTolerantly, type Role } from "./parse-tolerantly.js";
+import type { Piece } from "./piece.js";
+import type { Parsers } from "./source.js";
+
+export function parsePiece(piece: Piece, role: Role, parsers: Parsers): Parsed {
+  return parseNatively(piece, role) ?? parseTolerantly(piece, role, parsers);
+}
+
+/** Gives nothing where `JSON.parse` fails or loses something. */
+function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | undefined {
+  const isLost = (offset: number): boolean => {
+    const token = numberAt(excerpt.text, offset);
+    return isBigInteger(token, Number(token)) || isRounded(token, Number(token));
+  };
+  if (scan.isLoose || (role === "sample" && scan.longNumbers.some(isLost))) return undefined;
+  let value: Json;
+  try {
+    value = JSON.parse(text) as Json;
+  } catch {
+    return undefined;
+  }
+  const hasRepeats = role !== "schema" && countKeys(value) !== scan.keyCount;
+  return hasRepeats ? undefined : { value, rounded: [] };
+}

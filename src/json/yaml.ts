@@ -1,0 +1,74 @@
+import type * as Yaml from "yaml";
+import { refuse } from "../model/diagnostic.js";
+import type { Document } from "../model/host.js";
+import type { Excerpt } from "./excerpt.js";
+import { EMPTY, MAX_DEPTH, type Parsers, TOO_DEEP } from "./source.js";
+import { describeForeignText } from "./syntax-errors.js";
+import { YamlConverter } from "./yaml-converter.js";
+
+// Keys and merges are left to the converter: the library's check of keys takes quadratic time.
+const OPTIONS = { schema: "core", resolveKnownTags: false, uniqueKeys: false, merge: false };
+
+export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Document {
+  const foreign = describeForeignText(excerpt.text);
+  if (foreign !== undefined) refuse(foreign, excerpt.placeAt(0));
+
+  const yaml = parsers.yaml();
+  const documents = [...new yaml.Composer(OPTIONS).compose(tokenize(yaml, excerpt), true)];
+  const error = documents.flatMap((each) => each.errors)[0];
+  if (error) {
+    const cause = error.message.replace(/\.$/, "");
+    refuse(
+      `This is not valid YAML: ${cause}. Check the indentation, and put text with special characters in quotes.`,
+      excerpt.placeAt(error.pos[0]),
+    );
+  }
+  const [root, second] = documents.flatMap(({ contents }) =>
+    contents && contents.range[1] > contents.range[0] ? [contents] : [],
+  );
+  if (!root) refuse(EMPTY, { file });
+  if (second) {
+    refuse(
+      "A second YAML document starts here. Give each a file of its own.",
+      excerpt.placeAt(second.range[0]),
+    );
+  }
+
+  const converter = new YamlConverter(yaml, excerpt);
+  const top = converter.convert(root, 0);
+  return {
+    file,
+    value: top.value,
+    locate(path) {
+      let found = { start: root.range[0], node: top };
+      for (const step of path) {
+        const member = found.node.members?.get(String(step));
+        if (!member) break;
+        found = member;
+      }
+      return excerpt.placeAt(found.start);
+    },
+  };
+}
+
+/** The library builds nodes by recursion, so depth is checked before it gets there. */
+function* tokenize(yaml: typeof Yaml, excerpt: Excerpt): Generator<Yaml.CST.Token, void> {
+  const parser = new yaml.Parser();
+  for (const lexeme of new yaml.Lexer().lex(
+    withoutFence(excerpt.text.replace(/\r(?!\n)/g, "\n")),
+  )) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and a scalar.
+    if (parser.stack.length > MAX_DEPTH + 2) refuse(TOO_DEEP, excerpt.placeAt(parser.offset));
+  }
+  yield* parser.end();
+}
+
+/** Turns the fence's lines into comments, so that offsets stay. */
+function withoutFence(text: string): string {
+  const fence = /^\s*(```|~~~)/.exec(text)?.[1];
+  if (fence === undefined) return text;
+  const opened = text.replace(fence, "###");
+  const closing = opened.lastIndexOf(`\n${fence}`);
+  return closing < 0 ? opened : `${opened.slice(0, closing)}\n###${opened.slice(closing + 4)}`;
+}

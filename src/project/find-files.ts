@@ -1,0 +1,90 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { refuse } from "../model/diagnostic.js";
+import { compareText, didYouMean } from "../model/text.js";
+import { libraries } from "./package-files.js";
+import { refuseFile, relativePath, STANDARD_INPUT, statOf } from "./paths.js";
+import { isPassedOver, walkFiles } from "./walk.js";
+
+const SAMPLE_FILE = /\.(?:json[lc]?|ndjson)$/i;
+const SIDECAR_NAME = /\.codegen\.[^/\\]*$/i;
+const GLOB = /[*?[{(]/;
+
+/** A pattern's leading part that exists as it is spelled, and the segments after it. */
+export interface Anchored {
+  readonly base: string;
+  readonly rest: readonly string[];
+}
+
+/** Brackets and the like in the names of existing files and folders are not a glob's. */
+export function anchorPattern(folder: string, pattern: string): Anchored {
+  const literal = path.resolve(folder, pattern);
+  if (statOf(literal)) return { base: literal, rest: [] };
+  let base = path.resolve(folder, pattern.replaceAll("\\", "/"));
+  const rest: string[] = [];
+  while (!statOf(base) && base !== path.dirname(base)) {
+    rest.unshift(path.basename(base));
+    base = path.dirname(base);
+  }
+  return { base, rest };
+}
+
+/** The files that a name, folder or glob stands for, relative to `root` and sorted; never none. */
+export function findFiles(root: string, folder: string, pattern: string): string[] {
+  if (pattern === STANDARD_INPUT) return [STANDARD_INPUT];
+  const from = path.resolve(root, folder);
+  const anchored = anchorPattern(from, pattern);
+  const files = matchFiles(root, anchored);
+  if (files.length === 0) refuse(describeNoMatch(from, pattern, anchored));
+  return files.map((file) => relativePath(root, file)).sort(compareText);
+}
+
+function matchFiles(root: string, { base, rest }: Anchored): string[] {
+  if (!statOf(base)?.isDirectory()) return rest.length === 0 ? [base] : [];
+  const files = rest.length === 0 ? samplesBelow(root, base) : matchGlob(base, rest.join("/"));
+  return files.filter((file) => !SIDECAR_NAME.test(file));
+}
+
+function samplesBelow(root: string, folder: string): string[] {
+  return walkFiles(folder, {
+    followsLinks: true,
+    onUnreadable: (error, unreadable) => refuseFile(error, "read", relativePath(root, unreadable)),
+  }).filter((file) => SAMPLE_FILE.test(file));
+}
+
+function matchGlob(folder: string, glob: string): string[] {
+  if (!GLOB.test(glob)) return [];
+  const anyCaseExtension = glob.replace(/\.[a-z]+$/i, (extension) =>
+    extension.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`),
+  );
+  return libraries.tinyglobby().globSync(anyCaseExtension, {
+    cwd: folder,
+    absolute: true,
+    expandDirectories: false,
+    ignore: ["**/node_modules/**"],
+  });
+}
+
+function describeNoMatch(from: string, pattern: string, { base, rest }: Anchored): string {
+  const name = JSON.stringify(pattern);
+  if (/^https?:\/\//i.test(pattern)) {
+    return `${name} is an address, and the network is never used. Download it, and name the file.`;
+  }
+  if (rest.length === 0) {
+    return `The folder ${name} holds no .json, .jsonl, .ndjson or .jsonc file. Add one, or name other files with a glob.`;
+  }
+  const cause = GLOB.test(rest.join("/")) ? `No file matches ${name}.` : `${name} does not exist.`;
+  const neighbours = namesIn(base).map((each) => relativePath(from, path.join(base, each)));
+  const missing = relativePath(from, path.join(base, rest[0] ?? ""));
+  return cause + (didYouMean(missing, neighbours) || " Check the path, or add the file.");
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => !isPassedOver(name) && !SIDECAR_NAME.test(name))
+      .sort(compareText);
+  } catch {
+    return [];
+  }
+}

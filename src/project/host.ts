@@ -1,0 +1,55 @@
+import path from "node:path";
+import { readDocument } from "../json/document.js";
+import { readSamples } from "../json/samples.js";
+import type { Source } from "../json/source.js";
+import type { Host } from "../model/host.js";
+import { findFiles } from "./find-files.js";
+import { exportInspector } from "./inspect-export.js";
+import { sourceOpener, type SourceOptions } from "./open-source.js";
+import { libraries, readMetaschema, readTemplates } from "./package-files.js";
+import { STANDARD_INPUT } from "./paths.js";
+
+export interface Search {
+  readonly folder: string;
+  readonly pattern: string;
+  /** Empty if the search failed. */
+  readonly found: readonly string[];
+}
+
+/** What a run depended on, whether or not it was there. Paths are as the host takes them. */
+export interface Touched {
+  readonly files: ReadonlySet<string>;
+  readonly searches: readonly Search[];
+}
+
+export interface ProjectHost extends Host {
+  readonly touched: Touched;
+}
+
+/** The file system below `root`, for one run: it does not notice changes to what it has read. */
+export function createHost(root: string, options: SourceOptions = {}): ProjectHost {
+  const base = path.resolve(root);
+  const files = new Set<string>();
+  const searches: Search[] = [];
+  const openSource = sourceOpener(base, options);
+  const open = (file: string): Source => {
+    if (file !== STANDARD_INPUT) files.add(file);
+    return openSource(file);
+  };
+  return {
+    touched: { files, searches },
+    findFiles(folder, pattern) {
+      let found: readonly string[] = [];
+      try {
+        return (found = findFiles(base, folder, pattern));
+      } finally {
+        if (pattern !== STANDARD_INPUT) searches.push({ folder, pattern, found });
+      }
+    },
+    readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), libraries) }),
+    readDocument: (file) => readDocument(open(file), libraries),
+    readMetaschema,
+    readTemplates,
+    inspectExport: exportInspector(base, (file) => files.add(file)),
+  };
+}

@@ -1,0 +1,70 @@
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import path from "node:path";
+import { MIB, type Source } from "../json/source.js";
+import { cached } from "../model/collections.js";
+import { refuse } from "../model/diagnostic.js";
+import { refuseFile, STANDARD_INPUT } from "./paths.js";
+
+export interface SourceOptions {
+  /** The content of the file named `-`. */
+  readonly stdin?: Uint8Array | undefined;
+  /** Called as a file is read, in bytes. */
+  readonly onProgress?: ((file: string, done: number, total: number) => void) | undefined;
+}
+
+const CHUNK_SIZE = MIB;
+
+/** Gives a function that opens files. A pipe can be read only once, so its bytes are kept. */
+export function sourceOpener(root: string, options: SourceOptions): (file: string) => Source {
+  const pipes = new Map<string, Uint8Array>();
+
+  const source = (file: string, size: number, chunks: Iterable<Uint8Array>): Source => {
+    function* reported(): Generator<Uint8Array, void> {
+      let done = 0;
+      try {
+        for (const chunk of chunks) {
+          options.onProgress?.(file, (done += chunk.length), size);
+          yield chunk;
+        }
+      } catch (error) {
+        refuseFile(error, "read", file);
+      }
+    }
+    return { file, size, chunks: reported() };
+  };
+
+  return (file) => {
+    if (file === STANDARD_INPUT) {
+      const bytes = options.stdin ?? refuse("There is no standard input here. Name a file.");
+      return source(file, bytes.length, cutChunks(bytes));
+    }
+    const absolute = path.resolve(root, file);
+    try {
+      const stats = statSync(absolute);
+      if (stats.isFile()) return source(file, stats.size, readChunks(absolute, stats.size));
+      const bytes = cached(pipes, absolute, () => readFileSync(absolute));
+      return source(file, bytes.length, cutChunks(bytes));
+    } catch (error) {
+      return refuseFile(error, "read", file);
+    }
+  };
+}
+
+function* readChunks(file: string, size: number): Generator<Uint8Array, void> {
+  const descriptor = openSync(file, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(size, CHUNK_SIZE));
+    for (let left = size; left > 0;) {
+      const length = readSync(descriptor, buffer, 0, Math.min(left, buffer.length), null);
+      if (length === 0) return;
+      left -= length;
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function* cutChunks(bytes: Uint8Array): Generator<Uint8Array, void> {
+  for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
+}

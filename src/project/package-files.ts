@@ -1,0 +1,53 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as Jsonc from "jsonc-parser";
+import type * as Tinyglobby from "tinyglobby";
+import type * as Yaml from "yaml";
+import type { Json } from "../model/json.js";
+import { compareText } from "../model/text.js";
+
+const load = createRequire(import.meta.url);
+let jsonc: typeof Jsonc | undefined;
+
+/** Loaded on first use, by `require` because the host is synchronous. */
+export const libraries = {
+  jsonc: () => (jsonc ??= load("jsonc-parser") as typeof Jsonc),
+  yaml: () => load("yaml") as typeof Yaml,
+  tinyglobby: () => load("tinyglobby") as typeof Tinyglobby,
+};
+
+const VOCABULARIES = "core|applicator|validation|meta-data|content";
+const METASCHEMA_FILES: readonly (readonly [RegExp, string])[] = [
+  [/^draft-04\/schema$/, "ajv-draft-04/dist/refs/json-schema-draft-04.json"],
+  [/^(draft-0[67])\/schema$/, "ajv/dist/refs/json-schema-$1.json"],
+  [
+    new RegExp(`^draft/(2019-09/(?:schema|meta/(?:${VOCABULARIES}|format)))$`),
+    "ajv/dist/refs/json-schema-$1.json",
+  ],
+  [
+    new RegExp(
+      `^draft/(2020-12/(?:schema|meta/(?:${VOCABULARIES}|unevaluated|format-annotation)))$`,
+    ),
+    "ajv/dist/refs/json-schema-$1.json",
+  ],
+];
+
+export function readMetaschema(uri: string): Json | undefined {
+  const name = /^https?:\/\/json-schema\.org\/([^#]*)#?$/.exec(uri)?.[1] ?? "";
+  const entry = METASCHEMA_FILES.find(([pattern]) => pattern.test(name));
+  return entry && (load(name.replace(...entry)) as Json);
+}
+
+let templates: readonly string[] | undefined;
+
+export function readTemplates(): readonly string[] {
+  if (templates) return templates;
+  const folder = path.join(load.resolve("mapper-codegen/package.json"), "../templates");
+  templates = readdirSync(folder)
+    .filter((name) => name.endsWith(".ts"))
+    .sort(compareText)
+    // A checkout with CRLF must give the same output.
+    .map((name) => readFileSync(path.join(folder, name), "utf8").replaceAll("\r\n", "\n"));
+  return templates;
+}

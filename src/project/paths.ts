@@ -1,0 +1,46 @@
+import { type Stats, statSync } from "node:fs";
+import path from "node:path";
+import { refuse } from "../model/diagnostic.js";
+
+export const STANDARD_INPUT = "-";
+
+/** From a folder, with forward slashes, as messages and generated code spell paths. */
+export function relativePath(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, "/");
+}
+
+/** Nothing where the path leads nowhere, for whatever reason. */
+export function statOf(file: string): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+const NO_PERMISSION = "permission is denied. Check its permissions and those of its folder.";
+const FILE_IN_PATH = "a part of its path is a file, not a folder. Check the path.";
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "it does not exist. Check the path.",
+  EACCES: NO_PERMISSION,
+  EPERM: NO_PERMISSION,
+  EISDIR: "it is a folder. Name a file.",
+  ENOTDIR: FILE_IN_PATH,
+  EEXIST: FILE_IN_PATH,
+  ENOSPC: "the disk is full. Free some space.",
+  EROFS: "the file system is read-only. Choose another place.",
+  EBUSY: "another program holds it. Close it there.",
+  ELOOP: "its symbolic links form a cycle. Mend the link.",
+};
+
+/** Reports a failure of the file system as bad input. Any other error is a bug, and passes. */
+export function refuseFile(error: unknown, action: "read" | "write", file: string): never {
+  const code = errorCode(error);
+  if (code === undefined) throw error;
+  const cause = CAUSES[code] ?? `the system answers ${code}. Check the path.`;
+  return refuse(`Cannot ${action} this file: ${cause}`, { file });
+}
