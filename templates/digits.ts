@@ -21,19 +21,24 @@ export function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
-/** Visits every member and element below `root`. A loop, since JSON can be deeper than the stack. */
+/** Visits every member and element below `root`, in a loop: JSON can be deeper than the stack. */
 export function visitMembers(
   root: unknown,
   visit: (holder: Record<string, unknown>, key: string | number, value: unknown) => void,
 ): void {
   const pending = [root];
+  const reach = (holder: Record<string, unknown>, key: string | number, value: unknown): void => {
+    if (typeof value === "object" && value !== null) pending.push(value);
+    visit(holder, key, value);
+  };
   while (pending.length > 0) {
     const holder = pending.pop() as Record<string, unknown>;
-    const keys = Array.isArray(holder) ? holder.keys() : Object.keys(holder);
-    for (const key of keys) {
-      const value = holder[key];
-      if (typeof value === "object" && value !== null) pending.push(value);
-      visit(holder, key, value);
+    if (Array.isArray(holder)) {
+      for (let index = 0; index < holder.length; index++) reach(holder, index, holder[index]);
+    } else {
+      for (const key in holder) {
+        if (Object.prototype.hasOwnProperty.call(holder, key)) reach(holder, key, holder[key]);
+      }
     }
   }
 }
@@ -46,38 +51,60 @@ export function needsDigits(token: string, keep: "big" | "all"): boolean {
   return wanted && /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(token);
 }
 
-/** Moves such tokens to `tokens`, and leaves 1e20, 2e20, ... No other number is then that large. */
-export function markNumbers(text: string, keep: "big" | "all", tokens: string[]): string {
+/** The tokens whose digits are needed, by where they start in the text. */
+export function findNumbers(text: string, keep: "big" | "all"): Map<number, string> {
+  // Passes over what needs no closer look. Without the bounds, long text overflows the stack.
+  const ordinary =
+    keep === "big"
+      ? /(?:[^"\d-]+|"[^"\\]*(?:\\.[^"\\]*){0,20}"|-?\d{1,14}(?:\.\d+)?(?![\d.eE+-])){0,200}/y
+      : /(?:[^"\d-]+|"[^"\\]*(?:\\.[^"\\]*){0,20}"|\d{1,14}(?![\d.eE+-])){0,200}/y;
   const numberToken = /[\d.eE+-]+/y;
-  let marked = "";
-  let copied = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === 34) at = closingQuote(text, at);
-    else if (code === 45 || (code >= 48 && code <= 57)) {
-      numberToken.lastIndex = at;
-      numberToken.test(text);
-      const token = text.slice(at, numberToken.lastIndex);
-      if (needsDigits(token, keep)) {
-        marked += `${text.slice(copied, at)}${tokens.push(token)}e20`;
-        copied = at + token.length;
-      }
-      at += token.length - 1;
+  const found = new Map<number, string>();
+  for (let at = 0; at < text.length;) {
+    ordinary.lastIndex = numberToken.lastIndex = at;
+    ordinary.test(text);
+    if (ordinary.lastIndex > at) at = ordinary.lastIndex;
+    else if (text[at] === '"') at = closingQuote(text, at) + 1;
+    else {
+      const token = numberToken.exec(text)?.[0] ?? "-";
+      if (needsDigits(token, keep)) found.set(at, token);
+      at += token.length;
     }
   }
-  return marked + text.slice(copied);
+  return found;
 }
 
-/** Gives what JSON.parse gives, and remembers the spelling of numbers that a double would change. */
+/**
+ * Makes every number from 1e15 up stand for just one token, which `spellings` gives. A token that
+ * is smaller, or shares its double with another, is replaced by an unused number of that size.
+ */
+export function markNumbers(
+  text: string,
+  keep: "big" | "all",
+): { marked: string; spellings: Map<number, string> } {
+  const spellings = new Map<number, string>();
+  let [marked, copied, unused] = ["", 0, 1e15];
+  for (const [at, token] of findNumbers(text, keep)) {
+    let standIn = Number(token);
+    if (Math.abs(standIn) < 1e15 || (spellings.get(standIn) ?? token) !== token) {
+      while (spellings.has(unused)) unused++;
+      standIn = unused;
+      marked += text.slice(copied, at) + String(standIn);
+      copied = at + token.length;
+    }
+    spellings.set(standIn, token);
+  }
+  return { marked: marked + text.slice(copied), spellings };
+}
+
+/** Gives what JSON.parse gives, and remembers the spelling of numbers that a double may change. */
 export function readKeepingDigits(
   text: string,
   keep: "big" | "all",
   read: (text: string) => unknown = parseJson,
 ): unknown {
-  if (keep === "big" && !/[:,[]\s*-?(?:\d{16}|[\d.]+[eE])/.test(text)) return read(text);
-  const tokens: string[] = [];
-  const marked = markNumbers(text, keep, tokens);
-  if (tokens.length === 0) return read(text);
+  const { marked, spellings } = markNumbers(text, keep);
+  if (spellings.size === 0) return read(text);
   let root: unknown[];
   try {
     root = [read(marked)];
@@ -86,8 +113,9 @@ export function readKeepingDigits(
     return read(text);
   }
   visitMembers(root, (holder, key, value) => {
-    if (typeof value !== "number" || value < 1e20) return;
-    const token = tokens[Math.round(value / 1e20) - 1] ?? "";
+    const large = typeof value === "number" && Math.abs(value) >= 1e15;
+    const token = large ? spellings.get(value) : undefined;
+    if (token === undefined) return;
     holder[key] = Number(token);
     keepDigits(holder, key, token);
   });
