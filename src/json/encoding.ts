@@ -15,6 +15,8 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 const HEAD_LENGTH = 16;
 const NO_BYTES: Uint8Array = new Uint8Array();
+const STRICT = { fatal: true, ignoreBOM: true };
+const UTF8 = new TextDecoder("utf-8", STRICT);
 const SAVE_AS_UTF8 = "Save it as UTF-8.";
 const UTF32 = `The file's encoding is UTF-32. ${SAVE_AS_UTF8}`;
 const BINARY = "The file is binary, not text. Give the JSON itself, saved as UTF-8.";
@@ -40,7 +42,7 @@ export function* decodeChunks(chunks: Iterable<Uint8Array>): Generator<string, v
     encoding ??= detectEncoding(held);
     const end = endOfWholeCharacters(held, encoding);
     const text = decode(held.subarray(0, end), encoding);
-    held = Uint8Array.from(held.subarray(end));
+    held = new Uint8Array(held.subarray(end));
     return first && text.startsWith("\ufeff") ? text.slice(1) : text;
   };
   for (const chunk of chunks) {
@@ -87,7 +89,7 @@ function endOfWholeCharacters(bytes: Uint8Array, encoding: Encoding): number {
 
 function decode(bytes: Uint8Array, encoding: Encoding): string {
   try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
+    return (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding, STRICT)).decode(bytes);
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
     const before = text.slice(0, text.indexOf("\ufffd"));

@@ -15,7 +15,7 @@ export function isBigInteger(token: string, value: number): boolean {
 /** Whether the token says more than its double: it is not that double, printed to any length. */
 export function isRounded(token: string, value: number): boolean {
   if (!Number.isFinite(value)) return true;
-  if (String(value) === token) return false;
+  if (value.toPrecision(DOUBLE_DIGITS) === token || String(value) === token) return false;
   const digits = significantDigits(token);
   if (digits === "") return false;
   if (digits.length > DOUBLE_DIGITS) return true;

@@ -59,9 +59,11 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
       },
       onError(code, offset, length) {
         const { excerpt, inLastExcerpt } = piece;
-        const at = piece.start + offset;
+        // The parser takes a number's leading zero for a number of its own.
+        const hasLeadingZero = offset > 0 && /^0\d/.test(piece.text.slice(offset - 1, offset + 1));
+        const at = piece.start + offset - Number(hasLeadingZero);
         const message = describeFault({
-          code: jsonc.printParseErrorCode(code),
+          code: hasLeadingZero ? "InvalidNumberFormat" : jsonc.printParseErrorCode(code),
           rest: excerpt.text.slice(at, at + 200),
           isAtTop: open.length === 0,
           isAtEnd: inLastExcerpt && excerpt.text.slice(at + length).trim() === "",

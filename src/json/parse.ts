@@ -13,7 +13,8 @@ export function parsePiece(piece: Piece, role: Role, parsers: Parsers): Parsed {
 function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | undefined {
   const isLost = (offset: number): boolean => {
     const token = numberAt(excerpt.text, offset);
-    return isBigInteger(token, Number(token)) || isRounded(token, Number(token));
+    const number = Number(token);
+    return isBigInteger(token, number) || isRounded(token, number);
   };
   if (scan.isLoose || (role === "sample" && scan.longNumbers.some(isLost))) return undefined;
   let value: Json;

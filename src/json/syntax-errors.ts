@@ -80,6 +80,7 @@ export function describeForeignText(text: string): string | undefined {
 }
 
 export function describeFault({ code, rest, isAtTop, isAtEnd }: SyntaxFault): string {
+  if (rest === "") return CUT_OFF;
   const cause =
     (isAtTop ? describeForeignText(rest) : undefined) ?? findCause(FOREIGN_TOKENS, rest);
   if (cause !== undefined) return cause;

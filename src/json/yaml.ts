@@ -16,13 +16,7 @@ export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Docu
   const yaml = parsers.yaml();
   const documents = [...new yaml.Composer(OPTIONS).compose(tokenize(yaml, excerpt), true)];
   const error = documents.flatMap((each) => each.errors)[0];
-  if (error) {
-    const cause = error.message.replace(/\.$/, "");
-    refuse(
-      `This is not valid YAML: ${cause}. Check the indentation, and put text with special characters in quotes.`,
-      excerpt.placeAt(error.pos[0]),
-    );
-  }
+  if (error) refuseSyntax(error, excerpt);
   const [root, second] = documents.flatMap(({ contents }) =>
     contents && contents.range[1] > contents.range[0] ? [contents] : [],
   );
@@ -49,6 +43,23 @@ export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Docu
       return excerpt.placeAt(found.start);
     },
   };
+}
+
+function refuseSyntax({ message, pos: [offset] }: Yaml.YAMLError, excerpt: Excerpt): never {
+  const place = excerpt.placeAt(offset);
+  const line = excerpt.text.slice(offset - place.column + 1, offset + 200);
+  const [, indent, selector] = /^( *)(\*\*\S*):/.exec(line) ?? [];
+  if (indent !== undefined) {
+    const start = { ...place, column: indent.length + 1 };
+    refuse(
+      `YAML takes a key that starts with * for an alias. Put it in quotes: '${selector}'.`,
+      start,
+    );
+  }
+  return refuse(
+    `This is not valid YAML: ${message.replace(/\.$/, "")}. Check the indentation, and put text with special characters in quotes.`,
+    place,
+  );
 }
 
 /** The library builds nodes by recursion, so depth is checked before it gets there. */

@@ -18,20 +18,11 @@ const CHUNK_SIZE = MIB;
 export function sourceOpener(root: string, options: SourceOptions): (file: string) => Source {
   const pipes = new Map<string, Uint8Array>();
 
-  const source = (file: string, size: number, chunks: Iterable<Uint8Array>): Source => {
-    function* reported(): Generator<Uint8Array, void> {
-      let done = 0;
-      try {
-        for (const chunk of chunks) {
-          options.onProgress?.(file, (done += chunk.length), size);
-          yield chunk;
-        }
-      } catch (error) {
-        refuseFile(error, "read", file);
-      }
-    }
-    return { file, size, chunks: reported() };
-  };
+  const source = (file: string, size: number, chunks: Iterable<Uint8Array>): Source => ({
+    file,
+    size,
+    chunks: reported({ file, size, chunks }, options),
+  });
 
   return (file) => {
     if (file === STANDARD_INPUT) {
@@ -48,6 +39,19 @@ export function sourceOpener(root: string, options: SourceOptions): (file: strin
       return refuseFile(error, "read", file);
     }
   };
+}
+
+function* reported(source: Source, { onProgress }: SourceOptions): Generator<Uint8Array, void> {
+  let done = 0;
+  try {
+    for (const chunk of source.chunks) {
+      done += chunk.length;
+      onProgress?.(source.file, done, source.size);
+      yield chunk;
+    }
+  } catch (error) {
+    refuseFile(error, "read", source.file);
+  }
 }
 
 function* readChunks(file: string, size: number): Generator<Uint8Array, void> {

@@ -1,0 +1,133 @@
+import * as fs from "node:fs";
+import path from "node:path";
+import { refuse } from "../model/diagnostic.js";
+import { errorCode, refuseFile, statOf } from "./paths.js";
+import { removeStaleTemporaries, temporaryName } from "./temporary-files.js";
+
+export interface Output {
+  readonly file: string;
+  readonly code: string;
+}
+
+interface Change extends Output {
+  /** Where the file really is, past any symbolic links. */
+  readonly target: string;
+}
+
+/** An output's present text, without the CRLF or byte-order mark that a checkout may add. */
+export function readOutput(root: string, file: string): string | undefined {
+  const absolute = path.resolve(root, file);
+  const stats = statOf(absolute);
+  if (stats && !stats.isFile()) {
+    refuse(`This is a ${stats.isDirectory() ? "folder" : "device"}. Name a file for the output.`, {
+      file,
+    });
+  }
+  try {
+    return normalized(fs.readFileSync(absolute, "utf8"));
+  } catch (error) {
+    const isAbsent = ["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "");
+    return isAbsent ? undefined : refuseFile(error, "read", file);
+  }
+}
+
+/** Whether the text from `readOutput` already is this code. */
+export function isCurrent(present: string | undefined, code: string): boolean {
+  return present === normalized(code);
+}
+
+/** Writes every output or none. Gives the files that changed. */
+export function writeOutputs(root: string, outputs: readonly Output[]): string[] {
+  const all = withTargets(root, outputs);
+  const changes = all.filter(({ file, code }) => !isCurrent(readOutput(root, file), code));
+  new Set(all.map(({ target }) => path.dirname(target))).forEach(removeStaleTemporaries);
+
+  const undo: (() => void)[] = [];
+  for (const step of [stage, replace]) {
+    for (const change of changes) {
+      try {
+        step(change, undo);
+      } catch (error) {
+        undo.reverse().forEach(tryTo);
+        refuseFile(error, "write", change.file);
+      }
+    }
+  }
+  for (const { target } of changes) tryTo(() => fs.unlinkSync(temporaryName(target, "old")));
+  return changes.map(({ file }) => file);
+}
+
+function withTargets(root: string, outputs: readonly Output[]): Change[] {
+  const changes = new Map<string, Change>();
+  for (const { file, code } of outputs) {
+    let target: string;
+    try {
+      target = realTarget(path.resolve(root, file));
+    } catch (error) {
+      refuseFile(error, "write", file);
+    }
+    if (changes.has(target)) {
+      refuse("Two outputs would be written to this one file. Give each its own out.", { file });
+    }
+    changes.set(target, { file, code, target });
+  }
+  return [...changes.values()];
+}
+
+/** The real path of a file that need not exist, even at the end of a link. */
+function realTarget(file: string): string {
+  try {
+    return fs.realpathSync(file);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT" || path.dirname(file) === file) throw error;
+  }
+  const folder = realTarget(path.dirname(file));
+  const target = path.join(folder, path.basename(file));
+  const isLink = fs.lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? realTarget(path.resolve(folder, fs.readlinkSync(target))) : target;
+}
+
+/** Does all that needs space, so that replacing and undoing are only renames. */
+function stage({ target, code }: Change, undo: (() => void)[]): void {
+  makeFolder(path.dirname(target), undo);
+  const fresh = temporaryName(target, "new");
+  const backup = temporaryName(target, "old");
+  undo.push(() => [fresh, backup].forEach((file) => fs.rmSync(file, { force: true })));
+  fs.writeFileSync(fresh, code, { flag: "wx" });
+  const stats = statOf(target);
+  if (!stats) return;
+  fs.chmodSync(fresh, stats.mode);
+  try {
+    fs.linkSync(target, backup);
+  } catch {
+    // Some file systems have no hard links.
+    fs.copyFileSync(target, backup);
+  }
+}
+
+function replace({ target }: Change, undo: (() => void)[]): void {
+  const existed = fs.existsSync(target);
+  fs.renameSync(temporaryName(target, "new"), target);
+  undo.push(() =>
+    existed ? fs.renameSync(temporaryName(target, "old"), target) : fs.unlinkSync(target),
+  );
+}
+
+function makeFolder(folder: string, undo: (() => void)[]): void {
+  if (statOf(folder) || path.dirname(folder) === folder) return;
+  makeFolder(path.dirname(folder), undo);
+  fs.mkdirSync(folder, { recursive: true });
+  undo.push(() => fs.rmdirSync(folder));
+}
+
+function tryTo(tidy: () => void): void {
+  try {
+    tidy();
+  } catch {
+    // The other steps of tidying up must still run, and the first error is the one to report.
+  }
+}
+
+function normalized(text: string): string {
+  return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+}

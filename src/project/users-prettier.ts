@@ -1,0 +1,33 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type * as Prettier from "prettier";
+import { refuse } from "../model/diagnostic.js";
+
+/** Formats an output as the Prettier and the config that its folder sees would. */
+export async function formatWithUsersPrettier(
+  root: string,
+  file: string,
+  code: string,
+): Promise<string> {
+  const filepath = path.resolve(root, file);
+  const load = createRequire(filepath);
+  try {
+    load.resolve("prettier");
+  } catch {
+    refuse(
+      `"prettier: true" needs Prettier, and none is installed for this file's folder. Run "npm install --save-dev prettier", or remove the setting.`,
+      { file },
+    );
+  }
+  try {
+    const prettier = load("prettier") as typeof Prettier;
+    // Without the cache, watch mode sees a changed config.
+    const config = await prettier.resolveConfig(filepath, { editorconfig: true, useCache: false });
+    return await prettier.format(code, { parser: "typescript", ...config, filepath });
+  } catch (error) {
+    const [cause] = (error instanceof Error ? error.message : String(error)).split("\n");
+    return refuse(`Prettier failed. Check its config, or remove "prettier: true": ${cause}`, {
+      file,
+    });
+  }
+}
