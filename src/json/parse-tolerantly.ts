@@ -66,7 +66,7 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
           code: hasLeadingZero ? "InvalidNumberFormat" : jsonc.printParseErrorCode(code),
           rest: excerpt.text.slice(at, at + 200),
           isAtTop: open.length === 0,
-          isAtEnd: inLastExcerpt && excerpt.text.slice(at + length).trim() === "",
+          isAtEnd: inLastExcerpt && /^\s{0,4}$/.test(excerpt.text.slice(at + length)),
         });
         refuse(message, excerpt.placeAt(at));
       },

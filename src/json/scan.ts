@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "./source.js";
 export interface Scan {
   /** `cut` is at a comma of the outermost array; `unfinished` is at the end of the text. */
   readonly stop: "end" | "cut" | "unfinished" | "malformed" | "tooDeep";
-  /** Just past the character that stopped the scan. */
+  /** Just past the character or string that stopped the scan. */
   readonly end: number;
   /** More than the parsed value has, if a key is repeated. */
   readonly keyCount: number;
@@ -71,6 +71,7 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
     } else if (last === "value") {
       // Or else one broken line would swallow the rest of a long file.
       stop = "malformed";
+      if (code === QUOTE) at = endOfString(text, at) ?? text.length;
     } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
       if (++depth > MAX_DEPTH) stop = "tooDeep";
       last = "open";

@@ -48,6 +48,9 @@ export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Docu
 function refuseSyntax({ message, pos: [offset] }: Yaml.YAMLError, excerpt: Excerpt): never {
   const place = excerpt.placeAt(offset);
   const line = excerpt.text.slice(offset - place.column + 1, offset + 200);
+  if (/^[^\r\n]*\u00a0/.test(line)) {
+    refuse("This line is not valid YAML, and holds a no-break space. Put a plain space.", place);
+  }
   const [, indent, selector] = /^( *)(\*\*\S*):/.exec(line) ?? [];
   if (indent !== undefined) {
     const start = { ...place, column: indent.length + 1 };

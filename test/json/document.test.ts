@@ -70,6 +70,7 @@ test.each([
   ["a.yaml", chain(600, (alias) => alias), /500/],
   ["a.yaml", "a: &a {b: *a}", /^a\.yaml:1:11: .*cycle/],
   ["a.yaml", "rules:\n  **.updated: {}", /^a\.yaml:2:3: .*quotes/],
+  ["a.yaml", "a:\u00a01\nb: 2", /no-break space/],
   ["a.yaml", "a: .nan", /NaN/],
   ["a.yaml", "a: !include b.yaml", /tag !include/],
   ["a.yaml", "a:\n\tb: 1", /^a\.yaml:2:1: .*Tabs/],
