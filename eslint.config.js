@@ -33,7 +33,7 @@ const layering = LAYERS.flatMap((row, index) =>
     const portable = !WITH_NODE.includes(layer);
     if (portable) patterns.push({ regex: "^node:", message: "I/O belongs in project/." });
     return {
-      files: [`src/${layer}/**`, `src/${layer}.ts`],
+      files: [`src/${layer}/**`],
       rules: {
         "no-restricted-imports": ["error", { patterns }],
         "no-restricted-globals": portable ? ["error", "process", "Buffer"] : "off",

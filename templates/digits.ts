@@ -11,6 +11,14 @@ export function keepDigits(holder: object, key: string | number, digits: string)
   keptDigits.set(holder, (keptDigits.get(holder) ?? new Map()).set(String(key), digits));
 }
 
+/** A table's row is read as an object, which takes over the digits of its cells. */
+export function copyDigits(cells: unknown[], row: object, columns: readonly string[]): void {
+  for (const [index, column] of columns.entries()) {
+    const digits = digitsOf(cells, index);
+    if (digits !== undefined) keepDigits(row, column, digits);
+  }
+}
+
 /** Where the JSON string that opens at `start` has its closing quote, or the text ends. */
 export function closingQuote(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {

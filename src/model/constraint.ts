@@ -206,3 +206,20 @@ export function partsOf(constraint: Constraint): readonly Constraint[] {
       return [];
   }
 }
+
+/** The helper in `templates/` that checks each limit, and whether it is given the limit. */
+export const LIMIT_CHECKS = {
+  minimum: ["checkMinimum", true],
+  maximum: ["checkMaximum", true],
+  exclusiveMinimum: ["checkAbove", true],
+  exclusiveMaximum: ["checkBelow", true],
+  multipleOf: ["checkMultipleOf", true],
+  safeInteger: ["checkSafeInteger", false],
+  minLength: ["checkMinLength", true],
+  maxLength: ["checkMaxLength", true],
+  minItems: ["checkMinItems", true],
+  maxItems: ["checkMaxItems", true],
+  uniqueItems: ["checkUniqueItems", false],
+  minProperties: ["checkMinKeys", true],
+  maxProperties: ["checkMaxKeys", true],
+} as const satisfies Record<LimitName, readonly [string, boolean]>;

@@ -1,4 +1,5 @@
 import type { Constraint } from "./constraint.js";
+import type { Place } from "./diagnostic.js";
 import type { Json, Scalar } from "./json.js";
 
 /** How one place looks on the wire, and what it is read as. */
@@ -27,6 +28,8 @@ interface Common {
   /** What the wire value must satisfy beyond its type. */
   readonly checks?: readonly Constraint[] | undefined;
   readonly notes?: readonly Note[] | undefined;
+  /** The rule that made it so, to blame for a sample that does not fit or names that clash. */
+  readonly origin?: Origin | undefined;
 }
 
 /** What inference has to say of a place. */
@@ -48,6 +51,7 @@ export interface UnknownShape extends Common {
   readonly kind: "unknown";
   /** The samples showed nothing here but `null` or emptiness. */
   readonly unseen?: boolean;
+  readonly sawNull?: boolean;
 }
 
 export interface PlainShape extends Sampled {
@@ -128,6 +132,8 @@ export interface ObjectShape extends Common {
   readonly groups?: readonly Group[] | undefined;
   /** An object read from this object's own keys, whose properties this one has too. */
   readonly base?: RefShape | undefined;
+  /** Types whose fields were copied into this one, so that their rules hold here too. */
+  readonly inherits?: readonly RefShape[] | undefined;
   /** The property that holds the key under which this object stood in a map. */
   readonly keyName?: string | undefined;
 }
@@ -135,6 +141,7 @@ export interface ObjectShape extends Common {
 export interface Group {
   readonly name: string;
   readonly shape: RefShape;
+  readonly origin: Origin;
 }
 
 export interface Documented {
@@ -169,6 +176,13 @@ export interface Field extends Documented, Writing {
   /** The properties of this object are lifted into the parent. */
   readonly flatten?: boolean;
   readonly profiles?: Readonly<Record<string, Writing>>;
+  /** The rule that last changed it. */
+  readonly origin?: Origin | undefined;
+}
+
+export interface Origin {
+  readonly selector: string;
+  readonly place: Place | undefined;
 }
 
 export interface UnionShape extends Common {
@@ -190,8 +204,8 @@ export interface TaggedShape extends Common {
   readonly kind: "tagged";
   readonly key: string;
   readonly variants: readonly Variant[];
-  /** The variant that holds an object whose tag is new: see `fallbackOf`. */
-  readonly fallback?: RefShape;
+  /** The variant that holds an object whose tag is new: its fields are the tag and `raw`. */
+  readonly fallback?: RefShape | undefined;
 }
 
 export interface RefShape extends Common {
@@ -221,6 +235,8 @@ export interface TableShape extends Common {
 export interface EnvelopeShape extends Common {
   readonly kind: "envelope";
   readonly key: string;
+  /** Its other keys, which are lost. */
+  readonly dropped?: readonly string[];
   readonly inner: Shape;
 }
 
@@ -243,6 +259,8 @@ export type Converter = BuiltInConverter | UserConverter;
 export interface HelperCall {
   readonly helper: string;
   readonly args: readonly Json[];
+  /** It cannot fail, so it takes no key. */
+  readonly keyless?: boolean;
 }
 
 export type ValueType = "string" | "number" | "boolean" | "bigint" | "Date" | "Uint8Array";

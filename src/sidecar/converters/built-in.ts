@@ -28,6 +28,10 @@ export function call(helper: string, ...args: Json[]): HelperCall {
   return { helper, args };
 }
 
+export function infallible(helper: string): HelperCall {
+  return { helper, args: [], keyless: true };
+}
+
 export function textOption(options: Record<string, Json>, name: string): string | undefined {
   const value = options[name];
   return typeof value === "string" ? value : undefined;

@@ -1,7 +1,14 @@
 import type { Json, JsonKind } from "../../model/json.js";
 import type { BuiltInConverter, HelperCall } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
-import { type BuiltIn, call, NUMBER_OR_TEXT, textOption, writerFor } from "./built-in.js";
+import {
+  type BuiltIn,
+  call,
+  infallible,
+  NUMBER_OR_TEXT,
+  textOption,
+  writerFor,
+} from "./built-in.js";
 
 const NUMERIC = { origin: "builtIn", reads: NUMBER_OR_TEXT } as const;
 
@@ -54,7 +61,7 @@ export const bigint: BuiltIn = {
     type: "bigint",
     read: call("bigint"),
     digits: "big",
-    ...writerFor(wire, { number: call("writeBigint"), string: call("writeBigintText") }),
+    ...writerFor(wire, { number: call("writeBigint"), string: infallible("writeBigintText") }),
   }),
 };
 

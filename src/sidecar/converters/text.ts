@@ -1,7 +1,7 @@
 import type { Json, JsonKind } from "../../model/json.js";
 import type { BuiltInConverter } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
-import { ANY_SCALAR, type BuiltIn, call, TEXT, textOption } from "./built-in.js";
+import { ANY_SCALAR, type BuiltIn, call, infallible, TEXT, textOption } from "./built-in.js";
 
 const BOOLEAN = { origin: "builtIn", name: "boolean", type: "boolean" } as const;
 
@@ -64,7 +64,7 @@ export const base64: BuiltIn = {
     type: "Uint8Array",
     reads: TEXT,
     read: call("base64Bytes"),
-    write: call("writeBase64"),
+    write: infallible("writeBase64"),
     writes: "string",
   }),
 };
@@ -73,8 +73,8 @@ function looseBoolean(wire: readonly JsonKind[]): BuiltInConverter {
   const writes = ANY_SCALAR.find((kind) => wire.includes(kind)) ?? "boolean";
   const write = {
     boolean: undefined,
-    number: call("writeBooleanNumber"),
-    string: call("writeBooleanText"),
+    number: infallible("writeBooleanNumber"),
+    string: infallible("writeBooleanText"),
   }[writes];
   return { ...BOOLEAN, reads: ANY_SCALAR, read: call("looseBoolean"), write, writes };
 }

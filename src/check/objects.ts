@@ -1,0 +1,127 @@
+import { columnNames } from "../../templates/tables.js";
+import { findKey, findKeyInAnyCase } from "../../templates/records.js";
+import { cached } from "../model/collections.js";
+import { ownValue, REPEATS, type Json, type JsonObject } from "../model/json.js";
+import { besideNull, isMasked, isRequired, knownKeys, wireFieldsOf } from "../model/model.js";
+import type { Field, ObjectShape, TableShape } from "../model/shape.js";
+import { checkAt, checkEntry, checkShape } from "./shapes.js";
+import type { Walker } from "./walker.js";
+
+interface Plan {
+  readonly fields: readonly {
+    readonly field: Field;
+    readonly isRequired: boolean;
+    readonly isMasked: boolean;
+  }[];
+  readonly known: ReadonlySet<string>;
+}
+
+const plans = new WeakMap<ObjectShape, Plan>();
+
+function planOf({ model }: Walker, shape: ObjectShape): Plan {
+  return cached(plans, shape, () => ({
+    fields: wireFieldsOf(model, shape)
+      .filter((field) => field.skip !== "read")
+      .map((field) => ({ field, isRequired: isRequired(field), isMasked: isMasked(field) })),
+    known: new Set(
+      knownKeys(model, shape).map((key) => (shape.ignoreCase ? key.toLowerCase() : key)),
+    ),
+  }));
+}
+
+/** The key under which an object has a field, by its aliases and letter case. */
+export function keyIn(object: JsonObject, owner: ObjectShape, field: Field): string {
+  if (!owner.ignoreCase && !field.aliases) return field.key;
+  return (owner.ignoreCase ? findKeyInAnyCase : findKey)(
+    object,
+    field.key,
+    ...(field.aliases ?? []),
+  );
+}
+
+export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObject): void {
+  const { fields, known } = planOf(walker, shape);
+  const { origin, isMasked } = walker;
+  let matched = 0;
+  for (const each of fields) {
+    const { field } = each;
+    const key = keyIn(object, shape, field);
+    const value = ownValue(object, key);
+    if (value !== undefined) matched++;
+    else if (!each.isRequired) continue;
+    walker.origin = field.origin ?? origin;
+    walker.isMasked = isMasked || each.isMasked;
+    checkField(walker, field, key, value, object);
+  }
+  walker.origin = shape.origin ?? origin;
+  walker.isMasked = isMasked;
+  const keys = Object.keys(object);
+  for (const key of keys.length > matched ? keys : []) {
+    if (known.has(shape.ignoreCase ? key.toLowerCase() : key)) continue;
+    if (shape.extra) checkEntry(walker, shape.extra, key, object[key] as Json);
+    else if (shape.unknownKeys === "reject")
+      walker.refuse("expected only known keys, found this one", key);
+    else walker.report("unknownKey", "unknown key", key);
+  }
+  walker.origin = origin;
+}
+
+function checkField(
+  walker: Walker,
+  field: Field,
+  key: string,
+  value: Json | undefined,
+  object: JsonObject,
+): void {
+  const { shape } = field;
+  if (field.tentative && !walker.passes(shape, value, () => checkShape(walker, shape, value)))
+    return walker.report("unknownKey", "unknown key", key);
+  const repeats = object[REPEATS]?.get(key);
+  if (shape.kind === "array" && shape.form === "repeated")
+    return checkAt(walker, key, shape, repeats ?? [value ?? null]);
+  if (repeats) walker.report("unknownKey", "a repeated key, of which only the last is read", key);
+  checkAt(walker, key, shape, value);
+  const table = besideNull(shape) ?? shape;
+  if (table.kind === "table" && Array.isArray(value)) checkTable(walker, table, key, value, object);
+}
+
+function checkTable(
+  walker: Walker,
+  table: TableShape,
+  key: string,
+  rows: readonly Json[],
+  parent: JsonObject,
+): void {
+  const columns = walker.attempt(() => columnNames(parent, table.columns));
+  if (!columns) return;
+  const twice = columns.find((column, index) => columns.indexOf(column) !== index);
+  if (twice !== undefined) return walker.fail("each column once", twice, key);
+  walker.path.push(key);
+  for (const [index, cells] of rows.entries()) {
+    if (!Array.isArray(cells) || cells.length !== columns.length) {
+      walker.fail(`a row of ${columns.length} cells`, cells, index);
+      continue;
+    }
+    const [depth, start] = [walker.path.length + 1, walker.found.length];
+    checkAt(
+      walker,
+      index,
+      table.row,
+      Object.fromEntries(columns.map((column, at) => [column, cells[at] ?? null])),
+    );
+    // Rows are checked as objects, but on the wire a cell has a position.
+    const atCells = walker.found.splice(start).map((mismatch) => {
+      const position = columns.indexOf(String(mismatch.path[depth]));
+      if (position >= 0) return { ...mismatch, path: mismatch.path.with(depth, position) };
+      return mismatch.path.length > depth
+        ? {
+            ...mismatch,
+            path: mismatch.path.slice(0, depth),
+            message: `expected a column for ${mismatch.path[depth]}, found none`,
+          }
+        : mismatch;
+    });
+    walker.found.push(...atCells);
+  }
+  walker.path.pop();
+}

@@ -1,0 +1,193 @@
+import { parseJson } from "../../templates/json.js";
+import { expectedShape, expectedValues } from "../model/expectation.js";
+import { isJsonObject, kindOf, ownValue, type Json } from "../model/json.js";
+import { matchesPattern } from "../model/pattern.js";
+import { definitionOf, type Model } from "../model/model.js";
+import type { ArrayShape, Converter, MapShape, Shape, TupleShape } from "../model/shape.js";
+import { runReader } from "../sidecar/converters/index.js";
+import { checkConstraint } from "./constraints.js";
+import type { Mismatch } from "./mismatch.js";
+import { checkObject } from "./objects.js";
+import { checkTagged, checkUnion } from "./unions.js";
+import { Walker, type CheckOptions } from "./walker.js";
+
+/** All that is wrong with a value, where the generated parser stops at the first. */
+export function findMismatches(
+  model: Model,
+  shape: Shape,
+  value: Json,
+  options: CheckOptions = {},
+): Mismatch[] {
+  const walker = new Walker(model, options);
+  checkShape(walker, shape, value);
+  return walker.found;
+}
+
+export function checkAt(
+  walker: Walker,
+  step: string | number,
+  shape: Shape,
+  value: Json | undefined,
+): void {
+  walker.path.push(step);
+  checkShape(walker, shape, value, step);
+  walker.path.pop();
+}
+
+export function checkShape(
+  walker: Walker,
+  shape: Shape,
+  value: Json | undefined,
+  key?: string | number,
+): void {
+  if (value === undefined)
+    return walker.fail(shape.kind === "unknown" ? "a value" : expectation(walker, shape), value);
+  const outer = walker.origin;
+  if (shape.origin) walker.origin = shape.origin;
+  if (shape.checks) for (const check of shape.checks) checkConstraint(walker, check, value);
+  if (!checkStructure(walker, shape, value, key)) walker.fail(expectation(walker, shape), value);
+  walker.origin = outer;
+}
+
+export function expectation(walker: Walker, shape: Shape): string {
+  const { model, options } = walker;
+  const isChoice =
+    shape.kind === "union" && shape.members.filter((member) => member.kind !== "null").length > 1;
+  return shape.kind === "enum"
+    ? expectedValues(shape.members.map((member) => member.wire))
+    : expectedShape(model, shape, (id) => (isChoice ? options.names?.get(id) : undefined));
+}
+
+/** False where the value is not even of the right kind. Faults inside it are reported. */
+function checkStructure(
+  walker: Walker,
+  shape: Shape,
+  value: Json,
+  key: string | number | undefined,
+): boolean {
+  const then = (inner: Shape, content: Json | undefined = value): true => (
+    checkShape(walker, inner, content, key),
+    true
+  );
+  switch (shape.kind) {
+    case "string":
+    case "boolean":
+      return typeof value === shape.kind;
+    case "number":
+      if (typeof value === "bigint")
+        walker.report("lostDigits", `${value} is read as ${Number(value)}`);
+      return (
+        typeof value === "bigint" ||
+        (shape.integer ? Number.isInteger(value) : typeof value === "number")
+      );
+    case "ref":
+      return then(definitionOf(walker.model, shape.id).shape);
+    case "object":
+      return isJsonObject(value) && (checkObject(walker, shape, value), true);
+    case "array":
+      return checkArray(walker, shape, value);
+    case "union":
+      return checkUnion(walker, shape, value, key);
+    case "tagged":
+      return isJsonObject(value) && (checkTagged(walker, shape, value), true);
+    case "null":
+      return value === null;
+    case "never":
+      return false;
+    case "unknown":
+      if (shape.unseen && (value !== null || !shape.sawNull))
+        walker.report("firstValue", "the samples had no such value here");
+      return true;
+    case "enum": {
+      const wire = typeof value === "bigint" ? Number(value) : value;
+      return shape.members.some((member) =>
+        shape.open ? kindOf(member.wire) === kindOf(wire) : member.wire === wire,
+      );
+    }
+    case "tuple":
+      return Array.isArray(value) && (checkTuple(walker, shape, value), true);
+    case "map":
+      if (shape.readsEmptyArray && Array.isArray(value)) return value.length === 0;
+      return (
+        isJsonObject(value) &&
+        (Object.entries(value).forEach(([name, item]) => checkEntry(walker, shape, name, item)),
+        true)
+      );
+    case "keyed": {
+      const chosen =
+        shape.cases.find(({ pattern }) => matchesPattern(pattern, String(key))) ??
+        shape.cases.at(-1);
+      return chosen !== undefined && then(chosen.shape);
+    }
+    case "converted":
+      return (checkConverted(walker, shape.converter, value), true);
+    case "embedded": {
+      const content =
+        typeof value === "string" ? walker.attempt(() => parseJson(value) as Json) : undefined;
+      return typeof value === "string" && (content === undefined || then(shape.inner, content));
+    }
+    case "envelope":
+      if (!isJsonObject(value)) return false;
+      for (const other of Object.keys(value))
+        if (other !== shape.key && !shape.dropped?.includes(other))
+          walker.report("unknownKey", "unknown key", other);
+      return (checkAt(walker, shape.key, shape.inner, ownValue(value, shape.key)), true);
+    case "upgraded": {
+      const { userCode } = walker.options;
+      const current = userCode && walker.attempt(() => userCode.upgrade(shape.upgrade, value));
+      return current === undefined || then(shape.inner, current);
+    }
+    case "standIn":
+      return (
+        value === null || shape.values.some((standIn) => standIn === value) || then(shape.inner)
+      );
+    case "table":
+      // Its object checks the rows, since it has the columns.
+      return Array.isArray(value);
+  }
+}
+
+export function checkEntry(
+  walker: Walker,
+  { value, only }: MapShape,
+  key: string,
+  item: Json,
+): void {
+  if (only && !only.some((pattern) => matchesPattern(pattern, key)))
+    walker.report("unknownKey", "unknown key", key);
+  else checkAt(walker, key, value, item);
+}
+
+function checkArray(walker: Walker, { item, form }: ArrayShape, value: Json): boolean {
+  if (form === "list" && !Array.isArray(value)) return (checkShape(walker, item, value), true);
+  if (!Array.isArray(value)) return false;
+  for (let index = 0; index < value.length; index++) checkAt(walker, index, item, value[index]);
+  return true;
+}
+
+function checkTuple(
+  walker: Walker,
+  { items, required, rest }: TupleShape,
+  value: readonly Json[],
+): void {
+  if (value.length < required) walker.fail(`a length of at least ${required}`, value.length);
+  if (value.length > items.length && !rest)
+    walker.fail(`a length of at most ${items.length}`, value.length);
+  value.forEach((item, index) => {
+    const shape = items[index] ?? rest;
+    if (shape) checkAt(walker, index, shape, item);
+  });
+}
+
+function checkConverted(walker: Walker, converter: Converter, value: Json): void {
+  if (converter.origin === "builtIn")
+    walker.attempt(() =>
+      runReader(
+        converter,
+        typeof value === "bigint" ? Number(value) : value,
+        converter.digits && String(value),
+      ),
+    );
+  else if (value === null) walker.fail("a value", value);
+  else walker.attempt(() => walker.options.userCode?.decode(converter.source, value));
+}

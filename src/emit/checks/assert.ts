@@ -1,0 +1,210 @@
+import { groupBy, present } from "../../model/collections.js";
+import {
+  allOf,
+  isNever,
+  LIMIT_CHECKS,
+  subjectOf,
+  type Constraint,
+} from "../../model/constraint.js";
+import { expectedOf } from "../../model/expectation.js";
+import type { JsonKind } from "../../model/json.js";
+import { fingerprint } from "../../model/model.js";
+import { pascal } from "../../model/words.js";
+import { FORMATS } from "../../sidecar/formats.js";
+import type { Context } from "../context.js";
+import { child } from "../decode/reading.js";
+import { elementPlace, fieldPlace, ITEM, scoped, VALUE, type Slot } from "../slot.js";
+import {
+  binary,
+  call,
+  FALSE,
+  isAbsent,
+  literal,
+  member,
+  negate,
+  regex,
+  TRUE,
+  type Expr,
+} from "../syntax/expression.js";
+import { run, uses, when, type Block } from "../syntax/statement.js";
+import { atom } from "../syntax/type.js";
+import { UNKNOWN_TYPE } from "../types.js";
+import { mustRemember } from "./recall.js";
+import { coversItem, coversKey, INDEX, NAME, passesAbsence } from "./test-parts.js";
+import { isKind, isStructured, test } from "./test.js";
+
+interface Checked extends Slot {
+  readonly known?: JsonKind | undefined;
+  readonly nested?: boolean;
+}
+
+/** Statements that throw, with the path of what is wrong, unless every constraint holds. */
+export function assertAll(
+  context: Context,
+  constraints: readonly Constraint[],
+  slot: Slot,
+  [known]: readonly JsonKind[] = [],
+): Block {
+  return constraints.length === 0 ? [] : assert(context, allOf(constraints), { ...slot, known });
+}
+
+function assert(context: Context, constraint: Constraint, slot: Checked): Block {
+  // A value with a key is checked in a function of its own, so that the key is added to the path.
+  if (slot.key && looksInside(constraint))
+    return [callCheck(context, fingerprint(constraint), constraint, slot)];
+  const parts = constraint.kind === "all" ? constraint.of : [constraint];
+  const isOneCall = (part: Constraint): boolean =>
+    ["limit", "pattern", "format"].includes(part.kind);
+  const groups = groupBy(parts, (part) => (isOneCall(part) ? undefined : subjectOf(part)));
+  return [...groups].flatMap(([kind, group]) => {
+    if (kind === undefined) return group.flatMap((part) => assertWhole(context, part, slot));
+    const applies = isKind(context, kind, slot);
+    return applies === FALSE
+      ? []
+      : when(
+          applies,
+          group.flatMap((part) => assertInside(context, part, { ...slot, known: kind })),
+        );
+  });
+}
+
+function looksInside(constraint: Constraint): boolean {
+  if (constraint.kind === "all") return constraint.of.some(looksInside);
+  return constraint.kind !== "limit" && isStructured(constraint);
+}
+
+function assertWhole(context: Context, constraint: Constraint, slot: Checked): Block {
+  const { value, key } = slot;
+  switch (constraint.kind) {
+    case "limit": {
+      const [helper, takesLimit] = LIMIT_CHECKS[constraint.name];
+      return [
+        run(context.call(helper, value, ...(takesLimit ? [literal(constraint.limit)] : []), key)),
+      ];
+    }
+    case "pattern":
+      return [run(context.call("checkPattern", value, regex(constraint.pattern), key))];
+    case "format": {
+      const { helper, expected } = present(FORMATS[constraint.format], constraint.format);
+      return [
+        run(context.call("checkFormat", value, context.helper(helper), literal(expected), key)),
+      ];
+    }
+    case "if": {
+      const condition = test(context, constraint.test, slot);
+      const branch = (part: Constraint, isDead: boolean): Block =>
+        isDead ? [] : assert(context, part, { ...slot, nested: true });
+      return when(
+        condition,
+        branch(constraint.then, condition === FALSE),
+        branch(constraint.otherwise, condition === TRUE),
+      );
+    }
+    case "named": {
+      if (mustRemember(context.model, constraint)) break;
+      const { title, constraint: body } = present(
+        context.model.constraints.get(constraint.id),
+        constraint.id,
+      );
+      return [
+        callCheck(context, `named ${constraint.id}`, body, { ...slot, place: pascal(title) }),
+      ];
+    }
+  }
+  return assertByTest(context, constraint, slot);
+}
+
+function assertByTest(context: Context, constraint: Constraint, slot: Checked): Block {
+  const holds = test(context, constraint, slot);
+  return holds === TRUE
+    ? []
+    : [run(context.call("check", holds, literal(expectedOf(constraint)), slot.value, slot.key))];
+}
+
+function assertInside(context: Context, constraint: Constraint, slot: Checked): Block {
+  const { value, place } = slot;
+  const nested = slot.nested === true;
+  switch (constraint.kind) {
+    case "required": {
+      const inner = child(context, value, constraint.key, place);
+      return [run(context.call("present", inner.value, inner.key))];
+    }
+    case "property": {
+      const inner = child(context, value, constraint.key, fieldPlace(place, constraint.key));
+      // The compiler does not narrow the result of a call.
+      const body =
+        inner.value.kind === "call"
+          ? [callCheck(context, fingerprint(constraint.then), constraint.then, inner)]
+          : assert(context, constraint.then, { ...inner, nested });
+      return passesAbsence(constraint.then) ? body : when(negate(isAbsent(inner.value)), body);
+    }
+    case "item": {
+      const body = assert(context, constraint.then, {
+        ...child(context, value, constraint.index, elementPlace(place)),
+        nested,
+      });
+      return when(binary(">", member(value, "length"), literal(constraint.index)), body);
+    }
+    case "keys":
+      return loop(
+        "name",
+        "name",
+        call("Object.keys", value),
+        assert(context, constraint.then, {
+          value: NAME,
+          key: NAME,
+          place: `${place}Key`,
+          known: "string",
+        }),
+      );
+    case "properties": {
+      const covered = coversKey(context, constraint, slot);
+      if (covered === FALSE) return [];
+      const inner = { value: ITEM, key: NAME, place: elementPlace(place, "Value") };
+      const body = when(
+        covered,
+        isNever(constraint.then)
+          ? [run(context.call("failKey", NAME))]
+          : assert(context, constraint.then, inner),
+      );
+      return uses(body, "item")
+        ? loop("[name, item]", "name", call("Object.entries", value), body)
+        : loop("name", "name", call("Object.keys", value), body);
+    }
+    case "items": {
+      const covered = coversItem(context, constraint, slot);
+      if (covered === FALSE) return [];
+      const body = when(
+        covered,
+        assert(context, constraint.then, { value: ITEM, key: INDEX, place: elementPlace(place) }),
+      );
+      return loop("[index, item]", "item", call(member(value, "entries")), body);
+    }
+    default:
+      return assertByTest(context, constraint, slot);
+  }
+}
+
+function loop(binding: string, variable: string, over: Expr, body: Block): Block {
+  return uses(body, variable) ? [{ kind: "for", binding, over, body }] : [];
+}
+
+function callCheck(
+  context: Context,
+  key: string,
+  constraint: Constraint,
+  slot: Slot,
+): Block[number] {
+  const { place } = slot;
+  const checker = context.declare({
+    section: "check",
+    key: `check ${key}`,
+    name: `check${place}`,
+    build: () => ({
+      params: [["value", UNKNOWN_TYPE]],
+      result: atom("void"),
+      body: assert(context, constraint, { value: VALUE, place }),
+    }),
+  });
+  return run(scoped(context, slot, ({ value }) => call(checker, value)));
+}

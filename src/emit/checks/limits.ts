@@ -1,0 +1,35 @@
+import type { LimitName } from "../../model/constraint.js";
+import type { Context } from "../context.js";
+import { binary, call, id, member, type Expr } from "../syntax/expression.js";
+
+type Holds = (context: Context, value: Expr, limit: Expr) => Expr;
+
+const compare =
+  (operator: "<" | "<=" | ">" | ">=", measure?: string): Holds =>
+  (context, value, limit) =>
+    binary(
+      operator,
+      measure === undefined
+        ? value
+        : measure === "length"
+          ? member(value, measure)
+          : context.call(measure, value),
+      limit,
+    );
+
+/** Each limit as a condition on a value of its own kind. */
+export const LIMIT_TESTS: Readonly<Record<LimitName, Holds>> = {
+  minimum: compare(">="),
+  maximum: compare("<="),
+  exclusiveMinimum: compare(">"),
+  exclusiveMaximum: compare("<"),
+  multipleOf: (context, value, limit) => context.call("isMultipleOf", value, limit),
+  safeInteger: (_, value) => binary("<=", call("Math.abs", value), id("Number.MAX_SAFE_INTEGER")),
+  minLength: compare(">=", "characterCount"),
+  maxLength: compare("<=", "characterCount"),
+  minItems: compare(">=", "length"),
+  maxItems: compare("<=", "length"),
+  uniqueItems: (context, value) => context.call("areUnique", value),
+  minProperties: compare(">=", "keyCount"),
+  maxProperties: compare("<=", "keyCount"),
+};

@@ -1,0 +1,201 @@
+import { present } from "../../model/collections.js";
+import {
+  ALWAYS,
+  isAlways,
+  subjectOf,
+  type Constraint,
+  type Items,
+  type Properties,
+} from "../../model/constraint.js";
+import { fingerprint } from "../../model/model.js";
+import { FORMATS } from "../../sidecar/formats.js";
+import type { Context } from "../context.js";
+import { matchesAny } from "../decode/collections.js";
+import { readKey } from "../decode/reading.js";
+import { elementPlace, fieldPlace, ITEM } from "../slot.js";
+import {
+  and,
+  arrow,
+  binary,
+  id,
+  isAbsent,
+  literal,
+  member,
+  negate,
+  or,
+  plainArrow,
+  TRUE,
+  type Expr,
+} from "../syntax/expression.js";
+import { valueList } from "../tables.js";
+import { LIMIT_TESTS } from "./limits.js";
+import { callTest, isStructured, test, type Subject } from "./test.js";
+
+export const NAME = id("name");
+export const INDEX = id("index");
+
+/** Tests a constraint on a value of the kind that it speaks of. `siblings` hold beside it. */
+export function testWithinKind(
+  context: Context,
+  constraint: Constraint,
+  siblings: readonly Constraint[],
+  subject: Subject,
+): Expr {
+  const { value, place } = subject;
+  const inside = (part: Constraint, inner: Expr, innerPlace: string): Expr =>
+    testInside(context, part, { ...subject, value: inner, place: innerPlace, known: undefined });
+  switch (constraint.kind) {
+    case "limit":
+      return LIMIT_TESTS[constraint.name](context, value, literal(constraint.limit));
+    case "pattern":
+      return matchesAny([constraint.pattern], value);
+    case "format":
+      return context.call(present(FORMATS[constraint.format], constraint.format).helper, value);
+    case "required": {
+      const isImplied = siblings.some(
+        (other) =>
+          other.kind === "property" && other.key === constraint.key && refusesAbsence(other.then),
+      );
+      return isImplied ? TRUE : negate(isAbsent(readKey(context, value, constraint.key)));
+    }
+    case "property": {
+      const inner = readKey(context, value, constraint.key);
+      const holds = inside(constraint.then, inner, fieldPlace(place, constraint.key));
+      const isRequired = siblings.some(
+        (other) => other.kind === "required" && other.key === constraint.key,
+      );
+      return isRequired || passesAbsence(constraint.then) ? holds : or(isAbsent(inner), holds);
+    }
+    case "item":
+      return or(
+        binary("<=", member(value, "length"), literal(constraint.index)),
+        inside(constraint.then, member(value, constraint.index), elementPlace(place)),
+      );
+    case "keys":
+      return context.call(
+        "everyKey",
+        value,
+        arrow(
+          ["name"],
+          test(context, constraint.then, { value: NAME, place: `${place}Key`, known: "string" }),
+        ),
+      );
+    case "properties": {
+      const holds = or(
+        negate(coversKey(context, constraint, subject)),
+        inside(constraint.then, ITEM, elementPlace(place, "Value")),
+      );
+      const lambda = plainArrow(["item", "name"], holds);
+      return lambda.flat.startsWith("(_item")
+        ? context.call("everyKey", value, plainArrow(["name"], holds))
+        : context.call("everyProperty", value, lambda);
+    }
+    case "items": {
+      const holds = or(
+        negate(coversItem(context, constraint, subject)),
+        inside(constraint.then, ITEM, elementPlace(place)),
+      );
+      return context.call(
+        "everyItem",
+        value,
+        constraint.except.length === 0
+          ? arrow(["item"], holds)
+          : plainArrow(["item", "index"], holds),
+      );
+    }
+    case "contains": {
+      const count = context.call(
+        "countItems",
+        value,
+        arrow(["item"], inside(constraint.of, ITEM, elementPlace(place))),
+      );
+      const { min, max } = constraint;
+      return and(
+        min > 0 ? binary(">=", count, literal(min)) : TRUE,
+        max === undefined ? TRUE : binary("<=", count, literal(max)),
+      );
+    }
+    default:
+      return test(context, constraint, subject);
+  }
+}
+
+/** Tests a value inside another. The compiler narrows only simple paths, so the rest get a function. */
+export function testInside(context: Context, constraint: Constraint, subject: Subject): Expr {
+  const isCall =
+    subject.value.kind === "call" &&
+    !["kinds", "values", "fits", "named"].includes(constraint.kind);
+  if (!isCall && !isStructured(constraint)) return test(context, constraint, subject);
+  const prefix = subject.side?.prefix ?? "matches";
+  return callTest(
+    context,
+    {
+      key: prefix + fingerprint(constraint),
+      name: prefix + subject.place,
+      body: constraint,
+      whole: ALWAYS,
+    },
+    subject,
+  );
+}
+
+/** Whether `name` is one of the keys that a constraint speaks of. */
+export function coversKey(
+  context: Context,
+  { pattern, except }: Properties,
+  subject: Subject,
+): Expr {
+  const exempt = except.map((set) => {
+    const among =
+      set.keys.length > 0
+        ? [context.call("isOneOf", NAME, valueList(context, `${subject.place} keys`, set.keys))]
+        : [];
+    return and(
+      set.all ? TRUE : or(...among, matchesAny(set.patterns, NAME)),
+      holdsForWhole(context, set.when, subject),
+    );
+  });
+  return and(pattern === undefined ? TRUE : matchesAny([pattern], NAME), negate(or(...exempt)));
+}
+
+/** Whether `item`, at `index`, is one of the elements that a constraint speaks of. */
+export function coversItem(context: Context, { except }: Items, subject: Subject): Expr {
+  const exempt = except.map(({ when, count, matching }) => {
+    const early =
+      count === Infinity ? [TRUE] : count > 0 ? [binary("<", INDEX, literal(count))] : [];
+    const matched = matching
+      ? [
+          testInside(context, matching, {
+            value: ITEM,
+            place: elementPlace(subject.place),
+            nested: true,
+          }),
+        ]
+      : [];
+    return and(or(...early, ...matched), holdsForWhole(context, when, subject));
+  });
+  const all = or(...exempt);
+  return all.kind === "binary" && all.operator === "<"
+    ? binary(">=", ...all.operands)
+    : negate(all);
+}
+
+function holdsForWhole(context: Context, when: Constraint, { value, place }: Subject): Expr {
+  return isAlways(when)
+    ? TRUE
+    : testInside(context, when, { value, place: `${place}Case`, nested: true });
+}
+
+function refusesAbsence(constraint: Constraint): boolean {
+  return (
+    constraint.kind === "kinds" ||
+    (constraint.kind === "values" && constraint.values.length > 0) ||
+    (constraint.kind === "all" && constraint.of.some(refusesAbsence))
+  );
+}
+
+export function passesAbsence(constraint: Constraint): boolean {
+  return constraint.kind === "all"
+    ? constraint.of.every(passesAbsence)
+    : subjectOf(constraint) !== undefined;
+}

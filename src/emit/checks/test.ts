@@ -1,0 +1,263 @@
+import { groupBy, present } from "../../model/collections.js";
+import {
+  ALWAYS,
+  partsOf,
+  subjectOf,
+  type Constraint,
+  type TestedKind,
+} from "../../model/constraint.js";
+import { isScalar, kindOf, type Json } from "../../model/json.js";
+import { definitionOf, fingerprint } from "../../model/model.js";
+import type { RefShape, Shape } from "../../model/shape.js";
+import { pascal } from "../../model/words.js";
+import type { Context } from "../context.js";
+import { decode } from "../decode/value.js";
+import { VALUE, type Slot } from "../slot.js";
+import {
+  and,
+  array,
+  binary,
+  call,
+  equals,
+  FALSE,
+  isNull,
+  literal,
+  negate,
+  or,
+  plainArrow,
+  prefix,
+  ternary,
+  TRUE,
+  id,
+  type Expr,
+} from "../syntax/expression.js";
+import { returns } from "../syntax/statement.js";
+import { atom } from "../syntax/type.js";
+import { valueList } from "../tables.js";
+import { UNKNOWN_TYPE } from "../types.js";
+import { mustRemember } from "./recall.js";
+import { testWithinKind } from "./test-parts.js";
+import { fitting, wireGuard } from "./wire-guard.js";
+
+/** A value under test. */
+export interface Subject extends Pick<Slot, "value" | "place"> {
+  /** The one kind that the compiler has narrowed it to. */
+  readonly known?: TestedKind | undefined;
+  /** Inside another alternative, where the compiler may have narrowed it to other literals. */
+  readonly nested?: boolean | undefined;
+  /** How `fits` is meant: on the wire unless this is given. */
+  readonly side?: Side | undefined;
+}
+
+/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
+export interface Side {
+  readonly prefix: string;
+  readonly guard: (shape: Shape) => Constraint;
+}
+
+/** Whether a wire value can be read as a shape. */
+export function fits(context: Context, shape: Shape, { value, place }: Slot): Expr {
+  return test(context, fitting(shape), { value, place, nested: true });
+}
+
+/** A constraint as a boolean expression. */
+export function test(context: Context, constraint: Constraint, subject: Subject): Expr {
+  const inner = (part: Constraint): Expr => test(context, part, { ...subject, nested: true });
+  switch (constraint.kind) {
+    case "kinds":
+      return or(...constraint.kinds.map((kind) => isKind(context, kind, subject)));
+    case "values":
+      return isAmong(context, constraint.values, subject);
+    case "all":
+      return testAll(context, constraint.of, subject);
+    case "any":
+      return or(...constraint.of.map(inner));
+    case "one":
+      return equals(context.call("countTrue", array(constraint.of.map(inner))), literal(1));
+    case "not":
+      return negate(test(context, constraint.of, subject));
+    case "if": {
+      const [condition, then, otherwise] = [
+        inner(constraint.test),
+        inner(constraint.then),
+        inner(constraint.otherwise),
+      ];
+      if (otherwise === TRUE) return or(negate(condition), then);
+      return then === TRUE ? or(condition, otherwise) : ternary(condition, then, otherwise);
+    }
+    case "named": {
+      const { title, constraint: body } = present(
+        context.model.constraints.get(constraint.id),
+        constraint.id,
+      );
+      return callTest(
+        context,
+        { key: `named ${constraint.id}`, name: `matches${pascal(title)}`, body, whole: constraint },
+        { ...subject, place: pascal(title) },
+      );
+    }
+    case "fits":
+      return testShape(context, constraint.shape, subject);
+    default:
+      return testAll(context, [constraint], subject);
+  }
+}
+
+function testAll(context: Context, parts: readonly Constraint[], outer: Subject): Expr {
+  const bySubject = groupBy(parts, subjectOf);
+  const tests: Expr[] = [];
+  let subject = outer;
+  const general = bySubject.get(undefined) ?? [];
+  const [leading, trailing] = [
+    general.filter((part) => part.kind === "kinds"),
+    general.filter((part) => part.kind !== "kinds"),
+  ];
+  for (const part of leading) {
+    tests.push(test(context, part, subject));
+    if (part.kinds.length === 1) subject = { ...subject, known: subject.known ?? part.kinds[0] };
+  }
+  if (tests.includes(FALSE)) return FALSE;
+  for (const [kind, group] of bySubject) {
+    if (kind === undefined) continue;
+    const applies = isKind(context, kind, subject);
+    if (applies === FALSE) continue;
+    // `Number.isInteger` does not narrow, so a bound needs `typeof` as well.
+    const narrowed = subject.known === "integer" ? typeOfIs(subject.value, "number") : applies;
+    const holds = and(
+      ...group.map((part) => testWithinKind(context, part, group, { ...subject, known: kind })),
+    );
+    tests.push(subject.known === "integer" ? and(narrowed, holds) : or(negate(applies), holds));
+  }
+  const isAlone = tests.length === 0 && trailing.length === 1;
+  return and(
+    ...tests,
+    ...trailing.map((part) =>
+      test(context, part, { ...subject, nested: subject.nested || !isAlone }),
+    ),
+  );
+}
+
+const typeOfIs = (value: Expr, type: string): Expr =>
+  equals(prefix("typeof ", value), literal(type));
+
+export function isKind(
+  context: Context,
+  kind: TestedKind,
+  { value, known }: Pick<Subject, "value" | "known">,
+): Expr {
+  if (known === kind || (known === "integer" && kind === "number")) return TRUE;
+  if (known !== undefined && !(known === "number" && kind === "integer")) return FALSE;
+  switch (kind) {
+    case "null":
+      return isNull(value);
+    case "integer":
+      return call("Number.isInteger", value);
+    case "array":
+      return call("Array.isArray", value);
+    case "object":
+      return context.call("isObject", value);
+    case "Date":
+    case "Uint8Array":
+      return binary("instanceof", value, id(kind));
+    default:
+      return typeOfIs(value, kind);
+  }
+}
+
+function isAmong(
+  context: Context,
+  given: readonly Json[],
+  { value, known, nested, place }: Subject,
+): Expr {
+  const kind = known === "integer" ? "number" : known;
+  const values = given.filter((each) => kind === undefined || kindOf(each) === kind);
+  if (!values.every(isScalar))
+    return context.call("equalsOneOf", value, valueList(context, `${place} values`, values));
+  // The compiler refuses `===` between literals that it knows to differ.
+  if (values.length === 0 || (values.length === 1 && !nested))
+    return or(...values.map((each) => equals(value, literal(each))));
+  return context.call("isOneOf", value, valueList(context, `${place} values`, values));
+}
+
+function testShape(context: Context, shape: Shape, subject: Subject): Expr {
+  const { side } = subject;
+  const name = (place: string): string => `${side?.prefix ?? "is"}${place}`;
+  const guardOf = (each: Shape): Constraint | undefined =>
+    side ? side.guard(each) : wireGuard(context.model, each);
+  if (shape.kind === "ref" && (side || !shape.checks)) {
+    const place = context.nameOf(shape.id);
+    const body = guardOf(definitionOf(context.model, shape.id).shape) ?? shape;
+    return callTest(
+      context,
+      { key: name(` ${shape.id}`), name: name(place), body, whole: side ? ALWAYS : fitting(shape) },
+      { ...subject, place },
+    );
+  }
+  const guard = guardOf(shape);
+  if (!guard) return decodes(context, shape, subject);
+  return isStructured(guard)
+    ? callTest(
+        context,
+        { key: name(fingerprint(guard)), name: name(subject.place), body: guard, whole: ALWAYS },
+        subject,
+      )
+    : test(context, guard, subject);
+}
+
+function decodes(context: Context, shape: Shape, { value, place }: Subject): Expr {
+  const isPart = shape.kind === "ref" && context.traits.isPart(shape.id);
+  // Digits that are missing here may be there when the value is read.
+  const digits = (): Expr => call("String", value);
+  return context.call(
+    "succeeds",
+    plainArrow(
+      [],
+      decode(context, shape, {
+        value: isPart ? context.call("object", value) : value,
+        place,
+        digits,
+      }),
+    ),
+  );
+}
+
+/** Whether a test looks inside a value, which reads better in a function of its own. */
+export function isStructured(constraint: Constraint): boolean {
+  const subject = subjectOf(constraint);
+  return subject === "object" || subject === "array" || partsOf(constraint).some(isStructured);
+}
+
+interface TestRequest {
+  readonly key: string;
+  readonly name: string;
+  /** A reference stands for trying to decode it. */
+  readonly body: Constraint | RefShape;
+  /** What the function answers, to judge whether it must remember that. */
+  readonly whole: Constraint;
+}
+
+export function callTest(
+  context: Context,
+  { key, name, body, whole }: TestRequest,
+  { value, place, side }: Subject,
+): Expr {
+  const build = (self: Expr): Expr => {
+    const subject = { value: VALUE, place, side };
+    const holds =
+      body.kind === "ref" ? decodes(context, body, subject) : test(context, body, subject);
+    return mustRemember(context.model, whole)
+      ? context.call("remembered", self, VALUE, plainArrow([], holds))
+      : holds;
+  };
+  const tester = context.declare({
+    section: "check",
+    key,
+    name,
+    build: (self) => ({
+      params: [["value", UNKNOWN_TYPE]],
+      result: atom("boolean"),
+      body: [returns(build(self))],
+    }),
+  });
+  return call(tester, value);
+}

@@ -1,0 +1,144 @@
+import { cached, present } from "../model/collections.js";
+import type { Model, TypeNames } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { respell } from "../model/words.js";
+import { printHelpers, readHelpers, type Helpers } from "./helpers.js";
+import { Imports } from "./imports.js";
+import type { EmitOptions } from "./options.js";
+import { Scope } from "./scope.js";
+import { call, id, type Expr } from "./syntax/expression.js";
+import { constant, printBlock, printFunction, type FunctionNode } from "./syntax/statement.js";
+import { typeName, type TypeNode } from "./syntax/type.js";
+import { analyse, type Traits } from "./traits.js";
+
+/** The parts of a module, in their order. */
+const SECTIONS = [
+  "constants",
+  "entry",
+  "schemas",
+  "decode",
+  "encode",
+  "profile",
+  "patch",
+  "check",
+] as const;
+export type Section = (typeof SECTIONS)[number];
+
+export interface FunctionRequest {
+  readonly section: Section;
+  /** Requests with one key share one function. */
+  readonly key: string;
+  readonly name: string;
+  /** The definition whose function it is; without one, it follows the function that asked for it. */
+  readonly owner?: string | undefined;
+  /** With a comment, the function is exported under exactly its name. */
+  readonly exported?: string | undefined;
+  readonly build: (name: Expr) => FunctionNode;
+}
+
+/** Collects the functions, constants, helpers and imports of one module as they are asked for. */
+export class Context {
+  readonly model: Model;
+  readonly options: EmitOptions;
+  readonly traits: Traits;
+  readonly scope: Scope;
+  readonly imports: Imports;
+  private readonly names: TypeNames;
+  private readonly typeNames: ReadonlySet<string>;
+  private readonly helpers: Helpers;
+  private readonly usedHelpers = new Set(["MappingError", "Json"]);
+  private readonly declared = new Map<string, Expr>();
+  private readonly pending: (() => void)[] = [];
+  private readonly printed: { section: Section; rank: number; text: string }[] = [];
+  private readonly ranks: ReadonlyMap<string, number>;
+  private rank = 0;
+
+  constructor(
+    model: Model,
+    names: TypeNames,
+    options: EmitOptions,
+    exportedNames: readonly string[],
+  ) {
+    this.model = model;
+    this.names = names;
+    this.typeNames = new Set(names.values());
+    this.options = options;
+    this.traits = analyse(model, options);
+    this.helpers = readHelpers(options.templates);
+    this.scope = new Scope([...this.helpers.keys(), ...names.values(), ...exportedNames]);
+    this.imports = new Imports(this.scope, options.importExtension);
+    this.ranks = new Map([...names.keys()].map((each, index) => [each, index]));
+  }
+
+  nameOf(definition: string): string {
+    return present(this.names.get(definition), `name of ${definition}`);
+  }
+
+  isTypeName(name: string): boolean {
+    return this.typeNames.has(name);
+  }
+
+  helper(name: string): Expr {
+    this.usedHelpers.add(name);
+    return id(name);
+  }
+
+  helperType(name: string): TypeNode {
+    return typeName(this.helper(name).flat);
+  }
+
+  call(helper: string, ...args: readonly (Expr | undefined)[]): Expr {
+    return call(this.helper(helper), ...args);
+  }
+
+  /** Gives a function's name at once and builds it later, so that it may call itself. */
+  declare({ section, key, name, owner, exported, build }: FunctionRequest): Expr {
+    return cached(this.declared, `${section} ${key}`, () => {
+      const reference = id(exported === undefined ? this.scope.claim(name, `${name}Part`) : name);
+      const rank =
+        (owner === undefined ? undefined : this.ranks.get(owner)) ?? Math.floor(this.rank) + 0.5;
+      this.pending.push(() => {
+        this.rank = rank;
+        const opening = `${exported === undefined ? "" : "export "}function ${reference.flat}`;
+        const comment = exported ? `/** ${exported} */\n` : "";
+        this.printed.push({
+          section,
+          rank,
+          text: comment + printFunction(opening, build(reference)),
+        });
+      });
+      return reference;
+    });
+  }
+
+  /** A table that is too long to stand where it is used. */
+  constant(words: string, value: Expr): Expr {
+    return cached(this.declared, `constant ${value.flat}`, () => {
+      const name = this.scope.claim(respell(words, "snake").toUpperCase());
+      this.add("constants", printBlock([constant(name, value)], 0).join("\n"));
+      return id(name);
+    });
+  }
+
+  add(section: Section, text: string, owner?: string): void {
+    this.printed.push({ section, text, rank: this.ranks.get(owner ?? "") ?? this.rank });
+  }
+
+  /** Builds all that was asked for, and gives it in order. */
+  printDeclarations(): string[] {
+    for (const build of this.pending) build();
+    const order = (section: Section): number => SECTIONS.indexOf(section);
+    return this.printed
+      .sort((a, b) => order(a.section) - order(b.section) || a.rank - b.rank)
+      .map(({ text }) => text);
+  }
+
+  printHelpers(): string[] {
+    return printHelpers(this.helpers, this.usedHelpers);
+  }
+
+  /** The name of a shape's type, if it has one, or else of the place where it stands. */
+  placeOf(shape: Shape, place: string): string {
+    return shape.kind === "ref" ? this.nameOf(shape.id) : place;
+  }
+}

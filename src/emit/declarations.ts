@@ -1,0 +1,119 @@
+import type { Definition } from "../model/model.js";
+import type { Documented, Field, ObjectShape, TupleShape } from "../model/shape.js";
+import type { Context } from "./context.js";
+import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
+import { fluid } from "./syntax/layout.js";
+import { docComment, propertyKey } from "./syntax/text.js";
+import { generic, atom, staysInline, typeDoc, type TypeNode } from "./syntax/type.js";
+import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./types.js";
+
+const { group, indent, join, line } = builders;
+
+const NO_PROPERTIES = generic("Record", STRING_TYPE, atom("never"));
+
+interface Property extends Documented, Pick<Field, "documentedDefault"> {
+  readonly name: string;
+  readonly optional?: boolean;
+  readonly type: TypeNode;
+}
+
+/** The interface or alias of a definition. */
+export function printDeclaration(context: Context, definition: Definition): string {
+  const { shape } = definition;
+  const name = context.nameOf(definition.id);
+  const lines =
+    shape.kind === "object"
+      ? printInterface(context, name, parentsOf(context, shape), propertiesOf(context, shape))
+      : shape.kind === "tuple" && shape.names
+        ? printInterface(context, name, [], positionsOf(context, shape))
+        : [printAlias(name, typeOf(context, shape, true))];
+  return [...comment(definition, 0), ...lines].join("\n");
+}
+
+function parentsOf(context: Context, shape: ObjectShape): TypeNode[] {
+  const lifted = shape.fields.filter((field) => field.flatten).map(flattened);
+  return [...(shape.base ? [{ shape: shape.base, partial: false }] : []), ...lifted].map(
+    (parent) =>
+      parent.partial
+        ? generic("Partial", typeOf(context, parent.shape))
+        : typeOf(context, parent.shape),
+  );
+}
+
+function propertiesOf(context: Context, shape: ObjectShape): Property[] {
+  const fields = shape.fields.filter((field) => !field.flatten);
+  return [
+    ...(shape.keyName === undefined ? [] : [{ name: shape.keyName, type: STRING_TYPE }]),
+    ...fields.map((field) => ({
+      ...field,
+      name: nameOfField(field),
+      optional: isOptionalProperty(field),
+      type: typeOf(context, field.shape),
+    })),
+    ...(shape.groups ?? []).map((each) => ({ name: each.name, type: typeOf(context, each.shape) })),
+    ...(shape.extra
+      ? [{ name: shape.extraName ?? "extra", optional: true, type: typeOf(context, shape.extra) }]
+      : []),
+  ];
+}
+
+function positionsOf(context: Context, { items, names = [], required }: TupleShape): Property[] {
+  return items.map((item, index) => ({
+    name: names[index] ?? "",
+    optional: index >= required,
+    type: typeOf(context, item),
+  }));
+}
+
+function printInterface(
+  context: Context,
+  name: string,
+  parents: readonly TypeNode[],
+  properties: readonly Property[],
+): string[] {
+  if (properties.length === 0 && parents.length < 2)
+    return [printAlias(name, parents[0] ?? NO_PROPERTIES)];
+  const modifier = context.options.readonly ? "readonly " : "";
+  const members = properties.flatMap((property) => {
+    const left = `${modifier}${propertyKey(property.name)}${property.optional ? "?" : ""}`;
+    const text = `${left}: ${property.type.flat};`;
+    return [
+      ...comment(property, 1),
+      fitsLine(text, 1) ? indented(text, 1) : layOut([left, ": ", typeDoc(property.type), ";"], 1),
+    ];
+  });
+  const list = join(
+    [",", line],
+    parents.map((parent) => parent.flat),
+  );
+  const heritage =
+    parents.length < 2
+      ? parents.map((parent) => [" extends ", parent.flat])
+      : indent([line, "extends", group(indent([line, list]))]);
+  const head =
+    parents.length === 0
+      ? `export interface ${name}`
+      : layOut(group([`export interface ${name}`, heritage, " {"]), 0).slice(0, -2);
+  return members.length === 0 ? [`${head} {}`] : [`${head} {`, ...members, "}"];
+}
+
+function printAlias(name: string, type: TypeNode): string {
+  const left = `export type ${name}`;
+  if (fitsLine(`${left} = ${type.flat};`, 0)) return `${left} = ${type.flat};`;
+  const doc = staysInline(type)
+    ? fluid(left, " =", typeDoc(type))
+    : group([left, " =", group(indent([line, typeDoc(type, "bare")]))]);
+  return layOut([doc, ";"], 0);
+}
+
+function comment(
+  { doc, deprecated, documentedDefault }: Documented & Pick<Field, "documentedDefault">,
+  depth: number,
+): string[] {
+  const tags = [
+    ...(documentedDefault === undefined ? [] : [`@default ${JSON.stringify(documentedDefault)}`]),
+    ...(deprecated ? [`@deprecated ${deprecated === true ? "" : deprecated}`] : []),
+  ];
+  if (!doc && tags.length === 0) return [];
+  return docComment(doc, tags, WIDTH - 2 * depth).map((text) => indented(text, depth));
+}

@@ -1,0 +1,107 @@
+import { besideNull, isMasked, isRequired } from "../../model/model.js";
+import type { Field, ObjectShape, Shape } from "../../model/shape.js";
+import { assertAll } from "../checks/assert.js";
+import { liftChecks } from "../checks/lift.js";
+import { fits } from "../checks/test.js";
+import type { Context } from "../context.js";
+import { fieldPlace, JSON_OBJECT, type Slot } from "../slot.js";
+import {
+  and,
+  binary,
+  id,
+  isAbsent,
+  isNull,
+  literal,
+  member,
+  negate,
+  plainArrow,
+  ternary,
+  type Expr,
+} from "../syntax/expression.js";
+import { constant, type Block } from "../syntax/statement.js";
+import { decodeTable } from "./collections.js";
+import { child, isInherited } from "./reading.js";
+import { decode } from "./value.js";
+
+/** Where a field stands in `json`, once `setup` has found its key. */
+export interface FieldSlot {
+  readonly setup: Block;
+  readonly slot: Slot;
+  /** Whether the payload has the field. */
+  readonly isGiven: Expr;
+}
+
+export function locateField(
+  context: Context,
+  owner: ObjectShape,
+  field: Field,
+  place: string,
+  locals: Set<string>,
+): FieldSlot {
+  const spellings = [field.key, ...(field.aliases ?? [])];
+  let slot = child(context, JSON_OBJECT, field.key, fieldPlace(place, field.key));
+  const setup = [];
+  if (owner.ignoreCase || spellings.length > 1) {
+    const key = id(context.scope.local(field.key, "Key", locals));
+    setup.push(
+      constant(
+        key.flat,
+        context.call(
+          owner.ignoreCase ? "findKeyInAnyCase" : "findKey",
+          JSON_OBJECT,
+          ...spellings.map(literal),
+        ),
+      ),
+    );
+    const value = spellings.some(isInherited)
+      ? context.call("own", JSON_OBJECT, key)
+      : member(JSON_OBJECT, key);
+    slot = { ...slot, value, key, digits: () => context.call("digitsOf", JSON_OBJECT, key) };
+  }
+  const fitting = field.tentative ? [fits(context, field.shape, slot)] : [];
+  return { setup, slot, isGiven: and(negate(isAbsent(slot.value)), ...fitting) };
+}
+
+/** Puts the field's default, or the `null` that was left out, in place of an absent value. */
+export function fillAbsence(
+  context: Context,
+  field: Field,
+  located: FieldSlot,
+  locals: Set<string>,
+): FieldSlot {
+  if (field.default === undefined && !field.omitNull) return located;
+  const { slot, setup } = located;
+  const name = context.scope.local(field.key, "Json", locals);
+  const filled =
+    field.default === undefined
+      ? binary("??", slot.value, literal(null))
+      : ternary(isAbsent(slot.value), literal(field.default), slot.value);
+  return {
+    ...located,
+    setup: [...setup, constant(name, filled)],
+    slot: { ...slot, value: id(name) },
+  };
+}
+
+/** The checks of a field, as statements of their own, and the expression that reads it. */
+export function readField(
+  context: Context,
+  field: Field,
+  slot: Slot,
+): { checks: Block; value: Expr } {
+  const masked = (read: Expr): Expr =>
+    isMasked(field) ? context.call("secret", plainArrow([], read)) : read;
+  const { checks, bare } = liftChecks(context, field.shape);
+  const table = besideNull(bare) ?? bare;
+  const read = (shape: Shape): Expr =>
+    shape.kind === "unknown" && !isRequired(field) ? slot.value : decode(context, shape, slot);
+  if (table.kind === "table") {
+    const rows = decodeTable(context, table, slot, JSON_OBJECT);
+    return {
+      checks: assertAll(context, checks, slot),
+      value: masked(table === bare ? rows : ternary(isNull(slot.value), literal(null), rows)),
+    };
+  }
+  if (isMasked(field)) return { checks: [], value: masked(read(field.shape)) };
+  return { checks: field.tentative ? [] : assertAll(context, checks, slot), value: read(bare) };
+}

@@ -1,0 +1,154 @@
+import type { Scalar } from "../../model/json.js";
+import { definitionOf, isRequired, knownKeys, ref } from "../../model/model.js";
+import type { Field, ObjectShape } from "../../model/shape.js";
+import { assertAll } from "../checks/assert.js";
+import type { Context } from "../context.js";
+import { JSON_OBJECT, VALUE } from "../slot.js";
+import {
+  entry,
+  id,
+  literal,
+  member,
+  negate,
+  object,
+  spread,
+  ternary,
+  UNDEFINED,
+  type Entry,
+  type Expr,
+} from "../syntax/expression.js";
+import {
+  assign,
+  constant,
+  returns,
+  run,
+  uses,
+  when,
+  type Block,
+  type Statement,
+} from "../syntax/statement.js";
+import { valueList } from "../tables.js";
+import { isOptionalProperty, mutable, nameOfField, typeOf } from "../types.js";
+import { decodeMap } from "./collections.js";
+import { fillAbsence, locateField, readField } from "./field.js";
+import { decode } from "./value.js";
+
+/** The statements of an object's decoder. Its required properties are built as one literal. */
+export function objectBody(context: Context, shape: ObjectShape, definition: string): Block {
+  const body = readObject(context, shape, definition);
+  if (context.traits.isPart(definition)) return body;
+  const checked = context.call("object", VALUE);
+  return [uses(body, "json") ? constant("json", checked) : run(checked), ...body];
+}
+
+/** Reads an object from the variable `json`. */
+export function readObject(
+  context: Context,
+  shape: ObjectShape,
+  definition: string,
+  expand = true,
+): Block {
+  const place = context.nameOf(definition);
+  const result = id(context.scope.variableFor(place, "result"));
+  const whole = { value: JSON_OBJECT, place };
+  const tag = knownTag(context, definition);
+  const locals = new Set<string>();
+  const before: Statement[] = [];
+  const after: Statement[] = [];
+  const entries: Entry[] = [
+    ...(shape.base ? [spread(decode(context, shape.base, whole))] : []),
+    ...(shape.keyName === undefined ? [] : [entry(shape.keyName, id("name"))]),
+  ];
+
+  for (const field of shape.fields.filter((each) => each.skip !== "read")) {
+    if (field === tag?.field) {
+      entries.push(entry(nameOfField(field), literal(tag.value)));
+      continue;
+    }
+    const { setup, slot, isGiven } = fillAbsence(
+      context,
+      field,
+      locateField(context, shape, field, place, locals),
+      locals,
+    );
+    const { checks, value } = readField(context, field, slot);
+    before.push(...setup);
+    if (!isOptionalProperty(field) || isRequired(field)) {
+      before.push(...checks);
+      entries.push(field.flatten ? spread(value) : entry(nameOfField(field), value));
+    } else if (field.flatten) {
+      before.push(...when(isGiven, checks));
+      entries.push(spread(ternary(isGiven, value, UNDEFINED)));
+    } else {
+      after.push(...when(isGiven, [...checks, assign(member(result, nameOfField(field)), value)]));
+    }
+  }
+  entries.push(
+    ...(shape.groups ?? []).map((group) => entry(group.name, decode(context, group.shape, whole))),
+  );
+  after.push(
+    ...readExtra(context, shape, place, (extra) =>
+      assign(member(result, shape.extraName ?? "extra"), extra),
+    ),
+  );
+
+  const checks = [
+    ...rejectUnknownKeys(context, shape, place),
+    ...assertAll(context, shape.checks ?? [], whole, ["object"]),
+  ];
+  if (after.length === 0) return [...checks, ...before, returns(object(entries), expand)];
+  const type = mutable(context, typeOf(context, ref(definition)));
+  return [
+    ...checks,
+    ...before,
+    constant(result.flat, object(entries), type, true),
+    ...after,
+    returns(result),
+  ];
+}
+
+function keyList(context: Context, shape: ObjectShape, place: string): Expr {
+  const keys = valueList(context, `${place} keys`, knownKeys(context.model, shape));
+  return shape.ignoreCase ? context.call("inAnyCase", JSON_OBJECT, keys) : keys;
+}
+
+export function rejectUnknownKeys(context: Context, shape: ObjectShape, place: string): Block {
+  if (shape.unknownKeys !== "reject" || shape.extra) return [];
+  return [run(context.call("rejectOtherKeys", JSON_OBJECT, keyList(context, shape, place)))];
+}
+
+export function readExtra(
+  context: Context,
+  shape: ObjectShape,
+  place: string,
+  keep: (extra: Expr) => Statement,
+): Block {
+  if (!shape.extra) return [];
+  const others = context.call("keysOtherThan", JSON_OBJECT, keyList(context, shape, place));
+  const isAnything =
+    shape.extra.value.kind === "unknown" && !shape.extra.value.checks && !shape.extra.only;
+  const read = isAnything
+    ? others
+    : decodeMap(context, shape.extra, {
+        value: others,
+        place: `${place}Extra`,
+        holder: JSON_OBJECT,
+      });
+  return [
+    constant("extra", read),
+    ...when(negate(context.call("isEmpty", id("extra"))), [keep(id("extra"))]),
+  ];
+}
+
+/** The tag of a variant that only its union reads: the `switch` has checked it already. */
+function knownTag(
+  context: Context,
+  definition: string,
+): { field: Field; value: Scalar } | undefined {
+  const key = context.traits.privateTagOf(definition);
+  const { shape } = definitionOf(context.model, definition);
+  const field = shape.kind === "object" ? shape.fields.find((each) => each.key === key) : undefined;
+  if (field?.shape.kind !== "enum" || field.shape.members.length !== 1 || field.shape.checks)
+    return undefined;
+  return { field, value: field.shape.members[0]?.value ?? null };
+}

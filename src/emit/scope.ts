@@ -1,0 +1,68 @@
+import { cached } from "../model/collections.js";
+import { wordsOf } from "../model/text.js";
+import { camel } from "../model/words.js";
+import { isIdentifier } from "./syntax/text.js";
+
+const RESERVED_WORDS =
+  `arguments await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof undefined var void while with yield
+  async of type declare module namespace require exports globalThis`.split(/\s+/);
+
+/** The variables of generated functions. */
+const LOCALS =
+  "value json text item items name index extra result current matches digits source row marked wanted old".split(
+    " ",
+  );
+
+const LONGEST_VARIABLE = 20;
+
+/** The names at the top of a module, and the variables that must not hide them. */
+export class Scope {
+  private readonly taken: Set<string>;
+  private readonly variables = new Set<string>();
+  private readonly variableByType = new Map<string, string>();
+
+  constructor(names: Iterable<string>) {
+    this.taken = new Set([...RESERVED_WORDS, ...LOCALS, ...names]);
+  }
+
+  /** A top-level name: the first of the wishes that is free, or else the last with a number. */
+  claim(...wishes: readonly string[]): string {
+    const isFree = (name: string): boolean => !this.taken.has(name) && !this.variables.has(name);
+    let name = wishes.find(isFree);
+    for (let count = 2; name === undefined; count++)
+      name = [`${wishes.at(-1)}${count}`].find(isFree);
+    this.taken.add(name);
+    return name;
+  }
+
+  /** A variable for a value of some type: `order` for an Order. */
+  variableFor(typeName: string, otherwise: string): string {
+    const name = cached(this.variableByType, typeName, () => {
+      const wishes = [camel(typeName), camel(wordsOf(typeName).at(-1) ?? "")];
+      return (
+        wishes.find(
+          (wish) =>
+            wish.length <= LONGEST_VARIABLE && !/(Key|Json|Before)$/.test(wish) && this.admit(wish),
+        ) ?? ""
+      );
+    });
+    return name || otherwise;
+  }
+
+  /** A variable that belongs to a field, such as `labelsKey`. `used` holds those of the function. */
+  local(stem: string, suffix: "Key" | "Json" | "Before", used: Set<string>): string {
+    const base = isIdentifier(camel(stem)) ? camel(stem) : "field";
+    for (let count = 1; ; count++) {
+      const name = `${base}${count > 1 ? count : ""}${suffix}`;
+      if (!used.has(name) && this.admit(name)) return (used.add(name), name);
+    }
+  }
+
+  private admit(name: string): boolean {
+    if (!isIdentifier(name) || this.taken.has(name)) return false;
+    this.variables.add(name);
+    return true;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Context } from "./context.js";
+import { arrow, id, type Expr } from "./syntax/expression.js";
+import { pascal, singular } from "../model/words.js";
+
+/** A value to read, write or check, and what is known around it. */
+export interface Slot {
+  readonly value: Expr;
+  /** Its key in its parent, for the path of an error. Absent where the caller adds the step. */
+  readonly key?: Expr | undefined;
+  /** Names the functions and constants that it needs, in PascalCase. */
+  readonly place: string;
+  /** The text of the number, where the parser kept it. */
+  readonly digits?: (() => Expr) | undefined;
+  /** For an object that is a filtered copy, the original, to which the digits belong. */
+  readonly holder?: Expr;
+  /** Its key in a map. */
+  readonly mapKey?: Expr | undefined;
+}
+
+export const VALUE = id("value");
+export const JSON_OBJECT = id("json");
+export const ITEM = id("item");
+
+export function fieldPlace(place: string, key: string): string {
+  return place + pascal(key);
+}
+
+export function elementPlace(place: string, suffix = "Item"): string {
+  const one = pascal(singular(place));
+  return one === pascal(place) ? place + suffix : one;
+}
+
+/** Maps a slot with code that knows nothing of its key: the key is added as an error unwinds. */
+export function scoped(context: Context, slot: Slot, map: (slot: Slot) => Expr): Expr {
+  if (!slot.key) return map(slot);
+  return context.call(
+    "nested",
+    slot.value,
+    slot.key,
+    arrow(["value"], map({ ...slot, value: VALUE, key: undefined })),
+  );
+}
+
+/** Calls a helper that has a second form, `nameOf`, for a value without a key. */
+export function callKeyed(
+  context: Context,
+  helper: string,
+  slot: Pick<Slot, "value" | "key">,
+  map: Expr,
+): Expr {
+  return slot.key
+    ? context.call(helper, slot.value, slot.key, map)
+    : context.call(`${helper}Of`, slot.value, map);
+}

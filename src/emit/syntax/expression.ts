@@ -1,0 +1,217 @@
+import { isJsonObject, type Json } from "../../model/json.js";
+import { compilePattern } from "../../model/pattern.js";
+import { isIdentifier, numberLiteral, propertyKey, regexLiteral, stringLiteral } from "./text.js";
+import type { TypeNode } from "./type.js";
+
+/** An expression, with its text on one line. */
+export type Expr = { readonly flat: string } & (
+  | { readonly kind: "name" | "string" | "number" | "keyword" | "regex" }
+  | { readonly kind: "member"; readonly object: Expr; readonly access: string }
+  | { readonly kind: "call"; readonly callee: Expr; readonly args: readonly Expr[] }
+  | { readonly kind: "arrow"; readonly params: string; readonly body: Expr }
+  | { readonly kind: "object"; readonly entries: readonly Entry[] }
+  | { readonly kind: "array"; readonly items: readonly Expr[] }
+  | { readonly kind: "binary"; readonly operator: Operator; readonly operands: readonly Expr[] }
+  | { readonly kind: "prefix"; readonly operator: "!" | "typeof " | "..."; readonly operand: Expr }
+  | {
+      readonly kind: "conditional";
+      readonly test: Expr;
+      readonly then: Expr;
+      readonly otherwise: Expr;
+    }
+  | { readonly kind: "cast"; readonly operand: Expr; readonly type: TypeNode }
+);
+
+/** A property of an object literal. Without a key, `value` is a spread or a shorthand. */
+export interface Entry {
+  readonly key?: string;
+  readonly value: Expr;
+}
+
+type Operator = "&&" | "||" | "??" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "in" | "instanceof";
+
+export const id = (name: string): Expr => ({ kind: "name", flat: name });
+export const UNDEFINED = id("undefined");
+export const TRUE: Expr = { kind: "keyword", flat: "true" };
+export const FALSE: Expr = { kind: "keyword", flat: "false" };
+
+export function literal(value: Json): Expr {
+  if (typeof value === "string") return { kind: "string", flat: stringLiteral(value) };
+  if (typeof value === "number") return { kind: "number", flat: numberLiteral(value) };
+  if (Array.isArray(value)) return array(value.map(literal));
+  if (!isJsonObject(value)) return { kind: "keyword", flat: String(value) };
+  return object(Object.entries(value).map(([key, item]) => entry(key, literal(item))));
+}
+
+export function regex(pattern: string): Expr {
+  const compiled = compilePattern(pattern);
+  const flat = compiled && regexLiteral(compiled);
+  if (flat !== undefined) return { kind: "regex", flat };
+  return call(
+    "new RegExp",
+    literal(pattern),
+    compiled?.flags ? literal(compiled.flags) : undefined,
+  );
+}
+
+export function member(object: Expr, key: string | number | Expr): Expr {
+  const index = typeof key === "object" ? key : literal(key);
+  const access = typeof key === "string" && isIdentifier(key) ? `.${key}` : `[${index.flat}]`;
+  return { kind: "member", object, access, flat: operand(object) + access };
+}
+
+/** Arguments that are left out at the end are dropped; others are passed as `undefined`. */
+export function call(target: Expr | string, ...given: readonly (Expr | undefined)[]): Expr {
+  const callee = typeof target === "string" ? id(target) : target;
+  const args = given.slice(0, given.findLastIndex(Boolean) + 1).map((arg) => arg ?? UNDEFINED);
+  return {
+    kind: "call",
+    callee,
+    args,
+    flat: `${callee.flat}(${args.map((arg) => arg.flat).join(", ")})`,
+  };
+}
+
+/** A function of `names`, without those at the end that go unused. `(x) => f(x)` is just `f`. */
+export function arrow(names: readonly string[], body: Expr): Expr {
+  const [only] = names;
+  if (names.length === 1 && body.kind === "call" && body.flat === `${body.callee.flat}(${only})`) {
+    if (body.callee.kind === "name") return body.callee;
+  }
+  return plainArrow(names, body);
+}
+
+export function plainArrow(names: readonly string[], body: Expr): Expr {
+  const kept = names.slice(0, names.findLastIndex((name) => mentions(body, name)) + 1);
+  const params = `(${kept.map((name) => (mentions(body, name) ? name : `_${name}`)).join(", ")})`;
+  const wrapped = body.kind === "object" || body.kind === "conditional";
+  return {
+    kind: "arrow",
+    params,
+    body,
+    flat: `${params} => ${wrapped ? `(${body.flat})` : body.flat}`,
+  };
+}
+
+export function mentions(expr: Expr, name: string): boolean {
+  const within = (parts: readonly Expr[]): boolean => parts.some((part) => mentions(part, name));
+  switch (expr.kind) {
+    case "name":
+      return expr.flat === name;
+    case "member":
+      return expr.access === `[${name}]` || within([expr.object]);
+    case "call":
+      return within([expr.callee, ...expr.args]);
+    case "arrow":
+      return !expr.params.split(/[(), ]+/).includes(name) && within([expr.body]);
+    case "object":
+      return within(expr.entries.map((each) => each.value));
+    case "array":
+      return within(expr.items);
+    case "binary":
+      return within(expr.operands);
+    case "prefix":
+    case "cast":
+      return within([expr.operand]);
+    case "conditional":
+      return within([expr.test, expr.then, expr.otherwise]);
+    default:
+      return false;
+  }
+}
+
+export function entry(key: string, value: Expr): Entry {
+  if (key === "__proto__") return { key: '["__proto__"]', value };
+  return value.kind === "name" && value.flat === key ? { value } : { key: propertyKey(key), value };
+}
+
+export function object(entries: readonly Entry[]): Expr {
+  const parts = entries.map(({ key, value }) =>
+    key === undefined ? value.flat : `${key}: ${value.flat}`,
+  );
+  return { kind: "object", entries, flat: parts.length === 0 ? "{}" : `{ ${parts.join(", ")} }` };
+}
+
+export function array(items: readonly Expr[]): Expr {
+  return { kind: "array", items, flat: `[${items.map((item) => item.flat).join(", ")}]` };
+}
+
+export function prefix(operator: "!" | "typeof " | "...", inner: Expr): Expr {
+  return { kind: "prefix", operator, operand: inner, flat: operator + operand(inner) };
+}
+
+export const spread = (inner: Expr): Entry => ({ value: prefix("...", inner) });
+
+export function binary(operator: Operator, ...operands: readonly Expr[]): Expr {
+  const texts = operands.map((each) =>
+    needsParentheses(each, operator) ? `(${each.flat})` : each.flat,
+  );
+  return { kind: "binary", operator, operands, flat: texts.join(` ${operator} `) };
+}
+
+export const and = (...parts: readonly Expr[]): Expr => logical("&&", parts, TRUE, FALSE);
+export const or = (...parts: readonly Expr[]): Expr => logical("||", parts, FALSE, TRUE);
+
+function logical(
+  operator: "&&" | "||",
+  parts: readonly Expr[],
+  neutral: Expr,
+  decisive: Expr,
+): Expr {
+  const flattened = parts.flatMap((part) =>
+    part.kind === "binary" && part.operator === operator ? part.operands : [part],
+  );
+  const operands = [...new Map(flattened.map((part) => [part.flat, part])).values()].filter(
+    (part) => part.flat !== neutral.flat,
+  );
+  if (operands.some((part) => part.flat === decisive.flat)) return decisive;
+  return operands.length > 1 ? binary(operator, ...operands) : (operands[0] ?? neutral);
+}
+
+const OPPOSITES: Partial<Record<Operator, Operator>> = { "===": "!==", "!==": "===" };
+
+export function negate(test: Expr): Expr {
+  if (test.kind === "keyword") return test.flat === "true" ? FALSE : TRUE;
+  if (test.kind === "prefix" && test.operator === "!") return test.operand;
+  const opposite = test.kind === "binary" && OPPOSITES[test.operator];
+  return opposite ? binary(opposite, ...test.operands) : prefix("!", test);
+}
+
+export const equals = (left: Expr, right: Expr): Expr => binary("===", left, right);
+export const isAbsent = (value: Expr): Expr => equals(value, UNDEFINED);
+export const isNull = (value: Expr): Expr => equals(value, literal(null));
+
+export function ternary(test: Expr, then: Expr, otherwise: Expr): Expr {
+  if (test.kind === "keyword") return test.flat === "true" ? then : otherwise;
+  const text = (part: Expr, nestedToo: boolean): string =>
+    needsParenthesesInTernary(part) || (nestedToo && part.kind === "conditional")
+      ? `(${part.flat})`
+      : part.flat;
+  const flat = `${text(test, true)} ? ${text(then, true)} : ${text(otherwise, false)}`;
+  return { kind: "conditional", test, then, otherwise, flat };
+}
+
+export function cast(inner: Expr, type: TypeNode): Expr {
+  const text = inner.kind === "cast" ? inner.flat : operand(inner);
+  return { kind: "cast", operand: inner, type, flat: `${text} as ${type.flat}` };
+}
+
+export function isCompound(expr: Expr): boolean {
+  return ["binary", "conditional", "cast", "arrow"].includes(expr.kind);
+}
+
+export function isLogical(operator: Operator): boolean {
+  return operator === "&&" || operator === "||" || operator === "??";
+}
+
+export function needsParentheses(expr: Expr, parent: Operator): boolean {
+  return expr.kind === "binary" ? isLogical(expr.operator) || !isLogical(parent) : isCompound(expr);
+}
+
+export function needsParenthesesInTernary(expr: Expr): boolean {
+  return expr.kind === "cast" || (expr.kind === "binary" && expr.operator === "??");
+}
+
+function operand(expr: Expr): string {
+  return isCompound(expr) ? `(${expr.flat})` : expr.flat;
+}

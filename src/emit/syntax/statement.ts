@@ -1,0 +1,211 @@
+import { builders, fitsLine, indented, layOut, WIDTH, type Doc } from "./doc.js";
+import { isLogical, mentions, negate, type Expr } from "./expression.js";
+import { assignmentDoc, entryDoc, exprDoc, isMatrix } from "./layout.js";
+import { typeDoc, type TypeNode } from "./type.js";
+
+const { group, ifBreak, indent, join, line, softline } = builders;
+
+export type Statement =
+  | { readonly kind: "run"; readonly value: Expr }
+  | { readonly kind: "return"; readonly value: Expr; readonly expand?: boolean }
+  | {
+      readonly kind: "assign";
+      readonly left: string;
+      readonly type?: TypeNode | undefined;
+      readonly value: Expr;
+      readonly expand?: boolean;
+    }
+  | { readonly kind: "if"; readonly test: Expr; readonly then: Block; readonly otherwise: Block }
+  | { readonly kind: "for"; readonly binding: string; readonly over: Expr; readonly body: Block }
+  | { readonly kind: "switch"; readonly subject: Expr; readonly cases: readonly Case[] };
+
+export type Block = readonly Statement[];
+
+/** Without labels, the default. */
+export interface Case {
+  readonly labels: readonly Expr[];
+  readonly body: Block;
+}
+
+export const run = (value: Expr): Statement => ({ kind: "run", value });
+export const returns = (value: Expr, expand = false): Statement => ({
+  kind: "return",
+  value,
+  expand,
+});
+export const assign = (target: Expr, value: Expr): Statement => ({
+  kind: "assign",
+  left: target.flat,
+  value,
+});
+
+export function constant(name: string, value: Expr, type?: TypeNode, expand = false): Statement {
+  return { kind: "assign", left: `const ${name}`, type, value, expand };
+}
+
+export function when(test: Expr, then: Block, otherwise: Block = []): Block {
+  if (test.kind === "keyword") return test.flat === "true" ? then : otherwise;
+  if (then.length > 0) return [{ kind: "if", test, then, otherwise }];
+  return otherwise.length > 0 ? when(negate(test), otherwise) : [];
+}
+
+/** Whether a variable is read, since compilers object to one that is not. */
+export function uses(block: Block, name: string): boolean {
+  return block.some((statement) => {
+    switch (statement.kind) {
+      case "if":
+        return (
+          mentions(statement.test, name) || uses([...statement.then, ...statement.otherwise], name)
+        );
+      case "for":
+        return mentions(statement.over, name) || uses(statement.body, name);
+      case "switch":
+        return (
+          mentions(statement.subject, name) || statement.cases.some((each) => uses(each.body, name))
+        );
+      default:
+        return mentions(statement.value, name);
+    }
+  });
+}
+
+export function printBlock(block: Block, depth: number): string[] {
+  return block.flatMap((statement) => printStatement(statement, depth));
+}
+
+function printStatement(statement: Statement, depth: number): string[] {
+  switch (statement.kind) {
+    case "if":
+      return printIf(statement, depth);
+    case "for":
+      return [
+        indented(`for (const ${statement.binding} of ${statement.over.flat}) {`, depth),
+        ...printBlock(statement.body, depth + 1),
+        indented("}", depth),
+      ];
+    case "switch":
+      return [
+        printHead("switch", statement.subject, depth),
+        ...statement.cases.flatMap(({ labels, body }) => [
+          ...(labels.length > 0 ? labels.map((label) => `case ${label.flat}:`) : ["default:"]).map(
+            (text) => indented(text, depth + 1),
+          ),
+          ...printBlock(body, depth + 2),
+        ]),
+        indented("}", depth),
+      ];
+    default:
+      return printSimple(statement, depth);
+  }
+}
+
+type Simple = Statement & { kind: "run" | "return" | "assign" };
+
+function openingOf(statement: Simple): string {
+  if (statement.kind !== "assign") return statement.kind === "return" ? "return " : "";
+  return `${statement.left}${statement.type ? `: ${statement.type.flat}` : ""} = `;
+}
+
+function printSimple(statement: Simple, depth: number): string[] {
+  const { value } = statement;
+  const opening = openingOf(statement);
+  if (value.kind === "object" && value.entries.length > 0 && fitsLine(`${opening}{`, depth)) {
+    if (
+      (statement.kind !== "run" && statement.expand) ||
+      !isOneLine(`${opening}${value.flat};`, value, depth)
+    ) {
+      const entries = value.entries.map((entry) => {
+        const text = `${entry.key === undefined ? "" : `${entry.key}: `}${entry.value.flat},`;
+        return isOneLine(text, entry.value, depth + 1)
+          ? indented(text, depth + 1)
+          : layOut([entryDoc(entry), ","], depth + 1);
+      });
+      return [indented(`${opening}{`, depth), ...entries, indented("};", depth)];
+    }
+  }
+  const text = `${opening}${value.flat};`;
+  return [
+    isOneLine(text, value, depth)
+      ? indented(text, depth)
+      : layOut([simpleDoc(statement), ";"], depth),
+  ];
+}
+
+/** Most statements fit, and need not go through the layout engine. */
+function isOneLine(text: string, value: Expr, depth: number): boolean {
+  return fitsLine(text, depth) && !mayForceBreak(value);
+}
+
+function mayForceBreak(value: Expr): boolean {
+  return (value.kind === "array" && isMatrix(value.items)) || /=>|[}\]], [{[]/.test(value.flat);
+}
+
+function simpleDoc(statement: Simple): Doc {
+  const { value } = statement;
+  if (statement.kind === "assign") {
+    return assignmentDoc(
+      [statement.left, statement.type ? [": ", typeDoc(statement.type)] : ""],
+      " =",
+      value,
+    );
+  }
+  if (statement.kind === "run") return exprDoc(value);
+  if (value.kind !== "binary") return ["return ", exprDoc(value)];
+  return [
+    "return ",
+    group([ifBreak("("), indent([softline, exprDoc(value, "indented")]), softline, ifBreak(")")]),
+  ];
+}
+
+function printIf({ test, then, otherwise }: Statement & { kind: "if" }, depth: number): string[] {
+  const [only] = then;
+  if (otherwise.length === 0 && then.length === 1 && only && "value" in only) {
+    const text = `if (${test.flat}) ${openingOf(only)}${only.value.flat};`;
+    if (isOneLine(text, only.value, depth) && !mayForceBreak(test)) return [indented(text, depth)];
+  }
+  const alternative =
+    otherwise.length > 0 ? [indented("} else {", depth), ...printBlock(otherwise, depth + 1)] : [];
+  return [
+    printHead("if", test, depth),
+    ...printBlock(then, depth + 1),
+    ...alternative,
+    indented("}", depth),
+  ];
+}
+
+function printHead(keyword: string, test: Expr, depth: number): string {
+  const text = `${keyword} (${test.flat}) {`;
+  if (isOneLine(text, test, depth)) return indented(text, depth);
+  const hugs =
+    test.kind === "prefix" && test.operand.kind === "binary" && isLogical(test.operand.operator);
+  const doc = exprDoc(test, hugs ? "plain" : "condition");
+  return layOut(
+    [`${keyword} (`, hugs ? doc : group([indent([softline, doc]), softline]), ") {"],
+    depth,
+  );
+}
+
+export interface FunctionNode {
+  readonly params: readonly (readonly [name: string, type: TypeNode])[];
+  readonly result: TypeNode;
+  readonly body: Block;
+}
+
+export function printFunction(opening: string, { params, result, body }: FunctionNode): string {
+  const named = params.map(
+    ([name, type]) => [uses(body, name.replace("?", "")) ? name : `_${name}`, type] as const,
+  );
+  const flat = `${opening}(${named.map(([name, type]) => `${name}: ${type.flat}`).join(", ")}): ${result.flat} {`;
+  const list = join(
+    [",", line],
+    named.map(([name, type]) => [name, ": ", typeDoc(type)]),
+  );
+  const signature = group([
+    ["(", indent([softline, list, ifBreak(",")]), softline, ")"],
+    ": ",
+    typeDoc(result),
+  ]);
+  const head =
+    flat.length <= WIDTH && fitsLine(flat, 0) ? flat : layOut([opening, signature, " {"], 0);
+  return [head, ...printBlock(body, 1), "}"].join("\n");
+}

@@ -1,0 +1,24 @@
+import type { Json } from "../model/json.js";
+import type { EnumShape } from "../model/shape.js";
+import type { Context } from "./context.js";
+import { array, cast, literal, type Expr } from "./syntax/expression.js";
+import { typeName } from "./syntax/type.js";
+
+const LONGEST_INLINE = 44;
+const asConst = (table: Expr): Expr => cast(table, typeName("const"));
+
+/** A list of values: in place if it is short, or else as a named constant. */
+export function valueList(context: Context, words: string, values: readonly Json[]): Expr {
+  const list = literal([...values]);
+  return list.flat.length <= LONGEST_INLINE ? list : context.constant(words, asConst(list));
+}
+
+export function isRenamed(shape: EnumShape): boolean {
+  return shape.members.some(({ wire, value }) => wire !== value);
+}
+
+/** The pairs of wire value and member, which reader and writer share. */
+export function codeTable(context: Context, place: string, shape: EnumShape): Expr {
+  const pairs = shape.members.map(({ wire, value }) => literal([wire, value]));
+  return context.constant(`${place} codes`, asConst(array(pairs)));
+}

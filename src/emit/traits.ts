@@ -1,0 +1,173 @@
+import { cached, distinct } from "../model/collections.js";
+import { definitionOf, isMasked, type Model } from "../model/model.js";
+import type { Field, Shape } from "../model/shape.js";
+import { containsTest, edgesOf, usersOf, walk } from "../model/traverse.js";
+import type { EmitOptions, Profile } from "./options.js";
+
+type Test = (shape: Shape) => boolean;
+
+/** What emitters need to know of a shape beyond its own kind. */
+export interface Traits {
+  /** Its value is JSON as it stands, and nothing in it can fail to be written. */
+  readonly isVerbatim: Test;
+  /** Its value is its JSON, though a number in it may not be finite. */
+  readonly isUnchanged: Test;
+  readonly canFailToWrite: Test;
+  /** Reading it may drop keys. */
+  readonly hasFields: Test;
+  readonly isMasked: Test;
+  /** Its own reader needs the text of the number that it is given. */
+  readonly wantsDigits: Test;
+  readonly digitsWithin: (shape: Shape) => "big" | "all" | undefined;
+  readonly repeatedKeysWithin: (shape: Shape) => string[];
+  readonly differsIn: (profile: Profile, shape: Shape) => boolean;
+  readonly isVariant: (id: string) => boolean;
+  /** For a variant that only one union reads, the key of that union's tag. */
+  readonly privateTagOf: (id: string) => string | undefined;
+  /** An object that is only ever read from a value already known to be one. */
+  readonly isPart: (id: string) => boolean;
+}
+
+const RESHAPED = ["object", "tagged", "converted", "embedded", "table", "envelope", "keyed"];
+
+function changesValue(shape: Shape): boolean {
+  if (shape.kind === "enum") return shape.members.some(({ wire, value }) => wire !== value);
+  if (shape.kind === "tuple") return shape.names !== undefined;
+  if (shape.kind === "map") return shape.keyName !== undefined;
+  return RESHAPED.includes(shape.kind);
+}
+
+function mayRefuseToWrite(shape: Shape): boolean {
+  if (shape.kind === "converted")
+    return shape.converter.origin === "user" || shape.converter.write !== undefined;
+  if (shape.kind === "array") return shape.form === "repeated";
+  if (shape.kind === "map") return shape.keyName !== undefined;
+  return shape.kind === "number" || shape.kind === "unknown" || shape.kind === "table";
+}
+
+function digitsOf(shape: Shape): "big" | "all" | undefined {
+  return shape.kind === "converted" && shape.converter.origin === "builtIn"
+    ? shape.converter.digits
+    : undefined;
+}
+
+const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
+const isRepeated = ({ shape }: Field): boolean =>
+  shape.kind === "array" && shape.form === "repeated";
+
+export function analyse(model: Model, options: EmitOptions): Traits {
+  const contains = (test: Test): Test => containsTest(model, test);
+  const changes = contains(changesValue);
+  const canFailToWrite = contains(mayRefuseToWrite);
+  // `Json` has mutable arrays, and a tuple's optional elements are no JSON to the compiler.
+  const needsCopy = contains(
+    (shape) =>
+      (shape.kind === "tuple" && shape.required < shape.items.length) ||
+      (options.readonly && ["array", "tuple"].includes(shape.kind)),
+  );
+  const [hasBig, hasAll] = [
+    contains((shape) => digitsOf(shape) === "big"),
+    contains((shape) => digitsOf(shape) === "all"),
+  ];
+
+  const all: Shape[] = [];
+  for (const { shape } of model.definitions.values()) walk(shape, (each) => all.push(each));
+  const repeated = distinct(
+    all
+      .flatMap(fieldsOf)
+      .filter(isRepeated)
+      .map((field) => field.key),
+  ).map(
+    (key) =>
+      [
+        key,
+        contains((shape) =>
+          fieldsOf(shape).some((field) => isRepeated(field) && field.key === key),
+        ),
+      ] as const,
+  );
+
+  const wantsDigits = (shape: Shape): boolean => {
+    if (shape.kind === "ref") return wantsDigits(definitionOf(model, shape.id).shape);
+    const passesOn =
+      ["union", "standIn", "keyed", "upgraded"].includes(shape.kind) ||
+      (shape.kind === "array" && shape.form !== undefined);
+    return passesOn
+      ? edgesOf(shape).some((edge) => wantsDigits(edge.shape))
+      : digitsOf(shape) !== undefined;
+  };
+
+  const profileTests = new Map<Profile, Test>();
+  const differs = (profile: Profile): Test =>
+    contains((shape) =>
+      fieldsOf(shape).some(
+        (field) => profile.keys !== undefined || field.profiles?.[profile.name] !== undefined,
+      ),
+    );
+
+  return {
+    isVerbatim: (shape) => !changes(shape) && !canFailToWrite(shape) && !needsCopy(shape),
+    isUnchanged: (shape) => !changes(shape),
+    canFailToWrite,
+    hasFields: contains(
+      (shape) => shape.kind === "object" || (shape.kind === "map" && shape.only !== undefined),
+    ),
+    isMasked: contains((shape) => fieldsOf(shape).some(isMasked)),
+    wantsDigits: (shape) => (hasBig(shape) || hasAll(shape)) && wantsDigits(shape),
+    digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),
+    repeatedKeysWithin: (shape) =>
+      repeated.filter(([, within]) => within(shape)).map(([key]) => key),
+    differsIn: (profile, shape) => cached(profileTests, profile, () => differs(profile))(shape),
+    ...privacy(model, all),
+  };
+}
+
+function privacy(
+  model: Model,
+  all: readonly Shape[],
+): Pick<Traits, "isVariant" | "privateTagOf" | "isPart"> {
+  const users = usersOf(model);
+  const roots = new Set(model.roots);
+  const usedOnlyAs = (
+    shapes: readonly (Shape | undefined)[],
+    most: number,
+  ): ((id: string) => boolean) => {
+    const counts = new Map<string, number>();
+    for (const shape of shapes) {
+      if (shape?.kind === "ref" && !shape.checks)
+        counts.set(shape.id, (counts.get(shape.id) ?? 0) + 1);
+    }
+    return (id) => {
+      const count = counts.get(id) ?? 0;
+      return (
+        !roots.has(id) &&
+        count <= most &&
+        count === users.get(id)?.length &&
+        definitionOf(model, id).shape.kind === "object"
+      );
+    };
+  };
+  const variants = all.flatMap((shape) =>
+    shape.kind === "tagged" ? shape.variants.map((variant) => variant.shape) : [],
+  );
+  const parts = all.flatMap((shape) =>
+    shape.kind === "object"
+      ? [shape.base, ...(shape.groups ?? []).map((group) => group.shape)]
+      : [],
+  );
+  const isPrivate = usedOnlyAs(variants, 1);
+  const tags = new Map(
+    all.flatMap((shape) =>
+      shape.kind === "tagged"
+        ? shape.variants.flatMap((variant) =>
+            variant.shape.kind === "ref" ? [[variant.shape.id, shape.key] as const] : [],
+          )
+        : [],
+    ),
+  );
+  return {
+    isVariant: (id) => tags.has(id),
+    privateTagOf: (id) => (isPrivate(id) ? tags.get(id) : undefined),
+    isPart: usedOnlyAs([...variants, ...parts], Infinity),
+  };
+}

@@ -1,0 +1,167 @@
+import { distinct, present } from "../model/collections.js";
+import { kindOf } from "../model/json.js";
+import { alternativesOf } from "../model/kinds.js";
+import { besideNull, objectOf, resolve } from "../model/model.js";
+import type { Converter, EnumShape, Field, MapShape, Shape, TupleShape } from "../model/shape.js";
+import { edgesOf } from "../model/traverse.js";
+import type { Context } from "./context.js";
+import { literal } from "./syntax/expression.js";
+import { propertyKey } from "./syntax/text.js";
+import {
+  affixed,
+  atom,
+  compound,
+  generic,
+  tuple,
+  typeLiteral,
+  typeName,
+  union,
+  type TypeNode,
+} from "./syntax/type.js";
+
+export const UNKNOWN_TYPE = atom("unknown");
+export const STRING_TYPE = atom("string");
+export const RECORD_TYPE = generic("Record", STRING_TYPE, UNKNOWN_TYPE);
+
+/**
+ * The TypeScript type of a shape's value. An alias cannot refer to itself through `Record`, so
+ * `inAlias` spells such maps as index signatures.
+ */
+export function typeOf(context: Context, shape: Shape, inAlias = false): TypeNode {
+  const of = (inner: Shape): TypeNode => typeOf(context, inner, inAlias);
+  switch (shape.kind) {
+    case "unknown":
+    case "never":
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+      return atom(shape.kind);
+    case "enum":
+      return enumType(shape);
+    case "array":
+      return arrayType(context, of(shape.item));
+    case "table":
+      return arrayType(context, of(shape.row));
+    case "tuple":
+      return tupleType(context, shape, of);
+    case "map":
+      return mapType(context, shape, inAlias);
+    case "keyed":
+    case "union":
+    case "tagged":
+      return union(edgesOf(shape).map((edge) => of(edge.shape)));
+    case "ref":
+      return typeName(context.nameOf(shape.id));
+    case "converted":
+      return convertedType(context, shape.converter);
+    case "standIn":
+      return union([of(shape.inner), atom("null")]);
+    case "embedded":
+    case "envelope":
+    case "upgraded":
+      return of(shape.inner);
+    case "object":
+      throw new Error("An object must be a definition");
+  }
+}
+
+function enumType({ members, open }: EnumShape): TypeNode {
+  // `string & {}` admits any text and still lets editors offer the known values.
+  const others = open
+    ? distinct(members.map(({ wire }) => kindOf(wire))).map((kind) => compound(`${kind} & {}`))
+    : [];
+  return union([...members.map(({ value }) => atom(literal(value).flat)), ...others]);
+}
+
+function arrayType(context: Context, item: TypeNode): TypeNode {
+  return frozen(context, affixed("", item, "[]"));
+}
+
+function frozen(context: Context, type: TypeNode): TypeNode {
+  return context.options.readonly ? affixed("readonly ", type, "") : type;
+}
+
+function tupleType(context: Context, shape: TupleShape, of: (shape: Shape) => TypeNode): TypeNode {
+  const items = shape.items.map((item, index) =>
+    index < shape.required ? of(item) : affixed("", of(item), "?"),
+  );
+  const rest = shape.rest ? [affixed("...", affixed("", of(shape.rest), "[]"), "")] : [];
+  return frozen(context, tuple([...items, ...rest]));
+}
+
+/** Whether the entries of a map hold their key themselves, or need a wrapper for it. */
+export function entryForm(context: Context, { value }: MapShape): "own" | "merged" | "wrapped" {
+  if (objectOf(context.model, value)?.keyName !== undefined) return "own";
+  return alternativesOf(context.model, value).every((each) => each.kind === "object")
+    ? "merged"
+    : "wrapped";
+}
+
+function mapType(context: Context, shape: MapShape, inAlias: boolean): TypeNode {
+  const value = typeOf(context, shape.value, inAlias);
+  const modifier = context.options.readonly ? "readonly " : "";
+  if (shape.keyName !== undefined) {
+    const key = [modifier + propertyKey(shape.keyName), STRING_TYPE] as const;
+    const form = entryForm(context, shape);
+    if (form === "own") return arrayType(context, value);
+    if (form === "wrapped")
+      return arrayType(context, typeLiteral([key, [`${modifier}value`, value]]));
+    return arrayType(
+      context,
+      compound(
+        `${value.kind === "union" ? `(${value.flat})` : value.flat} & ${typeLiteral([key]).flat}`,
+      ),
+    );
+  }
+  if (inAlias && refersToAlias(context, shape.value))
+    return typeLiteral([[`${modifier}[key: string]`, value]]);
+  const record = generic("Record", STRING_TYPE, value);
+  return context.options.readonly ? generic("Readonly", record) : record;
+}
+
+function refersToAlias(context: Context, shape: Shape): boolean {
+  if (shape.kind !== "ref")
+    return edgesOf(shape).some((edge) => refersToAlias(context, edge.shape));
+  const target = resolve(context.model, shape);
+  return (
+    target.kind !== "object" &&
+    edgesOf(target).some(
+      (edge) =>
+        !objectOf(context.model, edge.shape) &&
+        (edge.shape.kind === "ref" || edgesOf(edge.shape).length > 0),
+    )
+  );
+}
+
+function convertedType(context: Context, converter: Converter): TypeNode {
+  if (converter.origin === "builtIn") {
+    if (converter.type === "string[]") return arrayType(context, STRING_TYPE);
+    return /^[A-Z]/.test(converter.type) ? typeName(converter.type) : atom(converter.type);
+  }
+  const text = converter.source.type
+    .map((part) => (typeof part === "string" ? part : context.imports.use(part, "type")))
+    .join("");
+  if (/^(string|number|boolean|bigint|unknown|object)$/.test(text)) return atom(text);
+  const outermost = text.replace(/<.*>|\{.*\}|\[.*\]|".*?"/g, "");
+  return /[|&]|=>|^(readonly|keyof|typeof) /.test(outermost) ? compound(text) : typeName(text);
+}
+
+export const nameOfField = (field: Field): string => present(field.name, `name of ${field.key}`);
+
+/** Whether a value may lack the field's property. */
+export function isOptionalProperty(field: Field): boolean {
+  if (field.skip === "read") return true;
+  return field.optional && field.default === undefined && !field.omitNull;
+}
+
+/** The object whose properties a flattened field lifts, and whether they may all be missing. */
+export function flattened(field: Field): { shape: Shape; partial: boolean } {
+  const inner = besideNull(field.shape);
+  return { shape: inner ?? field.shape, partial: inner !== undefined || isOptionalProperty(field) };
+}
+
+/** The type of a variable that is filled in step by step. */
+export function mutable(context: Context, type: TypeNode): TypeNode {
+  return context.options.readonly ? generic(context.helper("Mutable").flat, type) : type;
+}

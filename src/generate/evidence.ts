@@ -1,0 +1,87 @@
+import type { Mismatch } from "../check/mismatch.js";
+import { attempt, type Diagnostic } from "../model/diagnostic.js";
+import type { Host, Sample } from "../model/host.js";
+import type { Json } from "../model/json.js";
+import { joinPath } from "../model/paths.js";
+import type { Config } from "../sidecar/read.js";
+
+/** This much text of each type's samples is kept. Of the rest, only what shows something new. */
+const EVIDENCE_BUDGET = 2 * 1024 * 1024;
+
+/** The samples of one type: a bounded part of them in memory, and the means to read them all again. */
+export class Evidence {
+  readonly name: string;
+  /** What inference reads. */
+  readonly values: Json[] = [];
+  /** The first samples, whole. */
+  readonly kept: Sample[] = [];
+  isComplete = true;
+  private readonly files: readonly string[];
+  private readonly host: Host;
+
+  constructor(name: string, files: readonly string[], host: Host) {
+    this.name = name;
+    this.files = files;
+    this.host = host;
+  }
+
+  /** Reads up to the budget. A file that cannot be read is reported, and the next is tried. */
+  fill(diagnostics: Diagnostic[]): void {
+    let size = 0;
+    for (const file of this.files) {
+      attempt(diagnostics, () => {
+        for (const sample of this.host.readSamples(file)) {
+          if (size >= EVIDENCE_BUDGET) return void (this.isComplete = false);
+          size += sample.size;
+          this.kept.push(sample);
+          this.values.push(sample.value);
+        }
+      });
+      if (!this.isComplete) return;
+    }
+  }
+
+  /** The samples past the budget. */
+  *rest(): Generator<Sample> {
+    let skipped = 0;
+    for (const file of this.isComplete ? [] : this.files) {
+      for (const sample of this.host.readSamples(file))
+        if (skipped++ >= this.kept.length) yield sample;
+    }
+  }
+
+  /** Keeps a sample that shows something new; of a slice, only the elements that do. */
+  add({ value, sliceStart }: Sample, news: readonly Mismatch[]): Json {
+    const indexes = new Set(news.map((mismatch) => mismatch.path[0]));
+    const part =
+      sliceStart !== undefined && Array.isArray(value) && !indexes.has(undefined)
+        ? value.filter((_, index) => indexes.has(index))
+        : value;
+    this.values.push(part);
+    return part;
+  }
+}
+
+export function readEvidence(config: Config, host: Host, diagnostics: Diagnostic[]): Evidence[] {
+  return Object.entries(config.settings.types ?? {}).flatMap(([name, { samples = [] }]) => {
+    const files = [samples].flat().flatMap((pattern, index) => {
+      const problems: Diagnostic[] = [];
+      const found = attempt(problems, () => host.findFiles(config.folder, pattern));
+      diagnostics.push(
+        ...problems.map((each) => ({ ...config.locate("types", name, "samples", index), ...each })),
+      );
+      return found ?? [];
+    });
+    const schema = config.settings.types?.[name]?.schema?.split("#")[0];
+    // A folder or a glob may take in the schema that stands among the samples.
+    const evidence = new Evidence(
+      name,
+      [...new Set(files)].filter(
+        (file) => schema === undefined || file !== joinPath(config.folder, schema),
+      ),
+      host,
+    );
+    evidence.fill(diagnostics);
+    return files.length > 0 ? [evidence] : [];
+  });
+}

@@ -1,0 +1,112 @@
+import type { Mismatch } from "../check/mismatch.js";
+import { findMismatches } from "../check/shapes.js";
+import { distinctBy } from "../model/collections.js";
+import type { Sample } from "../model/host.js";
+import type { Json } from "../model/json.js";
+import { ref, type Model } from "../model/model.js";
+import { mismatchesOf, SampleReport } from "../report/sample-report.js";
+import type { Evidence } from "./evidence.js";
+
+/** New evidence waits for this many more finds, or this much more text, before types are inferred anew. */
+const MOST_WAITING = 100;
+const LONGEST_WAIT = 1024 * 1024;
+
+export interface FoldedType {
+  readonly id: string;
+  readonly name: string;
+  readonly hasSchema: boolean;
+  readonly evidence: Evidence;
+}
+
+const signature = ({ kind, path }: Mismatch): string =>
+  `${kind} ${path.map((step) => (typeof step === "number" ? "" : step)).join("\n")}`;
+
+/**
+ * Folds the samples that did not fit in memory into their types: each is checked against its type,
+ * and one that shows something new joins the evidence. New evidence can also narrow a type, so the
+ * samples before it are checked again. Memory grows with the types, not with the samples.
+ */
+export class Fold<Built extends { readonly model: Model }> {
+  built: Built;
+  readonly report = new SampleReport();
+  private readonly types: readonly FoldedType[];
+  private readonly build: () => Built;
+  /** How many of each type's further samples have yet to be checked against the current model. */
+  private readonly unchecked = new Map<FoldedType, number>();
+  /** Losses that more evidence did not cure. */
+  private readonly lasting = new Set<string>();
+
+  constructor(types: readonly FoldedType[], build: () => Built) {
+    this.types = types;
+    this.build = build;
+    this.built = build();
+  }
+
+  /** Without rules or a schema, the samples that inference has read fit by construction. */
+  run(hasRules: boolean): void {
+    for (const type of this.types) this.unchecked.set(type, Infinity);
+    for (const [type, count] of this.unchecked) {
+      this.unchecked.delete(type);
+      this.scan(type, count);
+    }
+    for (const type of this.types) {
+      for (const sample of type.evidence.kept) {
+        if (hasRules || type.hasSchema || sample.rounded.length > 0) this.check(type, sample);
+      }
+    }
+  }
+
+  private check(type: FoldedType, sample: Sample): void {
+    this.report.add(
+      this.built.model,
+      type,
+      sample,
+      mismatchesOf(this.built.model, type.id, sample),
+    );
+  }
+
+  private scan(type: FoldedType, count: number): void {
+    let waiting: { sample: Sample; part: Json }[] = [];
+    let [position, waited] = [0, 0];
+    for (const sample of type.evidence.rest()) {
+      if (position++ >= count && waiting.length === 0 && !this.unchecked.has(type)) break;
+      const mismatches = mismatchesOf(this.built.model, type.id, sample);
+      const news = type.hasSchema ? [] : mismatches.filter((each) => this.isNews(each, sample));
+      if (news.length > 0)
+        waiting.push({ sample, part: type.evidence.add(sample, distinctBy(news, signature)) });
+      else this.report.add(this.built.model, type, sample, mismatches);
+      if (waiting.length > 0) waited += sample.size;
+      if (waiting.length < MOST_WAITING && waited < LONGEST_WAIT) continue;
+      if (!this.absorb(type, waiting, position)) return;
+      [waiting, waited] = [[], 0];
+    }
+    if (waiting.length > 0) this.absorb(type, waiting, position);
+  }
+
+  private isNews(mismatch: Mismatch, { rounded }: Sample): boolean {
+    if (mismatch.kind === "error") return true;
+    return (
+      !this.lasting.has(signature(mismatch)) && !rounded.some(({ path }) => path === mismatch.path)
+    );
+  }
+
+  /** False if the new evidence still does not fit: then a rule is at fault, and reading on is no use. */
+  private absorb(
+    type: FoldedType,
+    waiting: readonly { sample: Sample; part: Json }[],
+    position: number,
+  ): boolean {
+    this.built = this.build();
+    for (const { sample, part } of waiting) {
+      const left = findMismatches(this.built.model, ref(type.id), part);
+      for (const mismatch of left) this.lasting.add(signature(mismatch));
+      if (!left.some((mismatch) => mismatch.kind === "error")) continue;
+      this.check(type, sample);
+      this.unchecked.clear();
+      return false;
+    }
+    for (const other of this.types)
+      if (!other.hasSchema) this.unchecked.set(other, other === type ? position : Infinity);
+    return true;
+  }
+}

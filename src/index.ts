@@ -1,0 +1,39 @@
+import { generateModule } from "./generate/generate.js";
+import type { Diagnostic } from "./model/diagnostic.js";
+import { joinPath } from "./model/paths.js";
+import { createHost } from "./project/host.js";
+import { formatWithUsersPrettier } from "./project/users-prettier.js";
+import { configFromObject } from "./sidecar/read.js";
+import type { Sidecar } from "./sidecar/sidecar-spec.js";
+
+export { CodegenError, type Diagnostic } from "./model/diagnostic.js";
+export type { Rule } from "./sidecar/rule-spec.js";
+export type { Sidecar } from "./sidecar/sidecar-spec.js";
+
+export interface GenerateOptions {
+  /** What the sidecar's paths are relative to. The working folder, unless given. */
+  readonly baseDir?: string;
+}
+
+export interface GenerateResult {
+  /** The TypeScript module. */
+  readonly code: string;
+  readonly notices: readonly Diagnostic[];
+}
+
+/**
+ * Generates the module that a sidecar describes, and writes nothing.
+ *
+ * @throws {CodegenError} with every problem in the sidecar and its inputs.
+ */
+export async function generate(
+  sidecar: Sidecar,
+  { baseDir = "." }: GenerateOptions = {},
+): Promise<GenerateResult> {
+  const { code, notices } = await generateModule(configFromObject(sidecar), createHost(baseDir));
+  if (!sidecar.prettier) return { code, notices };
+  return {
+    code: await formatWithUsersPrettier(baseDir, joinPath(".", sidecar.out ?? "out.ts"), code),
+    notices,
+  };
+}

@@ -1,0 +1,172 @@
+import { cached, groupBy } from "../model/collections.js";
+import type { JsonObject } from "../model/json.js";
+import { ref } from "../model/model.js";
+import { formatWord } from "../model/selector.js";
+import type { Field, MapShape, Note, ObjectShape, Shape } from "../model/shape.js";
+import { compareText } from "../model/text.js";
+import type { Column } from "./column.js";
+import type { Hint } from "./hints.js";
+import type { Family } from "./kinship.js";
+import { findMapByForm, findMapByUse, type MapFinding } from "./maps.js";
+import { withNote, type Pass } from "./pass.js";
+import { Profile } from "./profile.js";
+import type { Position, Site } from "./site.js";
+import { findTag, findUnprovenTag, forceTag, type TagFinding } from "./tags.js";
+import { variantShapes } from "./variants.js";
+
+/** The shape of the objects at one place: a map, a record or a union of records. */
+export function objectsShape(pass: Pass, given: JsonObject[], position: Position): Shape {
+  const family = pass.kinship.familyOf(given);
+  const known = family && pass.families.get(family);
+  if (known !== undefined) return ref(known);
+  const id = family?.root ?? pass.newId();
+  if (family) pass.families.set(family, id);
+
+  const objects = family ? [...family.objects] : given;
+  const profile = new Profile(objects);
+  const hint = pass.hints.of(objects);
+  const { map, tag } = classify(profile, hint, position.name);
+  const site: Site = { ...position, id, profile, hint, tag, isRoot: family?.root !== undefined };
+  const isPureMap = map && map.fixed.size === 0;
+  if (!isPureMap) pass.sites.push(site);
+
+  const shape = isPureMap
+    ? mapShape(pass, objects, map, hint, position)
+    : tag
+      ? taggedShape(pass, site, tag)
+      : hint.as === "union"
+        ? unionByKeys(pass, site)
+        : recordShape(pass, site, map);
+  if (isPureMap && !family && hint.knownAs.size === 0) return shape;
+  return pass.define(
+    id,
+    family?.reason ? withNote(shape, kinshipNote(family)) : shape,
+    objects,
+    hint.knownAs,
+  );
+}
+
+function classify(
+  profile: Profile,
+  hint: Hint,
+  name: string | undefined,
+): { map?: MapFinding; tag?: TagFinding | undefined } {
+  const withFixed = (map: MapFinding): { map: MapFinding } => {
+    const named = [...hint.fixed].filter((key) => profile.keys.has(key));
+    return { map: { ...map, fixed: new Set([...map.fixed, ...named]) } };
+  };
+  if (hint.as === "map" || (profile.keys.size === 0 && hint.as !== "object"))
+    return withFixed({ fixed: new Set(), evidence: "" });
+  if (typeof hint.tag === "string") return { tag: forceTag(profile, hint.tag) };
+  if (hint.as === "union") return {};
+  const byForm = hint.as === "object" ? undefined : findMapByForm(profile);
+  if (byForm) return withFixed(byForm);
+  const tag = hint.tag === false || hint.as === "object" ? undefined : findTag(profile);
+  const byUse = tag || hint.as === "object" ? undefined : findMapByUse(profile, name);
+  return byUse ? withFixed(byUse) : { tag };
+}
+
+function mapShape(
+  pass: Pass,
+  objects: readonly JsonObject[],
+  { fixed, evidence }: MapFinding,
+  hint: Hint,
+  position: Position,
+): MapShape {
+  const column = pass.column();
+  for (const object of objects)
+    for (const key of Object.keys(object)) if (!fixed.has(key)) column.addKey(object, key);
+  const notes: Note[] | undefined =
+    evidence && !hint.as
+      ? [{ role: "decision", topic: "map", evidence, rule: "as: object" }]
+      : undefined;
+  return { kind: "map", value: pass.shapeOf(column, position), notes };
+}
+
+function recordShape(pass: Pass, site: Site, map: MapFinding | undefined): ObjectShape {
+  const { profile, hint } = site;
+  const columns = new Map<string, Column>();
+  for (const object of profile.objects) {
+    for (const key of Object.keys(object))
+      if (!map || map.fixed.has(key)) cached(columns, key, () => pass.column()).addKey(object, key);
+  }
+  const fields = [...columns].map(([key, column]): Field => ({
+    key,
+    optional: !profile.always(key),
+    shape: pass.shapeOf(column, { parent: site, via: key, name: key }),
+  }));
+  const hasDynamicKeys = map && (hint.as === "map" || fields.length < profile.keys.size);
+  const extra = hasDynamicKeys
+    ? mapShape(pass, profile.objects, map, hint, { parent: site })
+    : undefined;
+  const unproven = map || hint.tag === false ? undefined : findUnprovenTag(profile);
+  const suggestion: Note[] | undefined =
+    unproven === undefined
+      ? undefined
+      : [
+          {
+            role: "suggestion",
+            topic: "Perhaps a tagged union, though no tag was seen twice",
+            evidence: "",
+            rule: `tag: ${formatWord(unproven)}`,
+          },
+        ];
+  return { kind: "object", fields, extra, notes: extra?.notes ?? suggestion };
+}
+
+function taggedShape(
+  pass: Pass,
+  site: Site,
+  { key, variants: found, evidence }: TagFinding,
+): Shape {
+  const byTag = (a: unknown, b: unknown): number =>
+    typeof a === "number" && typeof b === "number" ? a - b : compareText(String(a), String(b));
+  const sorted = found
+    .map((variant) => ({ ...variant, tags: variant.tags.toSorted(byTag) }))
+    .sort((a, b) => byTag(a.tags[0], b.tags[0]));
+  const shapes = variantShapes(pass, site, sorted, key);
+  const variants = shapes.map((shape, index) => ({ shape, tags: sorted[index]?.tags ?? [] }));
+  return {
+    kind: "tagged",
+    key,
+    variants,
+    notes: site.hint.tag
+      ? undefined
+      : [{ role: "decision", topic: "union", evidence, rule: "tag: false" }],
+  };
+}
+
+function unionByKeys(pass: Pass, site: Site): Shape {
+  const sets = [
+    ...groupBy(site.profile.objects, (object) => JSON.stringify(Object.keys(object).sort())),
+  ];
+  const size = (objects: JsonObject[]): number => Object.keys(objects[0] ?? {}).length;
+  sets.sort(([keysA, a], [keysB, b]) => size(b) - size(a) || compareText(keysA, keysB));
+  if (sets.length < 2) return recordShape(pass, site, undefined);
+  return {
+    kind: "union",
+    choice: "keys",
+    members: variantShapes(
+      pass,
+      site,
+      sets.map(([, objects]) => ({ objects, tags: [] })),
+      undefined,
+    ),
+  };
+}
+
+function kinshipNote({ reason }: Family): Note {
+  return reason === "recursion"
+    ? {
+        role: "decision",
+        topic: "recursion",
+        evidence:
+          "it holds objects of its own shape; another typeName at the inner place parts them",
+      }
+    : {
+        role: "decision",
+        topic: "entity",
+        evidence:
+          "objects of this shape stand at several places; another typeName at one of them parts it",
+      };
+}

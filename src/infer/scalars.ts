@@ -1,0 +1,127 @@
+import { isDateTime } from "../../templates/dates.js";
+import type { Json } from "../model/json.js";
+import type { Note, NumberShape, StringShape } from "../model/shape.js";
+import { quoted } from "../model/text.js";
+import { FORMATS } from "../sidecar/formats.js";
+
+/** Few distinct strings: at most this many, each seen this often on average. */
+const MOST_ENUM_VALUES = 8;
+const LEAST_ENUM_REPEATS = 5;
+/** Unix times from 2001 to 2103, in seconds. */
+const UNIX_RANGE = [1e9, 4.2e9] as const;
+
+/** With a zone, and nothing that a Date would lose: no leap second, and at most milliseconds. */
+const EXACT_DATE_TIME =
+  /^(?!0000-01-01|9999-12-31.*-\d\d:\d\d$)\d{4}-\d\d-\d\dT\d\d:\d\d:[0-5]\d(\.\d{1,3})?(Z|[+-]\d\d:\d\d)$/i;
+
+const DETECTED_FORMATS = [
+  ["date", /^\d{4}-/],
+  ["uuid", /^.{8}-/],
+  ["uri", /^https?:\/\//],
+  ["email", /@/],
+] as const;
+
+const TEXT_SUGGESTIONS: readonly (readonly [RegExp, topic: string, rule: string])[] = [
+  [/^\d{4}-\d\d-\d\d$/, "Dates that stay text", "convert: date"],
+  [
+    /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?$/,
+    "Dates that stay text",
+    "convert: { use: dateTime, assumeZone: Z }",
+  ],
+  [
+    /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/,
+    "Dates that stay text",
+    "convert: dateTime",
+  ],
+  [/^\/Date\(-?\d+([+-]\d{4})?\)\/$/, "Dates that stay text", "convert: msDate"],
+  [/^-?(0|[1-9]\d{0,14})(\.\d+)?$/, "Numbers that stay text", "convert: number"],
+  [/^\{\s*"[^]*\}$/, "JSON inside text", "convert: json"],
+];
+
+export function stringShape(seen: readonly string[], key: string | undefined): StringShape {
+  if (seen.every((text) => EXACT_DATE_TIME.test(text) && isDateTime(text))) {
+    const evidence = `every value is an RFC 3339 date-time, such as ${quoted(seen[0])}`;
+    return {
+      kind: "string",
+      format: "date-time",
+      seen,
+      notes: [{ role: "decision", topic: "date", evidence, rule: "convert: string" }],
+    };
+  }
+  const format = DETECTED_FORMATS.find(
+    ([name, start]) =>
+      seen.every((text) => start.test(text)) && seen.every((text) => FORMATS[name]?.test(text)),
+  )?.[0];
+  const note = suggestForText(seen, key ?? "");
+  return { kind: "string", format, seen, notes: note && [note] };
+}
+
+function suggestForText(seen: readonly string[], key: string): Note | undefined {
+  const isIdentifier =
+    /(^|[_-]|(?=[A-Z]))(id|ids|str|code|zip|phone|version|number|no|num|last4)$/i.test(key);
+  const match = TEXT_SUGGESTIONS.find(([form]) => seen.every((text) => form.test(text)));
+  if (match) {
+    const [, topic, rule] = match;
+    return isIdentifier && rule === "convert: number"
+      ? undefined
+      : { role: "suggestion", topic, rule, evidence: quoted(seen[0]) };
+  }
+  if (seen.length < 2 * LEAST_ENUM_REPEATS) return undefined;
+  const values = new Set<string>();
+  for (const text of seen)
+    if (values.add(text).size > MOST_ENUM_VALUES || !/^[A-Za-z][\w -]{0,29}$/.test(text))
+      return undefined;
+  if (values.size < 2 || seen.length < values.size * LEAST_ENUM_REPEATS) return undefined;
+  return {
+    role: "suggestion",
+    topic: "Text with few distinct values",
+    rule: "as: enum",
+    evidence: [...values].slice(0, 4).map(quoted).join(", "),
+  };
+}
+
+export function numberShape(seen: readonly Json[], key: string | undefined): NumberShape {
+  const big = seen.find((value) => typeof value === "bigint");
+  if (big === undefined) return { kind: "number", seen, notes: suggestForTime(seen, key ?? "") };
+  if (seen.every((value) => typeof value === "bigint" || Number.isSafeInteger(value))) {
+    return {
+      kind: "number",
+      big: true,
+      seen,
+      notes: [
+        {
+          role: "decision",
+          topic: "bigint",
+          evidence: `${big} is not a safe integer`,
+          rule: "convert: string",
+        },
+      ],
+    };
+  }
+  const topic = "Big integers beside fractions, which a double rounds";
+  return {
+    kind: "number",
+    seen,
+    notes: [{ role: "suggestion", topic, rule: "convert: decimal", evidence: String(big) }],
+  };
+}
+
+function suggestForTime(seen: readonly Json[], key: string): Note[] | undefined {
+  if (!/(_at|At|time|timestamp|date|created|updated|modified|expires|_utc|^ts)$/i.test(key))
+    return undefined;
+  const isWithin = (scale: number): boolean =>
+    seen.every(
+      (value) => Number(value) >= UNIX_RANGE[0] * scale && Number(value) <= UNIX_RANGE[1] * scale,
+    );
+  const converter = isWithin(1) ? "unixSeconds" : isWithin(1000) ? "unixMillis" : undefined;
+  return (
+    converter && [
+      {
+        role: "suggestion",
+        topic: "Numbers that look like times",
+        rule: `convert: ${converter}`,
+        evidence: String(seen[0]),
+      },
+    ]
+  );
+}

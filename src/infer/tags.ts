@@ -1,0 +1,272 @@
+import { groupBy } from "../model/collections.js";
+import { isScalar, kindOf, ownValue, type JsonObject, type Scalar } from "../model/json.js";
+import { counted, listed, quoted, wordsOf } from "../model/text.js";
+import { isDataKey } from "./key-forms.js";
+import { clusterAlike } from "./likeness.js";
+import { Profile } from "./profile.js";
+
+/** Names that authors give to tags, and names that are tags now and then. */
+const TAG_NAME =
+  /^(type|kind|typename|action|event|op|operation|t|tag|object|method|cmd|command|variant|discriminator)$/;
+const LIKELY_NAME =
+  /^(status|state|ok|success|mode|role|version|v|category|shape|result|class|format|provider|source|channel|code|name)$/;
+
+const MOST_NAMED_TAGS = 300;
+const MOST_OTHER_TAGS = 12;
+/** Evidence is counted in bits: `n` bits would arise by chance once in 2^n sets of samples. */
+const SOME_BITS = 4;
+const STRONG_BITS = 8;
+/** The share of the varying keys that a named tag, and any other, must account for. */
+const LEAST_EXPLAINED_BY_NAMED = 0.25;
+const LEAST_EXPLAINED_BY_OTHER = 0.5;
+/** Where more objects than this have a tag of their own, tomorrow's will probably have a new one. */
+const MOST_LONE_SHARE = 0.5;
+
+export interface TagFinding {
+  readonly key: string;
+  /** Tags whose objects have one shape share a variant. */
+  readonly variants: readonly {
+    readonly tags: readonly Scalar[];
+    readonly objects: JsonObject[];
+  }[];
+  readonly evidence: string;
+}
+
+interface Group {
+  readonly tag: Scalar;
+  readonly profile: Profile;
+}
+
+/** A key whose presence or type follows from the tag. `sides` are the groups that agree on it. */
+interface Dependent {
+  readonly key: string;
+  readonly by: "presence" | "type";
+  readonly sides: readonly (readonly Group[])[];
+  readonly bits: number;
+}
+
+export function findTag(profile: Profile): TagFinding | undefined {
+  if (profile.objects.length < 3) return undefined;
+  const varying = varyingKeys(profile);
+  if (varying.length === 0) return undefined;
+  const candidates = [...profile.keys.keys()].flatMap((key) => {
+    const rank = rankOf(key);
+    const groups = groupsBy(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS);
+    if (
+      !groups ||
+      groups.length < 2 ||
+      groups.length === profile.objects.length ||
+      !groups.every(({ tag }) => looksLikeTag(tag, rank))
+    )
+      return [];
+    const dependents = dependentsOf(
+      groups,
+      varying.filter((other) => other !== key),
+    );
+    return isConvincing(profile, groups, dependents, rank)
+      ? [{ key, rank, groups, dependents }]
+      : [];
+  });
+  const [best] = candidates.sort(
+    (a, b) =>
+      b.rank - a.rank ||
+      b.dependents.length - a.dependents.length ||
+      a.groups.length - b.groups.length,
+  );
+  return best && split(best.key, best.groups, best.dependents);
+}
+
+/** The split by a key that a rule names, if every object has a scalar there. */
+export function forceTag(profile: Profile, key: string): TagFinding | undefined {
+  const groups = groupsBy(profile, key, Infinity);
+  return (
+    groups &&
+    split(
+      key,
+      groups,
+      dependentsOf(
+        groups,
+        varyingKeys(profile).filter((other) => other !== key),
+      ),
+    )
+  );
+}
+
+/** A key that would be a tag if any of its values had been seen twice. */
+export function findUnprovenTag(profile: Profile): string | undefined {
+  return [...profile.keys.keys()].find((key) => {
+    const groups =
+      rankOf(key) === 2 && profile.objects.length > 1
+        ? groupsBy(profile, key, MOST_OTHER_TAGS)
+        : undefined;
+    return (
+      groups?.length === profile.objects.length &&
+      areExclusive(dependentsOf(groups, varyingKeys(profile)))
+    );
+  });
+}
+
+function rankOf(key: string): 0 | 1 | 2 {
+  const words = wordsOf(key).map((word) => word.toLowerCase());
+  const [last = "", beforeLast = ""] = words.toReversed();
+  if (
+    words.length === 1
+      ? TAG_NAME.test(last)
+      : /^(type|kind)$/.test(last === "name" ? beforeLast : last)
+  ) {
+    // A media type is one of an open set.
+    return /^(mime|content)$/.test(beforeLast) ? 0 : 2;
+  }
+  return words.length === 1 && LIKELY_NAME.test(last) ? 1 : 0;
+}
+
+function looksLikeTag(tag: Scalar, rank: number): boolean {
+  if (typeof tag === "number")
+    return Number.isInteger(tag) && Math.abs(tag) < (rank > 0 ? 100_000 : 100);
+  if (typeof tag !== "string") return tag !== null;
+  return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
+}
+
+function groupsBy(profile: Profile, key: string, most: number): Group[] | undefined {
+  if (!profile.always(key)) return undefined;
+  const tags = new Set<unknown>();
+  for (const value of profile.keys.get(key) ?? []) {
+    if (
+      !isScalar(value) ||
+      (typeof value === "number" && !Number.isFinite(value)) ||
+      tags.add(value).size > most
+    )
+      return undefined;
+  }
+  if (most !== Infinity && new Set([...tags].map(kindOf)).size > 1) return undefined;
+  return [...groupBy(profile.objects, (object) => ownValue(object, key) as Scalar)].map(
+    ([tag, objects]) => ({ tag, profile: new Profile(objects) }),
+  );
+}
+
+function varyingKeys(profile: Profile, depth = 0): string[] {
+  const varies = (values: Profile): boolean =>
+    values.kinds.size > 1 ||
+    (depth < 2 &&
+      (varyingKeys(values, depth + 1).length > 0 ||
+        (values.kinds.has("array") &&
+          (values.items.kinds.size > 1 || varyingKeys(values.items, depth + 1).length > 0))));
+  return [...profile.keys.keys()].filter(
+    (key) => !profile.always(key) || varies(profile.child(key)),
+  );
+}
+
+function dependentsOf(groups: readonly Group[], keys: readonly string[]): Dependent[] {
+  return keys.flatMap((key): Dependent[] => {
+    const having = groups.filter((group) => group.profile.keys.has(key));
+    const lacking = groups.filter((group) => !group.profile.keys.has(key));
+    const types = clusterAlike(having, (group) => group.profile.child(key));
+    const isPure = having.every((group) => group.profile.always(key));
+    const isOneKindEach = having.every((group) => group.profile.child(key).kinds.size <= 1);
+    return [
+      ...(isPure && lacking.length > 0
+        ? [
+            {
+              key,
+              by: "presence" as const,
+              sides: [having, lacking],
+              bits: bitsOf([having, lacking]),
+            },
+          ]
+        : []),
+      ...(isOneKindEach && types.length > 1 && isSteady(having, key)
+        ? [{ key, by: "type" as const, sides: types, bits: bitsOf(types) }]
+        : []),
+    ];
+  });
+}
+
+/** A neighbour follows the tag only if it keeps its shape while the tag stays the same. */
+function isSteady(groups: readonly Group[], key: string): boolean {
+  const repeated = groups
+    .map((group) => group.profile.child(key))
+    .filter((values) => values.values.length > 1);
+  const hasCore = (values: Profile): boolean =>
+    values.keys.size === 0 || [...values.keys.keys()].some((each) => values.always(each));
+  return (
+    repeated.filter((values) => hasCore(values) && hasCore(values.items)).length * 2 >=
+    repeated.length
+  );
+}
+
+/** How unlikely it is that every group would fall wholly on one side by chance. */
+function bitsOf(sides: readonly (readonly Group[])[]): number {
+  const sizes = sides.map((side) => side.map((group) => group.profile.objects.length));
+  const totals = sizes.map((side) => side.reduce((sum, size) => sum + size, 0));
+  const all = totals.reduce((sum, total) => sum + total, 0);
+  const chanceOfPure = (size: number): number =>
+    totals.reduce((sum, total) => sum + (total / all) ** size, 0);
+  return sizes.flat().reduce((bits, size) => bits - Math.log2(chanceOfPure(size)), 0);
+}
+
+/** Two groups each have something that the other lacks, which optional fields seldom explain. */
+function areExclusive(dependents: readonly Dependent[]): boolean {
+  if (dependents.some((each) => each.by === "type")) return true;
+  const lacksOneOf = (a: Dependent, b: Dependent): boolean =>
+    a.sides[0]?.some((group) => !b.sides[0]?.includes(group)) ?? false;
+  return dependents.some((a) => dependents.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
+}
+
+function isConvincing(
+  profile: Profile,
+  groups: readonly Group[],
+  dependents: readonly Dependent[],
+  rank: number,
+): boolean {
+  const isRepeated = (group: Group): boolean => group.profile.objects.length > 1;
+  const lone = groups.filter((group) => !isRepeated(group)).length;
+  const isExclusive = areExclusive(dependents);
+  const isSupported = dependents.some(({ by, sides }) =>
+    (by === "type" ? sides.flat() : (sides[0] ?? [])).some(isRepeated),
+  );
+  if (!isSupported && !(rank === 2 && isExclusive && dependents.length * 2 >= groups.length))
+    return false;
+
+  const bits = Math.max(...dependents.map((each) => each.bits));
+  const optional = [...profile.keys.keys()].filter((key) => !profile.always(key));
+  const explained =
+    dependents.length / new Set([...optional, ...dependents.map((each) => each.key)]).size;
+  if (rank === 2) {
+    const isSettled = lone <= MOST_LONE_SHARE * profile.objects.length || isExclusive;
+    return isSettled && (explained >= LEAST_EXPLAINED_BY_NAMED || bits >= STRONG_BITS);
+  }
+  if (explained < LEAST_EXPLAINED_BY_OTHER || lone > MOST_LONE_SHARE * profile.objects.length)
+    return false;
+  if (rank === 1)
+    return (
+      isExclusive ||
+      (bits >= STRONG_BITS && lone === 0 && groups.every(({ tag }) => typeof tag === "boolean"))
+    );
+  return (
+    isExclusive &&
+    (lone === 0 ||
+      (bits >= SOME_BITS && lone <= 1) ||
+      (groups.length === 2 && typeof groups[0]?.tag === "boolean"))
+  );
+}
+
+function split(
+  key: string,
+  groups: readonly Group[],
+  dependents: readonly Dependent[],
+): TagFinding {
+  const byShape = groupBy(groups, (group) =>
+    dependents.map(({ sides }) => sides.findIndex((side) => side.includes(group))).join(),
+  );
+  const variants = [...byShape.values()].map((same) => ({
+    tags: same.map((group) => group.tag),
+    objects: same.flatMap((group) => group.profile.objects),
+  }));
+  const follows = listed([...new Set(dependents.map((each) => quoted(each.key)))], "and", 3);
+  const total = groups.reduce((sum, group) => sum + group.profile.objects.length, 0);
+  return {
+    key,
+    variants,
+    evidence: `${quoted(key)} has ${counted(groups.length, "value")} in ${counted(total, "object")}, and decides ${follows || "nothing"}`,
+  };
+}

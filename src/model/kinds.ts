@@ -1,0 +1,120 @@
+import { distinct } from "./collections.js";
+import { JSON_KINDS, kindOf, type JsonKind } from "./json.js";
+import { definitionOf, type Model } from "./model.js";
+import type { Shape } from "./shape.js";
+
+type Definitions = Pick<Model, "definitions">;
+
+/** The kinds of JSON that a shape may read. */
+export function wireKinds(model: Definitions, shape: Shape): readonly JsonKind[] {
+  const of = (shapes: readonly Shape[]): JsonKind[] =>
+    distinct(shapes.flatMap((each) => wireKinds(model, each)));
+  switch (shape.kind) {
+    case "unknown":
+    case "upgraded":
+      return JSON_KINDS;
+    case "never":
+      return [];
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+      return [shape.kind];
+    case "enum":
+      return distinct(shape.members.map((member) => kindOf(member.wire)));
+    case "array":
+      return shape.form ? distinct(["array" as const, ...of([shape.item])]) : ["array"];
+    case "tuple":
+    case "table":
+      return ["array"];
+    case "map":
+      return shape.readsEmptyArray ? ["object", "array"] : ["object"];
+    case "object":
+    case "tagged":
+    case "envelope":
+      return ["object"];
+    case "keyed":
+      return of(shape.cases.map((each) => each.shape));
+    case "union":
+      return of(shape.members);
+    case "ref":
+      return of([definitionOf(model, shape.id).shape]);
+    case "converted":
+      return shape.converter.origin === "builtIn" ? shape.converter.reads : NOT_NULL;
+    case "embedded":
+      return ["string"];
+    case "standIn":
+      return distinct([...of([shape.inner]), ...shape.values.map(kindOf), "null" as const]);
+  }
+}
+
+const NOT_NULL = JSON_KINDS.filter((kind) => kind !== "null");
+
+/** What a decoded value is at run time. A user's converter may give `any` of them. */
+export type ValueKind = JsonKind | "bigint" | "Date" | "Uint8Array" | "any";
+
+export function valueKinds(model: Definitions, shape: Shape): readonly ValueKind[] {
+  const of = (shapes: readonly Shape[]): ValueKind[] =>
+    distinct(shapes.flatMap((each) => valueKinds(model, each)));
+  switch (shape.kind) {
+    case "unknown":
+      return ["any"];
+    case "enum":
+      return distinct(
+        shape.members
+          .flatMap(({ wire, value }) => (shape.open ? [wire, value] : [value]))
+          .map(kindOf),
+      );
+    case "array":
+      return ["array"];
+    case "tuple":
+      return [shape.names ? "object" : "array"];
+    case "map":
+      return [shape.keyName === undefined ? "object" : "array"];
+    case "keyed":
+      return of(shape.cases.map((each) => each.shape));
+    case "union":
+      return of(shape.members);
+    case "ref":
+      return of([definitionOf(model, shape.id).shape]);
+    case "converted": {
+      const { converter } = shape;
+      const type = converter.origin === "builtIn" ? converter.type : converter.source.runtimeType;
+      return [type === "string[]" ? "array" : type];
+    }
+    case "embedded":
+    case "envelope":
+    case "upgraded":
+      return of([shape.inner]);
+    case "standIn":
+      return distinct([...of([shape.inner]), "null" as const]);
+    default:
+      return wireKinds(model, shape);
+  }
+}
+
+/** The members of a union that share a kind with another, so that the kind alone cannot pick them. */
+export function contested(
+  members: readonly Shape[],
+  kindsOf: (shape: Shape) => readonly ValueKind[],
+): Set<Shape> {
+  const counts = new Map<ValueKind, number>();
+  const kinds = members.map(kindsOf);
+  for (const kind of kinds.flat()) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return new Set(
+    members.filter((_, index) => kinds[index]?.some((kind) => counts.get(kind) !== 1)),
+  );
+}
+
+/** The shapes that a value may have, looking through references and unions. */
+export function alternativesOf(model: Definitions, shape: Shape): Shape[] {
+  const of = (shapes: readonly Shape[]): Shape[] =>
+    distinct(shapes.flatMap((each) => alternativesOf(model, each)));
+  if (shape.kind === "ref") return of([definitionOf(model, shape.id).shape]);
+  if (shape.kind === "union") return of(shape.members);
+  if (shape.kind !== "tagged") return [shape];
+  return of([
+    ...shape.variants.map((variant) => variant.shape),
+    ...(shape.fallback ? [shape.fallback] : []),
+  ]);
+}

@@ -1,0 +1,141 @@
+import { present } from "./collections.js";
+import type { Constraint } from "./constraint.js";
+import type { Scalar } from "./json.js";
+import type {
+  Documented,
+  EnumShape,
+  Field,
+  ObjectShape,
+  RefShape,
+  Shape,
+  UnionShape,
+} from "./shape.js";
+
+/** A named type. Shapes refer to it by id, so recursion needs nothing more. */
+export interface Definition extends Documented {
+  readonly id: string;
+  readonly shape: Shape;
+  /** What a schema calls it. Without this, the name comes from where it is used. */
+  readonly title?: string | undefined;
+  /** What goes in front of the title if another type has it too. */
+  readonly qualifier?: string | undefined;
+  /** The name that the sidecar gives it. */
+  readonly name?: string | undefined;
+  /** Names that it had before rules merged or reshaped it, which selectors may still use. */
+  readonly formerNames?: readonly string[] | undefined;
+  /** The definition that it was split from. */
+  readonly copyOf?: string | undefined;
+  /** For a group or a base, the definitions whose fields it took, where selectors go instead. */
+  readonly standsFor?: readonly string[];
+}
+
+export interface NamedConstraint {
+  readonly title: string;
+  readonly constraint: Constraint;
+}
+
+export interface Model {
+  readonly definitions: ReadonlyMap<string, Definition>;
+  /** The definitions that get exported functions. */
+  readonly roots: readonly string[];
+  readonly constraints: ReadonlyMap<string, NamedConstraint>;
+}
+
+/** The name of each definition, by its id, in the order of declaration. */
+export type TypeNames = ReadonlyMap<string, string>;
+
+export const UNKNOWN: Shape = { kind: "unknown" };
+export const NULL: Shape = { kind: "null" };
+export const NOTHING: Shape = { kind: "never" };
+
+export function ref(id: string): RefShape {
+  return { kind: "ref", id };
+}
+
+export function enumOf(values: readonly Scalar[]): EnumShape {
+  return { kind: "enum", members: values.map((value) => ({ wire: value, value })) };
+}
+
+export function unionOf(members: readonly Shape[], choice: UnionShape["choice"] = "first"): Shape {
+  const possible = members.filter((member) => member.kind !== "never");
+  return possible.length > 1
+    ? { kind: "union", members: possible, choice }
+    : (possible[0] ?? NOTHING);
+}
+
+export function withChecks<S extends Shape>(shape: S, checks: readonly Constraint[] = []): S {
+  return checks.length === 0 ? shape : { ...shape, checks: [...(shape.checks ?? []), ...checks] };
+}
+
+export function definitionOf(model: Pick<Model, "definitions">, id: string): Definition {
+  return present(model.definitions.get(id), `definition ${id}`);
+}
+
+/** The shape itself, or the one that it refers to. */
+export function resolve(model: Pick<Model, "definitions">, shape: Shape): Shape {
+  return shape.kind === "ref" ? resolve(model, definitionOf(model, shape.id).shape) : shape;
+}
+
+export function objectOf(model: Pick<Model, "definitions">, shape: Shape): ObjectShape | undefined {
+  const resolved = resolve(model, shape);
+  return resolved.kind === "object" ? resolved : undefined;
+}
+
+/** What a union of one shape and `null` holds when it is not `null`. */
+export function besideNull(shape: Shape): Shape | undefined {
+  if (shape.kind !== "union" || shape.members.length !== 2) return undefined;
+  const [first, second] = shape.members;
+  return second?.kind === "null" ? first : first?.kind === "null" ? second : undefined;
+}
+
+/** The fields that are an object's own properties, its base's included. */
+export function propertiesOf(
+  model: Pick<Model, "definitions">,
+  object: ObjectShape,
+): readonly Field[] {
+  const base = object.base && objectOf(model, object.base);
+  return base ? [...propertiesOf(model, base), ...object.fields] : object.fields;
+}
+
+/** Every field that is read from an object's keys, those of its groups included. */
+export function wireFieldsOf(
+  model: Pick<Model, "definitions">,
+  object: ObjectShape,
+): readonly Field[] {
+  const groups = (object.groups ?? []).flatMap((group) => objectOf(model, group.shape) ?? []);
+  return [...propertiesOf(model, object), ...groups.flatMap((group) => wireFieldsOf(model, group))];
+}
+
+/** The keys of an object that are neither extra nor unknown. */
+export function knownKeys(model: Pick<Model, "definitions">, object: ObjectShape): string[] {
+  const fields = wireFieldsOf(model, object);
+  return [
+    ...fields.flatMap((field) => [field.key, ...(field.aliases ?? [])]),
+    ...(object.skipped ?? []),
+  ];
+}
+
+/** Whether a payload must have the field's key. */
+export function isRequired(field: Field): boolean {
+  if (field.default !== undefined || field.omitNull || field.skip === "read") return false;
+  if (field.shape.kind === "array" && field.shape.form === "repeated") return false;
+  return !field.optional || field.requiredOnRead === true;
+}
+
+export function isMasked(field: Field): boolean {
+  return Object.values(field.profiles ?? {}).some((writing) => writing.mask);
+}
+
+const INCIDENTAL = new Set(["seen", "notes", "origin", "sawNull"]);
+
+/** Equal for parts of a model that read and write alike. */
+export function fingerprint(part: Shape | Field | Constraint): string {
+  return JSON.stringify(part, function (this: object, key: string, value: unknown) {
+    return INCIDENTAL.has(key) && ("kind" in this || "shape" in this) ? undefined : value;
+  });
+}
+
+/** The id of a definition that is made from another, such as a group of its fields. */
+export function derivedId(id: string, role: string): string {
+  return `${id}\n${role}`;
+}

@@ -1,0 +1,141 @@
+import { append } from "./collections.js";
+import { definitionOf, type Definition, type Model } from "./model.js";
+import type { Step } from "./selector.js";
+import type { Shape } from "./shape.js";
+
+/** A shape directly inside another, and the wire step that leads to it, if there is one. */
+export interface Edge {
+  readonly shape: Shape;
+  readonly step?: Step;
+}
+
+export function edgesOf(shape: Shape): Edge[] {
+  const edges: Edge[] = [];
+  mapChildren(shape, (child, step) => {
+    edges.push(step === undefined ? { shape: child } : { shape: child, step });
+    return child;
+  });
+  return edges;
+}
+
+/** A copy of a shape with each shape directly inside it replaced. References are not followed. */
+export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Shape): Shape {
+  // For slots that hold one kind of shape: a replacement of another kind is not taken.
+  const same = <S extends Shape>(child: S): S => {
+    const mapped = map(child);
+    return mapped.kind === child.kind ? (mapped as S) : child;
+  };
+  switch (shape.kind) {
+    case "array":
+      return { ...shape, item: map(shape.item, null) };
+    case "tuple": {
+      const items = shape.items.map((item, index) => map(item, index));
+      return { ...shape, items, rest: shape.rest && map(shape.rest, null) };
+    }
+    case "map":
+      return { ...shape, value: map(shape.value, null) };
+    case "keyed":
+      return { ...shape, cases: shape.cases.map((each) => ({ ...each, shape: map(each.shape) })) };
+    case "object":
+      return {
+        ...shape,
+        base: shape.base && same(shape.base),
+        inherits: shape.inherits?.map(same),
+        fields: shape.fields.map((field) => ({ ...field, shape: map(field.shape, field.key) })),
+        groups: shape.groups?.map((group) => ({ ...group, shape: same(group.shape) })),
+        extra: shape.extra && { ...shape.extra, value: map(shape.extra.value, null) },
+      };
+    case "union":
+      return { ...shape, members: shape.members.map((member) => map(member)) };
+    case "tagged":
+      return {
+        ...shape,
+        variants: shape.variants.map((variant) => ({ ...variant, shape: map(variant.shape) })),
+        fallback: shape.fallback && same(shape.fallback),
+      };
+    case "table":
+      return { ...shape, row: map(shape.row, null) };
+    case "envelope":
+      return { ...shape, inner: map(shape.inner, shape.key) };
+    case "embedded":
+    case "upgraded":
+    case "standIn":
+      return { ...shape, inner: map(shape.inner) };
+    default:
+      return shape;
+  }
+}
+
+/** Visits a shape and all inside it, without following references. */
+export function walk(shape: Shape, visit: (shape: Shape) => void): void {
+  visit(shape);
+  mapChildren(shape, (child) => (walk(child, visit), child));
+}
+
+/** Rewrites a shape from the inside out, without following references. */
+export function rewrite(shape: Shape, map: (shape: Shape) => Shape): Shape {
+  return map(mapChildren(shape, (child) => rewrite(child, map)));
+}
+
+export function mapDefinitions(model: Model, map: (definition: Definition) => Shape): Model {
+  const mapped = [...model.definitions].map(
+    ([id, each]) => [id, { ...each, shape: map(each) }] as const,
+  );
+  return { ...model, definitions: new Map(mapped) };
+}
+
+export function referencesIn(shape: Shape): string[] {
+  const ids: string[] = [];
+  walk(shape, (each) => each.kind === "ref" && ids.push(each.id));
+  return ids;
+}
+
+/** The model without the definitions that no root leads to, and the rest in reading order. */
+export function prune(model: Model): Model {
+  const definitions = new Map<string, Definition>();
+  const roots = new Set(model.roots);
+  const pending = model.roots.toReversed();
+  for (let id = pending.pop(); id !== undefined; id = pending.pop()) {
+    if (definitions.has(id)) continue;
+    const definition = definitionOf(model, id);
+    definitions.set(id, definition);
+    for (const next of referencesIn(definition.shape).reverse()) {
+      if (!roots.has(next)) pending.push(next);
+    }
+  }
+  return { ...model, definitions };
+}
+
+/** For each definition, the definitions that refer to it, once for each reference. */
+export function usersOf(model: Model): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  for (const { id, shape } of model.definitions.values()) {
+    for (const used of referencesIn(shape)) append(users, used, id);
+  }
+  return users;
+}
+
+/** Makes a test of whether a shape holds one that `matches`, at any depth and through references. */
+export function containsTest(
+  model: Model,
+  matches: (shape: Shape) => boolean,
+): (shape: Shape) => boolean {
+  const holders = new Set<string>();
+  const contains = (shape: Shape): boolean =>
+    matches(shape) ||
+    (shape.kind === "ref"
+      ? holders.has(shape.id)
+      : edgesOf(shape).some((edge) => contains(edge.shape)));
+  let settled = false;
+  const settle = (): void => {
+    settled = true;
+    for (const { id, shape } of model.definitions.values()) if (contains(shape)) holders.add(id);
+    if (holders.size === 0) return;
+    const users = usersOf(model);
+    for (const id of holders) users.get(id)?.forEach((user) => holders.add(user));
+  };
+  return (shape) => {
+    if (!settled) settle();
+    return contains(shape);
+  };
+}

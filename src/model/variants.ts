@@ -1,0 +1,47 @@
+import { distinct } from "./collections.js";
+import { alternativesOf } from "./kinds.js";
+import { propertiesOf, wireFieldsOf, type Model } from "./model.js";
+import type { Field, ObjectShape, Shape, TaggedShape } from "./shape.js";
+
+type Definitions = Pick<Model, "definitions">;
+
+/** The objects that a value may be. */
+export function objectsOf(model: Definitions, shape: Shape): ObjectShape[] {
+  return alternativesOf(model, shape).filter((each) => each.kind === "object");
+}
+
+/** A tag as the first variant declares it, with its aliases and its type's letter case. */
+export function tagFieldOf(
+  model: Definitions,
+  shape: TaggedShape,
+): { owner: ObjectShape; field: Field } | undefined {
+  const [owner] = objectsOf(model, shape);
+  const field = owner && wireFieldsOf(model, owner).find((each) => each.key === shape.key);
+  return owner && field ? { owner, field } : undefined;
+}
+
+export function declaredKeys(
+  model: Definitions,
+  shapes: readonly Shape[],
+  keyOf: (field: Field) => string,
+): string[] {
+  return distinct(
+    shapes
+      .flatMap((shape) => objectsOf(model, shape))
+      .flatMap((object) => wireFieldsOf(model, object).map(keyOf)),
+  );
+}
+
+/** The properties that an object's value may have, lifted ones included. */
+export function propertyNames(model: Definitions, object: ObjectShape): string[] {
+  return [
+    ...(object.keyName === undefined ? [] : [object.keyName]),
+    ...propertiesOf(model, object).flatMap((field) =>
+      field.flatten
+        ? objectsOf(model, field.shape).flatMap((inner) => propertyNames(model, inner))
+        : [field.name ?? field.key],
+    ),
+    ...(object.groups ?? []).map((group) => group.name),
+    ...(object.extra ? [object.extraName ?? "extra"] : []),
+  ];
+}

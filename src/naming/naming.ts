@@ -1,0 +1,22 @@
+import type { Diagnostic } from "../model/diagnostic.js";
+import type { Naming } from "../model/shape.js";
+import type { RuleSetting } from "../rules/rules.js";
+import type { ExportOptions } from "./exports.js";
+import { nameProperties } from "./properties.js";
+import { shareFields } from "./shared-fields.js";
+import { nameTypes } from "./types.js";
+
+/** The last pass over a model: names for its properties, for the fields that types share, and for its types. */
+export function nameModel(
+  options: ExportOptions & { readonly naming: Naming },
+): RuleSetting["name"] {
+  return (given, labels) => {
+    const diagnostics: Diagnostic[] = [];
+    const shared = shareFields(nameProperties(given, options.naming, diagnostics));
+    const definitions = new Map(
+      [...shared.definitions].map(([id, definition]) => [id, { ...definition, ...labels.get(id) }]),
+    );
+    const model = { ...shared, definitions };
+    return { model, names: nameTypes(model, options), diagnostics };
+  };
+}

@@ -1,0 +1,88 @@
+import { distinct } from "../model/collections.js";
+import {
+  definitionOf,
+  derivedId,
+  fingerprint,
+  objectOf,
+  ref,
+  type Definition,
+  type Model,
+} from "../model/model.js";
+import type { Field, ObjectShape, Shape } from "../model/shape.js";
+import { edgesOf, prune, walk } from "../model/traverse.js";
+
+/** Fewer shared fields than this read better repeated than behind a name. */
+const FEWEST_SHARED = 4;
+
+/** Moves fields that types have in common into a base, so that no decoder repeats them. */
+export function shareFields(model: Model): Model {
+  const definitions = new Map(model.definitions);
+  const current = { definitions };
+  const extend = (id: string, base: string, shared: ReadonlySet<string>): void => {
+    const definition = definitionOf(current, id);
+    if (definition.shape.kind !== "object") return;
+    const fields = definition.shape.fields.filter((field) => !shared.has(fingerprint(field)));
+    definitions.set(id, { ...definition, shape: { ...definition.shape, base: ref(base), fields } });
+  };
+
+  for (const { id, shape } of model.definitions.values()) {
+    const parent =
+      shape.kind === "object" && canShare(shape)
+        ? shape.inherits?.find((each) => isInheritedWhole(model, shape, each))
+        : undefined;
+    if (parent) extend(id, parent.id, new Set(objectOf(model, parent)?.fields.map(fingerprint)));
+  }
+
+  for (const owner of model.definitions.values()) {
+    let count = 0;
+    walk(owner.shape, (union) => {
+      const ids = variantsOf(current, union);
+      const [first, ...others] = ids.map((id) => objectOf(current, ref(id))?.fields ?? []);
+      if (!first || others.length === 0) return;
+      const prints = others.map((fields) => new Set(fields.map(fingerprint)));
+      const fields = first.filter((field) => prints.every((each) => each.has(fingerprint(field))));
+      if (fields.length < FEWEST_SHARED) return;
+      const base: Definition = {
+        id: derivedId(owner.id, `base ${count++}`),
+        shape: { kind: "object", fields },
+        standsFor: ids,
+      };
+      definitions.set(base.id, base);
+      for (const id of ids) extend(id, base.id, new Set(fields.map(fingerprint)));
+    });
+  }
+  return prune({ ...model, definitions });
+}
+
+function variantsOf(model: Pick<Model, "definitions">, union: Shape): string[] {
+  if (union.kind !== "tagged" && union.kind !== "union") return [];
+  const members = edgesOf(union).filter(
+    (edge) => union.kind !== "tagged" || edge.shape !== union.fallback,
+  );
+  const ids = members.flatMap(({ shape }) => (shape.kind === "ref" ? [shape.id] : []));
+  return distinct(ids).filter((id) => {
+    const { shape, title } = definitionOf(model, id);
+    // A schema's own types read best as the schema has them.
+    return shape.kind === "object" && title === undefined && canShare(shape);
+  });
+}
+
+function canShare(shape: ObjectShape): boolean {
+  const needsSiblings = (field: Field): boolean => fingerprint(field).includes('"kind":"table"');
+  return !shape.base && !shape.ignoreCase && !shape.fields.some(needsSiblings);
+}
+
+function isInheritedWhole(model: Model, child: ObjectShape, parentRef: Shape): boolean {
+  const parent = parentRef.kind === "ref" ? definitionOf(model, parentRef.id).shape : undefined;
+  if (parent?.kind !== "object" || parent.fields.length === 0 || parent.ignoreCase) return false;
+  if (
+    parent.extra ||
+    parent.checks ||
+    parent.groups ||
+    parent.keyName !== undefined ||
+    parent.unknownKeys === "reject"
+  )
+    return false;
+  const own = new Set(child.fields.map(fingerprint));
+  return parent.fields.every((field) => own.has(fingerprint(field)));
+}

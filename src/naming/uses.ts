@@ -1,0 +1,113 @@
+import { append } from "../model/collections.js";
+import type { Scalar } from "../model/json.js";
+import { definitionOf, objectOf, type Model } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { edgesOf } from "../model/traverse.js";
+
+/** One place where a definition is used, as far as that bears on its name. */
+export interface Use {
+  readonly parent: string;
+  /** The nearest key within the parent. */
+  readonly key?: string | undefined;
+  /** What holds it below that key. */
+  readonly within?: "array" | "map" | "table" | number | undefined;
+  readonly role?: Role | undefined;
+}
+
+export type Role =
+  | {
+      readonly kind: "variant";
+      readonly tags: readonly Scalar[];
+      readonly tagKey: string;
+      readonly all: readonly Scalar[];
+    }
+  | { readonly kind: "member"; readonly rivals: readonly Shape[] }
+  | { readonly kind: "base" };
+
+export interface Usage {
+  readonly uses: ReadonlyMap<string, readonly Use[]>;
+  /** The definitions at each distance from a root. */
+  readonly levels: readonly (readonly string[])[];
+}
+
+export function findUses(model: Model): Usage {
+  const uses = new Map<string, Use[]>();
+  const levels: string[][] = [];
+  const seen = new Set(model.roots);
+  for (let level = [...model.roots]; level.length > 0;) {
+    levels.push(level);
+    const next: string[] = [];
+    for (const parent of level) {
+      visit(model, definitionOf(model, parent).shape, { parent }, (id, use) => {
+        append(uses, id, use);
+        if (!seen.has(id)) next.push(id);
+        seen.add(id);
+      });
+    }
+    level = next;
+  }
+  return { uses, levels };
+}
+
+function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Use) => void): void {
+  const { parent, key } = use;
+  const into = (inner: Shape, innerUse: Use): void => visit(model, inner, innerUse, found);
+  switch (shape.kind) {
+    case "ref":
+      return found(shape.id, use);
+    case "object":
+      if (shape.base) into(shape.base, { parent, role: { kind: "base" } });
+      for (const inherited of shape.inherits ?? []) into(inherited, { parent, key: "parent" });
+      for (const field of shape.fields) into(field.shape, { parent, key: field.key });
+      for (const group of shape.groups ?? []) into(group.shape, { parent, key: group.name });
+      return (
+        shape.extra &&
+        into(shape.extra, {
+          parent,
+          key: shape.extraName?.startsWith("extra") ? undefined : shape.extraName,
+        })
+      );
+    case "tagged": {
+      const all = shape.variants.flatMap((variant) => variant.tags);
+      const variant = (tags: readonly Scalar[]): Use => ({
+        ...use,
+        role: { kind: "variant", tags, tagKey: shape.key, all },
+      });
+      for (const each of shape.variants) into(each.shape, variant(each.tags));
+      const word = shape.fallback && objectOf(model, shape.fallback)?.fields[0]?.shape;
+      return (
+        shape.fallback &&
+        into(
+          shape.fallback,
+          variant(word?.kind === "enum" ? word.members.map((member) => member.value) : []),
+        )
+      );
+    }
+    case "union":
+      for (const member of shape.members) {
+        const rivals = shape.members.filter((other) => other !== member && objectOf(model, other));
+        into(member, {
+          ...use,
+          role: use.role?.kind === "variant" ? use.role : { kind: "member", rivals },
+        });
+      }
+      return;
+    case "envelope":
+      return into(shape.inner, {
+        ...use,
+        key: key ?? shape.key,
+        role: undefined,
+        ...(shape.inner.kind === "envelope" && { key }),
+      });
+    default:
+      for (const { shape: inner, step } of edgesOf(shape)) {
+        const holder = shape.kind === "map" || shape.kind === "table" ? shape.kind : "array";
+        into(
+          inner,
+          step === undefined
+            ? use
+            : { parent, key, within: typeof step === "number" ? step : holder },
+        );
+      }
+  }
+}

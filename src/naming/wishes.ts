@@ -1,0 +1,126 @@
+import { distinct, sole } from "../model/collections.js";
+import type { Scalar } from "../model/json.js";
+import { objectOf, type Definition, type Model } from "../model/model.js";
+import { compareText, wordsOf } from "../model/text.js";
+import { pascal, singular } from "../model/words.js";
+import { PERSON_ROLES } from "../model/vocabulary.js";
+import type { Use } from "./uses.js";
+
+export interface Surroundings {
+  readonly model: Model;
+  /** The final name of a definition nearer to the root. */
+  nameOf(id: string): string;
+  /** The same, without what was put in front of it to make it unique. */
+  stemOf(id: string): string;
+  usesOf(id: string): readonly Use[];
+}
+
+/** The name that a definition would have if no other wanted it. `uses` has the nearest first. */
+export function wishOf(definition: Definition, around: Surroundings): string {
+  const uses = around.usesOf(definition.id);
+  const [use] = uses;
+  if (!use) return "Value";
+  if (use.role?.kind === "base") return `${unionName(use.parent, around)}Base`;
+  if (use.role?.kind === "variant") return variantName(use.role, placeName(use, around));
+  if (use.role?.kind === "member" && use.role.rivals.length > 0)
+    return memberName(definition, use, around);
+  if (use.key === undefined && use.within === undefined) {
+    return placeName(use, around) + (definition.shape.kind === "object" ? "Object" : "Value");
+  }
+  const common =
+    definition.shape.kind === "tagged" && use.key === undefined
+      ? commonEnding(definition.shape.variants.flatMap((variant) => variant.tags.map(String)))
+      : "";
+  return common || sharedName(uses, around) || placeName(use, around);
+}
+
+function unionName(variant: string, around: Surroundings): string {
+  const [use] = around.usesOf(variant);
+  return use ? placeName(use, around) : around.nameOf(variant);
+}
+
+function placeName({ parent, key, within }: Use, around: Surroundings): string {
+  const given = key === undefined ? "" : pascal(key);
+  const name =
+    given || (key === undefined ? around.nameOf(parent) : `${around.stemOf(parent)}Field`);
+  if (within === undefined) return name;
+  if (typeof within === "number") return `${name}${ORDINALS[within] ?? "Later"}`;
+  // `usersById` holds users, and `itemList` items.
+  const collection = name.replace(/(?<=.)(By[A-Z].*|List|Array|Map)$/, "");
+  const one = pascal(singular(collection));
+  if (within === "table") return one === name ? `${name}Row` : one;
+  if (one !== pascal(name)) return one;
+  if (within === "map") return `${name}Value`;
+  return given === "" || /(Data|Content|Result|Value)$/.test(name) ? `${name}Item` : name;
+}
+
+const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth"];
+
+function variantName(
+  { tags, tagKey, all }: Extract<Use["role"], { kind: "variant" }>,
+  union: string,
+): string {
+  const spell = (tag: Scalar): string => {
+    if (typeof tag === "boolean")
+      return `${tag ? "" : "Not"}${pascal(tagKey).replace(/^Is(?=[A-Z])/, "")}`;
+    const word = pascal(String(tag).replace(/^-(?=\d)/, "minus "));
+    return /^\p{L}/u.test(word) ? word : pascal(tagKey) + word;
+  };
+  const [own = ""] = tags.map(spell).sort(compareText);
+  const noun = union.replace(/^Root(?=[A-Z])/, "");
+  const isWholeName =
+    commonEnding(all.map(String)) !== "" && own.endsWith(commonEnding(all.map(String)));
+  return isWholeName || (own.endsWith(noun) && own !== noun) ? own : own + noun;
+}
+
+/** A member without a tag is named after a key that only it has. */
+function memberName(definition: Definition, use: Use, around: Surroundings): string {
+  const rivals = use.role?.kind === "member" ? use.role.rivals : [];
+  const taken = new Set(
+    rivals.flatMap(
+      (rival) =>
+        objectOf(around.model, rival)
+          ?.fields.filter((field) => !field.optional)
+          .map((field) => field.key) ?? [],
+    ),
+  );
+  const fields = definition.shape.kind === "object" ? definition.shape.fields : [];
+  const own = fields.filter((field) => !taken.has(field.key) && pascal(field.key) !== "");
+  const telling = own.find((field) => !field.optional) ?? own[0];
+  const union = placeName(use, around);
+  return telling ? `${union}With${pascal(telling.key)}` : `Plain${union}`;
+}
+
+/** What the places of one entity have in common: `billing_address` and `shipping_address`. */
+function sharedName(uses: readonly Use[], around: Surroundings): string | undefined {
+  const keyed = uses.filter(
+    (use) => use.key !== undefined && pascal(use.key) !== "" && typeof use.within !== "number",
+  );
+  const names = distinct(keyed.map((use) => placeName(use, around)));
+  if (names.length < 2) return undefined;
+  const ending = commonEnding(names);
+  if (ending !== "") return ending;
+  if (
+    names.filter((name) => PERSON_ROLES.test(wordsOf(name).at(-1)?.toLowerCase() ?? "")).length > 1
+  )
+    return "User";
+  const parent = sole(distinct(keyed.map((use) => use.parent)));
+  const holder = parent === undefined ? "" : around.stemOf(parent);
+  const one = pascal(singular(holder));
+  if (one !== pascal(holder) && around.usesOf(parent ?? "").length > 0) return one;
+  // The shortest is the most general, and does not depend on the order of the samples.
+  return names.toSorted((a, b) => wordsOf(a).length - wordsOf(b).length || compareText(a, b))[0];
+}
+
+function commonEnding(texts: readonly string[]): string {
+  const [first = [], ...others] = texts.map((text) => wordsOf(pascal(text)));
+  let count = 0;
+  while (
+    others.length > 0 &&
+    count < first.length &&
+    others.every((words) => words.at(-1 - count) === first.at(-1 - count))
+  )
+    count++;
+  const ending = count === 0 ? "" : first.slice(-count).join("");
+  return /^\p{L}/u.test(ending) ? ending : "";
+}

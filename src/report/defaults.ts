@@ -1,0 +1,26 @@
+import { findMismatches } from "../check/shapes.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import type { Model } from "../model/model.js";
+import { quoted } from "../model/text.js";
+import { formatJsonPath } from "./places.js";
+
+/** A default is a wire value, and must decode like any other. */
+export function checkDefaults(model: Model): Diagnostic[] {
+  const fields = [...model.definitions.values()].flatMap(({ shape }) =>
+    shape.kind === "object" ? shape.fields : [],
+  );
+  return fields.flatMap(({ default: value, shape, origin }) => {
+    const fault =
+      value === undefined
+        ? undefined
+        : findMismatches(model, shape, value).find((mismatch) => mismatch.kind === "error");
+    if (!fault) return [];
+    const where = fault.path.length > 0 ? ` at ${formatJsonPath(fault.path)}` : "";
+    return [
+      problem(
+        `${origin?.selector}: the default ${quoted(value)} does not decode${where}: ${fault.message}. Write it as the API would send it.`,
+        origin?.place,
+      ),
+    ];
+  });
+}

@@ -1,0 +1,67 @@
+import { groupBy } from "../model/collections.js";
+import { notice, type Diagnostic, type Place } from "../model/diagnostic.js";
+import type { Model, TypeNames } from "../model/model.js";
+import { formatRule, formatSelector, type Step } from "../model/selector.js";
+import type { Note, Shape } from "../model/shape.js";
+import { listed } from "../model/text.js";
+import { edgesOf } from "../model/traverse.js";
+
+/** A notice shows this many places. `explain` has them all. */
+const MOST_SHOWN = 3;
+
+export interface Finding extends Note {
+  readonly selector: string;
+}
+
+/** Every inference and suggestion that still holds, with a selector for its place. */
+export function findingsOf(model: Model, names: TypeNames): Finding[] {
+  const findings = new Map<string, Finding>();
+  for (const { id, shape } of model.definitions.values()) {
+    const visit = (here: Shape, steps: readonly Step[]): void => {
+      for (const note of here.notes ?? []) {
+        const selector = formatSelector({ start: names.get(id) ?? id, steps });
+        findings.set(`${selector} ${note.topic}`, { ...note, selector });
+      }
+      for (const { shape: inner, step } of edgesOf(here))
+        visit(inner, step === undefined ? steps : [...steps, step]);
+    };
+    visit(shape, []);
+  }
+  return [...findings.values()];
+}
+
+/** One notice for each kind of suggestion, with rules that are ready to paste. */
+export function suggestionNotices(
+  findings: readonly Finding[],
+  place: Place | undefined,
+): Diagnostic[] {
+  const topics = groupBy(
+    findings.filter((finding) => finding.role === "suggestion"),
+    (finding) => finding.topic,
+  );
+  return [...topics].map(([topic, same]) => {
+    const rules = same.flatMap(({ selector, rule }) =>
+      rule === undefined ? [] : [formatRule(selector, rule)],
+    );
+    if (rules.length === 0)
+      return notice(
+        `${topic}: ${listed(
+          same.map((finding) => finding.selector),
+          "and",
+          2 * MOST_SHOWN,
+        )}.`,
+        place,
+      );
+    const shown =
+      rules.length > MOST_SHOWN + 1
+        ? [
+            ...rules.slice(0, MOST_SHOWN),
+            `# and ${rules.length - MOST_SHOWN} more, which "codegen explain" lists`,
+          ]
+        : rules;
+    return notice(
+      `${topic}. To change that, add to "rules":\n${shown.map((line) => `  ${line}`).join("\n")}`,
+      place,
+    );
+  });
+}

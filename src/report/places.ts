@@ -1,0 +1,48 @@
+import { pathTo } from "../../templates/errors.js";
+import type { JsonPath } from "../model/json.js";
+import { alternativesOf } from "../model/kinds.js";
+import { wireFieldsOf, type Model } from "../model/model.js";
+import type { Step } from "../model/selector.js";
+import type { Shape } from "../model/shape.js";
+import { edgesOf } from "../model/traverse.js";
+
+/** As a `MappingError` has it: `$.lines[1].qty`. */
+export function formatJsonPath(path: JsonPath): string {
+  return `$${path.map((step) => pathTo(step).slice(1)).join("")}`;
+}
+
+/** A path with `null` for its indexes and map keys, and the shapes that may stand at its end. */
+export function generalize(
+  model: Model,
+  root: Shape,
+  path: JsonPath,
+): { steps: Step[]; shapes: Shape[] } {
+  const open = (shape: Shape, key: string | number | undefined): Shape[] =>
+    alternativesOf(model, shape).flatMap((each) => {
+      const isLoneValue =
+        each.kind === "array" && each.form !== undefined && typeof key !== "number";
+      return isLoneValue || ["standIn", "upgraded", "embedded", "keyed"].includes(each.kind)
+        ? edgesOf(each).flatMap((edge) => open(edge.shape, key))
+        : [each];
+    });
+  let shapes = [root];
+  const steps = path.map((key) => {
+    const holders = shapes.flatMap((shape) => open(shape, key));
+    const edges = holders.flatMap((holder) =>
+      holder.kind === "object"
+        ? [
+            ...wireFieldsOf(model, holder).map((field) => ({
+              step: field.key,
+              shape: field.shape,
+            })),
+            ...(holder.extra ? edgesOf(holder.extra) : []),
+          ]
+        : edgesOf(holder),
+    );
+    const exact = edges.filter((edge) => edge.step === key);
+    const each = exact.length > 0 ? [] : edges.filter((edge) => edge.step === null);
+    shapes = [...exact, ...each].map((edge) => edge.shape);
+    return each.length > 0 || (exact.length === 0 && typeof key === "number") ? null : key;
+  });
+  return { steps, shapes: shapes.flatMap((shape) => open(shape, undefined)) };
+}

@@ -1,0 +1,143 @@
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { alternativesOf } from "../model/kinds.js";
+import { definitionOf, wireFieldsOf, type Definition, type Model } from "../model/model.js";
+import type { Origin, Shape, UserExport } from "../model/shape.js";
+import { quoted } from "../model/text.js";
+import {
+  mapChildren,
+  mapDefinitions,
+  prune,
+  referencesIn,
+  rewrite,
+  usersOf,
+  walk,
+} from "../model/traverse.js";
+import { objectsOf } from "../model/variants.js";
+import type { Config } from "../sidecar/read.js";
+import { attachmentsOf, detached, mergeAttachments } from "./attached.js";
+import { findConflicts } from "./conflicts.js";
+import { applyDefaults } from "./defaults.js";
+import { applyObjectRules } from "./objects.js";
+import { Scene } from "./scene.js";
+import { mergeNamesakes } from "./type-names.js";
+import { applyValueRules } from "./values.js";
+
+export interface Applied {
+  readonly model: Model;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Lets the rules that are attached to a draft act, and then the sidecar's own settings. */
+export function applyAttached(
+  draft: Model,
+  config: Config,
+  userExports: ReadonlyMap<string, UserExport>,
+  hasRules: boolean,
+): Applied {
+  const useCounts = new Map(
+    hasRules
+      ? [...usersOf(draft)].map(([id, users]) => [
+          id,
+          users.length + Number(draft.roots.includes(id)),
+        ])
+      : [],
+  );
+  const scene = new Scene(draft.definitions, useCounts, config.settings, userExports);
+  const origins = new Map<string, Origin>();
+  for (const id of hasRules ? innermostFirst(draft) : []) {
+    scene.current = id;
+    const definition = definitionOf(scene, id);
+    const { rule, origin } = mergeAttachments(definition, scene.diagnostics);
+    if (rule.typeName !== undefined) origins.set(id, origin("typeName"));
+    const shape = applyToShape(scene, definition.shape);
+    scene.define({
+      ...detached(definition),
+      shape,
+      name: rule.typeName ?? definition.name,
+      doc: rule.doc ?? definition.doc,
+      deprecated: rule.deprecated ?? definition.deprecated,
+    });
+  }
+  const diagnostics = scene.finish();
+  let model: Model = { ...draft, definitions: scene.definitions };
+  if (hasRules) {
+    model = prune(mergeNamesakes(prune(inlineFormerObjects(model, draft)), origins, diagnostics));
+    diagnostics.push(...checkTags(model));
+  }
+  return { model: applyDefaults(model, scene, config, diagnostics), diagnostics };
+}
+
+function applyToShape(scene: Scene, draft: Shape): Shape {
+  const inner = mapChildren(draft, (child) => applyToShape(scene, child));
+  if (inner.kind !== "object" && attachmentsOf(draft).length === 0) return inner;
+  const merged = mergeAttachments(draft, scene.diagnostics);
+  scene.diagnostics.push(...findConflicts(merged.rule, merged.origin));
+  const shape = detached(inner);
+  return applyValueRules(
+    scene,
+    shape.kind === "object" ? applyObjectRules(scene, shape, merged) : shape,
+    merged,
+  );
+}
+
+/** A rule may look into the types below it, so those come first. */
+function innermostFirst(model: Model): string[] {
+  const order: string[] = [];
+  const seen = new Set<string>();
+  const stack = model.roots.map((id) => ({ id, isDone: false }));
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (next.isDone) order.push(next.id);
+    if (next.isDone || seen.has(next.id)) continue;
+    seen.add(next.id);
+    stack.push({ id: next.id, isDone: true });
+    for (const id of referencesIn(definitionOf(model, next.id).shape))
+      stack.push({ id, isDone: false });
+  }
+  return order;
+}
+
+/** An object that a rule turned into a map needs no name, unless the user has given or used one. */
+function inlineFormerObjects(model: Model, draft: Model): Model {
+  const isFormer = ({ id, shape, name, title, formerNames }: Definition): boolean =>
+    shape.kind === "map" &&
+    draft.definitions.get(id)?.shape.kind === "object" &&
+    (name ?? title ?? formerNames?.[0]) === undefined &&
+    !model.roots.includes(id) &&
+    !referencesIn(shape).includes(id);
+  return mapDefinitions(model, ({ shape }) =>
+    rewrite(shape, (each) =>
+      each.kind === "ref" && !each.checks && isFormer(definitionOf(model, each.id))
+        ? definitionOf(model, each.id).shape
+        : each,
+    ),
+  );
+}
+
+/** The `switch` of a tagged union needs each variant's tag to be there, and to be one of its own. */
+function checkTags(model: Model): Diagnostic[] {
+  const problems: Diagnostic[] = [];
+  for (const { shape } of model.definitions.values()) {
+    walk(shape, (union) => {
+      if (union.kind !== "tagged") return;
+      for (const variant of objectsOf(model, union)) {
+        const field = wireFieldsOf(model, variant).find((each) => each.key === union.key);
+        const shapes = field ? alternativesOf(model, field.shape) : [];
+        const origin =
+          field?.shape.origin ?? shapes.find((each) => each.origin)?.origin ?? field?.origin;
+        const isChanged =
+          field?.origin && (field.skip || field.omitNull || field.default !== undefined);
+        const isOpen = origin && shapes.some((each) => each.kind !== "enum" || each.open);
+        if (!isChanged && !isOpen && !variant.skipped?.includes(union.key)) continue;
+        const remedy =
+          'For new tags, give the union "fallback"; to make it a plain field, give the union "tag: false".';
+        problems.push(
+          problem(
+            `${origin?.selector ?? "skip"}: ${quoted(union.key)} is the tag of a union, so it must be read and written as one of its values. ${remedy}`,
+            origin?.place,
+          ),
+        );
+      }
+    });
+  }
+  return problems;
+}

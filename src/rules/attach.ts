@@ -1,0 +1,121 @@
+import { groupBy } from "../model/collections.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { besideNull, type Definition } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { listed } from "../model/text.js";
+import { attach } from "./attached.js";
+import type { Draft, Target } from "./draft.js";
+import {
+  isAnywhere,
+  levelOf,
+  settingsOf,
+  type Level,
+  type PlacedRule,
+  type Setting,
+} from "./placed.js";
+import { descend, findAnywhere, follow } from "./select.js";
+
+/** Fixes each setting of a rule to the parts of the draft that it acts on. `starts` are the ids of its first word. */
+export function attachRule(
+  draft: Draft,
+  placed: PlacedRule,
+  starts: readonly string[],
+): Diagnostic[] {
+  const { selector, rule } = placed;
+  const fail = (message: string, setting?: Setting): Diagnostic =>
+    problem(`${placed.origin().selector}${message}`, placed.origin(setting).place);
+  const from = starts
+    .flatMap((id) => draft.family(id, selector.steps.length > 0))
+    .map((definition) => ({ shape: definition.shape, definition }));
+  const targets = isAnywhere(placed)
+    ? findAnywhere(draft, selector)
+    : follow(draft, from, selector);
+  if (typeof targets === "string") return [fail(` matches nothing. ${targets}`)];
+
+  const fields = targets.flatMap((target) => target.field ?? []);
+  const reach = targets.length;
+  if (placed.profile) {
+    for (const field of fields) attach(field, { source: placed, settings: [], reach });
+    return fields.length > 0
+      ? []
+      : [fail(": the rules of a profile are for fields. Select one, as in Order.card_no.")];
+  }
+  const byLevel = groupBy(settingsOf(placed), (setting) =>
+    levelOf(setting, rule, fields.length > 0),
+  );
+  const partsAt: Record<Level, () => readonly object[]> = {
+    field: () => fields,
+    type: () => typesOf(draft, targets, starts, rule.as),
+    value: () => targets.map((target) => target.shape),
+    content: () =>
+      contentsOf(
+        draft,
+        targets.map((target) => target.shape),
+      ),
+    object: () =>
+      descend(
+        draft,
+        targets.map((target) => target.shape),
+        undefined,
+        (shape) => shape.kind === "object",
+      ),
+  };
+  const problems = (Object.keys(partsAt) as Level[]).flatMap((level) => {
+    const settings = byLevel.get(level);
+    const parts = settings ? partsAt[level]() : [];
+    for (const part of parts) attach(part, { source: placed, settings: settings ?? [], reach });
+    if (!settings || parts.length > 0) return [];
+    const names = listed(
+      settings.map((setting) => `"${setting}"`),
+      "and",
+    );
+    const remedy =
+      level === "field"
+        ? `belongs on a field. Select one by its key${settings.includes("name") ? ', or use "typeName" for a type' : ""}`
+        : "belongs on an object with fixed keys. For those in an array or a map, add [*] to the selector";
+    return [fail(`: ${names} ${remedy}.`, settings[0])];
+  });
+  if (rule.as === "repeated" || rule.as === "table") {
+    if (fields.length === 0)
+      problems.push(fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as"));
+  }
+  if (rule.fields && rule.typeName === undefined) typesOf(draft, targets, starts, rule.as);
+  return problems;
+}
+
+/** Behind names and beside `null`. */
+function contentsOf(draft: Draft, shapes: readonly Shape[]): Shape[] {
+  const inner = shapes.map((shape) => besideNull(shape) ?? shape);
+  const references = inner.filter((shape) => shape.kind === "ref");
+  const named =
+    references.length > 0
+      ? contentsOf(
+          draft,
+          draft.enter(references).map((definition) => definition.shape),
+        )
+      : [];
+  return [...inner.filter((shape) => shape.kind !== "ref"), ...named];
+}
+
+/** The named type at each target. A value without one is given one. */
+function typesOf(
+  draft: Draft,
+  targets: readonly Target[],
+  starts: readonly string[],
+  as: string | undefined,
+): Definition[] {
+  const own = targets.flatMap(({ definition }) =>
+    definition && starts.includes(definition.id) ? [definition] : [],
+  );
+  const named = (shape: Shape): Shape => {
+    const inner = besideNull(shape) ?? shape;
+    if (inner.kind === "table") return inner.row;
+    return inner.kind === "array" && inner.form && as !== undefined ? named(inner.item) : inner;
+  };
+  const shapes = targets
+    .filter((target) => !target.definition)
+    .map((target) => named(target.shape));
+  const references = shapes.filter((shape) => shape.kind === "ref");
+  const inline = shapes.filter((shape) => shape.kind !== "ref");
+  return [...own, ...draft.enter(references), ...inline.map((shape) => draft.define(shape))];
+}

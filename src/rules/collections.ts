@@ -1,0 +1,206 @@
+import { distinct, distinctBy, sole } from "../model/collections.js";
+import { alternativesOf } from "../model/kinds.js";
+import {
+  definitionOf,
+  fingerprint,
+  resolve,
+  unionOf,
+  UNKNOWN,
+  withChecks,
+} from "../model/model.js";
+import { parsePath } from "../model/selector.js";
+import type { MapShape, Origin, Shape } from "../model/shape.js";
+import { counted, didYouMean, quoted } from "../model/text.js";
+import { objectsOf } from "../model/variants.js";
+import { RuleError, type Scene } from "./scene.js";
+
+// For samples, inference has already taken these rules into account. The same functions do the
+// whole of the work for schemas.
+
+export function anyOfShapes(shapes: readonly Shape[]): Shape {
+  const members = distinctBy(
+    shapes.flatMap((shape) =>
+      shape.kind === "union" && !shape.checks && shape.choice === "first" ? shape.members : [shape],
+    ),
+    fingerprint,
+  );
+  return members.length === 0 || members.some((member) => member.kind === "unknown")
+    ? UNKNOWN
+    : unionOf(members);
+}
+
+export function asMap(scene: Scene, shape: Shape, fixed: readonly string[] = []): Shape {
+  const found = alternativesOf(scene, shape);
+  const isEmptyOrUnknown = (each: Shape): boolean =>
+    each.kind === "unknown" ||
+    (each.kind === "array" && ["unknown", "never"].includes(each.item.kind)) ||
+    (each.kind === "array" && shape.kind === "union");
+  const filled = found.filter((each) => !isEmptyOrUnknown(each));
+  const only =
+    sole(filled) ?? (filled.length === 0 ? ({ kind: "map", value: UNKNOWN } as const) : undefined);
+  if (only?.kind !== "map" && only?.kind !== "object")
+    return scene.wrongKind('"as: map"', "an object", shape);
+  const keys = only.kind === "object" ? only.fields.map((field) => field.key) : [];
+  const missing = fixed.find((key) => !keys.includes(key));
+  if (missing !== undefined)
+    throw new RuleError(
+      `"fixed" names ${quoted(missing)}, which is no key here.${didYouMean(missing, keys)} If the API dropped it, remove it.`,
+    );
+  if (only.kind === "map") return { ...only, readsEmptyArray: true };
+  if (only.extra) return shape;
+  const value = anyOfShapes(
+    only.fields.filter((field) => !fixed.includes(field.key)).map((field) => field.shape),
+  );
+  if (fixed.length === 0) return { kind: "map", value, readsEmptyArray: true };
+  return {
+    ...only,
+    fields: only.fields.filter((field) => fixed.includes(field.key)),
+    extra: { kind: "map", value },
+    unknownKeys: undefined,
+    inherits: undefined,
+  };
+}
+
+export function asEntries(scene: Scene, shape: Shape, keyName: string, origin: Origin): MapShape {
+  const map = asMap(scene, shape);
+  if (map.kind !== "map")
+    throw new RuleError(
+      '"as: entries" leaves no place for the fixed keys that other rules name here. Select the values with [*] instead.',
+    );
+  const { value } = map;
+  const definition =
+    value.kind === "ref" && scene.useCounts.get(value.id) === 1
+      ? definitionOf(scene, value.id)
+      : undefined;
+  if (definition?.shape.kind === "object")
+    scene.define({ ...definition, shape: { ...definition.shape, keyName, origin } });
+  else if (
+    objectsOf(scene, value).some((object) =>
+      object.fields.some((field) => (field.name ?? field.key) === keyName),
+    ) ||
+    (keyName === "value" && objectsOf(scene, value).length === 0)
+  ) {
+    throw new RuleError(
+      `The entries have a property ${quoted(keyName)} already. Choose another "keyName".`,
+    );
+  }
+  return { ...map, keyName };
+}
+
+export function asList(scene: Scene, shape: Shape, form: "list" | "repeated"): Shape {
+  const members = shape.kind === "union" ? shape.members : [shape];
+  const done = members.find((member) => member.kind === "array" && member.form === form);
+  if (done) return done;
+  if (form === "repeated") return { kind: "array", item: shape, form };
+  const items = members
+    .map((member) => resolve(scene, member))
+    .map((member, index) => (member.kind === "array" ? member.item : (members[index] ?? member)));
+  return withChecks(
+    { kind: "array", item: anyOfShapes(items), form },
+    members.flatMap((member) => (member.kind === "array" ? (member.checks ?? []) : [])),
+  );
+}
+
+export function asTuple(scene: Scene, shape: Shape, names: readonly string[] | undefined): Shape {
+  if (names && distinct(names).length < names.length)
+    throw new RuleError('"fields" has a name twice. Give each position its own.');
+  const length =
+    names?.length ??
+    shape.checks?.flatMap((check) =>
+      check.kind === "limit" && check.name === "maxItems" ? [check.limit] : [],
+    )[0];
+  if (shape.kind === "array" && length !== undefined && length <= 64) {
+    return withChecks(
+      {
+        kind: "tuple",
+        items: Array.from({ length }, () => shape.item),
+        required: length,
+        ...(names && { names }),
+      },
+      shape.checks,
+    );
+  }
+  if (shape.kind !== "tuple")
+    return scene.wrongKind(
+      '"as: tuple"',
+      "an array of known length",
+      shape,
+      'Name its positions with "fields".',
+    );
+  if (!names) return shape;
+  if (names.length !== shape.items.length) {
+    throw new RuleError(
+      `"fields" has ${counted(names.length, "name")} for ${counted(shape.items.length, "position")}. Give one for each.`,
+    );
+  }
+  return {
+    ...shape,
+    rest: undefined,
+    names: names.map((name) => (name in Object.prototype ? `${name}_` : name)),
+  };
+}
+
+export function asArray(scene: Scene, shape: Shape): Shape {
+  if (shape.kind === "tuple")
+    return withChecks(
+      { kind: "array", item: anyOfShapes([...shape.items, ...(shape.rest ? [shape.rest] : [])]) },
+      shape.checks,
+    );
+  if (shape.kind === "unknown") return { kind: "array", item: UNKNOWN };
+  return alternativesOf(scene, shape).some((each) => each.kind === "array")
+    ? shape
+    : scene.wrongKind('"as: array"', "an array", shape);
+}
+
+export function asObject(scene: Scene, shape: Shape): Shape {
+  return objectsOf(scene, shape).length > 0
+    ? shape
+    : scene.wrongKind(
+        '"as: object"',
+        "an object whose keys are known",
+        shape,
+        "Add a sample that has its keys.",
+      );
+}
+
+export function asTable(scene: Scene, shape: Shape, path: string): Shape {
+  const done = alternativesOf(scene, shape).find((each) => each.kind === "table");
+  if (done) return done;
+  const rows = resolve(scene, shape);
+  const cells = rows.kind === "array" ? resolve(scene, rows.item) : undefined;
+  const value =
+    cells?.kind === "array"
+      ? cells.item
+      : cells?.kind === "tuple"
+        ? anyOfShapes(cells.items)
+        : cells?.kind === "unknown"
+          ? UNKNOWN
+          : undefined;
+  if (!value) return scene.wrongKind('"as: table"', "an array of arrays", shape);
+  return withChecks(
+    { kind: "table", row: { kind: "map", value }, columns: parsePath(path) ?? [] },
+    rows.checks,
+  );
+}
+
+export function mergeBy(scene: Scene, shape: Shape, key: string): Shape {
+  if (shape.kind !== "array") return scene.wrongKind('"mergeBy"', "an array of objects", shape);
+  if (!scene.settings.extras?.includes("patch"))
+    throw new RuleError('"mergeBy" is for the patch function. Add "extras: [patch]".');
+  const elements = alternativesOf(scene, shape.item);
+  const fields = elements.map((each) =>
+    each.kind === "object"
+      ? each.fields.find(
+          (field) => field.key === key && !field.optional && !field.flatten && !field.skip,
+        )
+      : undefined,
+  );
+  if (elements.length > 0 && fields.every((field) => field && field.name === fields[0]?.name))
+    return { ...shape, mergeBy: key };
+  const keys = objectsOf(scene, shape.item)
+    .flatMap((object) => object.fields.map((field) => field.key))
+    .filter((other) => other !== key);
+  throw new RuleError(
+    `"mergeBy" needs a key that every element has, which ${quoted(key)} is not.${didYouMean(key, keys)}`,
+  );
+}

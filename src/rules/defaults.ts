@@ -1,0 +1,108 @@
+import { NEVER, otherProperties } from "../model/constraint.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { knownKeys, UNKNOWN, withChecks, type Model } from "../model/model.js";
+import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
+import { mapDefinitions, rewrite } from "../model/traverse.js";
+import { INFERRED_BIGINT } from "../sidecar/converters/index.js";
+import type { Config } from "../sidecar/read.js";
+import { convert } from "./convert.js";
+import { RuleError, type Scene } from "./scene.js";
+
+/** The sidecar's own settings, wherever no rule has said otherwise: `formats` and `unknownKeys`. */
+export function applyDefaults(
+  model: Model,
+  scene: Scene,
+  config: Config,
+  diagnostics: Diagnostic[],
+): Model {
+  const { unknownKeys = "strip" } = config.settings;
+  return mapDefinitions(model, ({ shape }) =>
+    rewrite(shape, (each) => {
+      if (each.kind === "object")
+        return withUnknownKeys(model, each, each.unknownKeys ?? unknownKeys);
+      if (each.kind === "map") return withOtherKeys(each, unknownKeys, []);
+      return each.kind === "string" || each.kind === "number"
+        ? withFormat(each, scene, config, diagnostics)
+        : each;
+    }),
+  );
+}
+
+function withFormat(
+  shape: Shape & { kind: "string" | "number" },
+  scene: Scene,
+  { settings, locate }: Config,
+  diagnostics: Diagnostic[],
+): Shape {
+  const { format = "", notes } = shape;
+  if (shape.kind === "number" && shape.big)
+    return { kind: "converted", converter: INFERRED_BIGINT, notes };
+  const formats = { "date-time": "dateTime", ...settings.formats };
+  const setting = Object.hasOwn(formats, format)
+    ? formats[format as keyof typeof formats]
+    : undefined;
+  if (!setting) {
+    const isInt64 = shape.kind === "number" && /^u?int64$/.test(format) && setting === undefined;
+    return isInt64
+      ? withChecks(shape, [{ kind: "limit", name: "safeInteger", limit: 0 }])
+      : format === "date-time"
+        ? { ...shape, notes: undefined }
+        : shape;
+  }
+  const origin = { selector: `formats.${format}`, place: locate("formats", format) };
+  try {
+    const converted = convert(scene, shape, setting);
+    // The schema says that this is a number, so text stays refused.
+    if (setting === "bigint" && shape.kind === "number")
+      return { ...converted, kind: "converted", converter: INFERRED_BIGINT };
+    return {
+      ...converted,
+      notes: notes?.filter((note) => note.role === "decision"),
+      origin: settings.formats?.[format] ? origin : undefined,
+    };
+  } catch (error) {
+    if (!(error instanceof RuleError)) throw error;
+    if (!error.isWrongKind || settings.formats?.[format])
+      diagnostics.push(problem(`${origin.selector}: ${error.message}`, origin.place));
+    return shape;
+  }
+}
+
+function withUnknownKeys(model: Model, shape: ObjectShape, unknownKeys: UnknownKeys): ObjectShape {
+  if (shape.extra) {
+    const { checks, ...extra } = withOtherKeys(shape.extra, unknownKeys, knownKeys(model, shape));
+    return withChecks({ ...shape, extra }, checks);
+  }
+  if (unknownKeys === "strip") return shape;
+  // A conditional field whose value does not fit is an unknown key, and is kept or refused as one.
+  const fields = shape.fields.map((field) =>
+    field.tentative
+      ? { ...field, tentative: false, shape: unknownKeys === "keep" ? UNKNOWN : field.shape }
+      : field,
+  );
+  return {
+    ...shape,
+    fields,
+    unknownKeys,
+    extra: unknownKeys === "keep" ? { kind: "map", value: UNKNOWN } : undefined,
+  };
+}
+
+/** For a map that takes only the keys that match some patterns. */
+function withOtherKeys(
+  map: MapShape,
+  unknownKeys: UnknownKeys,
+  fields: readonly string[],
+): MapShape {
+  const { only, value } = map;
+  if (!only || unknownKeys === "strip") return map;
+  if (unknownKeys === "reject")
+    return withChecks({ ...map, only: undefined }, [otherProperties(fields, only, NEVER)]);
+  const cases =
+    value.kind === "keyed" ? value.cases : only.map((pattern) => ({ pattern, shape: value }));
+  return {
+    ...map,
+    only: undefined,
+    value: { kind: "keyed", cases: [...cases, { pattern: "", shape: UNKNOWN }] },
+  };
+}

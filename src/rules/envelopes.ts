@@ -1,0 +1,41 @@
+import { notice } from "../model/diagnostic.js";
+import { objectOf } from "../model/model.js";
+import { parsePath } from "../model/selector.js";
+import type { Origin, Shape } from "../model/shape.js";
+import { didYouMean, listed, quoted } from "../model/text.js";
+import { RuleError, type Scene } from "./scene.js";
+
+/** Replaces an object by what stands at a path inside it. */
+export function unwrap(scene: Scene, shape: Shape, path: string, origin: Origin): Shape {
+  const keys = parsePath(path) ?? [];
+  const open = (outer: Shape, depth: number): Shape => {
+    const key = keys[depth];
+    if (key === undefined) return outer;
+    const object = objectOf(scene, outer);
+    if (!object && depth === 0)
+      return scene.wrongKind('"unwrap"', "an object with fixed keys", outer);
+    const known = object?.fields.map((each) => each.key) ?? [];
+    const field = object?.fields.find((each) => each.key === key);
+    if (!field || typeof key !== "string")
+      throw new RuleError(
+        `"unwrap" finds no key ${quoted(key ?? "*")} in the envelope.${didYouMean(String(key), known)}`,
+      );
+    const dropped = known.filter((other) => other !== key);
+    if (dropped.length > 0) {
+      const lost = listed(dropped.map(quoted), "and");
+      scene.diagnostics.push(
+        notice(
+          `${origin.selector}: "unwrap" drops ${lost}, which will not be written back. To keep them, use "flatten" instead.`,
+          origin.place,
+        ),
+      );
+    }
+    return {
+      kind: "envelope",
+      key,
+      dropped: [...dropped, ...(object?.skipped ?? [])],
+      inner: open(field.shape, depth + 1),
+    };
+  };
+  return open(shape, 0);
+}

@@ -1,0 +1,120 @@
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import type { Definition, Model, TypeNames } from "../model/model.js";
+import type { UserExport } from "../model/shape.js";
+import { nearest } from "../model/text.js";
+import { formatSelector } from "../model/selector.js";
+import type { Config } from "../sidecar/read.js";
+import { applyAttached } from "./apply.js";
+import { attachRule } from "./attach.js";
+import { Draft } from "./draft.js";
+import { isAnywhere, settingsOf, type PlacedRule } from "./placed.js";
+
+export interface NamedModel {
+  readonly model: Model;
+  readonly names: TypeNames;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface RuleSetting {
+  readonly config: Config;
+  readonly rules: readonly PlacedRule[];
+  readonly userExports: ReadonlyMap<string, UserExport>;
+  /** Names a model as the output will. `labels` are for the types that naming itself adds. */
+  readonly name: (model: Model, labels: ReadonlyMap<string, Partial<Definition>>) => NamedModel;
+}
+
+export interface Ruled extends NamedModel {
+  /** The definitions of the given model at which each rule's selector starts. */
+  readonly starts: ReadonlyMap<PlacedRule, readonly string[]>;
+}
+
+/**
+ * Selectors start at names of the output, and rules change those names. So rules are attached as
+ * their names come into being, and the model is built again until none is left.
+ */
+export function applyRules(
+  source: Model,
+  { config, rules, userExports, name }: RuleSetting,
+): Ruled {
+  const draft = rules.length > 0 ? new Draft(source) : undefined;
+  const labels = new Map<string, Partial<Definition>>();
+  const starts = new Map<PlacedRule, readonly string[]>();
+  const problems: Diagnostic[] = [];
+  const build = (): NamedModel => {
+    const applied = applyAttached(draft?.model ?? source, config, userExports, draft !== undefined);
+    const named = name(applied.model, labels);
+    return { ...named, diagnostics: [...problems, ...applied.diagnostics, ...named.diagnostics] };
+  };
+
+  let built = build();
+  let pending = [...rules];
+  while (draft && pending.length > 0) {
+    draft.names = built.names;
+    const output = built;
+    const found = pending.flatMap((rule) => {
+      const start = isAnywhere(rule)
+        ? undefined
+        : definitionNamed(output, draft, rule.selector.start);
+      return start || isAnywhere(rule) ? [{ rule, start }] : [];
+    });
+    if (found.length === 0) break;
+    for (const { rule, start } of found) {
+      const ids = !start
+        ? []
+        : draft.definitions.has(start.id)
+          ? [start.id]
+          : (start.standsFor ?? []);
+      starts.set(
+        rule,
+        ids.map((id) => originalOf(draft, id)),
+      );
+      const isLabel =
+        start &&
+        !draft.definitions.has(start.id) &&
+        rule.selector.steps.length === 0 &&
+        settingsOf(rule).every((setting) => ["typeName", "doc", "deprecated"].includes(setting));
+      if (isLabel)
+        labels.set(start.id, {
+          name: rule.rule.typeName,
+          doc: rule.rule.doc,
+          deprecated: rule.rule.deprecated,
+        });
+      else problems.push(...attachRule(draft, rule, ids));
+    }
+    pending = pending.filter((rule) => !starts.has(rule));
+    built = build();
+  }
+  return {
+    ...built,
+    starts,
+    diagnostics: [...pending.map((rule) => unknownType(rule, built.names)), ...built.diagnostics],
+  };
+}
+
+function definitionNamed(
+  { model, names }: NamedModel,
+  draft: Draft,
+  name: string,
+): Definition | undefined {
+  const current = [...model.definitions.values()].find(({ id }) => names.get(id) === name);
+  return (
+    current ??
+    [...draft.model.definitions.values()].find(
+      ({ formerNames, title, name: given }) =>
+        formerNames?.includes(name) || title === name || given === name,
+    )
+  );
+}
+
+function originalOf(draft: Draft, id: string): string {
+  const original = draft.definitions.get(id)?.copyOf;
+  return original === undefined ? id : originalOf(draft, original);
+}
+
+function unknownType({ selector, origin }: PlacedRule, names: TypeNames): Diagnostic {
+  const start = nearest(selector.start, [...names.values()]) ?? "";
+  return problem(
+    `${origin().selector} matches nothing. There is no type ${selector.start}. Did you mean ${formatSelector({ ...selector, start })}?`,
+    origin().place,
+  );
+}

@@ -1,0 +1,153 @@
+import { cached, distinct } from "../model/collections.js";
+import type { TestedKind } from "../model/constraint.js";
+import { JSON_KINDS, kindOf, type Json } from "../model/json.js";
+import { matchesPattern } from "../model/pattern.js";
+import { canonicalJson } from "../../templates/checks.js";
+import {
+  conditionalParts,
+  describesArray,
+  describesObject,
+  type Choice,
+  type Schema,
+} from "./schema.js";
+
+/** Schemas that all apply to one value. */
+export interface Conjunction {
+  /** With `allOf` and references spread out, so that only their own keywords count. */
+  readonly parts: readonly Schema[];
+  /** Schemas that may apply too, whose fields must survive. */
+  readonly maybe: readonly Schema[];
+  /** Choices of which a branch is among the parts already. */
+  readonly made: readonly Choice[];
+  /** The number of variants that those choices have made. */
+  readonly fanOut: number;
+}
+
+export function spread(schemas: readonly Schema[]): Schema[] {
+  const parts = new Set<Schema>();
+  const seen = new Set<Schema>();
+  const visit = (schema: Schema): void => {
+    if (seen.has(schema)) return;
+    seen.add(schema);
+    schema.all.forEach(visit);
+    parts.add(schema);
+  };
+  schemas.forEach(visit);
+  return [...parts];
+}
+
+/** These schemas, and all that may apply in their place. */
+export function spreadPossible(schemas: readonly Schema[]): Schema[] {
+  const parts = new Set(schemas);
+  for (const schema of parts) {
+    for (const part of [
+      ...schema.all,
+      ...schema.choices.flatMap((choice) => choice.branches),
+      ...conditionalParts(schema),
+    ])
+      parts.add(part);
+  }
+  return [...parts];
+}
+
+/** Fractions go by the name `number`, so a set with it has `integer` too. */
+export type Kinds = ReadonlySet<TestedKind>;
+export const EVERY_KIND: Kinds = new Set([...JSON_KINDS, "integer"]);
+
+const withIntegers = (kinds: readonly TestedKind[]): Kinds =>
+  new Set(kinds.includes("number") ? [...kinds, "integer"] : kinds);
+export const kindOfValue = (value: Json): TestedKind =>
+  Number.isInteger(value) ? "integer" : kindOf(value);
+
+export function intersect(sets: readonly Kinds[]): Kinds {
+  const narrower = sets.filter((set) => set !== EVERY_KIND);
+  return narrower.length === 0
+    ? EVERY_KIND
+    : new Set([...EVERY_KIND].filter((kind) => narrower.every((set) => set.has(kind))));
+}
+
+const admitted = new WeakMap<Schema, Kinds>();
+
+/** The kinds that a schema may accept, by `type` and `enum` at any level of `allOf` and the choices. */
+export function kindsOf(schema: Schema): Kinds {
+  return cached(admitted, schema, () => {
+    const either = (branches: readonly Schema[]): Kinds =>
+      branches.some((each) => kindsOf(each) === EVERY_KIND)
+        ? EVERY_KIND
+        : new Set(branches.flatMap((each) => [...kindsOf(each)]));
+    const kinds = intersect([
+      ownKinds(schema),
+      ...schema.all.map(kindsOf),
+      ...schema.choices.map((choice) => either(choice.branches)),
+    ]);
+    return schema.nullable && !kinds.has("null") ? new Set([...kinds, "null"]) : kinds;
+  });
+}
+
+export function ownKinds({ types, values }: Schema): Kinds {
+  return intersect([
+    types ? withIntegers(types) : EVERY_KIND,
+    values ? withIntegers(values.map(kindOfValue)) : EVERY_KIND,
+  ]);
+}
+
+/** The kinds that an author who wrote no `type` evidently meant. */
+export function impliedKinds(parts: readonly Schema[]): Kinds {
+  const implied = [
+    ...(parts.some(describesObject) ? ["object" as const] : []),
+    ...(parts.some(describesArray) ? ["array" as const] : []),
+  ];
+  return implied.length > 0 ? new Set(implied) : EVERY_KIND;
+}
+
+export function valuesOf(parts: readonly Schema[]): readonly Json[] | undefined {
+  const [first, ...others] = parts.flatMap((part) => (part.values ? [part.values] : []));
+  const sets = others.map((values) => new Set(values.map(canonicalJson)));
+  return (
+    first && distinct(first).filter((value) => sets.every((set) => set.has(canonicalJson(value))))
+  );
+}
+
+/** The schemas that apply to the value of a key. */
+export function schemasForKey(parts: readonly Schema[], key: string): Schema[] {
+  return parts.flatMap((part) => {
+    const byPattern = [...part.patterns]
+      .filter(([pattern]) => matchesPattern(pattern, key))
+      .map(([, schema]) => schema);
+    const own = [part.properties.get(key) ?? [], byPattern].flat();
+    return own.length > 0 ? own : (part.additional ?? []);
+  });
+}
+
+export function schemasForIndex(parts: readonly Schema[], index: number): Schema[] {
+  return parts.flatMap((part) => part.prefixItems[index] ?? part.items ?? []);
+}
+
+/** Whether some of `maybe` declare keys, at any depth that matters, which `schemas` would drop. */
+export function addsFields(
+  schemas: readonly Schema[],
+  maybe: readonly Schema[],
+  depth = 0,
+): boolean {
+  if (maybe.length === 0 || depth > 4) return false;
+  const parts = spreadPossible(schemas);
+  const known = new Set(parts);
+  const others = spreadPossible(maybe).filter((part) => !known.has(part));
+  if (parts.some((part) => part.properties.size > 0)) {
+    if (others.some((other) => other.patterns.size > 0)) return true;
+    const keys = distinct(others.flatMap((other) => [...other.properties.keys()]));
+    const declared = (list: readonly Schema[], key: string): Schema[] =>
+      list.flatMap((part) => part.properties.get(key) ?? []);
+    if (
+      keys.some(
+        (key) =>
+          declared(parts, key).length === 0 ||
+          addsFields(declared(parts, key), declared(others, key), depth + 1),
+      )
+    )
+      return true;
+  }
+  const inner = (list: readonly Schema[]): Schema[] =>
+    list.flatMap((part) => [part.items ?? [], part.additional ?? [], part.prefixItems].flat());
+  return addsFields(inner(parts), inner(others), depth + 1);
+}

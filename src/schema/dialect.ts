@@ -1,0 +1,50 @@
+import { isJsonObject, type Json } from "../model/json.js";
+
+export type DialectName = "draft4" | "draft6" | "draft7" | "2019-09" | "2020-12";
+
+export interface Dialect {
+  /** 4, 6, 7, 2019 or 2020. */
+  readonly draft: number;
+  /** It also takes the spellings of older drafts. */
+  readonly lenient?: boolean;
+  readonly openApi?: boolean;
+  /** Its metaschema leaves out the keywords that validate. */
+  readonly withoutValidation?: boolean;
+}
+
+const DRAFTS: Readonly<Record<DialectName, number>> = {
+  draft4: 4,
+  draft6: 6,
+  draft7: 7,
+  "2019-09": 2019,
+  "2020-12": 2020,
+};
+
+export function dialectNamed(name: DialectName | undefined): Dialect {
+  return name === undefined ? { draft: 2020, lenient: true } : { draft: DRAFTS[name] };
+}
+
+export function openApiDialect(version: string): Dialect {
+  return { draft: version.startsWith("3.0") ? 7 : 2020, lenient: true, openApi: true };
+}
+
+/** The dialect of an official `$schema`. */
+export function officialDialect(uri: string): Dialect | undefined {
+  if (/^https?:\/\/json-schema\.org\/schema#?$/.test(uri)) return dialectNamed(undefined);
+  const draft =
+    /^https?:\/\/json-schema\.org\/draft[-/](?:0([467])|(2019|2020)-\d\d)\/(?:hyper-)?schema#?$/.exec(
+      uri,
+    );
+  return draft ? { draft: Number(draft[1] ?? draft[2]) } : undefined;
+}
+
+/** The dialect that a metaschema of someone's own describes. */
+export function customDialect(metaschema: Json, otherwise: Dialect): Dialect {
+  if (!isJsonObject(metaschema)) return otherwise;
+  const { $schema, $vocabulary } = metaschema;
+  const base = (typeof $schema === "string" && officialDialect($schema)) || otherwise;
+  const validates =
+    !isJsonObject($vocabulary) ||
+    Object.keys($vocabulary).some((uri) => uri.endsWith("/vocab/validation"));
+  return { ...base, withoutValidation: !validates };
+}

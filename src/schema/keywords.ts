@@ -1,0 +1,157 @@
+import { isJsonObject, type Json } from "../model/json.js";
+import { compilePattern } from "../model/pattern.js";
+import type { Dialect } from "./dialect.js";
+
+interface Keyword {
+  /** What its value must be, and a test of that. */
+  readonly must: readonly [expected: string, test: (value: Json, dialect: Dialect) => boolean];
+  /** Where schemas stand in its value. */
+  readonly holds?: "schema" | "list" | "map";
+  /** The first draft that has it. Draft 4 takes those of 6 and 7, as validators commonly do. */
+  readonly since?: number;
+  readonly validates?: boolean;
+}
+
+const TYPES = ["null", "boolean", "integer", "number", "string", "array", "object"];
+
+const isSchema = (value: Json): boolean => typeof value === "boolean" || isJsonObject(value);
+const isNames = (value: Json): boolean =>
+  Array.isArray(value) && value.every((each) => typeof each === "string");
+const isPattern = (value: Json): boolean =>
+  typeof value === "string" && compilePattern(value) !== undefined;
+const isMapOf =
+  (test: (value: Json) => boolean) =>
+  (value: Json): boolean =>
+    isJsonObject(value) && Object.values(value).every(test);
+
+const schema: Keyword = { must: ["a schema", isSchema], holds: "schema" };
+const schemas: Keyword = {
+  must: ["a list of schemas", (value) => Array.isArray(value) && value.length > 0],
+  holds: "list",
+};
+const schemaMap: Keyword = { must: ["a mapping of names to schemas", isJsonObject], holds: "map" };
+const text: Keyword = { must: ["text", (value) => typeof value === "string"] };
+const number: Keyword = {
+  must: ["a number", (value) => typeof value === "number"],
+  validates: true,
+};
+const count: Keyword = {
+  must: ["a whole number, 0 or more", (value) => Number.isInteger(value) && Number(value) >= 0],
+  validates: true,
+};
+const bound: Keyword = {
+  must: [
+    "a number (true or false in draft 4)",
+    (value, { draft, lenient }) =>
+      typeof value === "number" ||
+      (typeof value === "boolean" && (draft === 4 || lenient === true)),
+  ],
+  validates: true,
+};
+
+/** The keywords that bear on what a schema accepts. */
+export const KEYWORDS: Readonly<Record<string, Keyword>> = {
+  $ref: text,
+  $recursiveRef: { ...text, since: 2019 },
+  $dynamicRef: { ...text, since: 2020 },
+  $defs: schemaMap,
+  definitions: schemaMap,
+  allOf: schemas,
+  anyOf: schemas,
+  oneOf: schemas,
+  not: schema,
+  if: schema,
+  then: schema,
+  else: schema,
+  type: {
+    must: [
+      `one of ${TYPES.join(", ")}, or a list of them`,
+      (value) => [value].flat().every((each) => TYPES.includes(each as string)),
+    ],
+    validates: true,
+  },
+  enum: { must: ["a list of values", Array.isArray], validates: true },
+  const: { must: ["a value", () => true], validates: true },
+  format: text,
+  minimum: number,
+  maximum: number,
+  exclusiveMinimum: bound,
+  exclusiveMaximum: bound,
+  multipleOf: {
+    must: [
+      "a number above 0",
+      (value) => typeof value === "number" && value > 0 && value < Infinity,
+    ],
+    validates: true,
+  },
+  minLength: count,
+  maxLength: count,
+  pattern: { must: ["a regular expression that JavaScript can run", isPattern], validates: true },
+  items: {
+    must: [
+      "a schema (for a list of them, 2020-12 has prefixItems)",
+      (value, { draft, lenient }) =>
+        isSchema(value) || (Array.isArray(value) && (draft < 2020 || lenient === true)),
+    ],
+    holds: "schema",
+  },
+  prefixItems: { ...schemas, since: 2020 },
+  additionalItems: schema,
+  unevaluatedItems: { ...schema, since: 2019 },
+  contains: schema,
+  minContains: { ...count, since: 2019 },
+  maxContains: { ...count, since: 2019 },
+  minItems: count,
+  maxItems: count,
+  uniqueItems: { must: ["true or false", (value) => typeof value === "boolean"], validates: true },
+  properties: schemaMap,
+  patternProperties: {
+    must: [
+      "a mapping of regular expressions to schemas",
+      (value) => isJsonObject(value) && Object.keys(value).every(isPattern),
+    ],
+    holds: "map",
+  },
+  additionalProperties: schema,
+  unevaluatedProperties: { ...schema, since: 2019 },
+  propertyNames: schema,
+  required: { must: ["a list of key names, beside the properties", isNames], validates: true },
+  minProperties: count,
+  maxProperties: count,
+  dependencies: {
+    must: [
+      "a mapping of keys to schemas or lists of keys",
+      isMapOf((each) => isSchema(each) || isNames(each)),
+    ],
+    holds: "map",
+  },
+  dependentRequired: {
+    must: ["a mapping of keys to lists of keys", isMapOf(isNames)],
+    since: 2019,
+    validates: true,
+  },
+  dependentSchemas: { ...schemaMap, since: 2019 },
+};
+
+export const ANNOTATIONS =
+  `$schema $id id $anchor $dynamicAnchor $recursiveAnchor $vocabulary $comment title description default
+  deprecated readOnly writeOnly examples example contentEncoding contentMediaType contentSchema nullable discriminator xml
+  externalDocs name`.split(/\s+/);
+
+export function keywordNamed(name: string): Keyword | undefined {
+  return Object.hasOwn(KEYWORDS, name) ? KEYWORDS[name] : undefined;
+}
+
+/** The schemas directly inside a schema, each with the steps that lead to it. */
+export function subschemasOf(value: Json): [steps: (string | number)[], value: Json][] {
+  if (!isJsonObject(value)) return [];
+  return Object.entries(value).flatMap(([name, inner]): [(string | number)[], Json][] => {
+    const holds = keywordNamed(name)?.holds;
+    if (holds === undefined) return [];
+    if (Array.isArray(inner)) return inner.map((each, index) => [[name, index], each]);
+    if (holds !== "map") return [[[name], inner]];
+    return isJsonObject(inner)
+      ? Object.entries(inner).map(([key, each]) => [[name, key], each])
+      : [];
+  });
+}

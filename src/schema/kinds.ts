@@ -1,0 +1,119 @@
+import { distinct, distinctBy, groupBy } from "../model/collections.js";
+import { isAlways, subjectOf, type Constraint } from "../model/constraint.js";
+import { isScalar, JSON_KINDS, type Json, type JsonKind } from "../model/json.js";
+import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { arrayShape } from "./arrays.js";
+import type { Builder } from "./builder.js";
+import { openChoices } from "./choices.js";
+import {
+  EVERY_KIND,
+  impliedKinds,
+  intersect,
+  kindOfValue,
+  kindsOf,
+  ownKinds,
+  spreadPossible,
+  valuesOf,
+  type Conjunction,
+  type Kinds,
+} from "./conjunction.js";
+import { required } from "./constraints.js";
+import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
+import { objectShape } from "./objects.js";
+import { conditionalParts, describesArray, describesObject, type Schema } from "./schema.js";
+
+/** The shape of schemas without further choices: one member for each kind that they admit. */
+export function kindShapes(
+  builder: Builder,
+  conjunction: Conjunction,
+  given: readonly Schema[],
+  id: string,
+): Shape {
+  const { constraints } = builder;
+  const { parts } = conjunction;
+  const open = openChoices(conjunction);
+  const all = [
+    ...parts.flatMap((part) => constraints.checksOf(part)),
+    ...open.map((choice) => constraints.ofChoice(choice)),
+  ];
+  const checks = distinctBy(
+    all.filter((check) => !isAlways(check)),
+    fingerprint,
+  );
+  const stated = intersect([...parts.map(ownKinds), ...given.map(kindsOf)]);
+  const kinds =
+    stated === EVERY_KIND && builder.options.impliedTypes ? impliedKinds(parts) : stated;
+  const values = valuesOf(parts)?.filter((value) => kinds.has(kindOfValue(value)));
+  if (values?.every(isScalar))
+    return withChecks(valueShapes(values), values.length > 0 ? checks : []);
+  if (values) checks.push({ kind: "values", values });
+
+  const known = new Set(parts);
+  const possible = [
+    ...conjunction.maybe,
+    ...parts.flatMap(conditionalParts),
+    ...open.flatMap((choice) => choice.branches),
+  ];
+  const maybe = spreadPossible(possible).filter((part) => !known.has(part));
+  if (
+    kinds === EVERY_KIND &&
+    !parts.some((part) => describesObject(part) || describesArray(part))
+  ) {
+    const inner = parts.flatMap((part) => [
+      ...part.required.map(required),
+      unevaluatedProperties(part, constraints),
+      unevaluatedItems(part, constraints),
+    ]);
+    return withChecks(UNKNOWN, [...inner.filter((check) => !isAlways(check)), ...checks]);
+  }
+
+  const bySubject = groupBy(checks, subjectOf);
+  const present = JSON_KINDS.filter(
+    (kind) => kinds.has(kind) || (kind === "number" && kinds.has("integer")),
+  );
+  const members = present.map((kind) =>
+    shapeOfKind(builder, kind, kinds, parts, maybe, bySubject.get(kind) ?? []),
+  );
+  const general = bySubject.get(undefined) ?? [];
+  if (members.length === 1 && members[0]) return withChecks(members[0], general);
+  const named = members.map((member) =>
+    member.kind === "object" ? builder.define(`${id} member`, member, undefined) : member,
+  );
+  return withChecks(unionOf(named), members.length > 0 ? general : []);
+}
+
+function valueShapes(values: readonly Json[]): Shape {
+  const isBoolean = values.includes(true) && values.includes(false);
+  const others = distinct(values.filter(isScalar)).filter(
+    (value) => value !== null && !(isBoolean && typeof value === "boolean"),
+  );
+  return unionOf([
+    ...(others.length > 0 ? [enumOf(others)] : []),
+    ...(isBoolean ? [{ kind: "boolean" as const }] : []),
+    ...(values.includes(null) ? [NULL] : []),
+  ]);
+}
+
+function shapeOfKind(
+  builder: Builder,
+  kind: JsonKind,
+  kinds: Kinds,
+  parts: readonly Schema[],
+  maybe: readonly Schema[],
+  checks: readonly Constraint[],
+): Shape {
+  const format = parts.findLast((part) => part.format !== undefined)?.format;
+  switch (kind) {
+    case "object":
+      return objectShape(builder, parts, maybe, checks);
+    case "array":
+      return arrayShape(builder, parts, maybe, checks);
+    case "number":
+      return withChecks({ kind, format, ...(!kinds.has("number") && { integer: true }) }, checks);
+    case "string":
+      return withChecks({ kind, format }, checks);
+    default:
+      return { kind };
+  }
+}

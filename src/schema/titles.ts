@@ -1,0 +1,30 @@
+import { fileNameOf } from "../model/paths.js";
+import { wordsOf } from "../model/text.js";
+import type { Schema } from "./schema.js";
+
+/** A longer title is a sentence, not a name. */
+const MOST_TITLE_WORDS = 4;
+const CONTAINERS = ["$defs", "definitions", "schemas"];
+
+export function fileStemOf(schema: Schema): string {
+  return fileNameOf(schema.location.document.file).replace(/([.-]schema)?(\.(json|ya?ml))?$/i, "");
+}
+
+/** The key under which a schema is defined, if it is a definition. */
+export function definedAs(schema: Schema): string | undefined {
+  const { path } = schema.location;
+  const isDefinition = CONTAINERS.includes(String(path.at(-2))) && path.at(-3) !== "properties";
+  return isDefinition ? String(path.at(-1)) : undefined;
+}
+
+/** What the schema's author calls it. Without that, it is named after the place where it is used. */
+export function titleOf(schema: Schema): string | undefined {
+  const words = wordsOf(schema.title ?? "").length;
+  const title = words > 0 && words <= MOST_TITLE_WORDS ? schema.title : undefined;
+  return (
+    schema.givenName ??
+    definedAs(schema) ??
+    title ??
+    (schema.location.path.length === 0 ? fileStemOf(schema) : undefined)
+  );
+}

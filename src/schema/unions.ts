@@ -1,0 +1,145 @@
+import { distinct, distinctBy, groupBy, sole } from "../model/collections.js";
+import type { Scalar } from "../model/json.js";
+import { alternativesOf, contested, wireKinds } from "../model/kinds.js";
+import {
+  definitionOf,
+  enumOf,
+  fingerprint,
+  isRequired,
+  resolve,
+  unionOf,
+  withChecks,
+  type Definition,
+  type Model,
+} from "../model/model.js";
+import type { Shape, TaggedShape, UnionShape, Variant } from "../model/shape.js";
+import { mapDefinitions, rewrite } from "../model/traverse.js";
+
+type Definitions = Pick<Model, "definitions">;
+
+/** Flattens unions, joins their enums and finds their tags, now that every member is defined. */
+export function tidyUnions(model: Model): Model {
+  return mapDefinitions(model, ({ shape }) =>
+    rewrite(shape, (each) => (each.kind === "union" ? tidy(model, each) : each)),
+  );
+}
+
+function tidy(model: Model, union: UnionShape): Shape {
+  const rivalsIn = (members: readonly Shape[]): Shape[] => [
+    ...contested(members, (each) => wireKinds(model, each)),
+  ];
+  const flat = union.members.flatMap((member) =>
+    member.kind === "union" && !member.checks && rivalsIn(member.members).length === 0
+      ? member.members
+      : [member],
+  );
+  // In a `oneOf`, a value that fits twice is refused, so nothing that overlaps may be joined.
+  const isExclusive = union.choice === "only" && !areDisjoint(model, rivalsIn(flat));
+  let members = isExclusive ? flat : joinEnums(distinctBy(flat, fingerprint));
+  if (!isExclusive && members.some((member) => member.kind === "unknown" && !member.checks))
+    return withChecks({ kind: "unknown" }, union.checks);
+
+  const objects = members.filter((member) => wireKinds(model, member).includes("object"));
+  const tagged = objects.length > 1 ? findTag(model, objects) : undefined;
+  if (tagged) members = [tagged, ...members.filter((member) => !objects.includes(member))];
+  const isSettled = rivalsIn(members).length === 0 || (union.choice === "only" && !isExclusive);
+  return withChecks(unionOf(members, isSettled ? "first" : union.choice), union.checks);
+}
+
+function areDisjoint(model: Model, members: readonly Shape[]): boolean {
+  const enums = members.map((member) => resolve(model, member));
+  const values = enums.flatMap((each) =>
+    each.kind === "enum" ? each.members.map((member) => member.wire) : [],
+  );
+  return enums.every((each) => each.kind === "enum") && distinct(values).length === values.length;
+}
+
+function joinEnums(members: readonly Shape[]): Shape[] {
+  const isPlain = (member: Shape): boolean => member.kind === "enum" && !member.checks;
+  const values = distinct(
+    members.flatMap((member) =>
+      member.kind === "enum" && isPlain(member) ? member.members.map((each) => each.wire) : [],
+    ),
+  );
+  const first = members.find(isPlain);
+  return members.flatMap((member) =>
+    member === first ? [enumOf(values)] : isPlain(member) ? [] : [member],
+  );
+}
+
+/** A required key whose values differ for all members, or for as many groups of them as can be. */
+export function findTag(
+  model: Definitions,
+  members: readonly Shape[],
+  wanted?: string,
+): TaggedShape | undefined {
+  const leaves = members.map((member) => alternativesOf(model, member));
+  const first = leaves[0]?.[0];
+  const keys =
+    wanted !== undefined
+      ? [wanted]
+      : first?.kind === "object"
+        ? first.fields.map((field) => field.key)
+        : [];
+  for (const key of keys) {
+    const tags = leaves.map((each) => each.map((leaf) => tagsAt(model, leaf, key)));
+    if (tags.flat().includes(undefined)) continue;
+    const variants = members.map((shape, index) => ({
+      shape,
+      tags: distinct(tags[index]?.flatMap((each) => each ?? []) ?? []),
+    }));
+    const all = variants.flatMap((variant) => variant.tags);
+    if (distinct(all).length === all.length && variants.every((variant) => variant.tags.length > 0))
+      return { kind: "tagged", key, variants };
+  }
+  return undefined;
+}
+
+function tagsAt(model: Definitions, shape: Shape, key: string): Scalar[] | undefined {
+  const field =
+    shape.kind === "object"
+      ? shape.fields.find((each) => each.key === key && isRequired(each))
+      : undefined;
+  const values = field ? alternativesOf(model, field.shape) : [];
+  if (!field || !values.every((each) => each.kind === "enum")) return undefined;
+  return values.flatMap((each) => each.members.map((member) => member.wire));
+}
+
+/** Gives each variant of a `discriminator` its tags as a type, so that callers can narrow by them. */
+export function narrowTags(
+  definitions: Map<string, Definition>,
+  variants: readonly (Variant & { key: string })[],
+): void {
+  const objectIds = (shape: Shape): string[] => {
+    if (shape.kind === "union") return shape.members.flatMap(objectIds);
+    if (shape.kind === "tagged")
+      return shape.variants.flatMap((variant) => objectIds(variant.shape));
+    if (shape.kind !== "ref") return [];
+    const target = definitionOf({ definitions }, shape.id).shape;
+    return target.kind === "object" ? [shape.id] : objectIds(target);
+  };
+  const claims = variants.flatMap(({ shape, key, tags }) =>
+    objectIds(shape).map((id) => ({ id, key, tags })),
+  );
+  for (const same of groupBy(claims, ({ id, key }) => `${id}\n${key}`).values()) {
+    const { id = "", key = "" } = same[0] ?? {};
+    const definition = definitionOf({ definitions }, id);
+    if (definition.shape.kind !== "object") continue;
+    const { fields } = definition.shape;
+    const old = sole(fields.filter((field) => field.key === key));
+    const declared = old && resolve({ definitions }, old.shape);
+    const tags = distinct(same.flatMap((claim) => claim.tags)).filter(
+      (tag) => declared?.kind !== "enum" || declared.members.some((member) => member.wire === tag),
+    );
+    if (tags.length === 0 || (declared?.kind === "enum" && declared.members.length === tags.length))
+      continue;
+    const field = { key, optional: true, ...old, shape: enumOf(tags) };
+    definitions.set(id, {
+      ...definition,
+      shape: {
+        ...definition.shape,
+        fields: old ? fields.map((each) => (each === old ? field : each)) : [field, ...fields],
+      },
+    });
+  }
+}

@@ -1,0 +1,114 @@
+import type { JsonObject } from "../model/json.js";
+import { converter } from "./convert-spec.js";
+import { checkSelector, isTypeName, naming, PROFILE_RULE, RULE, unknownKeys } from "./rule-spec.js";
+import {
+  choice,
+  described,
+  dictionary,
+  either,
+  flag,
+  integer,
+  list,
+  refined,
+  settings,
+  text,
+  type Spec,
+  type TypeOf,
+} from "./spec.js";
+
+/** The format of sidecars, and of the names generated from them. */
+export const SIDECAR_VERSION = 1;
+
+const checkName = (name: string): string | undefined =>
+  isTypeName(name)
+    ? undefined
+    : `${JSON.stringify(name)} cannot be a name in TypeScript. Use letters and digits, as in OrderLine.`;
+
+const TYPE = settings("setting of a type", {
+  samples: described(
+    "Files, folders or globs of sample JSON. Beside a schema, they are checked against it.",
+    either(text, list(text)),
+  ),
+  schema: described("A JSON Schema file, which may end in #/json/pointer.", text),
+});
+
+const OPENAPI = settings("setting of openapi", {
+  file: described("The OpenAPI document.", text),
+  only: described("The components to generate, beside the types that they use.", list(text)),
+});
+
+const PROFILE = settings("setting of a profile", {
+  keys: described(
+    "Respell the keys from the property names.",
+    choice("camel", "pascal", "snake", "kebab"),
+  ),
+  rules: described(
+    "Rules for this form alone, by selector.",
+    dictionary(PROFILE_RULE, checkSelector),
+  ),
+});
+
+const version: Spec<number> = refined(
+  { ...integer, schema: { const: SIDECAR_VERSION } },
+  `${SIDECAR_VERSION} (a higher one needs a newer mapper-codegen)`,
+  (value) => value === SIDECAR_VERSION,
+);
+
+export const SIDECAR = settings("setting", {
+  $schema: described("The JSON Schema of this file, for editors.", text),
+  version: described("The format of this file and of the names generated from it.", version),
+  out: described("The TypeScript module to write, relative to this file.", text),
+  types: described(
+    "The types to generate, each from samples or a schema.",
+    dictionary(TYPE, checkName),
+  ),
+  openapi: described(
+    "An OpenAPI 3.0 or 3.1 document, whose component schemas become types.",
+    either(text, OPENAPI),
+  ),
+  rules: described(
+    'Rules by selector, such as Order.lines[*].qty or "**.updated".',
+    dictionary(RULE, checkSelector),
+  ),
+  naming: described("Property names: camelCase, or the wire keys as they are.", naming),
+  unknownKeys: described("What becomes of keys that a type does not know.", unknownKeys),
+  formats: described(
+    "A converter for each schema format or detected format; false turns one off.",
+    dictionary(either(converter, choice(false))),
+  ),
+  assertFormats: described(
+    "Also check date, uuid, email, uri and the other standard formats.",
+    flag,
+  ),
+  dialect: described(
+    "The draft of schemas that have no $schema.",
+    choice("draft4", "draft6", "draft7", "2019-09", "2020-12"),
+  ),
+  impliedTypes: described(
+    "Read `properties` or `items` without `type` as an object or an array.",
+    flag,
+  ),
+  refs: described("URL prefix to local folder, for $ref.", dictionary(text)),
+  extras: described(
+    "Further functions for each type.",
+    list(choice("safe", "standardSchema", "patch")),
+  ),
+  profiles: described("Further written forms of the same types.", dictionary(PROFILE, checkName)),
+  readonly: described("Readonly properties and arrays.", flag),
+  importExtension: described(
+    "The extension in imports of your converters.",
+    choice("js", "ts", "none"),
+  ),
+  prettier: described("Pass the output through your own Prettier and its config.", flag),
+});
+
+/** A sidecar file's content. */
+export type Sidecar = TypeOf<typeof SIDECAR>;
+
+export function sidecarJsonSchema(): JsonObject {
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "mapper-codegen sidecar",
+    ...SIDECAR.schema,
+  };
+}

@@ -1,0 +1,169 @@
+import {
+  isJsonObject,
+  isScalar,
+  kindOf,
+  type Json,
+  type JsonKind,
+  type JsonObject,
+  type JsonPath,
+  type Scalar,
+} from "../model/json.js";
+import { didYouMean, listed, quoted } from "../model/text.js";
+
+export type Report = (path: JsonPath, message: string) => void;
+
+/** One description of a setting, from which its type, its validation and its JSON Schema follow. */
+export interface Spec<T> {
+  readonly schema: JsonObject;
+  readonly kinds: readonly JsonKind[];
+  /** The words after "must be". */
+  readonly expected: string;
+  /** Reports what is wrong with a value of one of its kinds. */
+  readonly inspect?: (value: Json, path: JsonPath, report: Report) => void;
+  /** Never set: it carries the type. */
+  readonly type?: T;
+}
+
+export type TypeOf<S> = S extends Spec<infer T> ? T : never;
+
+export function validate(spec: Spec<unknown>, value: Json, path: JsonPath, report: Report): void {
+  if (spec.kinds.includes(kindOf(value))) spec.inspect?.(value, path, report);
+  else report(path, mustBe(spec.expected, value, path));
+}
+
+function mustBe(expected: string, value: Json, path: JsonPath): string {
+  const name = path.findLast((step) => typeof step === "string");
+  const subject =
+    name === undefined
+      ? "A sidecar"
+      : `${typeof path.at(-1) === "number" ? "Each entry of " : ""}"${name}"`;
+  return `${subject} must be ${expected}, not ${value === null ? "empty" : quoted(value)}.`;
+}
+
+export const text: Spec<string> = {
+  schema: { type: "string" },
+  kinds: ["string"],
+  expected: "text",
+};
+export const flag: Spec<boolean> = {
+  schema: { type: "boolean" },
+  kinds: ["boolean"],
+  expected: "true or false",
+};
+export const anything: Spec<unknown> = {
+  schema: {},
+  kinds: ["null", "boolean", "number", "string", "array", "object"],
+  expected: "a value",
+};
+
+export const scalar: Spec<Scalar> = {
+  schema: { type: ["string", "number", "boolean", "null"] },
+  kinds: ["string", "number", "boolean", "null"],
+  expected: "text, a number, true, false or null",
+};
+
+export const integer: Spec<number> = refined<number>(
+  { schema: { type: "integer" }, kinds: ["number"], expected: "" },
+  "a whole number",
+  Number.isInteger,
+);
+
+export function refined<T>(spec: Spec<T>, expected: string, holds: (value: T) => boolean): Spec<T> {
+  return {
+    ...spec,
+    expected,
+    inspect: (value, path, report) =>
+      holds(value as T) || report(path, mustBe(expected, value, path)),
+  };
+}
+
+export function described<T>(description: string, spec: Spec<T>): Spec<T> {
+  return { ...spec, schema: { description, ...spec.schema } };
+}
+
+export function choice<const T extends Scalar>(...values: readonly T[]): Spec<T> {
+  const expected = listed(values.map(String), "or", 20);
+  const words = values.filter((value) => typeof value === "string");
+  return {
+    schema: { enum: [...values] },
+    kinds: values.map(kindOf),
+    expected,
+    inspect(value, path, report) {
+      if (isScalar(value) && (values as readonly Scalar[]).includes(value)) return;
+      report(
+        path,
+        mustBe(expected, value, path) + (typeof value === "string" ? didYouMean(value, words) : ""),
+      );
+    },
+  };
+}
+
+export function list<T>(item: Spec<T>): Spec<readonly T[]> {
+  return {
+    schema: { type: "array", items: item.schema },
+    kinds: ["array"],
+    expected: "a list, such as [a, b]",
+    inspect: (value, path, report) =>
+      Array.isArray(value) &&
+      value.forEach((each, index) => validate(item, each, [...path, index], report)),
+  };
+}
+
+export function dictionary<T>(
+  item: Spec<T>,
+  checkKey?: (key: string) => string | undefined,
+): Spec<Readonly<Record<string, T>>> {
+  return mapping({ additionalProperties: item.schema }, (key, value, path, report) => {
+    const fault = checkKey?.(key);
+    if (fault !== undefined) report(path, fault);
+    validate(item, value, path, report);
+  });
+}
+
+type Specs = Readonly<Record<string, Spec<unknown>>>;
+
+export function settings<S extends Specs>(
+  noun: string,
+  specs: S,
+): Spec<{ readonly [K in keyof S]?: TypeOf<S[K]> }> {
+  const properties = Object.fromEntries(
+    Object.entries(specs).map(([key, spec]) => [key, spec.schema]),
+  );
+  return mapping({ properties, additionalProperties: false }, (key, value, path, report) => {
+    const spec = Object.hasOwn(specs, key) ? specs[key] : undefined;
+    if (spec) validate(spec, value, path, report);
+    else
+      report(
+        path,
+        `Unknown ${noun} "${key}".${didYouMean(key, Object.keys(specs)) || " There are none here."}`,
+      );
+  });
+}
+
+function mapping<T>(
+  schema: JsonObject,
+  inspect: (key: string, value: Json, path: JsonPath, report: Report) => void,
+): Spec<T> {
+  return {
+    schema: { type: "object", ...schema },
+    kinds: ["object"],
+    expected: "a mapping, such as { key: value }",
+    inspect(value, path, report) {
+      if (!isJsonObject(value)) return;
+      // A sidecar given as an object may spell an absent setting as `undefined`.
+      for (const [key, each] of Object.entries(value))
+        if (each !== undefined) inspect(key, each, [...path, key], report);
+    },
+  };
+}
+
+/** Either of two forms, which differ in their kind of JSON. */
+export function either<A, B>(a: Spec<A>, b: Spec<B>): Spec<A | B> {
+  return {
+    schema: { anyOf: [a.schema, b.schema] },
+    kinds: [...a.kinds, ...b.kinds],
+    expected: `${a.expected}, or ${b.expected}`,
+    inspect: (value, path, report) =>
+      validate(a.kinds.includes(kindOf(value)) ? a : b, value, path, report),
+  };
+}

@@ -1,0 +1,75 @@
+import { anyArray, each } from "./arrays.js";
+import { fail, MappingError, type PathKey } from "./errors.js";
+import { object, own } from "./json.js";
+import { byKey } from "./records.js";
+
+export type ParseResult<T> = { ok: true; value: T } | { ok: false; error: MappingError };
+
+export function safely<T>(parse: () => T): ParseResult<T> {
+  try {
+    return { ok: true, value: parse() };
+  } catch (error) {
+    if (error instanceof MappingError) return { ok: false, error };
+    throw error;
+  }
+}
+
+/** Version 1 of the Standard Schema interface, which many frameworks accept. */
+export interface StandardSchema<T> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => StandardResult<T>;
+    readonly types?: { readonly input: unknown; readonly output: T };
+  };
+}
+
+export type StandardResult<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string; readonly path: PropertyKey[] }[] };
+
+export function standardSchema<T>(decode: (json: unknown) => T): StandardSchema<T> {
+  const validate = (json: unknown): StandardResult<T> => {
+    const result = safely(() => decode(json));
+    if (result.ok) return { value: result.value };
+    return { issues: [{ message: result.error.problem, path: stepsOf(result.error.path) }] };
+  };
+  return { "~standard": { version: 1, vendor: "mapper-codegen", validate } };
+}
+
+export function stepsOf(path: string): PropertyKey[] {
+  const steps = [...path.matchAll(/\.(\w+)|\[(\d+|"(?:[^"\\]|\\.)*")\]/g)];
+  return steps.map(([, name, quoted]) => name ?? (JSON.parse(quoted ?? "") as PropertyKey));
+}
+
+/** Patches the values whose keys are there already, and adds the others. */
+export function mergeRecord<T>(
+  current: Readonly<Record<string, T>>,
+  value: unknown,
+  key: PathKey,
+  merge: (current: T | undefined, item: unknown) => T,
+): Record<string, T> {
+  const patched = byKey(object(value, key), key, (item, name) =>
+    merge(Object.hasOwn(current, name) ? current[name] : undefined, item),
+  );
+  return { ...current, ...patched };
+}
+
+/** Patches the elements whose id is there already, and appends the others. */
+export function mergeArray<T>(
+  current: readonly T[],
+  value: unknown,
+  key: PathKey,
+  idKey: string,
+  hasId: (current: T, id: unknown) => boolean,
+  merge: (current: T | undefined, item: unknown) => T,
+): T[] {
+  const result = [...current];
+  each(anyArray(value, key), key, (item) => {
+    const id = own(object(item), idKey);
+    if (id === undefined) fail("a value", id, idKey);
+    const index = result.findIndex((element) => hasId(element, id));
+    result[index < 0 ? result.length : index] = merge(result[index], item);
+  });
+  return result;
+}

@@ -1,0 +1,67 @@
+import { fail, within } from "./errors.js";
+import { isObject, put } from "./json.js";
+
+export function everyItem(
+  items: readonly unknown[],
+  test: (item: unknown, index: number) => boolean,
+): boolean {
+  return items.every(test);
+}
+
+export function countItems(items: readonly unknown[], test: (item: unknown) => boolean): number {
+  return items.filter(test).length;
+}
+
+export function everyProperty(
+  json: Record<string, unknown>,
+  test: (item: unknown, name: string) => boolean,
+): boolean {
+  return Object.keys(json).every((name) => test(json[name], name));
+}
+
+export function everyKey(json: Record<string, unknown>, test: (name: string) => boolean): boolean {
+  return Object.keys(json).every(test);
+}
+
+export let verdicts: Map<unknown, Map<unknown, boolean>> | undefined;
+
+/** Tests a value once: nested alternatives would otherwise ask again at every level. */
+export function remembered(question: unknown, value: unknown, test: () => boolean): boolean {
+  const outer = verdicts;
+  verdicts ??= new Map();
+  const answers = verdicts.get(question) ?? new Map<unknown, boolean>();
+  verdicts.set(question, answers);
+  try {
+    const answer = answers.get(value) ?? test();
+    answers.set(value, answer);
+    return answer;
+  } catch (error) {
+    throw within(undefined, error);
+  } finally {
+    verdicts = outer;
+  }
+}
+
+/** Merges what each alternative that fits made of a value, so that none loses its fields. */
+export function combine<T>(value: unknown, expected: string, results: readonly (T | false)[]): T {
+  const fitting = results.filter((result) => result !== false);
+  return fitting.length > 0
+    ? (fitting.reduce<unknown>(overlay, undefined) as T)
+    : fail(expected, value);
+}
+
+export function overlay(first: unknown, second: unknown): unknown {
+  if (first === undefined || first === second) return second;
+  if (Array.isArray(first) && Array.isArray(second))
+    return first.map((item, index) => overlay(item, second[index]));
+  if (!isPlainObject(first) || !isPlainObject(second)) return first;
+  const merged = { ...first };
+  for (const [name, item] of Object.entries(second)) {
+    put(merged, name, Object.hasOwn(first, name) ? overlay(first[name], item) : item);
+  }
+  return merged;
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+}

@@ -1,0 +1,138 @@
+import { fail, MappingError, nested, pathTo, within, type PathKey } from "./errors.js";
+import { object, put, type Json, type JsonObject } from "./json.js";
+
+export function record<T>(
+  value: unknown,
+  key: PathKey,
+  decode: (item: unknown) => T,
+): Record<string, T> {
+  return eachValue(object(value, key), key, decode);
+}
+
+export function recordOf<T>(value: unknown, decode: (item: unknown) => T): Record<string, T> {
+  return record(value, undefined, decode);
+}
+
+export function eachValue<From, To>(
+  source: Readonly<Record<string, From>>,
+  key: PathKey,
+  map: (item: From) => To,
+): Record<string, To> {
+  const result: Record<string, To> = {};
+  let name = "";
+  try {
+    for (name of Object.keys(source)) put(result, name, map(source[name] as From));
+  } catch (error) {
+    throw within(key, within(name, error));
+  }
+  return result;
+}
+
+export function eachValueOf<From, To>(
+  source: Readonly<Record<string, From>>,
+  map: (item: From) => To,
+): Record<string, To> {
+  return eachValue(source, undefined, map);
+}
+
+export function byKey<From, To>(
+  source: Readonly<Record<string, From>>,
+  key: PathKey,
+  map: (item: From, name: string, source: object) => To,
+): Record<string, To> {
+  const keys = Object.fromEntries(Object.keys(source).map((name) => [name, name]));
+  return eachValue(keys, key, (name) => map(source[name] as From, name, source));
+}
+
+/** Some servers write an empty map as an empty array. */
+export function orEmptyMap(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 0 ? {} : value;
+}
+
+export function keysMatching(
+  json: Record<string, unknown>,
+  wanted: (name: string) => boolean,
+): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(json).filter(([name]) => wanted(name)));
+}
+
+export function keysOtherThan(
+  json: Record<string, unknown>,
+  known: readonly string[],
+): Record<string, unknown> {
+  return keysMatching(json, (name) => !known.includes(name));
+}
+
+export function isEmpty(value: object): boolean {
+  return Object.keys(value).length === 0;
+}
+
+/** Adds dynamic keys to an object, never over one of its fields. */
+export function addKeys(json: JsonObject, dynamic: JsonObject): void {
+  for (const [name, item] of Object.entries(dynamic)) {
+    if (!Object.hasOwn(json, name)) put(json, name, item);
+  }
+}
+
+export function rejectOtherKeys(json: Record<string, unknown>, known: readonly string[]): void {
+  for (const name of Object.keys(json)) if (!known.includes(name)) failKey(name);
+}
+
+export function failKey(name: string): never {
+  throw new MappingError("expected only known keys, found this one", pathTo(name));
+}
+
+/** The first of a field's spellings that is there, or else the current one. */
+export function findKey(
+  json: Record<string, unknown>,
+  current: string,
+  ...older: string[]
+): string {
+  return [current, ...older].find((name) => Object.hasOwn(json, name)) ?? current;
+}
+
+export function findKeyInAnyCase(
+  json: Record<string, unknown>,
+  current: string,
+  ...older: string[]
+): string {
+  const found = [current, ...older].flatMap((name) =>
+    Object.hasOwn(json, name) ? [name] : inAnyCase(json, [name]),
+  );
+  return found[0] ?? current;
+}
+
+/** The keys of an object that are among the known ones in some letter case. */
+export function inAnyCase(json: Record<string, unknown>, known: readonly string[]): string[] {
+  const lower = known.map((name) => name.toLowerCase());
+  return Object.keys(json).filter((name) => lower.includes(name.toLowerCase()));
+}
+
+export function readEntries<T>(
+  json: Record<string, unknown>,
+  key: PathKey,
+  decode: (item: unknown, name: string, json: object) => T,
+): T[] {
+  return nested(Object.entries(json), key, (pairs) =>
+    pairs.map(([name, item]) => nested(item, name, () => decode(item, name, json))),
+  );
+}
+
+export function writeEntries<Name extends string, T extends Readonly<Record<Name, string>>>(
+  items: readonly T[],
+  key: PathKey,
+  keyName: Name,
+  encode: (item: T, name: string) => Json,
+): JsonObject {
+  const json: JsonObject = {};
+  for (const item of items) {
+    const name = item[keyName];
+    if (Object.hasOwn(json, name)) fail(`each ${keyName} once`, name, key);
+    put(
+      json,
+      name,
+      nested(item, key, () => nested(item, name, () => encode(item, name))),
+    );
+  }
+  return json;
+}

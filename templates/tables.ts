@@ -1,0 +1,68 @@
+import { anyArray, array, each, tuple } from "./arrays.js";
+import { fail, MappingError, nested, pathTo, type PathKey } from "./errors.js";
+import { object, own, type Json } from "./json.js";
+import { string } from "./values.js";
+
+/** Follows a path to the names of a table's columns. A `null` step is each element. */
+export function columnNames(
+  value: unknown,
+  [step, ...rest]: readonly (PathKey | null)[],
+): string[] {
+  if (step === undefined)
+    return Array.isArray(value) ? array(value, undefined, string) : [string(value)];
+  const follow = (next: unknown): string[] => columnNames(next, rest);
+  if (step === null) return array(value, undefined, follow).flat();
+  return nested(
+    typeof step === "number" ? anyArray(value)[step] : own(object(value), step),
+    step,
+    follow,
+  );
+}
+
+export function readTable<T>(
+  value: unknown,
+  key: PathKey,
+  columns: readonly string[],
+  decode: (row: unknown) => T,
+  link?: (cells: unknown[], row: object, columns: readonly string[]) => void,
+): T[] {
+  const twice = columns.find((column, index) => columns.indexOf(column) !== index);
+  if (twice !== undefined) fail("each column once", twice, key);
+  return array(value, key, (item) => {
+    const cells = tuple(item, columns.length);
+    const row = Object.fromEntries(columns.map((column, index) => [column, cells[index]]));
+    link?.(cells, row, columns);
+    return atCells(columns, () => decode(row));
+  });
+}
+
+/** A cell that a row lacks is written as null. */
+export function writeTable<T>(
+  rows: readonly T[],
+  key: PathKey,
+  columns: readonly string[],
+  encode: (row: T) => Json,
+): Json[] {
+  return each(rows, key, (row) => {
+    const json = object(atCells(columns, () => encode(row)));
+    const stray = Object.keys(json).find((name) => !columns.includes(name));
+    if (stray !== undefined) fail("a column for each cell", stray);
+    return columns.map((column) => (own(json, column) ?? null) as Json);
+  });
+}
+
+/** Rows are mapped as objects, but an error must point to the cell's position. */
+export function atCells<T>(columns: readonly string[], map: () => T): T {
+  try {
+    return map();
+  } catch (error) {
+    if (!(error instanceof MappingError) || error.path === "$") throw error;
+    for (const [index, column] of columns.entries()) {
+      const rest = error.path.slice(pathTo(column).length);
+      if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest)) {
+        throw new MappingError(error.problem, pathTo(index) + rest, { cause: error.cause });
+      }
+    }
+    throw new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
+  }
+}
