@@ -5,6 +5,7 @@ import { propertyNames } from "../../model/variants.js";
 import { respell } from "../../model/words.js";
 import type { Context } from "../context.js";
 import { tableColumns } from "../decode/collections.js";
+import { isInherited } from "../decode/reading.js";
 import type { Profile } from "../options.js";
 import { fieldPlace, JSON_OBJECT } from "../slot.js";
 import {
@@ -66,7 +67,7 @@ export function writeObject(
       profile: slot.profile,
     };
     const store = (json: Expr): Statement =>
-      key === "__proto__"
+      isInherited(key)
         ? run(context.call("put", JSON_OBJECT, literal(key), json))
         : assign(member(JSON_OBJECT, key), json);
     const table = besideNull(source.shape) ?? source.shape;
