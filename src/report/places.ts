@@ -11,12 +11,12 @@ export function formatJsonPath(path: JsonPath): string {
   return `$${path.map((step) => pathTo(step).slice(1)).join("")}`;
 }
 
-/** A path with `null` for its indexes and map keys, and the shapes that may stand at its end. */
+/** A path with `null` for its indexes and map keys, the `slots` at its end, and the `shapes` that they may hold. */
 export function generalize(
   model: Model,
   root: Shape,
   path: JsonPath,
-): { steps: Step[]; shapes: Shape[] } {
+): { steps: Step[]; slots: Shape[]; shapes: Shape[] } {
   const open = (shape: Shape, key: string | number | undefined): Shape[] =>
     alternativesOf(model, shape).flatMap((each) => {
       const isLoneValue =
@@ -44,5 +44,5 @@ export function generalize(
     shapes = [...exact, ...each].map((edge) => edge.shape);
     return each.length > 0 || (exact.length === 0 && typeof key === "number") ? null : key;
   });
-  return { steps, shapes: shapes.flatMap((shape) => open(shape, undefined)) };
+  return { steps, slots: shapes, shapes: shapes.flatMap((shape) => open(shape, undefined)) };
 }
