@@ -112,11 +112,11 @@ export function keyCount(json: object): number {
 }
 
 export function checkSingleMatch(matches: readonly boolean[], value: unknown): void {
-  if (countTrue(matches) > 1) fail("a value that fits only one alternative", value);
+  if (matches.filter(Boolean).length > 1) fail("a value that fits only one alternative", value);
 }
 
-export function countTrue(tests: readonly boolean[]): number {
-  return tests.filter(Boolean).length;
+export function exactlyOne(tests: readonly boolean[]): boolean {
+  return tests.filter(Boolean).length === 1;
 }
 
 export function equalsOneOf(value: unknown, allowed: readonly unknown[]): boolean {

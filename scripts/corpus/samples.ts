@@ -36,9 +36,10 @@ export async function measureRoundTrips(corpus: string): Promise<Tally[]> {
 /** Each sample of each webhook is left out in turn, and then added. */
 export async function measureStableNames(corpus: string): Promise<Tally[]> {
   const stable = new Tally("Samples whose addition renames or removes no type");
-  const namesFrom = async (samples: string[]): Promise<string[]> => [
-    ...(await generateIn(".", { types: { Root: { samples } } })).names.values(),
-  ];
+  const namesFrom = async (samples: string[]): Promise<string[]> =>
+    (await generateIn(".", { types: { Root: { samples } } })).code.match(
+      /(?<=^export (?:type|interface) )\w+/gm,
+    ) ?? [];
   for (const samples of entriesOf(corpus, "webhooks").map((folder) => entriesOf(folder))) {
     const after = await namesFrom(samples);
     for (const added of samples.length > 1 ? samples : []) {

@@ -30,8 +30,9 @@ function verdictFault(
   text: string,
   isValid: boolean,
 ): string | undefined {
+  if (code === undefined) return "no module";
   return faultOf(() => {
-    const parse = parserOf(code ?? "");
+    const parse = parserOf(code);
     if (isValid) return void parse(text);
     return accepts(parse, text) ? "accepted" : undefined;
   });

@@ -2,9 +2,18 @@ import type { Definition } from "../model/model.js";
 import type { Documented, Field, ObjectShape, TupleShape } from "../model/shape.js";
 import type { Context } from "./context.js";
 import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
+import { literal } from "./syntax/expression.js";
 import { fluid } from "./syntax/layout.js";
 import { docComment, propertyKey } from "./syntax/text.js";
-import { generic, atom, staysInline, typeDoc, type TypeNode } from "./syntax/type.js";
+import {
+  generic,
+  atom,
+  intersection,
+  staysInline,
+  typeDoc,
+  typeName,
+  type TypeNode,
+} from "./syntax/type.js";
 import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./types.js";
 
 const { group, indent, join, line } = builders;
@@ -27,7 +36,20 @@ export function printDeclaration(context: Context, definition: Definition): stri
       : shape.kind === "tuple" && shape.names
         ? printInterface(context, name, [], positionsOf(context, shape))
         : [printAlias(name, typeOf(context, shape, true))];
-  return [...comment(definition, 0), ...lines].join("\n");
+  const aliases = (context.model.tagAliases ?? []).filter(
+    (alias) => alias.variant === definition.id,
+  );
+  const narrowed = aliases.map((alias) =>
+    printAlias(
+      alias.name,
+      intersection(typeName(name), [propertyKey(alias.property), atom(literal(alias.value).flat)]),
+    ),
+  );
+  return [
+    ...comment(definition, 0),
+    ...lines,
+    ...(narrowed.length > 0 ? ["", ...narrowed] : []),
+  ].join("\n");
 }
 
 function parentsOf(context: Context, shape: ObjectShape): TypeNode[] {

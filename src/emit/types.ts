@@ -12,6 +12,7 @@ import {
   atom,
   compound,
   generic,
+  intersection,
   tuple,
   typeLiteral,
   typeName,
@@ -107,12 +108,7 @@ function mapType(context: Context, shape: MapShape, inAlias: boolean): TypeNode 
     if (form === "own") return arrayType(context, value);
     if (form === "wrapped")
       return arrayType(context, typeLiteral([key, [`${modifier}value`, value]]));
-    return arrayType(
-      context,
-      compound(
-        `${value.kind === "union" ? `(${value.flat})` : value.flat} & ${typeLiteral([key]).flat}`,
-      ),
-    );
+    return arrayType(context, intersection(value, key));
   }
   if (inAlias && refersToAlias(context, shape.value))
     return typeLiteral([[`${modifier}[key: string]`, value]]);

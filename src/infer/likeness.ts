@@ -3,6 +3,8 @@ import { sharedKeys, type Profile } from "./profile.js";
 
 /** Objects differ when more than this share of their keys is always in one and never in the other. */
 const MOST_CONFLICT = 0.2;
+/** Objects that share this many keys, and half of all, are one entity with optional fields. */
+const FEWEST_ENTITY_KEYS = 6;
 /** How far below two places their values are compared. */
 const DEEPEST_COMPARISON = 2;
 
@@ -21,6 +23,15 @@ export function differ(a: Profile, b: Profile, depth = 0): boolean {
     [...one.keys.keys()].filter((key) => one.always(key) && !other.keys.has(key) && !isDataKey(key))
       .length;
   const shared = sharedKeys(a, b);
+  if (
+    shared.length >= FEWEST_ENTITY_KEYS &&
+    shared.length * 2 >= Math.max(a.keys.size, b.keys.size)
+  ) {
+    return (
+      shared.filter((key) => kindsConflict(a.child(key), b.child(key))).length >
+      MOST_CONFLICT * shared.length
+    );
+  }
   const conflicts =
     onlyIn(a, b) +
     onlyIn(b, a) +

@@ -120,7 +120,11 @@ function areAlike(values: Profile): boolean {
   const keys = [...values.keys.keys()];
   if (keys.length === 0 || keys.every(isDataKey)) return true;
   const occurrences = keys.reduce((sum, key) => sum + values.count(key), 0);
-  const hasCore = keys.some((key) => values.count(key) >= 0.8 * values.objects.length);
+  const hasCore = keys.some(
+    (key) =>
+      values.count(key) >=
+      (values.objects.length < PLENTY_OF_DATA_KEYS ? 1 : 0.8) * values.objects.length,
+  );
   if (hasCore)
     return (
       occurrences >= LEAST_VALUE_FILL * keys.length * values.objects.length ||

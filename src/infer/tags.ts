@@ -232,7 +232,10 @@ function isConvincing(
   const explained =
     dependents.length / new Set([...optional, ...dependents.map((each) => each.key)]).size;
   if (rank === 2) {
-    const isSettled = lone <= MOST_LONE_SHARE * profile.objects.length || isExclusive;
+    const areNames = groups.every(({ tag }) => !/\s/.test(String(tag)));
+    const isSettled = areNames
+      ? lone <= MOST_LONE_SHARE * profile.objects.length || isExclusive
+      : lone <= 1;
     return isSettled && (explained >= LEAST_EXPLAINED_BY_NAMED || bits >= STRONG_BITS);
   }
   if (explained < LEAST_EXPLAINED_BY_OTHER || lone > MOST_LONE_SHARE * profile.objects.length)

@@ -39,6 +39,15 @@ export interface Model {
   /** The definitions that get exported functions. */
   readonly roots: readonly string[];
   readonly constraints: ReadonlyMap<string, NamedConstraint>;
+  readonly tagAliases?: readonly TagAlias[];
+}
+
+/** A name for one of the tags that share a variant. */
+export interface TagAlias {
+  readonly name: string;
+  readonly variant: string;
+  readonly property: string;
+  readonly value: Scalar;
 }
 
 /** The name of each definition, by its id, in the order of declaration. */

@@ -4,6 +4,7 @@ import type { RuleSetting } from "../rules/rules.js";
 import type { ExportOptions } from "./exports.js";
 import { nameProperties } from "./properties.js";
 import { shareFields } from "./shared-fields.js";
+import { aliasTags } from "./tag-aliases.js";
 import { nameTypes } from "./types.js";
 
 /** The last pass over a model: names for its properties, for the fields that types share, and for its types. */
@@ -17,6 +18,7 @@ export function nameModel(
       [...shared.definitions].map(([id, definition]) => [id, { ...definition, ...labels.get(id) }]),
     );
     const model = { ...shared, definitions };
-    return { model, names: nameTypes(model, options), diagnostics };
+    const names = nameTypes(model, options);
+    return { model: { ...model, tagAliases: aliasTags(model, names) }, names, diagnostics };
   };
 }

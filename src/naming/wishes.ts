@@ -4,7 +4,7 @@ import { objectOf, type Definition, type Model } from "../model/model.js";
 import { compareText, wordsOf } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
 import { PERSON_ROLES } from "../model/vocabulary.js";
-import type { Use } from "./uses.js";
+import type { Role, Use } from "./uses.js";
 
 export interface Surroundings {
   readonly model: Model;
@@ -21,7 +21,7 @@ export function wishOf(definition: Definition, around: Surroundings): string {
   const [use] = uses;
   if (!use) return "Value";
   if (use.role?.kind === "base") return `${unionName(use.parent, around)}Base`;
-  if (use.role?.kind === "variant") return variantName(use.role, placeName(use, around));
+  if (use.role?.kind === "variant") return nameOfVariant(use.role, use, around);
   if (use.role?.kind === "member" && use.role.rivals.length > 0)
     return memberName(definition, use, around);
   if (use.key === undefined && use.within === undefined) {
@@ -39,7 +39,9 @@ function unionName(variant: string, around: Surroundings): string {
   return use ? placeName(use, around) : around.nameOf(variant);
 }
 
-function placeName({ parent, key, within }: Use, around: Surroundings): string {
+type Names = Pick<Surroundings, "nameOf" | "stemOf">;
+
+function placeName({ parent, key, within }: Use, around: Names): string {
   const given = key === undefined ? "" : pascal(key);
   const name =
     given || (key === undefined ? around.nameOf(parent) : `${around.stemOf(parent)}Field`);
@@ -56,9 +58,10 @@ function placeName({ parent, key, within }: Use, around: Surroundings): string {
 
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth"];
 
-function variantName(
-  { tags, tagKey, all }: Extract<Use["role"], { kind: "variant" }>,
-  union: string,
+export function nameOfVariant(
+  { tags, tagKey, all }: Role & { kind: "variant" },
+  use: Use,
+  around: Names,
 ): string {
   const spell = (tag: Scalar): string => {
     if (typeof tag === "boolean")
@@ -67,7 +70,7 @@ function variantName(
     return /^\p{L}/u.test(word) ? word : pascal(tagKey) + word;
   };
   const [own = ""] = tags.map(spell).sort(compareText);
-  const noun = union.replace(/^Root(?=[A-Z])/, "");
+  const noun = placeName(use, around).replace(/^Root(?=[A-Z])/, "");
   const isWholeName =
     commonEnding(all.map(String)) !== "" && own.endsWith(commonEnding(all.map(String)));
   return isWholeName || (own.endsWith(noun) && own !== noun) ? own : own + noun;

@@ -96,7 +96,10 @@ function definitionNamed(
   draft: Draft,
   name: string,
 ): Definition | undefined {
-  const current = [...model.definitions.values()].find(({ id }) => names.get(id) === name);
+  const aliased = model.tagAliases?.find((alias) => alias.name === name)?.variant;
+  const current = [...model.definitions.values()].find(
+    ({ id }) => names.get(id) === name || id === aliased,
+  );
   return (
     current ??
     [...draft.model.definitions.values()].find(

@@ -1,13 +1,11 @@
 import { cached, present } from "../model/collections.js";
-import { attempt, problem, refuse, type Diagnostic } from "../model/diagnostic.js";
+import { attempt, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { readKeywords, type Links } from "./read-keywords.js";
 import { placeOf, type Location, type Registry } from "./registry.js";
-import { blankSchema, inPlaceParts, type Schema } from "./schema.js";
+import { blankSchema, type Schema } from "./schema.js";
 
 /** A schema is read once for each way in which `$dynamicRef` may resolve below it. */
 const MOST_SCOPED_SCHEMAS = 50_000;
-/** References, `allOf` and the like that apply to one value, one inside the other. */
-const DEEPEST_IN_PLACE = 500;
 
 /** The outermost anchor of each name among the resources that led here. */
 type DynamicScope = ReadonlyMap<string, Location>;
@@ -83,39 +81,4 @@ export class SchemaGraph {
       },
     };
   }
-}
-
-/** A schema that applies itself to the same value can never finish checking it. */
-export function findEndlessLoops(schemas: Iterable<Schema>): Diagnostic[] {
-  const heights = new Map<Schema, number | "open">();
-  const problems: Diagnostic[] = [];
-  const visit = (schema: Schema, depth: number): number => {
-    const known = heights.get(schema);
-    if (known === "open") {
-      problems.push(
-        problem(
-          "This schema refers to itself without going into a property or an element, so the cycle never ends. Remove the $ref that closes it.",
-          placeOf(schema.location),
-        ),
-      );
-    }
-    if (known !== undefined) return known === "open" ? 0 : known;
-    heights.set(schema, "open");
-    const height =
-      depth > DEEPEST_IN_PLACE
-        ? depth
-        : inPlaceParts(schema).reduce(
-            (most, part) => Math.max(most, 1 + visit(part, depth + 1)),
-            0,
-          );
-    if (height > DEEPEST_IN_PLACE)
-      refuse(
-        `References and combinations nest more than ${DEEPEST_IN_PLACE} levels deep here. Refer to the last of them directly.`,
-        placeOf(schema.location),
-      );
-    heights.set(schema, height);
-    return height;
-  };
-  for (const schema of schemas) visit(schema, 0);
-  return problems;
 }

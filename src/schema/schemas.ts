@@ -17,7 +17,8 @@ import type { Config } from "../sidecar/read.js";
 import { Builder } from "./builder.js";
 import { Constraints } from "./constraints.js";
 import { dialectNamed } from "./dialect.js";
-import { findEndlessLoops, SchemaGraph } from "./graph.js";
+import { cutCycles } from "./cycles.js";
+import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
 import { placeOf, Registry, type Location } from "./registry.js";
 import { saysSomething, target, type Schema } from "./schema.js";
@@ -84,7 +85,8 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   }
   throwProblems(found);
   separateParents([...graph.schemas.values()], () => graph.nextId());
-  throwProblems(findEndlessLoops(graph.schemas.values()));
+  found.push(...cutCycles(graph.schemas.values()));
+  throwProblems(found);
 
   const result = build(
     roots,

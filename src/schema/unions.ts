@@ -31,7 +31,7 @@ function tidy(model: Model, union: UnionShape): Shape {
   const flat = union.members.flatMap((member) =>
     member.kind === "union" && !member.checks && rivalsIn(member.members).length === 0
       ? member.members
-      : [member],
+      : [{ ...member }],
   );
   // In a `oneOf`, a value that fits twice is refused, so nothing that overlaps may be joined.
   const isExclusive = union.choice === "only" && !areDisjoint(model, rivalsIn(flat));

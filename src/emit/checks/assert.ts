@@ -31,11 +31,11 @@ import { atom } from "../syntax/type.js";
 import { UNKNOWN_TYPE } from "../types.js";
 import { mustRemember } from "./recall.js";
 import { coversItem, coversKey, INDEX, NAME, passesAbsence } from "./test-parts.js";
-import { isKind, isStructured, test } from "./test.js";
+import { assuming, isKind, isStructured, test } from "./test.js";
 
 interface Checked extends Slot {
   readonly known?: JsonKind | undefined;
-  readonly nested?: boolean;
+  readonly given?: readonly Expr[] | undefined;
 }
 
 /** Statements that throw, with the path of what is wrong, unless every constraint holds. */
@@ -93,7 +93,7 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
     case "if": {
       const condition = test(context, constraint.test, slot);
       const branch = (part: Constraint, isDead: boolean): Block =>
-        isDead ? [] : assert(context, part, { ...slot, nested: true });
+        isDead ? [] : assert(context, part, assuming(slot, condition));
       return when(
         condition,
         branch(constraint.then, condition === FALSE),
@@ -123,7 +123,7 @@ function assertByTest(context: Context, constraint: Constraint, slot: Checked): 
 
 function assertInside(context: Context, constraint: Constraint, slot: Checked): Block {
   const { value, place } = slot;
-  const nested = slot.nested === true;
+  const { given } = slot;
   switch (constraint.kind) {
     case "required": {
       const inner = child(context, value, constraint.key, place);
@@ -135,13 +135,13 @@ function assertInside(context: Context, constraint: Constraint, slot: Checked): 
       const body =
         inner.value.kind === "call"
           ? [callCheck(context, fingerprint(constraint.then), constraint.then, inner)]
-          : assert(context, constraint.then, { ...inner, nested });
+          : assert(context, constraint.then, { ...inner, given });
       return passesAbsence(constraint.then) ? body : when(negate(isAbsent(inner.value)), body);
     }
     case "item": {
       const body = assert(context, constraint.then, {
         ...child(context, value, constraint.index, elementPlace(place)),
-        nested,
+        given,
       });
       return when(binary(">", member(value, "length"), literal(constraint.index)), body);
     }

@@ -168,7 +168,6 @@ export function coversItem(context: Context, { except }: Items, subject: Subject
           testInside(context, matching, {
             value: ITEM,
             place: elementPlace(subject.place),
-            nested: true,
           }),
         ]
       : [];
@@ -181,9 +180,7 @@ export function coversItem(context: Context, { except }: Items, subject: Subject
 }
 
 function holdsForWhole(context: Context, when: Constraint, { value, place }: Subject): Expr {
-  return isAlways(when)
-    ? TRUE
-    : testInside(context, when, { value, place: `${place}Case`, nested: true });
+  return isAlways(when) ? TRUE : testInside(context, when, { value, place: `${place}Case` });
 }
 
 function refusesAbsence(constraint: Constraint): boolean {

@@ -43,8 +43,8 @@ import { fitting, wireGuard } from "./wire-guard.js";
 export interface Subject extends Pick<Slot, "value" | "place"> {
   /** The one kind that the compiler has narrowed it to. */
   readonly known?: TestedKind | undefined;
-  /** Inside another alternative, where the compiler may have narrowed it to other literals. */
-  readonly nested?: boolean | undefined;
+  /** The conditions under which it is tested, by which the compiler may have narrowed it. */
+  readonly given?: readonly Expr[] | undefined;
   /** How `fits` is meant: on the wire unless this is given. */
   readonly side?: Side | undefined;
 }
@@ -57,12 +57,24 @@ export interface Side {
 
 /** Whether a wire value can be read as a shape. */
 export function fits(context: Context, shape: Shape, { value, place }: Slot): Expr {
-  return test(context, fitting(shape), { value, place, nested: true });
+  // Without a kind of its own, a shape's checks would narrow the value for the code that follows.
+  const body =
+    shape.kind === "unknown" && shape.checks ? wireGuard(context.model, shape) : undefined;
+  if (body)
+    return callTest(
+      context,
+      { key: fingerprint(body), name: `matches${place}`, body, whole: ALWAYS },
+      { value, place },
+    );
+  return test(context, fitting(shape), { value, place });
+}
+
+export function assuming<S extends Subject>(subject: S, ...conditions: readonly Expr[]): S {
+  return { ...subject, given: [...(subject.given ?? []), ...conditions] };
 }
 
 /** A constraint as a boolean expression. */
 export function test(context: Context, constraint: Constraint, subject: Subject): Expr {
-  const inner = (part: Constraint): Expr => test(context, part, { ...subject, nested: true });
   switch (constraint.kind) {
     case "kinds":
       return or(...constraint.kinds.map((kind) => isKind(context, kind, subject)));
@@ -71,16 +83,25 @@ export function test(context: Context, constraint: Constraint, subject: Subject)
     case "all":
       return testAll(context, constraint.of, subject);
     case "any":
-      return or(...constraint.of.map(inner));
+      return constraint.of.reduce((earlier: Expr, part) => {
+        // A test that failed narrows only if it was itself a negation.
+        const narrowing = earlier.flat.includes("!") ? [earlier] : [];
+        return or(earlier, test(context, part, assuming(subject, ...narrowing)));
+      }, FALSE);
     case "one":
-      return equals(context.call("countTrue", array(constraint.of.map(inner))), literal(1));
+      return context.call(
+        "exactlyOne",
+        array(constraint.of.map((part) => test(context, part, subject))),
+      );
     case "not":
       return negate(test(context, constraint.of, subject));
     case "if": {
-      const [condition, then, otherwise] = [
-        inner(constraint.test),
-        inner(constraint.then),
-        inner(constraint.otherwise),
+      const condition = test(context, constraint.test, subject);
+      const branch = (part: Constraint, dead: Expr): Expr =>
+        condition === dead ? TRUE : test(context, part, assuming(subject, condition));
+      const [then, otherwise] = [
+        branch(constraint.then, FALSE),
+        branch(constraint.otherwise, TRUE),
       ];
       if (otherwise === TRUE) return or(negate(condition), then);
       return then === TRUE ? or(condition, otherwise) : ternary(condition, then, otherwise);
@@ -123,18 +144,18 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
     if (applies === FALSE) continue;
     // `Number.isInteger` does not narrow, so a bound needs `typeof` as well.
     const narrowed = subject.known === "integer" ? typeOfIs(subject.value, "number") : applies;
-    const holds = and(
-      ...group.map((part) => testWithinKind(context, part, group, { ...subject, known: kind })),
+    const holds = group.reduce(
+      (earlier: Expr, part) =>
+        and(
+          earlier,
+          testWithinKind(context, part, group, { ...assuming(subject, earlier), known: kind }),
+        ),
+      TRUE,
     );
     tests.push(subject.known === "integer" ? and(narrowed, holds) : or(negate(applies), holds));
   }
-  const isAlone = tests.length === 0 && trailing.length === 1;
-  return and(
-    ...tests,
-    ...trailing.map((part) =>
-      test(context, part, { ...subject, nested: subject.nested || !isAlone }),
-    ),
-  );
+  for (const part of trailing) tests.push(test(context, part, assuming(subject, ...tests)));
+  return and(...tests);
 }
 
 const typeOfIs = (value: Expr, type: string): Expr =>
@@ -166,15 +187,22 @@ export function isKind(
 
 function isAmong(
   context: Context,
-  given: readonly Json[],
-  { value, known, nested, place }: Subject,
+  allowed: readonly Json[],
+  { value, known, given = [], place }: Subject,
 ): Expr {
   const kind = known === "integer" ? "number" : known;
-  const values = given.filter((each) => kind === undefined || kindOf(each) === kind);
+  const values = allowed.filter((each) => kind === undefined || kindOf(each) === kind);
   if (!values.every(isScalar))
     return context.call("equalsOneOf", value, valueList(context, `${place} values`, values));
   // The compiler refuses `===` between literals that it knows to differ.
-  if (values.length === 0 || (values.length === 1 && !nested))
+  const isNarrowed = given.some(
+    ({ flat }) =>
+      flat
+        .replaceAll(`${value.flat} !== undefined`, "")
+        .includes(known === undefined ? value.flat : `${value.flat} ==`) ||
+      flat.includes(`${value.flat} !== "`),
+  );
+  if (values.length === 0 || (values.length === 1 && !isNarrowed))
     return or(...values.map((each) => equals(value, literal(each))));
   return context.call("isOneOf", value, valueList(context, `${place} values`, values));
 }

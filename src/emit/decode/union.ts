@@ -19,7 +19,6 @@ import { JSON_OBJECT, VALUE, type Slot } from "../slot.js";
 import {
   and,
   array,
-  call,
   entry,
   id,
   literal,
@@ -31,7 +30,7 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 import { constant, returns, run, when, type Block, type Statement } from "../syntax/statement.js";
-import type { TypeNode } from "../syntax/type.js";
+
 import { nameOfField } from "../types.js";
 import { locateField } from "./field.js";
 import { readObject } from "./object.js";
@@ -127,7 +126,7 @@ function readFallback(
 }
 
 /** Picks a member by its JSON kind where that tells, and by testing the value where it does not. */
-export function unionBody(context: Context, shape: UnionShape, slot: Slot, type: TypeNode): Block {
+export function unionBody(context: Context, shape: UnionShape, slot: Slot): Block {
   const { model } = context;
   const rivals = contested(shape.members, (each) => wireKinds(model, each));
   const expected = literal(expectedShape(model, shape, (each) => context.nameOf(each)));
@@ -162,12 +161,7 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot, type:
     const [only] = merged;
     if (merged.length > 1) {
       const results = merged.map((each) => and(guard(each), decode(context, each, slot)));
-      return [
-        ...body,
-        returns(
-          call(`${context.helper("combine").flat}<${type.flat}>`, VALUE, expected, array(results)),
-        ),
-      ];
+      return [...body, returns(context.call("combine", VALUE, expected, array(results)))];
     }
     if (only) body.push(...chosen(guard(only), only));
   }

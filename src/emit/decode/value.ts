@@ -226,6 +226,6 @@ export function decodeBody(
     return [...checking, ...tupleBody(context, bare, slot.place, type)];
   if (type && bare.kind === "tagged") return taggedBody(context, bare, slot.place, checks);
   if (type && bare.kind === "union" && !besideNull(bare))
-    return [...checking, ...unionBody(context, bare, slot, type)];
+    return [...checking, ...unionBody(context, bare, slot)];
   return [...checking, returns(decode(context, bare, slot))];
 }

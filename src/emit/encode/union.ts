@@ -162,7 +162,6 @@ function byKind(
       value,
       place: context.placeOf(each, slot.place),
       side: valueSide(model, exact),
-      nested: true,
     });
   const asMember = (each: Shape): Expr => cast(value, typeOf(context, each));
   // The compiler follows `typeof`, `instanceof` and `in`, but not our own tests.

@@ -207,7 +207,12 @@ function binaryDoc(expr: Expr & { kind: "binary" }, position: Position): Doc {
     return group(needsParentheses(each, operator) ? ["(", doc, ")"] : doc);
   });
   const gap = endsInLiteral(expr) ? " " : line;
-  const tail = rest.map((doc) => [" ", operator, gap, doc]);
+  const parts = rest.map((doc) => [" ", operator, gap, doc]);
+  const tail =
+    parts.length === 1 &&
+    !(isLogical(operator) && (position === "condition" || position === "operand"))
+      ? group(parts)
+      : parts;
   if (position === "condition") return [head, tail];
   if (position === "parenthesized") return group([indent([softline, head, tail]), softline]);
   return group([head, position === "indented" || endsInLiteral(expr) ? tail : indent(tail)]);

@@ -13,6 +13,7 @@ export type TypeNode = { readonly flat: string } & (
       readonly inner: TypeNode;
       readonly after: string;
     }
+  | { readonly kind: "intersection"; readonly left: TypeNode; readonly right: TypeNode }
   | { readonly kind: "tuple"; readonly items: readonly TypeNode[] }
   | { readonly kind: "literal"; readonly members: readonly (readonly [string, TypeNode])[] }
 );
@@ -59,14 +60,26 @@ export function typeLiteral(members: readonly (readonly [string, TypeNode])[]): 
   return { kind: "literal", members, flat };
 }
 
+/** A type with one more property. */
+export function intersection(left: TypeNode, property: readonly [string, TypeNode]): TypeNode {
+  const right = typeLiteral([property]);
+  return {
+    kind: "intersection",
+    left,
+    right,
+    flat: `${affixed("", left, " & ").flat}${right.flat}`,
+  };
+}
+
 function inUnion(member: TypeNode): string {
-  return member.kind === "compound" ? `(${member.flat})` : member.flat;
+  return member.kind === "compound" || member.kind === "intersection"
+    ? `(${member.flat})`
+    : member.flat;
 }
 
 function needsParentheses(type: TypeNode): boolean {
   return (
-    type.kind === "union" ||
-    type.kind === "compound" ||
+    ["union", "compound", "intersection"].includes(type.kind) ||
     (type.kind === "affixed" && type.before !== "")
   );
 }
@@ -112,6 +125,8 @@ export function typeDoc(type: TypeNode, position: Position = "annotation"): Doc 
         type.after,
       ];
     }
+    case "intersection":
+      return group([typeDoc(affixed("", type.left, " & ")), typeDoc(type.right)]);
     case "tuple": {
       const items = type.items.map((item) =>
         group(typeDoc(item, type.items.length > 1 ? "element" : "bare")),

@@ -1,0 +1,54 @@
+import { notice, problem, refuse, type Diagnostic } from "../model/diagnostic.js";
+import { placeOf } from "./registry.js";
+import { inPlaceParts, saysSomething, type Schema } from "./schema.js";
+
+/** References, `allOf` and the like that apply to one value, one inside the other. */
+const DEEPEST_IN_PLACE = 500;
+
+const CYCLE = "This schema refers to itself without going into a property or an element";
+
+/**
+ * A schema that applies itself to the same value could never finish checking it. Where the cycle
+ * is all `allOf` and has keywords of its own, going round again adds nothing, so it is cut.
+ */
+export function cutCycles(schemas: Iterable<Schema>): Diagnostic[] {
+  const heights = new Map<Schema, number>();
+  const path: Schema[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const cut = (from: Schema, to: Schema): void => {
+    const cycle = path.slice(path.indexOf(to));
+    const isConjunction = cycle.every((schema, index) =>
+      schema.all.includes(cycle[index + 1] ?? to),
+    );
+    const place = placeOf(from.location);
+    if (isConjunction && cycle.some(saysSomething)) {
+      from.all = from.all.filter((part) => part !== to);
+      diagnostics.push(
+        notice(`${CYCLE}, so this $ref is ignored. Was another schema meant?`, place),
+      );
+    } else
+      diagnostics.push(
+        problem(`${CYCLE}, so the cycle never ends. Remove the $ref that closes it.`, place),
+      );
+  };
+  const visit = (schema: Schema): number => {
+    let height = heights.get(schema);
+    if (height !== undefined) return height;
+    height = path.push(schema) > DEEPEST_IN_PLACE ? Infinity : 0;
+    for (const part of height === 0 ? inPlaceParts(schema) : []) {
+      if (path.includes(part)) cut(schema, part);
+      else height = Math.max(height, 1 + visit(part));
+    }
+    if (height > DEEPEST_IN_PLACE) {
+      refuse(
+        `References and combinations nest more than ${DEEPEST_IN_PLACE} levels deep here. Refer to the last of them directly.`,
+        placeOf(schema.location),
+      );
+    }
+    path.pop();
+    heights.set(schema, height);
+    return height;
+  };
+  for (const schema of schemas) visit(schema);
+  return diagnostics;
+}
