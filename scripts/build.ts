@@ -1,23 +1,78 @@
-import { chmodSync, existsSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { build, type Metafile, type Plugin } from "esbuild";
 import { sidecarJsonSchema } from "../src/sidecar/sidecar-spec.js";
 
-rmSync("dist", { recursive: true, force: true });
+/** Every run needs these, and they load much faster from within the bundle. */
+const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/doc)$/;
 
-// A few files load much faster than a few hundred.
-await build({
-  entryPoints: {
-    index: "src/index.ts",
-    ...(existsSync("src/cli/main.ts") && { cli: "src/cli/main.ts" }),
+const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
+const require = createBundleRequire(import.meta.url);`;
+
+/**
+ * Leaves the other packages outside. An `import` statement would rise to the top of the bundle and
+ * slow every run, so it becomes a `require`, which waits until its module is needed.
+ */
+const lazyPackages: Plugin = {
+  name: "lazy-packages",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: name, importer, kind }) => {
+      const isInside = BUNDLED.test(name) || importer.includes("node_modules");
+      if (isInside || kind === "entry-point" || name.startsWith("node:")) return undefined;
+      return kind === "import-statement"
+        ? { path: name, namespace: "lazy" }
+        : { path: name, external: true };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path: name }) => ({
+      contents: `module.exports = require(${JSON.stringify(name)});`,
+    }));
   },
+};
+
+function licencesOf({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap(
+    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+  );
+  const sections = [...new Set(folders)].sort().map((folder) => {
+    const read = (name: string): string => readFileSync(path.join(folder, name), "utf8");
+    const { name, version } = JSON.parse(read("package.json")) as Record<string, string>;
+    const licence = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    if (licence === undefined) throw new Error(`${folder} has no licence to ship`);
+    return `## ${name} ${version}\n\n${read(licence).trim()}\n`;
+  });
+  return ["# Packages bundled into this folder\n", ...sections].join("\n");
+}
+
+/** By rename, so that a command started meanwhile finds a whole file. */
+function replaceFile(name: string, text: string): void {
+  const temporary = path.join("dist", `.${name}.${process.pid}`);
+  writeFileSync(temporary, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(temporary, path.join("dist", name));
+}
+
+// Each entry is one file: that loads fastest, and never meets a part of another build.
+const { outputFiles, metafile } = await build({
+  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
   outdir: "dist",
+  write: false,
+  metafile: true,
   bundle: true,
-  splitting: true,
   format: "esm",
   platform: "node",
   target: "node20.19",
-  packages: "external",
+  banner: { js: REQUIRE },
+  plugins: [lazyPackages],
   logLevel: "warning",
 });
-if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
-writeFileSync("dist/sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`);
+
+const files = new Map([
+  ...outputFiles.map((file) => [path.basename(file.path), file.text] as const),
+  ["sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`],
+  ["third-party-licences.md", licencesOf(metafile)],
+]);
+mkdirSync("dist", { recursive: true });
+for (const [name, text] of files) replaceFile(name, text);
+for (const entry of readdirSync("dist", { withFileTypes: true })) {
+  const isStale = entry.isFile() && !entry.name.startsWith(".") && !files.has(entry.name);
+  if (isStale) rmSync(path.join("dist", entry.name), { force: true });
+}

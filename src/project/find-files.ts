@@ -39,6 +39,13 @@ export function findFiles(root: string, folder: string, pattern: string): string
   return files.map((file) => relativePath(root, file)).sort(compareText);
 }
 
+/** For a glob that the shell has left as it is, as those of Windows do. */
+export function matchSidecars(root: string, pattern: string): string[] {
+  const { base, rest } = anchorPattern(path.resolve(root), pattern);
+  const files = statOf(base)?.isDirectory() ? matchGlob(base, rest.join("/")) : [];
+  return files.map((file) => relativePath(root, file)).sort(compareText);
+}
+
 function matchFiles(root: string, { base, rest }: Anchored): string[] {
   if (!statOf(base)?.isDirectory()) return rest.length === 0 ? [base] : [];
   const files = rest.length === 0 ? samplesBelow(root, base) : matchGlob(base, rest.join("/"));

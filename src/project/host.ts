@@ -24,6 +24,8 @@ export interface Touched {
 
 export interface ProjectHost extends Host {
   readonly touched: Touched;
+  /** A file's bytes. */
+  open(file: string): Source;
 }
 
 /** The file system below `root`, for one run: it does not notice changes to what it has read. */
@@ -38,6 +40,7 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
   };
   return {
     touched: { files, searches },
+    open,
     findFiles(folder, pattern) {
       let found: readonly string[] = [];
       try {

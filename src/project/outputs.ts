@@ -128,6 +128,6 @@ function tryTo(tidy: () => void): void {
   }
 }
 
-function normalized(text: string): string {
+export function normalized(text: string): string {
   return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
 }

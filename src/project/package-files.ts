@@ -51,3 +51,7 @@ export function readTemplates(): readonly string[] {
     .map((name) => readFileSync(path.join(folder, name), "utf8").replaceAll("\r\n", "\n"));
   return templates;
 }
+
+export function packageVersion(): string {
+  return (load("mapper-codegen/package.json") as { version: string }).version;
+}

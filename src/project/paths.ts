@@ -44,3 +44,26 @@ export function refuseFile(error: unknown, action: "read" | "write", file: strin
   const cause = CAUSES[code] ?? `the system answers ${code}. Check the path.`;
   return refuse(`Cannot ${action} this file: ${cause}`, { file });
 }
+
+/** A path as the user typed it, in the one spelling that the host gives that file. */
+export function canonicalPath(root: string, typed: string): string {
+  if (typed === STANDARD_INPUT) return typed;
+  const literal = path.resolve(root, typed);
+  const file = statOf(literal) ? literal : path.resolve(root, typed.replaceAll("\\", "/"));
+  return relativePath(root, file) || ".";
+}
+
+export function exists(root: string, file: string): boolean {
+  return statOf(path.resolve(root, file)) !== undefined;
+}
+
+/** Whether any of the others is this very file, by whatever link or letter case. */
+export function isAmong(root: string, file: string, others: Iterable<string>): boolean {
+  const identity = (each: string): string | undefined => {
+    const absolute = path.resolve(root, each);
+    const stats = statOf(absolute) && statSync(absolute, { bigint: true });
+    return stats && `${stats.dev} ${stats.ino}`;
+  };
+  const wanted = identity(file);
+  return wanted !== undefined && [...others].some((other) => identity(other) === wanted);
+}

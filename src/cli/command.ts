@@ -1,0 +1,33 @@
+import type { InferredOptionTypes, Options } from "yargs";
+import type { Outcome } from "./outcome.js";
+import type { Printer } from "./printer.js";
+
+export type OptionTable = Readonly<Record<string, Options>>;
+
+export interface Command<Table extends OptionTable = OptionTable> {
+  /** `$0` for the command that needs no name. */
+  readonly name: string;
+  readonly description: string;
+  readonly operands: { readonly name: string; readonly description: string };
+  readonly options: Table;
+  readonly examples: readonly (readonly [string, string])[];
+  run(
+    operands: readonly string[],
+    options: InferredOptionTypes<Table>,
+    printer: Printer,
+  ): Promise<Outcome>;
+}
+
+/** For every command that takes inputs in place of a sidecar. */
+export const INPUT_OPTIONS = {
+  name: { type: "string", describe: "The type's name, for inputs" },
+  from: {
+    type: "string",
+    choices: ["samples", "schema", "openapi"],
+    describe: "What the inputs are, if not what they seem",
+  },
+} as const;
+
+export const FORCE_OPTION = {
+  force: { type: "boolean", describe: "Replace a file that lacks the generated header" },
+} as const;

@@ -1,0 +1,72 @@
+import { problem, type Diagnostic } from "../../model/diagnostic.js";
+import { counted } from "../../model/text.js";
+import { normalized } from "../../project/outputs.js";
+import { isGenerated, isStale, type Draft } from "../drafts.js";
+import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
+import { coloursFor, joinLines, printable } from "../terminal.js";
+
+const MOST_DIFF_LINES = 80;
+const LONGEST_DIFF_LINE = 200;
+/** The time to find a diff grows with the square of its edits. */
+const MOST_EDITS = 2000;
+
+/** Compares the drafts with their files. */
+export async function check(drafts: readonly Draft[]): Promise<Outcome> {
+  const outputs = await Promise.all(drafts.map(stateOf));
+  const problems = drafts.filter(isStale).map(describe);
+  const diffs = outputs.flatMap(({ diff }) => diff ?? []);
+  return {
+    exitCode: problems.length > 0 ? CHECK_FAILED : DONE,
+    diagnostics: [...drafts.flatMap((draft) => draft.notices), ...problems],
+    outputs,
+    text: diffs.map(coloured).join(""),
+    summary: problems.length > 0 ? undefined : `${counted(drafts.length, "output")} up to date.`,
+  };
+}
+
+async function stateOf(draft: Draft): Promise<OutputState> {
+  const { file, present, code } = draft;
+  if (present === undefined) return { file, status: "missing" };
+  if (!isStale(draft)) return { file, status: "unchanged" };
+  return { file, status: "stale", diff: await diffOf(file, present, normalized(code)) };
+}
+
+function describe({ file, present }: Draft): Diagnostic {
+  const cause =
+    present === undefined
+      ? "This output is missing. Run codegen without --check"
+      : isGenerated(present)
+        ? "This output is stale. Run codegen without --check"
+        : "This file lacks the generated header. Replace it with --force";
+  return problem(`${cause}, and commit the result.`, { file });
+}
+
+async function diffOf(file: string, before: string, after: string): Promise<string> {
+  const { structuredPatch } = await import("diff");
+  const patch = structuredPatch(file, file, before, after, "", "", {
+    context: 3,
+    maxEditLength: MOST_EDITS,
+  });
+  const lines = patch?.hunks.flatMap((hunk) => [
+    `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
+    ...hunk.lines,
+  ]) ?? [`... more than ${MOST_EDITS} lines differ`];
+  const left = lines.length - MOST_DIFF_LINES;
+  return joinLines([
+    `--- a/${file}`,
+    `+++ b/${file}`,
+    ...lines
+      .slice(0, MOST_DIFF_LINES)
+      .map((line) =>
+        line.length > LONGEST_DIFF_LINE ? `${line.slice(0, LONGEST_DIFF_LINE)}...` : line,
+      ),
+    ...(left > 0 ? [`... and ${counted(left, "more line")}`] : []),
+  ]);
+}
+
+function coloured(diff: string): string {
+  const { cyan, green, red } = coloursFor("stdout");
+  return printable(diff).replace(/^[-+@].*/gm, (line) =>
+    (line.startsWith("+") ? green : line.startsWith("-") ? red : cyan)(line),
+  );
+}

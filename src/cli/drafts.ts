@@ -1,0 +1,79 @@
+import { HEADER } from "../emit/module.js";
+import { generateModule } from "../generate/generate.js";
+import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
+import { joinPath } from "../model/paths.js";
+import type { ProjectHost } from "../project/host.js";
+import { isCurrent, readOutput, type Output } from "../project/outputs.js";
+import { canonicalPath, isAmong } from "../project/paths.js";
+import { formatWithUsersPrettier } from "../project/users-prettier.js";
+import type { Config } from "../sidecar/read.js";
+import type { Job } from "./jobs.js";
+import { mapAll } from "./outcome.js";
+
+/** An output in memory, beside what its file holds now. */
+export interface Draft extends Output {
+  readonly present: string | undefined;
+  readonly notices: readonly Diagnostic[];
+}
+
+/** A formatter may put a pragma before the header, and each language has its own comments. */
+const HEADER_LINE = new RegExp(`^\\W*(?:comment\\W*)?${HEADER}`, "m");
+const HEADER_REACH = 500;
+
+export function isGenerated(text: string): boolean {
+  return HEADER_LINE.test(text.slice(0, HEADER_REACH));
+}
+
+export function isStale({ present, code }: Draft): boolean {
+  return !isCurrent(present, code);
+}
+
+/** Generates every job in memory, or throws the problems of all. */
+export function draftAll(host: ProjectHost, jobs: readonly Job[]): Promise<Draft[]> {
+  const owners = new Map<string, string | undefined>();
+  return mapAll(jobs, async (job) => {
+    const config = job.readConfig();
+    const { out, prettier } = config.settings;
+    const file = canonicalPath(".", joinPath(config.folder, out ?? "."));
+    const problems = [...config.problems, ...outProblems(config, owners.get(file))];
+    if (out !== undefined) owners.set(file, config.file);
+    const { code, notices } = await generateModule({ ...config, problems }, host);
+    return {
+      file,
+      code: prettier ? await formatWithUsersPrettier(".", file, code) : code,
+      present: readOutput(".", file),
+      notices: [...job.notices, ...notices],
+    };
+  });
+}
+
+function outProblems(config: Config, rival: string | undefined): Diagnostic[] {
+  const place = config.locate("out");
+  if (rival !== undefined)
+    return [problem(`${rival} has the same "out". Give each sidecar a file of its own.`, place)];
+  // An `out` that is there but invalid has been reported.
+  const isReported = config.problems.some(({ message }) => /\bout\b"/.test(message));
+  return config.settings.out !== undefined || isReported
+    ? []
+    : [problem('The sidecar has no "out". Name the module to write, as in out: order.ts.', place)];
+}
+
+/** Refuses to replace an input, and without `force` any other file that was not generated. */
+export async function guardFiles(
+  host: ProjectHost,
+  drafts: readonly Draft[],
+  force = false,
+): Promise<void> {
+  await mapAll(drafts.filter(isStale), ({ file, present }) => {
+    if (present === undefined || isGenerated(present)) return;
+    if (isAmong(".", file, host.touched.files))
+      refuse("This is an input, and is never overwritten. Name another file for the output.", {
+        file,
+      });
+    if (!force)
+      refuse(
+        `This file lacks the header "${HEADER}", so it may be your own work. Name another, or replace it with --force.`,
+        { file },
+      );
+  });
+}

@@ -1,0 +1,112 @@
+import { distinct } from "../model/collections.js";
+import { notice, refuse, type Diagnostic } from "../model/diagnostic.js";
+import { fileNameOf, folderOf, joinPath } from "../model/paths.js";
+import { listed } from "../model/text.js";
+import { pascal } from "../model/words.js";
+import type { ProjectHost } from "../project/host.js";
+import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
+import { isTypeName } from "../sidecar/rule-spec.js";
+import type { Sidecar } from "../sidecar/sidecar-spec.js";
+import { detectKind, type Detection, type InputKind } from "./detect.js";
+import { mapAll } from "./outcome.js";
+
+export interface InputOptions {
+  readonly name?: string | undefined;
+  readonly out?: string | undefined;
+  readonly from?: InputKind | undefined;
+}
+
+export interface Inputs {
+  /** What a sidecar in the working folder would say of them. */
+  readonly settings: Pick<Sidecar, "types" | "openapi">;
+  readonly notices: readonly Diagnostic[];
+}
+
+interface Found extends Detection {
+  readonly file: string;
+  readonly pointer?: string;
+}
+
+/** Past this many files, only those named like a schema are looked into. */
+const MOST_DETECTED = 100;
+const SCHEMA_NAME = /schema|openapi|swagger|\.ya?ml$/i;
+const GENERIC_NAME = /^(?:index|samples?|examples?|fixtures?|schemas?|payloads?|stdin|\d*)$/i;
+
+/** Reads files, folders and globs as the description of one type, or as an OpenAPI document. */
+export async function describeInputs(
+  host: ProjectHost,
+  operands: readonly string[],
+  options: InputOptions,
+): Promise<Inputs> {
+  const found = await mapAll(operands, (operand) => findInput(host, operand, options.from));
+  const documents = found.flat().filter((each) => each.kind !== "samples");
+  const [document] = documents;
+  if (distinct(documents.map(({ file }) => file)).length > 1) {
+    const files = distinct(documents.map(({ file }) => file));
+    refuse(
+      `The inputs describe one type, but ${listed(files, "and", 3)} are each a schema. Name one, list them in a sidecar, or add "--from samples".`,
+    );
+  }
+  const samples = operands
+    .filter((_, index) => found[index]?.some((each) => each.kind === "samples"))
+    .map((operand) => canonicalPath(".", operand));
+  if (document?.kind === "openapi") {
+    if (samples.length > 0)
+      refuse("An OpenAPI document takes no samples beside it. Name it alone.", {
+        file: document.file,
+      });
+    const only = options.name === undefined ? undefined : [options.name];
+    return {
+      settings: { openapi: only ? { file: document.file, only } : document.file },
+      notices: [],
+    };
+  }
+  const name = chooseName(options, document, samples);
+  const type = {
+    ...(document && { schema: document.file + (document.pointer ?? "") }),
+    ...(samples.length > 0 && { samples }),
+  };
+  const guess = `This has the form of a JSON Schema, and is read as one. If it is a sample, add "--from samples".`;
+  return {
+    settings: { types: { [name]: type } },
+    notices: document?.isGuess ? [notice(guess, { file: document.file })] : [],
+  };
+}
+
+function findInput(host: ProjectHost, operand: string, from: InputKind | undefined): Found[] {
+  const [, path = operand, pointer] =
+    (!exists(".", operand) && /^(.+?)(#\/.*)$/.exec(operand)) || [];
+  return host.findFiles(".", path).map((file, index): Found => {
+    if (pointer !== undefined) return { file, pointer, kind: "schema" };
+    if (from !== undefined) return { file, kind: from };
+    const isWorthALook = index < MOST_DETECTED || SCHEMA_NAME.test(fileNameOf(file));
+    return { file, ...(isWorthALook ? detectKind(host, file) : { kind: "samples" }) };
+  });
+}
+
+function chooseName(
+  { name, out }: InputOptions,
+  document: Found | undefined,
+  samples: readonly string[],
+): string {
+  if (name !== undefined) {
+    if (isTypeName(name)) return name;
+    const example = isTypeName(pascal(name)) ? pascal(name) : "OrderLine";
+    refuse(`--name: "${name}" cannot be a name in TypeScript. Try one such as ${example}.`);
+  }
+  const source = document?.file ?? samples[0] ?? STANDARD_INPUT;
+  const paths = [
+    document?.pointer,
+    out && canonicalPath(".", out),
+    source,
+    source === STANDARD_INPUT ? undefined : folderOf(joinPath(".", source)),
+  ];
+  const names = paths.flatMap((path) => (path ? [nameOfPath(path)] : []));
+  return names.find((each) => !GENERIC_NAME.test(each) && isTypeName(each)) ?? "Root";
+}
+
+/** `order-1.json`, `order-*.json` and `order.schema.json` all give `Order`. */
+export function nameOfPath(path: string): string {
+  const [stem = ""] = fileNameOf(path).split(/[.*?[{]/);
+  return pascal(stem.replace(/(?:[-_ ]\d+)+$/, ""));
+}

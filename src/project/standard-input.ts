@@ -1,0 +1,50 @@
+import { readSync } from "node:fs";
+import { MIB, type Source } from "../json/source.js";
+import { errorCode, refuseFile, STANDARD_INPUT } from "./paths.js";
+
+/** Input up to this size is read as a file of its size would be. */
+const LOOK_AHEAD = 8 * MIB;
+const RETRY_MILLISECONDS = 5;
+
+/** For inference, which reads its samples more than once. */
+export function readStandardInput(): Uint8Array {
+  return Buffer.concat([...readChunks()]);
+}
+
+/** For one pass in bounded memory. */
+export function streamStandardInput(): Source {
+  const rest = readChunks();
+  const first: Uint8Array[] = [];
+  let size = 0;
+  for (let next = rest.next(); !next.done; next = rest.next()) {
+    first.push(next.value);
+    size += next.value.length;
+    if (size > LOOK_AHEAD) break;
+  }
+  function* chunks(): Generator<Uint8Array, void> {
+    yield* first;
+    yield* rest;
+  }
+  return { file: STANDARD_INPUT, size, chunks: chunks() };
+}
+
+function* readChunks(): Generator<Uint8Array, void> {
+  const buffer = Buffer.allocUnsafe(MIB);
+  for (let length = read(buffer); length > 0; length = read(buffer)) {
+    yield Buffer.from(buffer.subarray(0, length));
+  }
+}
+
+function read(buffer: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(0, buffer);
+    } catch (error) {
+      // Windows ends a pipe with an error.
+      if (errorCode(error) === "EOF") return 0;
+      if (errorCode(error) !== "EAGAIN") refuseFile(error, "read", STANDARD_INPUT);
+      // A non-blocking pipe has nothing yet, and this is the only way to sleep synchronously.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
