@@ -1,0 +1,15 @@
+import { schemaDocument, type NamedModel } from "./document.js";
+import { schemaText } from "./json-schema.js";
+import { inLanguage } from "./languages.js";
+import { wireTypes } from "./wire-types.js";
+
+/**
+ * Describes the wire format as `schema` (JSON Schema 2020-12), as `wire-types` (TypeScript) or in a
+ * language of quicktype. Throws a `CodegenError` for any other target.
+ */
+export async function exportWireFormat(analysis: NamedModel, target: string): Promise<string> {
+  if (target === "schema" || target === "json-schema")
+    return `${schemaText(schemaDocument(analysis), 2)}\n`;
+  if (target === "wire-types") return wireTypes(analysis);
+  return inLanguage(analysis, target, ["schema", "wire-types"]);
+}

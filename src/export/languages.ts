@@ -1,0 +1,75 @@
+import { refuse } from "../model/diagnostic.js";
+import { didYouMean } from "../model/text.js";
+import { namedSchemas, rootNames, type NamedModel } from "./document.js";
+import { inDraft7, isImpossible } from "./draft7.js";
+import { schemaText, type Keywords } from "./json-schema.js";
+
+const ADDRESS = "wire.json";
+
+/** Types in one of quicktype's languages. `otherTargets` are offered too if it is none of them. */
+export async function inLanguage(
+  analysis: NamedModel,
+  target: string,
+  otherTargets: readonly string[],
+): Promise<string> {
+  const quicktype = await import("quicktype-core");
+  const languages = quicktype.defaultTargetLanguages.filter(
+    ({ name }) => !otherTargets.includes(name),
+  );
+  const lang = languages.find(({ names }) => names.some((name) => name === target));
+  if (!lang) {
+    const spellings = [...otherTargets, ...languages.flatMap(({ names }) => names)];
+    const targets = [...otherTargets, ...languages.map(({ names }) => plainestOf(names)).sort()];
+    return refuse(
+      `There is no target ${JSON.stringify(target)}.${didYouMean(target, spellings)} The targets are ${targets.join(", ")}.`,
+    );
+  }
+
+  const document = JSON.parse(schemaText(documentOf(analysis))) as object;
+  // The only store that quicktype is given, so it can reach neither files nor the network.
+  class Store extends quicktype.JSONSchemaStore {
+    fetch(): Promise<object> {
+      return Promise.resolve(document);
+    }
+  }
+  const input = new quicktype.JSONSchemaInput(new Store());
+  for (const name of rootNames(analysis))
+    await input.addSource({ name, uris: [ADDRESS + pointerTo(name)] });
+  const inputData = new quicktype.InputData();
+  inputData.addInput(input);
+  try {
+    const outputFilename = rootNames(analysis)[0];
+    const { lines } = await quicktype.quicktype({ inputData, lang, outputFilename });
+    return `${lines.join("\n").trimEnd()}\n`;
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    return refuse(
+      `quicktype cannot write these types as ${lang.displayName}: ${cause} Export "schema" and give it to another generator.`,
+    );
+  }
+}
+
+/** quicktype lists an abbreviation first for some languages. */
+function plainestOf(names: readonly string[]): string {
+  return names.find((name) => ["csharp", "cpp", "objective-c"].includes(name)) ?? names[0] ?? "";
+}
+
+function pointerTo(name: string): string {
+  return `#/definitions/${encodeURIComponent(name)}`;
+}
+
+function documentOf(analysis: NamedModel): Keywords {
+  const referTo = (name: string): Keywords => ({ $ref: pointerTo(name) });
+  const schemas = [...namedSchemas(analysis, { typesOnly: true, referTo })];
+  return {
+    definitions: Object.fromEntries(
+      schemas.map(([name, schema]) => [name, inDraft7(schema, forQuicktype)]),
+    ),
+  };
+}
+
+/** quicktype has no type without values. */
+function forQuicktype(schema: Keywords): Keywords {
+  if (isImpossible(schema)) return {};
+  return schema.items === false ? { ...schema, items: {} } : schema;
+}
