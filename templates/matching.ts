@@ -43,8 +43,12 @@ export function remembered(question: unknown, value: unknown, test: () => boolea
 }
 
 /** Merges what each alternative that fits made of a value, so that none loses its fields. */
-export function combine<T>(value: unknown, expected: string, results: readonly (T | false)[]): T {
-  const fitting = results.filter((result) => result !== false);
+export function combine<T>(
+  value: unknown,
+  expected: string,
+  results: readonly (T | undefined)[],
+): T {
+  const fitting = results.filter((result) => result !== undefined);
   return fitting.length > 0
     ? (fitting.reduce<unknown>(overlay, undefined) as T)
     : fail(expected, value);

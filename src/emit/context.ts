@@ -24,6 +24,10 @@ const SECTIONS = [
 ] as const;
 export type Section = (typeof SECTIONS)[number];
 
+/** A name, unless it is a property, starts a string, or is the type of that name. */
+const MENTION =
+  /(?<![\w$"']|[^.]\.)(?:(?:string|number|boolean|bigint|object)(?=[()]|,\n)|(?!(?:string|number|boolean|bigint|object)\b)[A-Za-z_$][^\s"'()[\]<>.,;:!?]*)/g;
+
 export interface FunctionRequest {
   readonly section: Section;
   /** Requests with one key share one function. */
@@ -36,6 +40,14 @@ export interface FunctionRequest {
   readonly build: (name: Expr) => FunctionNode;
 }
 
+interface Printed {
+  readonly section: Section;
+  readonly rank: number;
+  readonly text: string;
+  /** Absent for an export. */
+  readonly privateName?: string | undefined;
+}
+
 /** Collects the functions, constants, helpers and imports of one module as they are asked for. */
 export class Context {
   readonly model: Model;
@@ -46,10 +58,10 @@ export class Context {
   private readonly names: TypeNames;
   private readonly typeNames: ReadonlySet<string>;
   private readonly helpers: Helpers;
-  private readonly usedHelpers = new Set(["MappingError", "Json"]);
+  private readonly usedHelpers = new Set<string>();
   private readonly declared = new Map<string, Expr>();
   private readonly pending: (() => void)[] = [];
-  private readonly printed: { section: Section; rank: number; text: string }[] = [];
+  private readonly printed: Printed[] = [];
   private readonly ranks: ReadonlyMap<string, number>;
   private rank = 0;
 
@@ -101,10 +113,12 @@ export class Context {
         this.rank = rank;
         const opening = `${exported === undefined ? "" : "export "}function ${reference.flat}`;
         const comment = exported ? `/** ${exported} */\n` : "";
+        const text = comment + printFunction(opening, build(reference));
         this.printed.push({
           section,
           rank,
-          text: comment + printFunction(opening, build(reference)),
+          text,
+          privateName: exported ? undefined : reference.flat,
         });
       });
       return reference;
@@ -115,26 +129,35 @@ export class Context {
   constant(words: string, value: Expr): Expr {
     return cached(this.declared, `constant ${value.flat}`, () => {
       const name = this.scope.claim(respell(words, "snake").toUpperCase());
-      this.add("constants", printBlock([constant(name, value)], 0).join("\n"));
+      const text = printBlock([constant(name, value)], 0).join("\n");
+      this.printed.push({ section: "constants", rank: this.rank, text, privateName: name });
       return id(name);
     });
   }
 
-  add(section: Section, text: string, owner?: string): void {
-    this.printed.push({ section, text, rank: this.ranks.get(owner ?? "") ?? this.rank });
+  addExport(section: Section, owner: string, text: string): void {
+    this.printed.push({ section, text, rank: this.ranks.get(owner) ?? this.rank });
   }
 
-  /** Builds all that was asked for, and gives it in order. */
-  printDeclarations(): string[] {
+  /** Builds all that was asked for, and gives it in order, with the helpers last. */
+  print(): string[] {
     for (const build of this.pending) build();
+    // A test that turned out to be constant may have asked for things that nothing calls.
+    const byName = new Map(this.printed.map((each) => [each.privateName, each]));
+    const kept = new Set(this.printed.filter((each) => each.privateName === undefined));
+    const helpers = new Set(["MappingError", "Json"]);
+    for (const { text } of kept) {
+      for (const name of text.match(MENTION) ?? []) {
+        const used = byName.get(name);
+        if (used) kept.add(used);
+        else if (this.usedHelpers.has(name)) helpers.add(name);
+      }
+    }
     const order = (section: Section): number => SECTIONS.indexOf(section);
-    return this.printed
-      .sort((a, b) => order(a.section) - order(b.section) || a.rank - b.rank)
-      .map(({ text }) => text);
-  }
-
-  printHelpers(): string[] {
-    return printHelpers(this.helpers, this.usedHelpers);
+    const declarations = this.printed
+      .filter((each) => kept.has(each))
+      .sort((a, b) => order(a.section) - order(b.section) || a.rank - b.rank);
+    return [...declarations.map(({ text }) => text), ...printHelpers(this.helpers, helpers)];
   }
 
   /** The name of a shape's type, if it has one, or else of the place where it stands. */

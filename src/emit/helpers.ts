@@ -1,4 +1,5 @@
 import { cached } from "../model/collections.js";
+import { WIDTH } from "./syntax/doc.js";
 
 /** A top-level declaration of `templates/`, with its comment. */
 export interface Helper {
@@ -66,11 +67,9 @@ function namesUsedBy(helper: Helper): string[] {
 
 /** Without its `export`, a signature that was broken over several lines may fit on one. */
 function rejoinSignature(text: string): string {
-  return text.replace(
-    /^(function .*\()\n((?: {2}.*,\n)+)(\).*\{)$/m,
-    (whole, opening: string, params: string, closing: string) => {
-      const joined = opening + params.trim().replace(/,\n +/g, ", ").slice(0, -1) + closing;
-      return joined.length <= 100 ? joined : whole;
-    },
-  );
+  const broken = /^(function .*\()\n((?: {2}.*\n)+?)(\).*\{)$/m;
+  return text.replace(broken, (whole, opening: string, params: string, closing: string) => {
+    const joined = opening + params.trim().replace(/,\n +/g, ", ").replace(/,$/, "") + closing;
+    return joined.length <= WIDTH ? joined : whole;
+  });
 }

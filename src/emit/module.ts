@@ -27,7 +27,7 @@ export function emitModule(model: Model, names: TypeNames, options: EmitOptions)
     printDeclaration(context, definition),
   );
   for (const root of model.roots) declareEntryPoints(context, root);
-  const declarations = context.printDeclarations();
+  const declarations = context.print();
   const origin =
     options.sidecarName === undefined
       ? ". Regenerate it instead of editing it."
@@ -37,7 +37,6 @@ export function emitModule(model: Model, names: TypeNames, options: EmitOptions)
     context.imports.print().join("\n"),
     ...types,
     ...declarations,
-    ...context.printHelpers(),
   ];
   return `${parts.filter((part) => part !== "").join("\n\n")}\n`;
 }
@@ -99,10 +98,10 @@ function declareEntryPoints(context: Context, root: string): void {
       [{ kind: "assign", left: `export const ${name}Schema`, value }],
       0,
     ).join("\n");
-    context.add(
+    context.addExport(
       "schemas",
-      `/** Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted. */\n${statement}`,
       root,
+      `/** Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted. */\n${statement}`,
     );
   }
 }

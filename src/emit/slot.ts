@@ -11,7 +11,7 @@ export interface Slot {
   readonly place: string;
   /** The text of the number, where the parser kept it. */
   readonly digits?: (() => Expr) | undefined;
-  /** For an object that is a filtered copy, the original, to which the digits belong. */
+  /** For the dynamic keys of an object with fields, that object. */
   readonly holder?: Expr;
   /** Its key in a map. */
   readonly mapKey?: Expr | undefined;

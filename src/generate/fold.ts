@@ -1,5 +1,6 @@
 import type { Mismatch } from "../check/mismatch.js";
 import { findMismatches } from "../check/shapes.js";
+import type { CheckOptions } from "../check/walker.js";
 import { distinctBy } from "../model/collections.js";
 import type { Sample } from "../model/host.js";
 import type { Json } from "../model/json.js";
@@ -17,6 +18,12 @@ export interface FoldedType {
   readonly hasSchema: boolean;
   readonly evidence: Evidence;
 }
+
+/** The user's code is never run here. Samples that a type was inferred from need no upgrade. */
+const AS_THEY_ARE: CheckOptions = {
+  userCode: { decode: () => undefined, upgrade: (_, value) => value },
+};
+const optionsFor = ({ hasSchema }: FoldedType): CheckOptions => (hasSchema ? {} : AS_THEY_ARE);
 
 const signature = ({ kind, path }: Mismatch): string =>
   `${kind} ${path.map((step) => (typeof step === "number" ? "" : step)).join("\n")}`;
@@ -61,7 +68,7 @@ export class Fold<Built extends { readonly model: Model }> {
       this.built.model,
       type,
       sample,
-      mismatchesOf(this.built.model, type.id, sample),
+      mismatchesOf(this.built.model, type.id, sample, optionsFor(type)),
     );
   }
 
@@ -70,7 +77,7 @@ export class Fold<Built extends { readonly model: Model }> {
     let [position, waited] = [0, 0];
     for (const sample of type.evidence.rest()) {
       if (position++ >= count && waiting.length === 0 && !this.unchecked.has(type)) break;
-      const mismatches = mismatchesOf(this.built.model, type.id, sample);
+      const mismatches = mismatchesOf(this.built.model, type.id, sample, optionsFor(type));
       const news = type.hasSchema ? [] : mismatches.filter((each) => this.isNews(each, sample));
       if (news.length > 0)
         waiting.push({ sample, part: type.evidence.add(sample, distinctBy(news, signature)) });
@@ -98,7 +105,7 @@ export class Fold<Built extends { readonly model: Model }> {
   ): boolean {
     this.built = this.build();
     for (const { sample, part } of waiting) {
-      const left = findMismatches(this.built.model, ref(type.id), part);
+      const left = findMismatches(this.built.model, ref(type.id), part, optionsFor(type));
       for (const mismatch of left) this.lasting.add(signature(mismatch));
       if (!left.some((mismatch) => mismatch.kind === "error")) continue;
       this.check(type, sample);

@@ -50,7 +50,8 @@ export function singular(text: string): string {
   return [...words, one || last].join(" ");
 }
 
-/** `an Order`, `a User`. */
+/** `an Order`, `a User`, `Orders`. */
 export function withArticle(name: string): string {
+  if (/[^su]s$/.test(name)) return name;
   return `${/^(?!U[sn][ei]|Ur[il]|One|Eu)[AEIOU]/.test(name) ? "an" : "a"} ${name}`;
 }

@@ -1,8 +1,8 @@
-import { problem, type Diagnostic } from "../model/diagnostic.js";
-import { alternativesOf } from "../model/kinds.js";
-import { definitionOf, wireFieldsOf, type Definition, type Model } from "../model/model.js";
+import type { Diagnostic } from "../model/diagnostic.js";
+
+import { definitionOf, type Definition, type Model } from "../model/model.js";
 import type { Origin, Shape, UserExport } from "../model/shape.js";
-import { quoted } from "../model/text.js";
+
 import {
   mapChildren,
   mapDefinitions,
@@ -10,11 +10,11 @@ import {
   referencesIn,
   rewrite,
   usersOf,
-  walk,
 } from "../model/traverse.js";
-import { objectsOf } from "../model/variants.js";
+
 import type { Config } from "../sidecar/read.js";
 import { attachmentsOf, detached, mergeAttachments } from "./attached.js";
+import { checkTables, checkTags } from "./soundness.js";
 import { findConflicts } from "./conflicts.js";
 import { applyDefaults } from "./defaults.js";
 import { applyObjectRules } from "./objects.js";
@@ -62,7 +62,7 @@ export function applyAttached(
   let model: Model = { ...draft, definitions: scene.definitions };
   if (hasRules) {
     model = prune(mergeNamesakes(prune(inlineFormerObjects(model, draft)), origins, diagnostics));
-    diagnostics.push(...checkTags(model));
+    diagnostics.push(...checkTags(model), ...checkTables(model));
   }
   return { model: applyDefaults(model, scene, config, diagnostics), diagnostics };
 }
@@ -111,33 +111,4 @@ function inlineFormerObjects(model: Model, draft: Model): Model {
         : each,
     ),
   );
-}
-
-/** The `switch` of a tagged union needs each variant's tag to be there, and to be one of its own. */
-function checkTags(model: Model): Diagnostic[] {
-  const problems: Diagnostic[] = [];
-  for (const { shape } of model.definitions.values()) {
-    walk(shape, (union) => {
-      if (union.kind !== "tagged") return;
-      for (const variant of objectsOf(model, union)) {
-        const field = wireFieldsOf(model, variant).find((each) => each.key === union.key);
-        const shapes = field ? alternativesOf(model, field.shape) : [];
-        const origin =
-          field?.shape.origin ?? shapes.find((each) => each.origin)?.origin ?? field?.origin;
-        const isChanged =
-          field?.origin && (field.skip || field.omitNull || field.default !== undefined);
-        const isOpen = origin && shapes.some((each) => each.kind !== "enum" || each.open);
-        if (!isChanged && !isOpen && !variant.skipped?.includes(union.key)) continue;
-        const remedy =
-          'For new tags, give the union "fallback"; to make it a plain field, give the union "tag: false".';
-        problems.push(
-          problem(
-            `${origin?.selector ?? "skip"}: ${quoted(union.key)} is the tag of a union, so it must be read and written as one of its values. ${remedy}`,
-            origin?.place,
-          ),
-        );
-      }
-    });
-  }
-  return problems;
 }

@@ -58,17 +58,19 @@ export function applyObjectRules(scene: Scene, given: ObjectShape, merged: Merge
 
 function withFieldRules(scene: Scene, object: ObjectShape): ObjectShape {
   const skipped: string[] = [];
+  let { origin } = object;
   const fields = object.fields.flatMap((field) => {
     const merged = mergeAttachments(field, scene.diagnostics);
     scene.diagnostics.push(...findConflicts(merged.rule, merged.origin));
     if (merged.rule.skip !== "both") return [detached(applyFieldRules(scene, field, merged))];
+    origin = merged.origin("skip");
     skipped.push(field.key, ...(merged.rule.aliases ?? []));
     return [];
   });
   // A schema may declare an old key beside the current one.
   const aliases = new Set(fields.flatMap((field) => field.aliases ?? []));
   const current = fields.filter((field) => !aliases.has(field.key) || field.origin);
-  return { ...object, fields: current, skipped: skipped.length > 0 ? skipped : undefined };
+  return { ...object, origin, fields: current, skipped: skipped.length > 0 ? skipped : undefined };
 }
 
 /** No key may be read into two fields or written from two, and a table's columns must be a field. */

@@ -100,6 +100,15 @@ export function impliedKinds(parts: readonly Schema[]): Kinds {
   return implied.length > 0 ? new Set(implied) : EVERY_KIND;
 }
 
+/** Beside a branch that says `type: array`, one with only `items` was not meant as another array. */
+export function keepToTheLetter({ choices }: Schema): void {
+  for (const { kind, branches } of choices) {
+    if (kind !== "anyOf" || !branches.some((branch) => branch.types?.includes("array"))) continue;
+    for (const branch of branches)
+      if (branch.items && !describesObject(branch)) branch.types ??= JSON_KINDS;
+  }
+}
+
 export function valuesOf(parts: readonly Schema[]): readonly Json[] | undefined {
   const [first, ...others] = parts.flatMap((part) => (part.values ? [part.values] : []));
   const sets = others.map((values) => new Set(values.map(canonicalJson)));

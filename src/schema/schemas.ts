@@ -17,6 +17,7 @@ import type { Config } from "../sidecar/read.js";
 import { Builder } from "./builder.js";
 import { Constraints } from "./constraints.js";
 import { dialectNamed } from "./dialect.js";
+import { keepToTheLetter } from "./conjunction.js";
 import { cutCycles } from "./cycles.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
@@ -84,6 +85,7 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
       if (isJsonObject(location.value) && location.value.allOf) graph.root(location);
   }
   throwProblems(found);
+  graph.schemas.forEach(keepToTheLetter);
   separateParents([...graph.schemas.values()], () => graph.nextId());
   found.push(...cutCycles(graph.schemas.values()));
   throwProblems(found);

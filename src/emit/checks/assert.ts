@@ -1,10 +1,12 @@
 import { groupBy, present } from "../../model/collections.js";
 import {
   allOf,
+  isAlways,
   isNever,
   LIMIT_CHECKS,
   subjectOf,
   type Constraint,
+  type TestedKind,
 } from "../../model/constraint.js";
 import { expectedOf } from "../../model/expectation.js";
 import type { JsonKind } from "../../model/json.js";
@@ -13,7 +15,7 @@ import { pascal } from "../../model/words.js";
 import { FORMATS } from "../../sidecar/formats.js";
 import type { Context } from "../context.js";
 import { child } from "../decode/reading.js";
-import { elementPlace, fieldPlace, ITEM, scoped, VALUE, type Slot } from "../slot.js";
+import { elementPlace, fieldPlace, ITEM, JSON_OBJECT, scoped, VALUE, type Slot } from "../slot.js";
 import {
   binary,
   call,
@@ -26,12 +28,22 @@ import {
   TRUE,
   type Expr,
 } from "../syntax/expression.js";
-import { run, uses, when, type Block } from "../syntax/statement.js";
+import { constant, run, uses, when, type Block } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
+import { valueList } from "../tables.js";
 import { UNKNOWN_TYPE } from "../types.js";
 import { mustRemember } from "./recall.js";
-import { coversItem, coversKey, INDEX, NAME, passesAbsence } from "./test-parts.js";
-import { assuming, isKind, isStructured, test } from "./test.js";
+import { coversItem, coversKey, INDEX, isImplied, NAME, passesAbsence } from "./test-parts.js";
+import { assuming, isKind, isStructured, mayBeNarrowed, test } from "./test.js";
+
+const KIND_CHECKS: Partial<Record<TestedKind, string>> = {
+  string: "string",
+  number: "number",
+  integer: "integer",
+  boolean: "boolean",
+  object: "object",
+  array: "anyArray",
+};
 
 interface Checked extends Slot {
   readonly known?: JsonKind | undefined;
@@ -50,7 +62,7 @@ export function assertAll(
 
 function assert(context: Context, constraint: Constraint, slot: Checked): Block {
   // A value with a key is checked in a function of its own, so that the key is added to the path.
-  if (slot.key && looksInside(constraint))
+  if ((slot.key || mayBeNarrowed(slot)) && looksInside(constraint))
     return [callCheck(context, fingerprint(constraint), constraint, slot)];
   const parts = constraint.kind === "all" ? constraint.of : [constraint];
   const isOneCall = (part: Constraint): boolean =>
@@ -63,7 +75,7 @@ function assert(context: Context, constraint: Constraint, slot: Checked): Block 
       ? []
       : when(
           applies,
-          group.flatMap((part) => assertInside(context, part, { ...slot, known: kind })),
+          group.flatMap((part) => assertInside(context, part, group, { ...slot, known: kind })),
         );
   });
 }
@@ -81,6 +93,13 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
       return [
         run(context.call(helper, value, ...(takesLimit ? [literal(constraint.limit)] : []), key)),
       ];
+    }
+    case "kinds": {
+      const [kind = "null", ...others] = constraint.kinds;
+      const helper =
+        others.length === 0 && slot.known === undefined ? KIND_CHECKS[kind] : undefined;
+      if (helper) return [run(context.call(helper, value, key))];
+      break;
     }
     case "pattern":
       return [run(context.call("checkPattern", value, regex(constraint.pattern), key))];
@@ -121,11 +140,17 @@ function assertByTest(context: Context, constraint: Constraint, slot: Checked): 
     : [run(context.call("check", holds, literal(expectedOf(constraint)), slot.value, slot.key))];
 }
 
-function assertInside(context: Context, constraint: Constraint, slot: Checked): Block {
+function assertInside(
+  context: Context,
+  constraint: Constraint,
+  siblings: readonly Constraint[],
+  slot: Checked,
+): Block {
   const { value, place } = slot;
   const { given } = slot;
   switch (constraint.kind) {
     case "required": {
+      if (isImplied(constraint.key, siblings)) return [];
       const inner = child(context, value, constraint.key, place);
       return [run(context.call("present", inner.value, inner.key))];
     }
@@ -136,7 +161,12 @@ function assertInside(context: Context, constraint: Constraint, slot: Checked): 
         inner.value.kind === "call"
           ? [callCheck(context, fingerprint(constraint.then), constraint.then, inner)]
           : assert(context, constraint.then, { ...inner, given });
-      return passesAbsence(constraint.then) ? body : when(negate(isAbsent(inner.value)), body);
+      const isRequired = siblings.some(
+        (other) => other.kind === "required" && other.key === constraint.key,
+      );
+      return isRequired || passesAbsence(constraint.then)
+        ? body
+        : when(negate(isAbsent(inner.value)), body);
     }
     case "item": {
       const body = assert(context, constraint.then, {
@@ -158,6 +188,21 @@ function assertInside(context: Context, constraint: Constraint, slot: Checked): 
         }),
       );
     case "properties": {
+      const [known, ...others] = constraint.except;
+      if (
+        isNever(constraint.then) &&
+        constraint.pattern === undefined &&
+        known &&
+        others.length === 0 &&
+        isAlways(known.when) &&
+        known.patterns.length === 0
+      ) {
+        return [
+          run(
+            context.call("rejectOtherKeys", value, valueList(context, `${place} keys`, known.keys)),
+          ),
+        ];
+      }
       const covered = coversKey(context, constraint, slot);
       if (covered === FALSE) return [];
       const inner = { value: ITEM, key: NAME, place: elementPlace(place, "Value") };
@@ -203,8 +248,18 @@ function callCheck(
     build: () => ({
       params: [["value", UNKNOWN_TYPE]],
       result: atom("void"),
-      body: assert(context, constraint, { value: VALUE, place }),
+      body: checkBody(context, constraint, place),
     }),
   });
   return run(scoped(context, slot, ({ value }) => call(checker, value)));
+}
+
+function checkBody(context: Context, constraint: Constraint, place: string): Block {
+  const [first, ...rest] = constraint.kind === "all" ? constraint.of : [];
+  const isObject = first?.kind === "kinds" && first.kinds.join() === "object";
+  const body = isObject
+    ? assert(context, allOf(rest), { value: JSON_OBJECT, place, known: "object" })
+    : [];
+  if (uses(body, "json")) return [constant("json", context.call("object", VALUE)), ...body];
+  return assert(context, constraint, { value: VALUE, place });
 }

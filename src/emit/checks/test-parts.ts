@@ -51,13 +51,10 @@ export function testWithinKind(
       return matchesAny([constraint.pattern], value);
     case "format":
       return context.call(present(FORMATS[constraint.format], constraint.format).helper, value);
-    case "required": {
-      const isImplied = siblings.some(
-        (other) =>
-          other.kind === "property" && other.key === constraint.key && refusesAbsence(other.then),
-      );
-      return isImplied ? TRUE : negate(isAbsent(readKey(context, value, constraint.key)));
-    }
+    case "required":
+      return isImplied(constraint.key, siblings)
+        ? TRUE
+        : negate(isAbsent(readKey(context, value, constraint.key)));
     case "property": {
       const inner = readKey(context, value, constraint.key);
       const holds = inside(constraint.then, inner, fieldPlace(place, constraint.key));
@@ -181,6 +178,13 @@ export function coversItem(context: Context, { except }: Items, subject: Subject
 
 function holdsForWhole(context: Context, when: Constraint, { value, place }: Subject): Expr {
   return isAlways(when) ? TRUE : testInside(context, when, { value, place: `${place}Case` });
+}
+
+/** A required key needs no test of its own where its value's test would refuse an absent one. */
+export function isImplied(key: string, siblings: readonly Constraint[]): boolean {
+  return siblings.some(
+    (other) => other.kind === "property" && other.key === key && refusesAbsence(other.then),
+  );
 }
 
 function refusesAbsence(constraint: Constraint): boolean {

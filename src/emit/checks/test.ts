@@ -1,5 +1,6 @@
 import { groupBy, present } from "../../model/collections.js";
 import {
+  allOf,
   ALWAYS,
   partsOf,
   subjectOf,
@@ -125,6 +126,15 @@ export function test(context: Context, constraint: Constraint, subject: Subject)
 }
 
 function testAll(context: Context, parts: readonly Constraint[], outer: Subject): Expr {
+  const body = allOf(parts);
+  if (mayBeNarrowed(outer) && (parts.length > 1 || isStructured(body))) {
+    const prefix = outer.side?.prefix ?? "matches";
+    return callTest(
+      context,
+      { key: prefix + fingerprint(body), name: prefix + outer.place, body, whole: ALWAYS },
+      outer,
+    );
+  }
   const bySubject = groupBy(parts, subjectOf);
   const tests: Expr[] = [];
   let subject = outer;
@@ -141,7 +151,14 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
   for (const [kind, group] of bySubject) {
     if (kind === undefined) continue;
     const applies = isKind(context, kind, subject);
-    if (applies === FALSE) continue;
+    if (
+      applies === FALSE ||
+      leading.some(
+        (part) =>
+          !part.kinds.some((each) => each === kind || (each === "integer" && kind === "number")),
+      )
+    )
+      continue;
     // `Number.isInteger` does not narrow, so a bound needs `typeof` as well.
     const narrowed = subject.known === "integer" ? typeOfIs(subject.value, "number") : applies;
     const holds = group.reduce(
@@ -156,6 +173,24 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
   }
   for (const part of trailing) tests.push(test(context, part, assuming(subject, ...tests)));
   return and(...tests);
+}
+
+/** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */
+export function mayBeNarrowed({ value, known, given = [] }: Subject): boolean {
+  const tests = [
+    `typeof ${value.flat} `,
+    `${value.flat} === `,
+    `isArray(${value.flat})`,
+    `isObject(${value.flat})`,
+  ];
+  return (
+    known === undefined &&
+    given.some(({ flat }) =>
+      tests.some((each) =>
+        flat.replaceAll("!==", "===").replaceAll(`${value.flat} === undefined`, "").includes(each),
+      ),
+    )
+  );
 }
 
 const typeOfIs = (value: Expr, type: string): Expr =>

@@ -89,11 +89,12 @@ export function decodeMap(context: Context, shape: MapShape, slot: Slot): Expr {
   const value = shape.only
     ? context.call(
         "keysMatching",
-        context.call("object", given, key),
+        slot.holder ? given : context.call("object", given, key),
         plainArrow(["name"], matchesAny(shape.only, NAME)),
       )
     : given;
-  const checked = (): Expr => (shape.only ? value : context.call("object", value, key));
+  const checked = (): Expr =>
+    shape.only || slot.holder ? value : context.call("object", value, key);
   if (shape.value.kind === "unknown" && !shape.value.checks && shape.keyName === undefined)
     return checked();
 
@@ -171,7 +172,8 @@ export function tupleBody(
     : shape.items.length > required
       ? literal(shape.items.length)
       : undefined;
-  const opening = constant("items", context.call("tuple", VALUE, literal(required), most));
+  const checked = context.call("tuple", VALUE, literal(required), most);
+  const opening = shape.items.length > 0 || rest ? constant("items", checked) : run(checked);
   const parts = shape.items.map((item, index) =>
     decode(
       context,

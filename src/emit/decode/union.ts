@@ -26,7 +26,9 @@ import {
   negate,
   object,
   or,
+  ternary,
   TRUE,
+  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
 import { constant, returns, run, when, type Block, type Statement } from "../syntax/statement.js";
@@ -160,7 +162,9 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot): Bloc
     }
     const [only] = merged;
     if (merged.length > 1) {
-      const results = merged.map((each) => and(guard(each), decode(context, each, slot)));
+      const results = merged.map((each) =>
+        ternary(guard(each), decode(context, each, slot), UNDEFINED),
+      );
       return [...body, returns(context.call("combine", VALUE, expected, array(results)))];
     }
     if (only) body.push(...chosen(guard(only), only));

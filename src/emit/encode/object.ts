@@ -223,6 +223,11 @@ function writeExtra(context: Context, shape: ObjectShape, slot: Output): Block {
   const value = member(slot.value, shape.extraName ?? "extra");
   const json = context.traits.isVerbatim(shape.extra)
     ? value
-    : encodeMap(context, shape.extra, { ...slot, value, place: `${slot.place}Extra` });
+    : encodeMap(context, shape.extra, {
+        ...slot,
+        value,
+        holder: slot.value,
+        place: `${slot.place}Extra`,
+      });
   return when(value, [run(context.call("addKeys", JSON_OBJECT, json))]);
 }

@@ -22,7 +22,9 @@ import {
   member,
   negate,
   or,
+  ternary,
   TRUE,
+  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
 import { returns, when, type Block, type Statement } from "../syntax/statement.js";
@@ -162,6 +164,7 @@ function byKind(
       value,
       place: context.placeOf(each, slot.place),
       side: valueSide(model, exact),
+      given: [value],
     });
   const asMember = (each: Shape): Expr => cast(value, typeOf(context, each));
   // The compiler follows `typeof`, `instanceof` and `in`, but not our own tests.
@@ -190,7 +193,9 @@ function byKind(
   }
   if (merged.length < 2) return body;
   const expected = literal(expectedShape(model, shape, (id) => context.nameOf(id)));
-  const results = merged.map((each) => and(holds(each, false), write(each, asMember(each))));
+  const results = merged.map((each) =>
+    ternary(holds(each, false), write(each, asMember(each)), UNDEFINED),
+  );
   return [
     ...body,
     returns(call(`${context.helper("combine").flat}<Json>`, value, expected, array(results))),

@@ -156,6 +156,8 @@ export function encodeMap(context: Context, shape: MapShape, slot: Output): Expr
     );
     return context.call("writeEntries", slot.value, slot.key, literal(shape.keyName), encodeEntry);
   }
+  if (shape.value.kind === "unknown" && !slot.holder)
+    return context.call("jsonValue", slot.value, slot.key);
   const item = encode(context, shape.value, inner);
   if (shape.value.kind === "keyed")
     return context.call("byKey", slot.value, slot.key, plainArrow(["item", "name"], item));

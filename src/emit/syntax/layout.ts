@@ -1,3 +1,4 @@
+import { cached } from "../../model/collections.js";
 import { builders, WIDTH, type Doc } from "./doc.js";
 import {
   isCompound,
@@ -27,7 +28,18 @@ const {
 /** Where an expression stands, as far as that changes how it breaks. */
 type Position = "plain" | "indented" | "condition" | "parenthesized" | "lastArgument" | "operand";
 
+// A last argument is laid out in two ways, which would double the work at each level of nesting.
+const docs = new WeakMap<Expr, Map<Position, Doc>>();
+
 export function exprDoc(expr: Expr, position: Position = "plain"): Doc {
+  return cached(
+    cached(docs, expr, () => new Map<Position, Doc>()),
+    position,
+    () => buildDoc(expr, position),
+  );
+}
+
+function buildDoc(expr: Expr, position: Position): Doc {
   switch (expr.kind) {
     case "member":
       return [operandDoc(expr.object), expr.access];
@@ -52,7 +64,7 @@ export function exprDoc(expr: Expr, position: Position = "plain"): Doc {
         return ["...(", exprDoc(expr.operand), ")"];
       return [expr.operator, operandDoc(expr.operand, position)];
     case "conditional":
-      return group(ternaryDoc(expr));
+      return group(ternaryDoc(expr, position === "plain" ? "plain" : "indented"));
     case "cast":
       return [
         expr.operand.kind === "cast" ? exprDoc(expr.operand) : operandDoc(expr.operand),
@@ -116,9 +128,9 @@ function endsInLiteral(expr: Expr & { kind: "binary" }): boolean {
 function argumentsDoc(args: readonly Expr[]): Doc {
   const last = args.at(-1);
   if (!last) return "()";
-  const docs = args.map((arg) => exprDoc(arg));
+  const plain = args.map((arg) => exprDoc(arg));
   const spread = (shouldBreak: boolean): Doc =>
-    group(["(", indent([softline, join([",", line], docs), ifBreak(",")]), softline, ")"], {
+    group(["(", indent([softline, join([",", line], plain), ifBreak(",")]), softline, ")"], {
       shouldBreak,
     });
   if (
@@ -128,7 +140,7 @@ function argumentsDoc(args: readonly Expr[]): Doc {
     return spread(true);
   if (!canHug(last) || args.at(-2)?.kind === last.kind || (args.length > 1 && isNumberList(last)))
     return spread(false);
-  const head = docs.slice(0, -1).map((doc) => [doc, ", "]);
+  const head = plain.slice(0, -1).map((doc) => [doc, ", "]);
   const hugged = exprDoc(last, "lastArgument");
   return conditionalGroup([
     ["(", head, hugged, ")"],
@@ -190,7 +202,9 @@ function arrayDoc(items: readonly Expr[]): Doc {
       : [
           join(
             [",", line],
-            items.map((item) => group(exprDoc(item))),
+            items.map((item) =>
+              group(exprDoc(item, item.kind === "conditional" ? "indented" : "plain")),
+            ),
           ),
           comma,
         ];
@@ -208,24 +222,30 @@ function binaryDoc(expr: Expr & { kind: "binary" }, position: Position): Doc {
   });
   const gap = endsInLiteral(expr) ? " " : line;
   const parts = rest.map((doc) => [" ", operator, gap, doc]);
-  const tail =
-    parts.length === 1 &&
-    !(isLogical(operator) && (position === "condition" || position === "operand"))
-      ? group(parts)
-      : parts;
+  const isInChain =
+    position === "condition" ||
+    position === "operand" ||
+    expr.operands.some((each) => each.kind === "binary" && isLogical(each.operator));
+  const tail = parts.length === 1 && !(isLogical(operator) && isInChain) ? group(parts) : parts;
   if (position === "condition") return [head, tail];
   if (position === "parenthesized") return group([indent([softline, head, tail]), softline]);
   return group([head, position === "indented" || endsInLiteral(expr) ? tail : indent(tail)]);
 }
 
-function ternaryDoc({ test, then, otherwise }: Expr & { kind: "conditional" }): Doc {
+function ternaryDoc(
+  { test, then, otherwise }: Expr & { kind: "conditional" },
+  position: Position,
+  isNested = false,
+): Doc {
   const part = (expr: Expr): Doc => {
-    const doc = expr.kind === "conditional" ? ternaryDoc(expr) : exprDoc(expr, "indented");
+    const doc =
+      expr.kind === "conditional" ? ternaryDoc(expr, "indented", true) : exprDoc(expr, position);
     return needsParenthesesInTernary(expr) ? ["(", doc, ")"] : doc;
   };
   const chosen =
     then.kind === "conditional"
       ? [ifBreak("", "("), align(2, part(then)), ifBreak("", ")")]
       : align(2, part(then));
-  return [part(test), indent([line, "? ", chosen, line, ": ", align(2, part(otherwise))])];
+  const branches = [line, "? ", chosen, line, ": ", align(2, part(otherwise))];
+  return [isNested ? align(2, part(test)) : part(test), isNested ? branches : indent(branches)];
 }

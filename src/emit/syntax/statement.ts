@@ -207,5 +207,5 @@ export function printFunction(opening: string, { params, result, body }: Functio
   ]);
   const head =
     flat.length <= WIDTH && fitsLine(flat, 0) ? flat : layOut([opening, signature, " {"], 0);
-  return [head, ...printBlock(body, 1), "}"].join("\n");
+  return body.length === 0 ? `${head}}` : [head, ...printBlock(body, 1), "}"].join("\n");
 }
