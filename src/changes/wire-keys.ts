@@ -18,6 +18,8 @@ export interface Keys {
 /** Where the decoders and encoders of a module put each property on the wire. */
 export class WireKeys {
   readonly #declarations: Declarations;
+  /** Tags that a variant's own decoder takes as given, so that only its encoder shows the key. */
+  readonly #givenTags: Keys[] = [];
   readonly #keys = new Map<string, Keys>();
 
   constructor(declarations: Declarations, functions: readonly ts.FunctionDeclaration[]) {
@@ -27,6 +29,10 @@ export class WireKeys {
       const name = each.name?.text ?? "";
       if (name.startsWith("decode")) this.#readDecoder(each);
       else if (name.startsWith("encode")) this.#readEncoder(each, profiles);
+    }
+    for (const tag of this.#givenTags) {
+      const key = tag.writes.get(PLAIN_FORM);
+      if (key !== undefined) tag.reads = [key];
     }
   }
 
@@ -56,8 +62,10 @@ export class WireKeys {
           );
       if (owner === undefined) continue;
       for (const [property, value] of built.entries) {
-        const tagKey = literalText(value) === undefined ? undefined : switchedOn(value);
-        this.#at(owner, property).reads = keysRead(tagKey ?? value) ?? [];
+        const keys = this.#at(owner, property);
+        const source = literalText(value) === undefined ? value : switchedOn(value);
+        if (source) keys.reads = keysRead(source) ?? [];
+        else this.#givenTags.push(keys);
       }
       for (const spread of built.spreads) {
         const parent = firstIn(spread, (node) =>

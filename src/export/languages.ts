@@ -2,7 +2,9 @@ import { refuse } from "../model/diagnostic.js";
 import { didYouMean } from "../model/text.js";
 import { namedSchemas, rootNames, type NamedModel } from "./document.js";
 import { inDraft7, isImpossible } from "./draft7.js";
-import { schemaText, type Keywords } from "./json-schema.js";
+import { keywordsOf, schemaText, type Keywords } from "./json-schema.js";
+
+type Adapter = (schema: Keywords) => Keywords;
 
 const ADDRESS = "wire.json";
 
@@ -25,26 +27,28 @@ export async function inLanguage(
     );
   }
 
-  const document = JSON.parse(schemaText(documentOf(analysis))) as object;
-  // The only store that quicktype is given, so it can reach neither files nor the network.
-  class Store extends quicktype.JSONSchemaStore {
-    fetch(): Promise<object> {
-      return Promise.resolve(document);
+  const render = async (adapt: Adapter): Promise<string> => {
+    const document = JSON.parse(schemaText(documentOf(analysis, adapt))) as object;
+    // The only store that quicktype is given, so it can reach neither files nor the network.
+    class Store extends quicktype.JSONSchemaStore {
+      fetch(): Promise<object> {
+        return Promise.resolve(document);
+      }
     }
-  }
-  const input = new quicktype.JSONSchemaInput(new Store());
-  for (const name of rootNames(analysis))
-    await input.addSource({ name, uris: [ADDRESS + pointerTo(name)] });
-  const inputData = new quicktype.InputData();
-  inputData.addInput(input);
-  try {
-    const outputFilename = rootNames(analysis)[0];
-    const { lines } = await quicktype.quicktype({ inputData, lang, outputFilename });
+    const input = new quicktype.JSONSchemaInput(new Store());
+    const roots = rootNames(analysis);
+    for (const name of roots) await input.addSource({ name, uris: [pointerTo(name)] });
+    const inputData = new quicktype.InputData();
+    inputData.addInput(input);
+    const { lines } = await quicktype.quicktype({ inputData, lang, outputFilename: roots[0] });
     return `${lines.join("\n").trimEnd()}\n`;
+  };
+  try {
+    return await render(forQuicktype).catch(() => render(withoutObjectUnions));
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     return refuse(
-      `quicktype cannot write these types as ${lang.displayName}: ${cause} Export "schema" and give it to another generator.`,
+      `quicktype cannot write these types as ${lang.displayName}: ${cause.replace(/\.$/, "")}. Export "schema" and give it to another generator.`,
     );
   }
 }
@@ -54,16 +58,21 @@ function plainestOf(names: readonly string[]): string {
   return names.find((name) => ["csharp", "cpp", "objective-c"].includes(name)) ?? names[0] ?? "";
 }
 
-function pointerTo(name: string): string {
-  return `#/definitions/${encodeURIComponent(name)}`;
+/** quicktype does not decode pointers, and takes a type's name from its title. */
+function asciiKey(name: string): string {
+  return name.replace(/\W/g, (letter) => `-${letter.charCodeAt(0)}-`);
 }
 
-function documentOf(analysis: NamedModel): Keywords {
+function pointerTo(name: string): string {
+  return `${ADDRESS}#/definitions/${asciiKey(name)}`;
+}
+
+function documentOf(analysis: NamedModel, adapt: Adapter): Keywords {
   const referTo = (name: string): Keywords => ({ $ref: pointerTo(name) });
   const schemas = [...namedSchemas(analysis, { typesOnly: true, referTo })];
   return {
     definitions: Object.fromEntries(
-      schemas.map(([name, schema]) => [name, inDraft7(schema, forQuicktype)]),
+      schemas.map(([name, schema]) => [asciiKey(name), inDraft7(schema, adapt)]),
     ),
   };
 }
@@ -72,4 +81,11 @@ function documentOf(analysis: NamedModel): Keywords {
 function forQuicktype(schema: Keywords): Keywords {
   if (isImpossible(schema)) return {};
   return schema.items === false ? { ...schema, items: {} } : schema;
+}
+
+/** quicktype merges the objects of a union, and fails on some that mix records with maps. */
+function withoutObjectUnions(schema: Keywords): Keywords {
+  const mayBeObject = (member: Keywords): boolean => "$ref" in member || member.type === "object";
+  const objects = schema.anyOf?.map(keywordsOf).filter(mayBeObject) ?? [];
+  return objects.length > 1 ? { ...schema, anyOf: undefined } : forQuicktype(schema);
 }

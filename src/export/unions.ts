@@ -54,7 +54,7 @@ function fallbackSchema(context: Context, { key, variants }: TaggedShape): Schem
   const type = sole(distinct(tags.map(kindOf)));
   const tag = { type, not: context.typesOnly ? undefined : { enum: tags } };
   return {
-    description: "A variant that is not known yet.",
+    description: context.typesOnly ? undefined : "A variant that is not known yet.",
     type: "object",
     ...having(key, tag),
     additionalProperties: true,

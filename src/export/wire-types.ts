@@ -9,6 +9,10 @@ const HEADER =
 const PLACEHOLDER = "Declared";
 const DECLARATION = new RegExp(`^(export (?:type|interface) )${PLACEHOLDER}\\b`, "m");
 
+/** The library calls this method on `properties`, so a key of that name goes in disguise. */
+const METHOD = "hasOwnProperty";
+const DISGUISE = "hasOwnProperty$disguised";
+
 /** TypeScript types of the JSON itself, with wire keys and nothing converted. */
 export async function wireTypes(analysis: NamedModel): Promise<string> {
   const [{ compile }, { format }] = await Promise.all([
@@ -25,7 +29,9 @@ export async function wireTypes(analysis: NamedModel): Promise<string> {
       format: false,
       $refOptions: { resolve: { external: false, file: false, http: false } },
     });
-    declarations.push(code.replace(DECLARATION, (_, start: string) => start + name));
+    declarations.push(
+      code.replace(DECLARATION, (_, start: string) => start + name).replaceAll(DISGUISE, METHOD),
+    );
   }
   return format(declarations.join("\n\n"), { parser: "typescript", printWidth: 100 });
 }
@@ -34,9 +40,15 @@ function forTypeScript(schema: Keywords): Keywords {
   if (isImpossible(schema)) return { description: schema.description, tsType: "never" };
   const saysNothing = !["type", "tsType", "anyOf", "enum", "const"].some((key) => key in schema);
   if (saysNothing) return { ...schema, tsType: "unknown" };
-  const { properties = {}, additionalProperties } = schema;
-  // An index signature must admit the values of the fields too.
-  return additionalProperties && Object.keys(properties).length > 0
-    ? { ...schema, additionalProperties: true }
-    : schema;
+  const { properties, required, additionalProperties } = schema;
+  if (!properties) return schema;
+  const disguised = (key: string): string => (key === METHOD ? DISGUISE : key);
+  const fields = Object.entries(properties).map(([key, value]) => [disguised(key), value] as const);
+  return {
+    ...schema,
+    properties: Object.fromEntries(fields),
+    required: required?.map(disguised),
+    // An index signature must admit the values of the fields too.
+    additionalProperties: additionalProperties && (fields.length > 0 || additionalProperties),
+  };
 }
