@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import { build, type Metafile, type Plugin } from "esbuild";
 import { sidecarJsonSchema } from "../src/sidecar/sidecar-spec.js";
@@ -9,22 +10,42 @@ const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/do
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
 const require = createBundleRequire(import.meta.url);`;
 
+/** yargs needs these for help alone, and they take longer to load than the rest of it. */
+const HELP_LAYOUT = /^(?:cliui|string-width)$/;
+
+const deferHelpLayout: Plugin = {
+  name: "defer-help-layout",
+  setup(bundler) {
+    bundler.onResolve({ filter: HELP_LAYOUT }, ({ path: name, importer, resolveDir }) =>
+      /node_modules.yargs.lib/.test(importer)
+        ? { path: name, namespace: "deferred", pluginData: resolveDir }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: name, pluginData }) => ({
+      contents: `export default (...args) => require("${name}").default(...args);`,
+      resolveDir: pluginData as string,
+    }));
+  },
+};
+
 /**
  * Leaves the other packages outside. An `import` statement would rise to the top of the bundle and
- * slow every run, so it becomes a `require`, which waits until its module is needed.
+ * slow every run, so it becomes a `require`, which waits until its module is needed. For Node's own
+ * modules, that also spares loading their lazy parts.
  */
-const lazyPackages: Plugin = {
-  name: "lazy-packages",
+const requirePackages: Plugin = {
+  name: "require-packages",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: name, importer, kind }) => {
-      const isInside = BUNDLED.test(name) || importer.includes("node_modules");
-      if (isInside || kind === "entry-point" || name.startsWith("node:")) return undefined;
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: name, importer, namespace, kind }) => {
+      const isWithinPackage = importer.includes("node_modules") || namespace === "deferred";
+      const isBundled = BUNDLED.test(name) || (isWithinPackage && !isBuiltin(name));
+      if (isBundled || kind === "entry-point") return undefined;
       return kind === "import-statement"
-        ? { path: name, namespace: "lazy" }
+        ? { path: name, namespace: "required" }
         : { path: name, external: true };
     });
-    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path: name }) => ({
-      contents: `module.exports = require(${JSON.stringify(name)});`,
+    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path: name }) => ({
+      contents: `module.exports = require("${name}");`,
     }));
   },
 };
@@ -52,7 +73,11 @@ function replaceFile(name: string, text: string): void {
 
 // Each entry is one file: that loads fastest, and never meets a part of another build.
 const { outputFiles, metafile } = await build({
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    cli: "src/cli/main.ts",
+    "module-hooks": "src/project/module-hooks.ts",
+  },
   outdir: "dist",
   write: false,
   metafile: true,
@@ -61,7 +86,7 @@ const { outputFiles, metafile } = await build({
   platform: "node",
   target: "node20.19",
   banner: { js: REQUIRE },
-  plugins: [lazyPackages],
+  plugins: [deferHelpLayout, requirePackages],
   logLevel: "warning",
 });
 

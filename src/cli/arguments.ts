@@ -2,18 +2,20 @@ import yargs, { type Arguments, type Argv } from "yargs";
 import { refuse } from "../model/diagnostic.js";
 import { packageVersion } from "../project/package-files.js";
 import { STANDARD_INPUT } from "../project/paths.js";
-import type { Command, OptionTable } from "./command.js";
+import { COMMON_OPTIONS, type Command } from "./command.js";
+import { completion, COMPLETION_REQUEST, completionsOf } from "./commands/completion.js";
+import { explain } from "./commands/explain.js";
+import { exportCommand } from "./commands/export.js";
 import { generate } from "./commands/generate.js";
+import { init } from "./commands/init.js";
+import { verify } from "./commands/verify.js";
 import { DONE, type Outcome } from "./outcome.js";
 import type { Printer } from "./printer.js";
+import { joinLines } from "./terminal.js";
 import { checkCommandName, checkFlags } from "./usage.js";
 
-const COMMANDS: readonly Command[] = [generate];
-
-const COMMON_OPTIONS: OptionTable = {
-  json: { type: "boolean", describe: "Print one JSON document instead of messages" },
-  quiet: { type: "boolean", alias: "q", describe: "Leave out notices" },
-};
+/** The one that needs no name comes first. */
+const COMMANDS: readonly Command[] = [generate, init, explain, verify, exportCommand, completion];
 
 /** yargs drops a lone dash from a list of operands. No real argument can hold a NUL. */
 const DASH = "\0";
@@ -23,26 +25,30 @@ type Run = (printer: Printer) => Promise<Outcome>;
 
 /** What the command line asks for. Bad usage throws a `CodegenError`. */
 export async function parseArguments(words: readonly string[]): Promise<Run> {
+  if (words[0] === COMPLETION_REQUEST)
+    return show(joinLines(completionsOf(words.slice(2), COMMANDS)));
   let run: Run | undefined;
   let text = "";
   const parser = createParser();
   for (const command of COMMANDS) {
     const { name, operands, description } = command;
     parser.command(
-      `${name} [${operands.name}..]`,
+      operands ? `${name} [${operands.name}..]` : name,
       description,
       (inner) => describe(inner, command),
       (parsed) => void (run = bind(command, parsed)),
     );
   }
-  await parser
-    .completion("completion", "Print a script that completes commands in bash or zsh")
-    .parseAsync(
-      words.map((word) => (word === STANDARD_INPUT ? DASH : word)),
-      {},
-      (_error, _parsed, output) => void (text = output),
-    );
-  return run ?? (async () => ({ exitCode: DONE, text: `${text}\n`, data: { text } }));
+  await parser.parseAsync(
+    words.map((word) => (word === STANDARD_INPUT ? DASH : word)),
+    {},
+    (_error, _parsed, output) => void (text = output),
+  );
+  return run ?? show(`${text}\n`);
+}
+
+function show(text: string): Run {
+  return async () => ({ exitCode: DONE, text, data: { text } });
 }
 
 function createParser(): Argv {
@@ -66,15 +72,16 @@ function createParser(): Argv {
 }
 
 function describe(parser: Argv, { operands, options, examples }: Command): Argv {
+  if (operands)
+    parser.positional(operands.name, { type: "string", describe: operands.description });
   return parser
-    .positional(operands.name, { type: "string", describe: operands.description })
     .options(options)
     .example(examples.map(([line, purpose]) => [line, purpose]))
     .epilogue("Exit codes: 0 done, 1 a check failed, 2 bad input or usage.");
 }
 
 function bind(command: Command, parsed: Arguments): Run {
-  const { _: rest, [command.operands.name]: named, ...given } = parsed;
+  const { _: rest, [command.operands?.name ?? ""]: named, ...given } = parsed;
   const isDefault = command === generate;
   // What follows `--` is not among the named operands.
   const operands = [...((named ?? []) as string[]), ...rest.slice(isDefault ? 0 : 1)].map((each) =>

@@ -8,7 +8,7 @@ export interface Command<Table extends OptionTable = OptionTable> {
   /** `$0` for the command that needs no name. */
   readonly name: string;
   readonly description: string;
-  readonly operands: { readonly name: string; readonly description: string };
+  readonly operands?: { readonly name: string; readonly description: string };
   readonly options: Table;
   readonly examples: readonly (readonly [string, string])[];
   run(
@@ -17,6 +17,11 @@ export interface Command<Table extends OptionTable = OptionTable> {
     printer: Printer,
   ): Promise<Outcome>;
 }
+
+export const COMMON_OPTIONS: OptionTable = {
+  json: { type: "boolean", describe: "Print one JSON document instead of messages" },
+  quiet: { type: "boolean", alias: "q", describe: "Leave out notices" },
+};
 
 /** For every command that takes inputs in place of a sidecar. */
 export const INPUT_OPTIONS = {

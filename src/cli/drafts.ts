@@ -7,6 +7,7 @@ import { isCurrent, readOutput, type Output } from "../project/outputs.js";
 import { canonicalPath, isAmong } from "../project/paths.js";
 import { formatWithUsersPrettier } from "../project/users-prettier.js";
 import type { Config } from "../sidecar/read.js";
+import { hasHeader } from "./headers.js";
 import type { Job } from "./jobs.js";
 import { mapAll } from "./outcome.js";
 
@@ -14,14 +15,6 @@ import { mapAll } from "./outcome.js";
 export interface Draft extends Output {
   readonly present: string | undefined;
   readonly notices: readonly Diagnostic[];
-}
-
-/** A formatter may put a pragma before the header, and each language has its own comments. */
-const HEADER_LINE = new RegExp(`^\\W*(?:comment\\W*)?${HEADER}`, "m");
-const HEADER_REACH = 500;
-
-export function isGenerated(text: string): boolean {
-  return HEADER_LINE.test(text.slice(0, HEADER_REACH));
 }
 
 export function isStale({ present, code }: Draft): boolean {
@@ -63,16 +56,17 @@ export async function guardFiles(
   host: ProjectHost,
   drafts: readonly Draft[],
   force = false,
+  header = HEADER,
 ): Promise<void> {
   await mapAll(drafts.filter(isStale), ({ file, present }) => {
-    if (present === undefined || isGenerated(present)) return;
+    if (present === undefined || hasHeader(present, header)) return;
     if (isAmong(".", file, host.touched.files))
       refuse("This is an input, and is never overwritten. Name another file for the output.", {
         file,
       });
     if (!force)
       refuse(
-        `This file lacks the header "${HEADER}", so it may be your own work. Name another, or replace it with --force.`,
+        `This file lacks the header "${header}", so it may be your own work. Name another, or replace it with --force.`,
         { file },
       );
   });

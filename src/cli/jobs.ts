@@ -1,11 +1,13 @@
 import { distinct } from "../model/collections.js";
 import { refuse, type Diagnostic } from "../model/diagnostic.js";
+import type { Document } from "../model/host.js";
+import { isJsonObject } from "../model/json.js";
+import { didYouMean } from "../model/text.js";
+import { matchSidecars } from "../project/find-files.js";
 import { findSidecars, isSidecar } from "../project/find-sidecars.js";
 import type { ProjectHost } from "../project/host.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
 import { configFromDocument, configFromObject, type Config } from "../sidecar/read.js";
-import { didYouMean } from "../model/text.js";
-import { matchSidecars } from "../project/find-files.js";
 import { describeInputs, type InputOptions } from "./inputs.js";
 
 /** One module to work on. Reading is put off, so that one bad sidecar does not hide the next. */
@@ -29,7 +31,7 @@ export async function findJobs(
     return files.map((sidecar) => ({
       sidecar,
       notices: [],
-      readConfig: () => configFromDocument(host.readDocument(sidecar)),
+      readConfig: () => configFromDocument(withoutEmptyRules(host.readDocument(sidecar))),
     }));
   }
   if (inputs.length < operands.length) {
@@ -41,6 +43,13 @@ export async function findJobs(
   const isToFile = options.out !== undefined && options.out !== STANDARD_INPUT;
   const out = isToFile && { out: canonicalPath(".", options.out) };
   return [{ notices, readConfig: () => configFromObject({ ...settings, ...out }) }];
+}
+
+/** In YAML, `rules:` with nothing but comments under it, as `init` writes it, is null. */
+function withoutEmptyRules(document: Document): Document {
+  const { value } = document;
+  const isEmpty = isJsonObject(value) && value.rules === null;
+  return isEmpty ? { ...document, value: { ...value, rules: {} } } : document;
 }
 
 function refuseInputOptions(options: InputOptions, hasSidecars: boolean): void {

@@ -15,7 +15,7 @@ function spellCommand(name: string): string {
 export function checkCommandName(word: string | undefined, commands: readonly Command[]): void {
   if (word === undefined || !/^[a-z]{3,}$/i.test(word) || exists(".", word)) return;
   const names = commands.map(({ name }) => name);
-  const meant = nearest(word, [...names, "generate", "completion", ...FLAGS_TAKEN_FOR_COMMANDS]);
+  const meant = nearest(word, [...names, "generate", ...FLAGS_TAKEN_FOR_COMMANDS]);
   if (meant !== undefined && distance(word.toLowerCase(), meant) <= 2)
     refuse(`"${word}" is neither a command nor a file. Did you mean ${spellCommand(meant)}?`);
 }

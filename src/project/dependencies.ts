@@ -3,7 +3,7 @@ import { attempt } from "../model/diagnostic.js";
 import { anchorPattern, findFiles } from "./find-files.js";
 import { isSidecar } from "./find-sidecars.js";
 import type { Search, Touched } from "./host.js";
-import { statOf } from "./paths.js";
+import { foldersAbove, statOf } from "./paths.js";
 import { isPassedOver } from "./walk.js";
 
 /** What a run depended on, in the terms of a file watcher. All paths are absolute. */
@@ -72,9 +72,4 @@ export class Dependencies {
       return time >= from && time <= to;
     });
   }
-}
-
-function foldersAbove(file: string): string[] {
-  const folder = path.dirname(file);
-  return folder === file ? [] : [folder, ...foldersAbove(folder)];
 }

@@ -39,6 +39,12 @@ export function findFiles(root: string, folder: string, pattern: string): string
   return files.map((file) => relativePath(root, file)).sort(compareText);
 }
 
+/** The folder that a name, folder or glob starts in, relative to `root`. */
+export function folderOfPattern(root: string, pattern: string): string {
+  const { base } = anchorPattern(path.resolve(root), pattern);
+  return relativePath(root, statOf(base)?.isDirectory() ? base : path.dirname(base)) || ".";
+}
+
 /** For a glob that the shell has left as it is, as those of Windows do. */
 export function matchSidecars(root: string, pattern: string): string[] {
   const { base, rest } = anchorPattern(path.resolve(root), pattern);

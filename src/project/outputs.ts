@@ -57,6 +57,27 @@ export function writeOutputs(root: string, outputs: readonly Output[]): string[]
   return changes.map(({ file }) => file);
 }
 
+/** Writes a file that must not exist yet. False if it does. */
+export function createFile(root: string, file: string, text: string): boolean {
+  const target = path.resolve(root, file);
+  const undo: (() => void)[] = [];
+  try {
+    makeFolder(path.dirname(target), undo);
+    const descriptor = fs.openSync(target, "wx");
+    undo.push(() => fs.unlinkSync(target));
+    try {
+      fs.writeFileSync(descriptor, text);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    return true;
+  } catch (error) {
+    undo.reverse().forEach(tryTo);
+    const isTaken = errorCode(error) === "EEXIST" && statOf(path.dirname(target))?.isDirectory();
+    return isTaken ? false : refuseFile(error, "write", file);
+  }
+}
+
 function withTargets(root: string, outputs: readonly Output[]): Change[] {
   const changes = new Map<string, Change>();
   for (const { file, code } of outputs) {

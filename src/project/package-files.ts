@@ -6,6 +6,9 @@ import type * as Tinyglobby from "tinyglobby";
 import type * as Yaml from "yaml";
 import type { Json } from "../model/json.js";
 import { compareText } from "../model/text.js";
+import { exists, foldersAbove, relativePath } from "./paths.js";
+
+const INSTALLATION = "node_modules/mapper-codegen";
 
 const load = createRequire(import.meta.url);
 let jsonc: typeof Jsonc | undefined;
@@ -50,6 +53,19 @@ export function readTemplates(): readonly string[] {
     // A checkout with CRLF must give the same output.
     .map((name) => readFileSync(path.join(folder, name), "utf8").replaceAll("\r\n", "\n"));
   return templates;
+}
+
+/** The sidecar's JSON Schema, in the nearest installation that a folder sees or would see. */
+export function sidecarSchemaPath(root: string, folder: string): string {
+  const start = path.resolve(root, folder);
+  const folders = [start, ...foldersAbove(start)];
+  const holding = (name: string): string | undefined => folders.find((each) => exists(each, name));
+  const project = holding(INSTALLATION) ?? holding("package.json") ?? path.resolve(root);
+  const relative = relativePath(
+    start,
+    path.join(project, INSTALLATION, "dist/sidecar.schema.json"),
+  );
+  return relative.startsWith("../") ? relative : `./${relative}`;
 }
 
 export function packageVersion(): string {

@@ -67,3 +67,8 @@ export function isAmong(root: string, file: string, others: Iterable<string>): b
   const wanted = identity(file);
   return wanted !== undefined && [...others].some((other) => identity(other) === wanted);
 }
+
+export function foldersAbove(file: string): string[] {
+  const folder = path.dirname(file);
+  return folder === file ? [] : [folder, ...foldersAbove(folder)];
+}

@@ -11,7 +11,7 @@ export function readStandardInput(): Uint8Array {
   return Buffer.concat([...readChunks()]);
 }
 
-/** For one pass in bounded memory. */
+/** For one pass in bounded memory. The size of a long input is not known, and counts as infinite. */
 export function streamStandardInput(): Source {
   const rest = readChunks();
   const first: Uint8Array[] = [];
@@ -25,7 +25,7 @@ export function streamStandardInput(): Source {
     yield* first;
     yield* rest;
   }
-  return { file: STANDARD_INPUT, size, chunks: chunks() };
+  return { file: STANDARD_INPUT, size: size > LOOK_AHEAD ? Infinity : size, chunks: chunks() };
 }
 
 function* readChunks(): Generator<Uint8Array, void> {

@@ -1,7 +1,8 @@
 import { problem, type Diagnostic } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
 import { normalized } from "../../project/outputs.js";
-import { isGenerated, isStale, type Draft } from "../drafts.js";
+import { isStale, type Draft } from "../drafts.js";
+import { hasHeader } from "../headers.js";
 import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
@@ -35,7 +36,7 @@ function describe({ file, present }: Draft): Diagnostic {
   const cause =
     present === undefined
       ? "This output is missing. Run codegen without --check"
-      : isGenerated(present)
+      : hasHeader(present)
         ? "This output is stale. Run codegen without --check"
         : "This file lacks the generated header. Replace it with --force";
   return problem(`${cause}, and commit the result.`, { file });

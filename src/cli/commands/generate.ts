@@ -3,10 +3,10 @@ import { generateModule } from "../../generate/generate.js";
 import { distinct } from "../../model/collections.js";
 import { problem, refuse } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
+import { isSidecar } from "../../project/find-sidecars.js";
 import type { ProjectHost } from "../../project/host.js";
 import { writeOutputs } from "../../project/outputs.js";
 import { STANDARD_INPUT } from "../../project/paths.js";
-import { isSidecar } from "../../project/find-sidecars.js";
 import { changesOf } from "../change-report.js";
 import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
 import { draftAll, guardFiles, isStale, type Draft } from "../drafts.js";
@@ -31,7 +31,7 @@ type Options = InferredOptionTypes<typeof OPTIONS>;
 
 export const generate: Command<typeof OPTIONS> = {
   name: "$0",
-  description: "Generate TypeScript types and mappers from sample JSON, JSON Schema or OpenAPI",
+  description: "Generate TypeScript mappers from samples or schemas",
   operands: {
     name: "inputs",
     description: "Sidecars; or files, folders, globs or - that describe one type",

@@ -1,0 +1,54 @@
+import { analyse } from "../../generate/generate.js";
+import { sole } from "../../model/collections.js";
+import { refuse } from "../../model/diagnostic.js";
+import { listed } from "../../model/text.js";
+import { readOutput, writeOutputs } from "../../project/outputs.js";
+import { canonicalPath, STANDARD_INPUT } from "../../project/paths.js";
+import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
+import { guardFiles } from "../drafts.js";
+import { EXPORT_HEADER, withExportHeader } from "../headers.js";
+import { findJobs } from "../jobs.js";
+import { withoutSuggestions } from "../notices.js";
+import { DONE } from "../outcome.js";
+
+const TARGETS = "schema, wire-types, or a language such as csharp, go or python";
+
+const OPTIONS = {
+  to: { type: "string", describe: `The target: ${TARGETS}` },
+  out: { type: "string", alias: "o", describe: "The file to write, in place of standard output" },
+  ...INPUT_OPTIONS,
+  ...FORCE_OPTION,
+} as const;
+
+export const exportCommand: Command<typeof OPTIONS> = {
+  name: "export",
+  description: "Give the wire format as JSON Schema, or as types of any language",
+  operands: { name: "inputs", description: "One sidecar, or inputs that describe one type" },
+  options: OPTIONS,
+  examples: [
+    ["$0 export --to schema --out order.schema.json", "JSON Schema 2020-12 for the only sidecar"],
+    ["$0 export order.codegen.yaml --to go", "Print Go types"],
+  ],
+  async run(operands, { to, out = STANDARD_INPUT, name, from, force }, printer) {
+    if (to === undefined) refuse(`export needs a target. Add --to with ${TARGETS}.`);
+    const host = printer.startRun(operands);
+    const jobs = await findJobs(host, operands, { name, from });
+    const sidecars = jobs.flatMap(({ sidecar }) => sidecar ?? []);
+    const job = sole(jobs) ?? refuse(`export takes one sidecar. Name ${listed(sidecars)}.`);
+    const analysis = await analyse(job.readConfig(), host);
+    const { exportWireFormat } = await import("../../export/export.js");
+    const code = withExportHeader(await exportWireFormat(analysis, to), to);
+    const diagnostics = [...job.notices, ...withoutSuggestions(analysis)];
+    if (out === STANDARD_INPUT) return { exitCode: DONE, diagnostics, text: code, data: { code } };
+
+    const file = canonicalPath(".", out);
+    const draft = { file, code, present: readOutput(".", file), notices: [] };
+    await guardFiles(host, [draft], force, EXPORT_HEADER);
+    const isWritten = writeOutputs(".", [draft]).length > 0;
+    return {
+      exitCode: DONE,
+      diagnostics,
+      outputs: [{ file, status: isWritten ? "written" : "unchanged" }],
+    };
+  },
+};

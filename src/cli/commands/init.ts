@@ -1,0 +1,115 @@
+import { analyse } from "../../generate/generate.js";
+import { refuse } from "../../model/diagnostic.js";
+import { fileNameOf, folderOf, joinPath } from "../../model/paths.js";
+import { respell } from "../../model/words.js";
+import { folderOfPattern } from "../../project/find-files.js";
+import { isSidecar } from "../../project/find-sidecars.js";
+import { createFile, readOutput } from "../../project/outputs.js";
+import { sidecarSchemaPath } from "../../project/package-files.js";
+import { canonicalPath, exists, relativePath, STANDARD_INPUT } from "../../project/paths.js";
+import { isPassedOver } from "../../project/walk.js";
+import { configFromObject } from "../../sidecar/read.js";
+import { SIDECAR_VERSION, type Sidecar } from "../../sidecar/sidecar-spec.js";
+import { INPUT_OPTIONS, type Command } from "../command.js";
+import { hasHeader } from "../headers.js";
+import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
+import { withoutSuggestions } from "../notices.js";
+import { DONE } from "../outcome.js";
+import { sidecarText } from "../sidecar-text.js";
+
+const OPTIONS = {
+  out: { type: "string", alias: "o", describe: "The module that the sidecar is to generate" },
+  ...INPUT_OPTIONS,
+  sidecar: { type: "string", describe: "The sidecar to write, if not beside the inputs" },
+} as const;
+
+export const init: Command<typeof OPTIONS> = {
+  name: "init",
+  description: "Write a sidecar, with the suggested rules as comments",
+  operands: {
+    name: "inputs",
+    description: "Files, folders or globs; samples, a schema or OpenAPI",
+  },
+  options: OPTIONS,
+  examples: [
+    ["$0 init samples/ --name Order --out src/order.ts", "From a folder of samples"],
+    ["$0 init openapi.yaml", "From an OpenAPI document"],
+  ],
+  async run(operands, options, printer) {
+    checkUsage(operands, options.out, options.sidecar);
+    const host = printer.startRun();
+    const inputs = await describeInputs(host, operands, options);
+    const file = options.sidecar
+      ? canonicalPath(".", options.sidecar)
+      : joinPath(homeOf(operands[0] ?? "."), `${stemOf(inputs.settings)}.codegen.yaml`);
+    const rival = ["yaml", "yml", "json"]
+      .map((extension) => file.replace(/\w+$/, extension))
+      .find((each) => exists(".", each));
+    if (rival !== undefined) refuseToOverwrite(rival);
+
+    const analysis = await analyse(configFromObject(inputs.settings), host);
+    const folder = folderOf(file);
+    const out = options.out ? canonicalPath(".", options.out) : defaultOut(file);
+    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputs.settings }) };
+    const text = sidecarText(settings, analysis.findings, sidecarSchemaPath(".", folder));
+    if (!createFile(".", file, text)) refuseToOverwrite(file);
+
+    return {
+      exitCode: DONE,
+      diagnostics: [...inputs.notices, ...withoutSuggestions(analysis)],
+      outputs: [{ file, status: "written" }],
+      summary: `Run "codegen" to generate ${out}.`,
+    };
+  },
+};
+
+function checkUsage(operands: readonly string[], out?: string, sidecar?: string): void {
+  if (operands.length === 0)
+    refuse('init needs inputs. Name samples, a schema or OpenAPI, as in "codegen init samples/".');
+  if ([...operands, out].includes(STANDARD_INPUT))
+    refuse("A sidecar names files, and cannot use - for one. Name a file.");
+  const existing = operands.find(isSidecar);
+  if (existing !== undefined)
+    refuse(`"${existing}" is a sidecar's name, not an input. Give it with --sidecar.`);
+  if (sidecar !== undefined && !/\.codegen\.ya?ml$/.test(sidecar))
+    refuse(`--sidecar: "${sidecar}" would not be found. Let its name end in .codegen.yaml.`);
+}
+
+function refuseToOverwrite(file: string): never {
+  return refuse(
+    "This sidecar exists, and is never overwritten. Edit it, or name another with --sidecar.",
+    { file },
+  );
+}
+
+/** Beside the input, unless a plain `codegen` would not look there. */
+function homeOf(operand: string): string {
+  const folder = folderOfPattern(".", operand);
+  return folder.split("/").some(isPassedOver) ? "." : folder;
+}
+
+function stemOf({ types = {}, openapi = "" }: Inputs["settings"]): string {
+  const document = typeof openapi === "string" ? openapi : (openapi.file ?? "");
+  return respell(Object.keys(types)[0] ?? nameOfPath(document), "kebab") || "api";
+}
+
+function defaultOut(sidecar: string): string {
+  const stem = joinPath(folderOf(sidecar), fileNameOf(sidecar).replace(/\.codegen\.\w+$/, ""));
+  const present = readOutput(".", `${stem}.ts`);
+  return present === undefined || hasHeader(present) ? `${stem}.ts` : `${stem}.generated.ts`;
+}
+
+/** The same settings, with their paths relative to another folder. */
+function seenFrom(folder: string, { out = "", types, openapi }: Sidecar): Sidecar {
+  const move = (path: string): string => {
+    const [file = "", ...pointer] = path.split(/(?=#\/)/);
+    return (relativePath(folder, file) || ".") + pointer.join("");
+  };
+  if (typeof openapi === "string") return { out: move(out), openapi: move(openapi) };
+  if (openapi) return { out: move(out), openapi: { ...openapi, file: move(openapi.file ?? "") } };
+  const moved = Object.entries(types ?? {}).map(([name, { schema, samples }]) => [
+    name,
+    { schema: schema && move(schema), samples: samples && [samples].flat().map(move) },
+  ]);
+  return { out: move(out), types: Object.fromEntries(moved) as Sidecar["types"] };
+}

@@ -1,0 +1,37 @@
+import { distinctBy, groupBy } from "../model/collections.js";
+import { formatRule } from "../model/selector.js";
+import { libraries } from "../project/package-files.js";
+import type { Finding } from "../report/findings.js";
+import type { Sidecar } from "../sidecar/sidecar-spec.js";
+import { joinLines, printable } from "./terminal.js";
+
+/** A new YAML sidecar, with the suggested rules as comments. */
+export function sidecarText(
+  settings: Sidecar,
+  findings: readonly Finding[],
+  schemaPath: string,
+): string {
+  return joinLines([
+    `# yaml-language-server: $schema=${schemaPath}`,
+    libraries.yaml().stringify(settings, { lineWidth: 0 }).trimEnd(),
+    ...suggestedRules(findings),
+  ]);
+}
+
+function suggestedRules(findings: readonly Finding[]): string[] {
+  const suggestions = distinctBy(
+    findings.filter(({ role, rule }) => role === "suggestion" && rule !== undefined),
+    // YAML takes a key only once.
+    ({ selector }) => selector,
+  );
+  if (suggestions.length === 0) return [];
+  const lines = [...groupBy(suggestions, ({ topic }) => topic)].flatMap(([topic, same]) => [
+    // Still a comment when the whole block is uncommented.
+    `  ## ${topic}`,
+    ...same.map(({ selector, rule = "", evidence }) => {
+      const remark = printable(evidence).replace(/\s+/g, " ");
+      return `  # ${formatRule(selector, rule)}${remark && ` # ${remark}`}`;
+    }),
+  ]);
+  return ["rules:", ...lines];
+}

@@ -1,0 +1,58 @@
+import { analyse } from "../../generate/generate.js";
+import { sole } from "../../model/collections.js";
+import { refuse } from "../../model/diagnostic.js";
+import type { Model, TypeNames } from "../../model/model.js";
+import { didYouMean, listed } from "../../model/text.js";
+import { isSidecar } from "../../project/find-sidecars.js";
+import type { ProjectHost } from "../../project/host.js";
+import { findJobs } from "../jobs.js";
+import { mapAll } from "../outcome.js";
+
+/** A type that has a generated parser. */
+export interface Target {
+  readonly name: string;
+  readonly id: string;
+  readonly sidecar: string;
+  readonly model: Model;
+  readonly names: TypeNames;
+}
+
+export async function findType(
+  host: ProjectHost,
+  wanted: string | undefined,
+  sidecar: string | undefined,
+): Promise<Target> {
+  if (sidecar !== undefined && !isSidecar(sidecar))
+    refuse(`--sidecar: "${sidecar}" is no sidecar. Name a *.codegen.yaml, .yml or .json file.`);
+  const jobs = await findJobs(host, sidecar === undefined ? [] : [sidecar]);
+  const configs = await mapAll(jobs, (job) => job.readConfig());
+  const declared = configs.flatMap(({ settings }) => Object.keys(settings.types ?? {}));
+  if (wanted === undefined && declared.length > 1) refuseChoice(declared);
+
+  // Only an analysis tells which types an OpenAPI document has.
+  const likely = configs.filter(
+    ({ settings: { openapi, types = {} } }) =>
+      wanted === undefined || openapi !== undefined || Object.hasOwn(types, wanted),
+  );
+  const analysed = await mapAll(likely, async (config) => {
+    const { model, names } = await analyse(config, host);
+    const common = { model, names, sidecar: config.file ?? "" };
+    return model.roots.map((id): Target => ({ ...common, id, name: names.get(id) ?? id }));
+  });
+  const targets = analysed.flat();
+  const names = targets.map(({ name }) => name);
+  if (wanted === undefined) return sole(targets) ?? refuseChoice(names);
+
+  const matches = targets.filter(({ name }) => name === wanted);
+  if (matches.length === 0)
+    refuse(`No sidecar has a type "${wanted}".${didYouMean(wanted, [...declared, ...names])}`);
+  const sidecars = matches.map((match) => match.sidecar);
+  return (
+    sole(matches) ??
+    refuse(`${listed(sidecars, "and")} each have a type ${wanted}. Choose one with --sidecar.`)
+  );
+}
+
+function refuseChoice(names: readonly string[]): never {
+  return refuse(`There are several types. Choose one with --type: ${listed(names)}.`);
+}

@@ -1,0 +1,98 @@
+import type { Mismatch } from "../../check/mismatch.js";
+import type { Diagnostic, Place } from "../../model/diagnostic.js";
+import type { Sample } from "../../model/host.js";
+import { ref } from "../../model/model.js";
+import { formatSelector } from "../../model/selector.js";
+import { formatJsonPath, generalize } from "../../report/places.js";
+import { pathInFile } from "../../report/sample-report.js";
+import type { Target } from "./find-type.js";
+
+/** Mismatches of one kind and cause at one place of the type. The rest is of the first of them. */
+export interface Group {
+  readonly kind: Mismatch["kind"];
+  /** With `[*]` for indexes and map keys. */
+  readonly path: string;
+  count: number;
+  readonly message: string;
+  readonly first: Partial<Place> & { readonly path: string };
+}
+
+/** For each kind. Keys that are data would otherwise fill the memory. */
+const MOST_GROUPS = 1000;
+
+/** Counts what is wrong with payloads, in memory that does not grow with them. */
+export class Tally {
+  payloads = 0;
+  refused = 0;
+  readonly counts = { error: 0, unknownKey: 0, lostDigits: 0, firstValue: 0 };
+  readonly #groups = {
+    error: new Map<string, Group>(),
+    unknownKey: new Map<string, Group>(),
+    lostDigits: new Map<string, Group>(),
+    firstValue: new Map<string, Group>(),
+  };
+  readonly #target: Target;
+  #isLastRefused = false;
+
+  constructor(target: Target) {
+    this.#target = target;
+  }
+
+  get groups(): Group[] {
+    return Object.values(this.#groups).flatMap((groups) => [...groups.values()]);
+  }
+
+  /** How many mismatches are in no group. */
+  get unlisted(): number {
+    const all = Object.values(this.counts).reduce((sum, count) => sum + count);
+    return this.groups.reduce((left, { count }) => left - count, all);
+  }
+
+  add(sample: Sample, mismatches: readonly Mismatch[]): void {
+    // The later slices of a long array belong to the same payload.
+    if (!sample.sliceStart) this.#startPayload();
+    const { model, id } = this.#target;
+    for (const mismatch of mismatches) {
+      const { steps } = generalize(model, ref(id), mismatch.path);
+      this.#count(mismatch, formatSelector({ start: "$", steps }), () => ({
+        ...sample.locate(mismatch.path),
+        path: formatJsonPath(pathInFile(mismatch, sample)),
+      }));
+    }
+  }
+
+  /** The generated parser refuses text that is not JSON, at `$`. */
+  addMalformed({ message, file, line, column }: Diagnostic, isInsidePayload: boolean): void {
+    if (!isInsidePayload) this.#startPayload();
+    this.#count({ kind: "error", message }, "$", () => ({ file, line, column, path: "$" }));
+  }
+
+  #startPayload(): void {
+    this.payloads++;
+    this.#isLastRefused = false;
+  }
+
+  #count(
+    { kind, message }: Pick<Mismatch, "kind" | "message">,
+    path: string,
+    locate: () => Group["first"],
+  ): void {
+    this.counts[kind]++;
+    if (kind === "error" && !this.#isLastRefused) {
+      this.refused++;
+      this.#isLastRefused = true;
+    }
+    const groups = this.#groups[kind];
+    const key = `${path}\n${withoutValues(message)}`;
+    const group = groups.get(key);
+    if (group) group.count++;
+    else if (groups.size < MOST_GROUPS)
+      groups.set(key, { kind, path, count: 1, message, first: locate() });
+  }
+}
+
+/** Messages that differ only in the value that was found have one cause. */
+function withoutValues(message: string): string {
+  if (!/^expected |^a new tag/.test(message)) return "";
+  return message.replace(/"(?:[^"\\]|\\.)*"/g, '""').replace(/-?\d[\d.e+-]*|true|false/g, "0");
+}

@@ -1,0 +1,72 @@
+import { register } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { ts } from "ts-morph";
+import { refuse } from "../model/diagnostic.js";
+import type { CompiledModule } from "./module-hooks.js";
+import { programLoader, type UserProgram } from "./user-program.js";
+
+export type Exports = Readonly<Record<string, unknown>>;
+
+const urlOf = (file: string): string => pathToFileURL(file).href;
+
+/**
+ * Runs the user's modules, and gives the exports of each. They are compiled in memory, and keep
+ * their own URLs, so that packages and `import.meta` resolve as they do in the user's build.
+ */
+export async function importUserModules(
+  root: string,
+  files: readonly string[],
+): Promise<Map<string, Exports>> {
+  const load = programLoader(await import("ts-morph"));
+  const compiled = new Map<string, CompiledModule>();
+  for (const file of files) {
+    const absolute = path.resolve(root, file);
+    compile(load(absolute), absolute, compiled);
+  }
+  register("./module-hooks.js", import.meta.url, { data: compiled });
+
+  const modules = new Map<string, Exports>();
+  for (const file of files) {
+    try {
+      modules.set(file, (await import(urlOf(path.resolve(root, file)))) as Exports);
+    } catch (error) {
+      const [cause] = String(error).split("\n");
+      refuse(`This module must run under Node to verify payloads, but it fails: ${cause}`, {
+        file,
+      });
+    }
+  }
+  return modules;
+}
+
+/** Compiles a file and those of the user's that it still imports at run time. */
+function compile(user: UserProgram, file: string, compiled: Map<string, CompiledModule>): void {
+  const sourceFile = user.program.getSourceFile(file);
+  if (compiled.has(urlOf(file)) || !sourceFile) return;
+  const source = javaScriptOf(user, sourceFile);
+  if (source === undefined) return;
+  const imports = new Map<string, string>();
+  compiled.set(urlOf(file), { source, imports });
+  for (const { fileName: specifier } of user.compiler.preProcessFile(source).importedFiles) {
+    // A declaration file stands for the JavaScript beside it.
+    const target = user.resolveLocal(specifier, file)?.replace(/\.d\.([cm]?)ts$/, ".$1js");
+    if (target === undefined) continue;
+    imports.set(specifier, urlOf(target));
+    compile(user, target, compiled);
+  }
+}
+
+/** Nothing for CommonJS, which Node loads itself. */
+function javaScriptOf({ compiler, program }: UserProgram, file: ts.SourceFile): string | undefined {
+  if (file.fileName.endsWith(".json"))
+    return `export default JSON.parse(${JSON.stringify(file.text)});`;
+  if (/\.[cm]?jsx?$/.test(file.fileName))
+    return compiler.isExternalModule(file) && !file.fileName.endsWith(".cjs")
+      ? file.text
+      : undefined;
+  let source: string | undefined;
+  // Only the whole program knows which re-exports are types.
+  program.emit(file, (_, text) => (source = text));
+  return source;
+}
