@@ -7,7 +7,7 @@ type Channel = "stdout" | "stderr";
 const writes: Partial<Record<Channel, Promise<void>>> = {};
 
 export function isTerminal(channel: Channel): boolean {
-  return process[channel].isTTY && process.env.TERM !== "dumb";
+  return Boolean(process[channel].isTTY) && process.env.TERM !== "dumb";
 }
 
 export function coloursFor(channel: Channel): Colours {
