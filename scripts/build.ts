@@ -64,6 +64,14 @@ function licencesOf({ inputs }: Metafile): string {
   return ["# Packages bundled into this folder\n", ...sections].join("\n");
 }
 
+/** esbuild leaves regular expressions as they are, and one such character slows reading the whole file. */
+function inAscii(code: string): string {
+  return code.replace(
+    /[\u0080-\uffff]/g,
+    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 /** By rename, so that a command started meanwhile finds a whole file. */
 function replaceFile(name: string, text: string): void {
   const temporary = path.join("dist", `.${name}.${process.pid}`);
@@ -91,7 +99,7 @@ const { outputFiles, metafile } = await build({
 });
 
 const files = new Map([
-  ...outputFiles.map((file) => [path.basename(file.path), file.text] as const),
+  ...outputFiles.map((file) => [path.basename(file.path), inAscii(file.text)] as const),
   ["sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`],
   ["third-party-licences.md", licencesOf(metafile)],
 ]);

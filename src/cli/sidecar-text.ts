@@ -1,4 +1,4 @@
-import { distinctBy, groupBy } from "../model/collections.js";
+import { groupBy } from "../model/collections.js";
 import { formatRule } from "../model/selector.js";
 import { libraries } from "../project/package-files.js";
 import type { Finding } from "../report/findings.js";
@@ -8,22 +8,17 @@ import { joinLines, printable } from "./terminal.js";
 /** A new YAML sidecar, with the suggested rules as comments. */
 export function sidecarText(
   settings: Sidecar,
-  findings: readonly Finding[],
+  suggestions: readonly Finding[],
   schemaPath: string,
 ): string {
   return joinLines([
     `# yaml-language-server: $schema=${schemaPath}`,
     libraries.yaml().stringify(settings, { lineWidth: 0 }).trimEnd(),
-    ...suggestedRules(findings),
+    ...suggestedRules(suggestions),
   ]);
 }
 
-function suggestedRules(findings: readonly Finding[]): string[] {
-  const suggestions = distinctBy(
-    findings.filter(({ role, rule }) => role === "suggestion" && rule !== undefined),
-    // YAML takes a key only once.
-    ({ selector }) => selector,
-  );
+function suggestedRules(suggestions: readonly Finding[]): string[] {
   if (suggestions.length === 0) return [];
   const lines = [...groupBy(suggestions, ({ topic }) => topic)].flatMap(([topic, same]) => [
     // Still a comment when the whole block is uncommented.

@@ -42,6 +42,15 @@ describe("init", () => {
     expect(read(out)).toContain(name);
   });
 
+  test("suggests no rule that a sample would fail", () => {
+    const samples = { "a/1.json": SAMPLE, "a/2.json": { ...SAMPLE, created: SAMPLE["paid-at"] } };
+    const { succeeds, read, write } = project(samples);
+    succeeds("init a");
+    write("a/a.codegen.yaml", read("a/a.codegen.yaml").replace(/^ {2}# /gm, "  "));
+    succeeds();
+    expect(read("a/a.ts")).toContain("price: number;");
+  });
+
   test("never overwrites, and writes nothing for a bad input", () => {
     const { succeeds, fails } = project({ "a.json": SAMPLE, "b.json": "<html>" });
     succeeds("init a.json");

@@ -28,7 +28,7 @@ describe("inputs", () => {
       "1e3": { b: "" },
       "[id].json": { c: true },
     });
-    expect(succeeds("--name X 1e3 [id].json -- -a.json").stdout).toMatch(/a\?[^]*b\?[^]*c\?/);
+    expect(succeeds("--name X 1e3 [id].json -- -a.json").stdout).toMatch(/b\?[^]*c\?[^]*a\?/);
   });
 
   test("give the type its name, unless --out does", () => {

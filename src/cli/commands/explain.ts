@@ -4,8 +4,8 @@ import { formatRule } from "../../model/selector.js";
 import type { Finding } from "../../report/findings.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { findJobs } from "../jobs.js";
-import { withoutSuggestions } from "../notices.js";
 import { DONE, mapAll } from "../outcome.js";
+import { withoutSuggestions } from "../suggestions.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
 export const explain: Command<typeof INPUT_OPTIONS> = {

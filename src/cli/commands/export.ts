@@ -8,8 +8,8 @@ import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
 import { guardFiles } from "../drafts.js";
 import { EXPORT_HEADER, withExportHeader } from "../headers.js";
 import { findJobs } from "../jobs.js";
-import { withoutSuggestions } from "../notices.js";
 import { DONE } from "../outcome.js";
+import { withoutSuggestions } from "../suggestions.js";
 
 const TARGETS = "schema, wire-types, or a language such as csharp, go or python";
 

@@ -13,9 +13,9 @@ import { SIDECAR_VERSION, type Sidecar } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { hasHeader } from "../headers.js";
 import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
-import { withoutSuggestions } from "../notices.js";
 import { DONE } from "../outcome.js";
 import { sidecarText } from "../sidecar-text.js";
+import { withoutSuggestions, workingSuggestions } from "../suggestions.js";
 
 const OPTIONS = {
   out: { type: "string", alias: "o", describe: "The module that the sidecar is to generate" },
@@ -51,7 +51,8 @@ export const init: Command<typeof OPTIONS> = {
     const folder = folderOf(file);
     const out = options.out ? canonicalPath(".", options.out) : defaultOut(file);
     const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputs.settings }) };
-    const text = sidecarText(settings, analysis.findings, sidecarSchemaPath(".", folder));
+    const suggestions = await workingSuggestions(inputs.settings, analysis.findings, host);
+    const text = sidecarText(settings, suggestions, sidecarSchemaPath(".", folder));
     if (!createFile(".", file, text)) refuseToOverwrite(file);
 
     return {

@@ -1,0 +1,51 @@
+import { analyse, type Analysis } from "../generate/generate.js";
+import { distinctBy } from "../model/collections.js";
+import { CodegenError, type Diagnostic } from "../model/diagnostic.js";
+import type { Host } from "../model/host.js";
+import { libraries } from "../project/package-files.js";
+import { suggestionNotices, type Finding } from "../report/findings.js";
+import { configFromObject } from "../sidecar/read.js";
+import type { Rule } from "../sidecar/rule-spec.js";
+import type { Sidecar } from "../sidecar/sidecar-spec.js";
+
+/** The notices of an analysis, for a command that shows its suggestions in full or not at all. */
+export function withoutSuggestions({ findings, notices }: Analysis): Diagnostic[] {
+  const abridged = new Set(suggestionNotices(findings, undefined).map(({ message }) => message));
+  return notices.filter(({ message }) => !abridged.has(message));
+}
+
+/** The suggested rules that generate without an error when all are taken up. */
+export async function workingSuggestions(
+  settings: Sidecar,
+  findings: readonly Finding[],
+  host: Host,
+): Promise<Finding[]> {
+  const suggestions = distinctBy(
+    findings.filter(({ role, rule }) => role === "suggestion" && rule !== undefined),
+    // YAML takes a key only once.
+    ({ selector }) => selector,
+  );
+  if (suggestions.length === 0) return [];
+  const rules = Object.fromEntries(
+    suggestions.map(({ selector, rule }) => [
+      selector,
+      libraries.yaml().parse(`{ ${rule} }`) as Rule,
+    ]),
+  );
+  try {
+    await analyse(configFromObject({ ...settings, rules }), host);
+    return suggestions;
+  } catch (error) {
+    if (!(error instanceof CodegenError)) throw error;
+    const blameless = suggestions.filter(
+      ({ selector }) =>
+        !error.diagnostics.some(({ message }) => message.startsWith(`${selector}:`)),
+    );
+    // Where no rule is named, the later half goes.
+    const fewer =
+      blameless.length < suggestions.length
+        ? blameless
+        : suggestions.slice(0, suggestions.length >> 1);
+    return workingSuggestions(settings, fewer, host);
+  }
+}
