@@ -1,7 +1,7 @@
-import { anyArray, each } from "./arrays.js";
-import { fail, MappingError, type PathKey } from "./errors.js";
+import { list } from "./arrays.js";
+import { fail, MappingError, secret, type PathKey } from "./errors.js";
 import { object, own } from "./json.js";
-import { byKey } from "./records.js";
+import { byKey, findKey } from "./records.js";
 
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; error: MappingError };
 
@@ -60,16 +60,26 @@ export function mergeArray<T>(
   current: readonly T[],
   value: unknown,
   key: PathKey,
-  idKey: string,
+  idKeys: [string, ...string[]],
   hasId: (current: T, id: unknown) => boolean,
   merge: (current: T | undefined, item: unknown) => T,
 ): T[] {
   const result = [...current];
-  each(anyArray(value, key), key, (item) => {
+  list(value, key, (item) => {
+    const idKey = findKey(object(item), ...idKeys);
     const id = own(object(item), idKey);
     if (id === undefined) fail("a value", id, idKey);
     const index = result.findIndex((element) => hasId(element, id));
     result[index < 0 ? result.length : index] = merge(result[index], item);
   });
   return result;
+}
+
+export function removeKeys(target: object, names: readonly string[]): void {
+  for (const name of names) Reflect.deleteProperty(target, name);
+}
+
+/** Writes a masked value, and keeps it out of the error. */
+export function secretly<From, To>(value: From, write: (value: From) => To): To {
+  return secret(() => write(value));
 }

@@ -36,16 +36,28 @@ export function readTable<T>(
   });
 }
 
-/** A cell that a row lacks is written as null. */
+/** The key under which each column's cell is written. */
+export function cellKeys(
+  columns: readonly string[],
+  renames: readonly (readonly [string, string])[],
+): string[] {
+  const keys = new Map(renames);
+  return columns.map((column) => keys.get(column) ?? column);
+}
+
+/** A cell that a row lacks is written as null. One that holds its default needs no column. */
 export function writeTable<T>(
   rows: readonly T[],
   key: PathKey,
   columns: readonly string[],
   encode: (row: T) => Json,
+  defaults: Record<string, unknown> = {},
 ): Json[] {
   return each(rows, key, (row) => {
     const json = object(atCells(columns, () => encode(row)));
-    const stray = Object.keys(json).find((name) => !columns.includes(name));
+    const stray = Object.keys(json)
+      .filter((name) => !columns.includes(name))
+      .find((name) => JSON.stringify(json[name]) !== JSON.stringify(own(defaults, name)));
     if (stray !== undefined) fail("a column for each cell", stray);
     return columns.map((column) => (own(json, column) ?? null) as Json);
   });

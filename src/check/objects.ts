@@ -92,6 +92,7 @@ function checkTable(
   rows: readonly Json[],
   parent: JsonObject,
 ): void {
+  walker.origin = table.origin ?? walker.origin;
   const columns = walker.attempt(() => columnNames(parent, table.columns));
   if (!columns) return;
   const twice = columns.find((column, index) => columns.indexOf(column) !== index);

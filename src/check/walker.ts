@@ -1,4 +1,5 @@
 import { describe, MappingError } from "../../templates/errors.js";
+import { stepsOf } from "../../templates/extras.js";
 import { cached } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { Model, TypeNames } from "../model/model.js";
@@ -55,7 +56,7 @@ export class Walker {
       return helper();
     } catch (error) {
       if (!(error instanceof MappingError)) throw error;
-      this.refuse(error.problem);
+      this.refuse(error.problem, ...(stepsOf(error.path) as (string | number)[]));
       return undefined;
     }
   }

@@ -1,12 +1,13 @@
-import { present } from "../model/collections.js";
+import { present, sole } from "../model/collections.js";
+import { wireKinds } from "../model/kinds.js";
 import { besideNull, definitionOf, objectOf, ref, resolve, wireFieldsOf } from "../model/model.js";
-import type { ArrayShape, ObjectShape, Shape, TaggedShape } from "../model/shape.js";
-import { objectsOf, tagFieldOf } from "../model/variants.js";
+import type { ArrayShape, Field, ObjectShape, Shape, TaggedShape } from "../model/shape.js";
+import { objectsOf, propertyNames, tagFieldOf } from "../model/variants.js";
 import { withArticle } from "../model/words.js";
 import { liftChecks } from "./checks/lift.js";
 import type { Context } from "./context.js";
-import { locateField, readField } from "./decode/field.js";
-import { readExtra, rejectUnknownKeys } from "./decode/object.js";
+import { hideValue, locateField, readField } from "./decode/field.js";
+import { otherKeys, readExtra, rejectUnknownKeys } from "./decode/object.js";
 import { child } from "./decode/reading.js";
 import { locateTag } from "./decode/union.js";
 import { decode } from "./decode/value.js";
@@ -14,16 +15,21 @@ import { encode } from "./encode/value.js";
 import { elementPlace, fieldPlace, ITEM, JSON_OBJECT, scoped, VALUE, type Slot } from "./slot.js";
 import {
   and,
+  binary,
   call,
+  cast,
   equals,
+  FALSE,
   id,
   isAbsent,
   isNull,
   literal,
   member,
+  negate,
   object,
   or,
   plainArrow,
+  prefix,
   spread,
   ternary,
   type Expr,
@@ -85,12 +91,11 @@ function patchBody(context: Context, definition: string): Block {
 /** Merges a wire value into `current`, or gives `undefined` for a shape that is replaced whole. */
 function patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr | undefined {
   if (!merges(context, shape)) return undefined;
-  const inner = besideNull(shape);
-  if (inner)
-    return patchOrReplace(context, inner, current, slot, {
-      whole: shape,
-      when: or(isNull(current), isNull(slot.value)),
-    });
+  const inner = mergingPart(context, shape);
+  if (inner) {
+    const when = cannotMerge(context, shape, current, slot.value);
+    return patchOrReplace(context, inner, current, slot, { whole: shape, when });
+  }
   switch (shape.kind) {
     case "ref":
       return scoped(context, slot, ({ value }) =>
@@ -106,6 +111,9 @@ function patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr 
       );
     case "array":
       return mergeArray(context, shape, current, slot);
+    case "upgraded":
+      // An upgrade expects a whole document, so a patch is taken to be in the current form.
+      return patch(context, shape.inner, current, slot);
     case "envelope":
       return scoped(context, slot, ({ value }) => {
         const content = child(
@@ -123,7 +131,8 @@ function patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr 
 
 function merges(context: Context, shape: Shape): boolean {
   const resolved = resolve(context.model, shape);
-  const inner = resolved.kind === "envelope" ? resolved.inner : besideNull(resolved);
+  const isWrapper = resolved.kind === "envelope" || resolved.kind === "upgraded";
+  const inner = isWrapper ? resolved.inner : mergingPart(context, resolved);
   if (inner) return merges(context, inner);
   if (resolved.kind === "map")
     return resolved.keyName === undefined && !resolved.only && resolved.value.kind !== "keyed";
@@ -131,6 +140,26 @@ function merges(context: Context, shape: Shape): boolean {
   return (
     resolved.kind === "object" || (resolved.kind === "array" && resolved.mergeBy !== undefined)
   );
+}
+
+/** What a value is when it is neither `null` nor a plain scalar, if that is one thing. */
+function mergingPart({ model }: Context, shape: Shape): Shape | undefined {
+  if (shape.kind === "standIn") return shape.inner;
+  if (shape.kind !== "union") return undefined;
+  const others = shape.members.filter(
+    (each) => !["null", "string", "number", "boolean"].includes(each.kind),
+  );
+  const only = sole(others);
+  return besideNull(shape) ?? (only && objectOf(model, only) && only);
+}
+
+function cannotMerge(context: Context, shape: Shape, current: Expr, json: Expr): Expr {
+  if (shape.kind === "standIn")
+    return or(isNull(current), context.call("isOneOf", json, literal([null, ...shape.values])));
+  if (besideNull(shape)) return or(isNull(current), isNull(json));
+  const isScalar = negate(equals(prefix("typeof ", current), literal("object")));
+  const mayBeNull = wireKinds(context.model, shape).includes("null");
+  return or(isScalar, mayBeNull ? isNull(current) : FALSE, negate(context.call("isObject", json)));
 }
 
 /** Where there is nothing to merge into, the JSON must be whole. */
@@ -141,8 +170,9 @@ function patchOrReplace(
   slot: Slot,
   replace: { whole: Shape; when: Expr },
 ): Expr {
-  const whole = decode(context, replace.whole, slot);
   const merged = patch(context, shape, current, slot);
+  if (merged && replace.when === FALSE) return merged;
+  const whole = decode(context, replace.whole, slot);
   return merged ? ternary(replace.when, whole, merged) : whole;
 }
 
@@ -156,7 +186,7 @@ function mergeItem(context: Context, shape: Shape, { place }: Slot): Expr {
 
 function mergeArray(
   context: Context,
-  { item, mergeBy = "" }: ArrayShape,
+  { item, form, mergeBy = "" }: ArrayShape,
   current: Expr,
   slot: Slot,
 ): Expr {
@@ -192,9 +222,9 @@ function mergeArray(
   return context.call(
     "mergeArray",
     current,
-    slot.value,
+    form === "list" ? slot.value : context.call("anyArray", slot.value, slot.key),
     slot.key,
-    literal(mergeBy),
+    literal([mergeBy, ...(field.aliases ?? [])]),
     hasId,
     mergeItem(context, item, slot),
   );
@@ -205,7 +235,6 @@ function patchObject(context: Context, shape: ObjectShape, definition: string): 
   const result = id(context.scope.variableFor(place, "result"));
   const whole = { value: JSON_OBJECT, place };
   const locals = new Set<string>();
-  const mergeInto = (value: Expr): Statement => run(call("Object.assign", result, value));
   const body: Statement[] = [...rejectUnknownKeys(context, shape, place)];
   const copies = [
     spread(CURRENT),
@@ -217,29 +246,9 @@ function patchObject(context: Context, shape: ObjectShape, definition: string): 
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
     const { setup, slot, isGiven } = locateField(context, shape, field, place, locals);
-    let changes: Block;
-    if (field.flatten) {
-      const lifted = flattened(field);
-      const merged = lifted.partial ? undefined : patch(context, lifted.shape, result, slot);
-      changes = [mergeInto(merged ?? readField(context, field, slot).value)];
-    } else {
-      const target = member(result, nameOfField(field));
-      if (merges(context, field.shape)) {
-        // A variable, because the compiler forgets what it knows of a property inside a callback.
-        const old = id(context.scope.local(field.key, "Before", locals));
-        const { bare } = liftChecks(context, field.shape);
-        const merged = isOptionalProperty(field)
-          ? patchOrReplace(context, bare, old, slot, { whole: field.shape, when: isAbsent(old) })
-          : patch(context, bare, old, slot);
-        changes = [
-          constant(old.flat, member(CURRENT, nameOfField(field))),
-          assign(target, present(merged, "patch")),
-        ];
-      } else {
-        const { checks, value } = readField(context, field, slot);
-        changes = [...checks, assign(target, value)];
-      }
-    }
+    const changes = field.flatten
+      ? patchLifted(context, field, result, slot)
+      : patchProperty(context, field, result, slot, locals);
     body.push(...setup, ...when(isGiven, changes));
   }
   for (const group of shape.groups ?? []) {
@@ -250,17 +259,69 @@ function patchObject(context: Context, shape: ObjectShape, definition: string): 
       ),
     );
   }
-  const extraName = shape.extraName ?? "extra";
-  body.push(
-    ...readExtra(context, shape, place, (extra) =>
-      assign(
-        member(result, extraName),
-        object([spread(member(CURRENT, extraName)), spread(extra)]),
-      ),
-    ),
-  );
+  body.push(...patchExtra(context, shape, result, place));
   const checked = context.call("object", VALUE);
   return [uses(body, "json") ? constant("json", checked) : run(checked), ...body, returns(result)];
+}
+
+function patchProperty(
+  context: Context,
+  field: Field,
+  result: Expr,
+  slot: Slot,
+  locals: Set<string>,
+): Block {
+  const target = member(result, nameOfField(field));
+  if (!merges(context, field.shape)) {
+    const { checks, value } = readField(context, field, slot);
+    return [...checks, assign(target, value)];
+  }
+  // A variable, because the compiler forgets what it knows of a property inside a callback.
+  const old = id(context.scope.local(field.key, "Before", locals));
+  const { bare } = liftChecks(context, field.shape);
+  const merged = isOptionalProperty(field)
+    ? patchOrReplace(context, bare, old, slot, { whole: field.shape, when: isAbsent(old) })
+    : patch(context, bare, old, slot);
+  return [
+    constant(old.flat, member(CURRENT, nameOfField(field))),
+    assign(target, hideValue(context, field, present(merged, "patch"))),
+  ];
+}
+
+/** A flattened object is there if any of its properties is, and `null` takes them all away. */
+function patchLifted(context: Context, field: Field, result: Expr, slot: Slot): Block {
+  const { shape, partial } = flattened(field);
+  const names = objectsOf(context.model, shape).flatMap((each) =>
+    propertyNames(context.model, each),
+  );
+  const isMissing = and(...names.map((name) => isAbsent(member(CURRENT, name))));
+  const old = partial ? cast(result, typeOf(context, shape)) : result;
+  const merged = patchOrReplace(context, shape, old, slot, {
+    whole: shape,
+    when: partial ? isMissing : FALSE,
+  });
+  const merging = [run(call("Object.assign", result, hideValue(context, field, merged)))];
+  if (!besideNull(field.shape)) return merging;
+  const clearing = [run(context.call("removeKeys", result, literal(names)))];
+  return when(isNull(slot.value), clearing, merging);
+}
+
+function patchExtra(context: Context, shape: ObjectShape, result: Expr, place: string): Block {
+  const name = shape.extraName ?? "extra";
+  const [target, old] = [member(result, name), member(CURRENT, name)];
+  if (!shape.extra || !merges(context, shape.extra) || !merges(context, shape.extra.value)) {
+    return readExtra(context, shape, place, (extra) =>
+      assign(target, object([spread(old), spread(extra)])),
+    );
+  }
+  const slot = { value: id("extra"), place: `${place}Extra` };
+  const merged = patch(context, shape.extra, binary("??", old, object([])), slot);
+  return [
+    constant("extra", otherKeys(context, shape, place)),
+    ...when(negate(context.call("isEmpty", slot.value)), [
+      assign(target, present(merged, "patch")),
+    ]),
+  ];
 }
 
 /** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */

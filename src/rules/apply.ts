@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../model/diagnostic.js";
 
-import { definitionOf, type Definition, type Model } from "../model/model.js";
+import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
 import type { Origin, Shape, UserExport } from "../model/shape.js";
 
 import {
@@ -27,13 +27,17 @@ export interface Applied {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Lets the rules that are attached to a draft act, and then the sidecar's own settings. */
+/**
+ * Lets the rules that are attached to a draft act, and then the sidecar's own settings.
+ * `plainNames` are the names of the types before any rule, once there are rules to apply.
+ */
 export function applyAttached(
   draft: Model,
   config: Config,
   userExports: ReadonlyMap<string, UserExport>,
-  hasRules: boolean,
+  plainNames: TypeNames | undefined,
 ): Applied {
+  const hasRules = plainNames !== undefined;
   const useCounts = new Map(
     hasRules
       ? [...usersOf(draft)].map(([id, users]) => [
@@ -61,7 +65,8 @@ export function applyAttached(
   const diagnostics = scene.finish();
   let model: Model = { ...draft, definitions: scene.definitions };
   if (hasRules) {
-    model = prune(mergeNamesakes(prune(inlineFormerObjects(model, draft)), origins, diagnostics));
+    model = prune(inlineFormerObjects(model, draft));
+    model = prune(mergeNamesakes(model, origins, plainNames, diagnostics));
     diagnostics.push(...checkTags(model), ...checkTables(model));
   }
   return { model: applyDefaults(model, scene, config, diagnostics), diagnostics };

@@ -2,9 +2,10 @@ import { groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { besideNull, type Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
-import { listed } from "../model/text.js";
+import { listed, quoted } from "../model/text.js";
 import { attach } from "./attached.js";
-import type { Draft, Target } from "./draft.js";
+import { overwrite, type Draft, type Target } from "./draft.js";
+import { withoutStandIns } from "./nulls.js";
 import {
   isAnywhere,
   levelOf,
@@ -40,6 +41,11 @@ export function attachRule(
       ? []
       : [fail(": the rules of a profile are for fields. Select one, as in Order.card_no.")];
   }
+  // A type must have its name before rules are fixed to its content, which then moves behind it.
+  if (rule.typeName !== undefined && rule.nullValues) {
+    for (const { shape } of targets) overwrite(shape, withoutStandIns(shape, rule.nullValues));
+  }
+  if (rule.fields && rule.typeName === undefined) typesOf(draft, targets, starts, rule.as);
   const byLevel = groupBy(settingsOf(placed), (setting) =>
     levelOf(setting, rule, fields.length > 0),
   );
@@ -65,22 +71,19 @@ export function attachRule(
     const parts = settings ? partsAt[level]() : [];
     for (const part of parts) attach(part, { source: placed, settings: settings ?? [], reach });
     if (!settings || parts.length > 0) return [];
-    const names = listed(
-      settings.map((setting) => `"${setting}"`),
-      "and",
-    );
-    const remedy =
-      level === "field"
-        ? `belongs on a field. Select one by its key${settings.includes("name") ? ', or use "typeName" for a type' : ""}`
-        : "belongs on an object with fixed keys. For those in an array or a map, add [*] to the selector";
-    return [fail(`: ${names} ${remedy}.`, settings[0])];
+    return [fail(`: ${misplaced(level, settings)}`, settings[0])];
   });
-  if (rule.as === "repeated" || rule.as === "table") {
-    if (fields.length === 0)
-      problems.push(fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as"));
-  }
-  if (rule.fields && rule.typeName === undefined) typesOf(draft, targets, starts, rule.as);
+  if ((rule.as === "repeated" || rule.as === "table") && fields.length === 0)
+    problems.push(fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as"));
   return problems;
+}
+
+function misplaced(level: Level, settings: readonly Setting[]): string {
+  const names = listed(settings.map(quoted), "and");
+  if (level !== "field")
+    return `${names} belongs on an object with fixed keys. For those in an array or a map, add [*] to the selector.`;
+  const other = settings.includes("name") ? ', or use "typeName" for a type' : "";
+  return `${names} belongs on a field. Select one by its key${other}.`;
 }
 
 /** Behind names and beside `null`. */

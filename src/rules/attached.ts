@@ -2,7 +2,8 @@ import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Origin } from "../model/shape.js";
 import { canonicalJson } from "../../templates/checks.js";
 import type { Rule } from "../sidecar/rule-spec.js";
-import { isAnywhere, type PlacedRule, type Setting } from "./placed.js";
+import { excludeEachOther } from "./conflicts.js";
+import { COMPANIONS, isAnywhere, type PlacedRule, type Setting } from "./placed.js";
 
 /** Some settings of a rule, fixed to a field, shape or definition of the draft. */
 export interface Attachment {
@@ -42,32 +43,37 @@ export function compareAttachments(a: Attachment, b: Attachment): number {
   return rank(b) - rank(a) || a.reach - b.reach;
 }
 
-/** Settings of which one place can have only one: the stronger rule's. */
-const RIVALS: readonly Setting[] = ["convert", "values"];
+/** A setting gives way to that of a stronger rule which it could not hold beside. */
+function isOverruled(
+  setting: Setting,
+  attachment: Attachment,
+  winners: ReadonlyMap<Setting, Attachment>,
+): boolean {
+  const { rule } = attachment.source;
+  return [...winners].some(([other, winner]) => {
+    if (compareAttachments(winner, attachment) >= 0) return false;
+    const stronger = winner.source.rule;
+    if (other === "as" && setting in COMPANIONS) return stronger.as !== rule.as;
+    return (
+      other === setting ||
+      excludeEachOther({ [other]: stronger[other] }, { [setting]: rule[setting] })
+    );
+  });
+}
 
 export function mergeAttachments(part: object, diagnostics: Diagnostic[]): Merged {
   const winners = new Map<Setting, Attachment>();
   for (const attachment of attachmentsOf(part).toSorted(compareAttachments)) {
     const { source } = attachment;
     for (const setting of attachment.settings) {
-      const stronger = [...winners]
-        .filter(([other]) => RIVALS.includes(setting) && (RIVALS.includes(other) || other === "as"))
-        .some(([, winner]) => compareAttachments(winner, attachment) < 0 && isAnywhere(source));
-      const winner = winners.get(setting);
-      if (!winner && !stronger) winners.set(setting, attachment);
-      if (
-        !winner ||
-        compareAttachments(winner, attachment) < 0 ||
-        canonicalJson(winner.source.rule[setting]) === canonicalJson(source.rule[setting])
-      )
-        continue;
-      const { selector, place } = source.origin(setting);
-      diagnostics.push(
-        problem(
-          `${selector}: "${setting}" conflicts with that of ${winner.source.origin().selector}, which is the same place. Keep one of them.`,
-          place,
-        ),
-      );
+      if (isOverruled(setting, attachment, winners)) continue;
+      const rival = winners.get(setting)?.source;
+      if (!rival) winners.set(setting, attachment);
+      else if (canonicalJson(rival.rule[setting]) !== canonicalJson(source.rule[setting])) {
+        const { selector, place } = source.origin(setting);
+        const message = `${selector}: "${setting}" conflicts with that of ${rival.origin().selector}, which is the same place. Keep one of them.`;
+        diagnostics.push(problem(message, place));
+      }
     }
   }
   const sources = new Map([...winners].map(([setting, { source }]) => [setting, source]));

@@ -11,11 +11,14 @@ import {
 import { parsePath } from "../model/selector.js";
 import type { MapShape, Origin, Shape } from "../model/shape.js";
 import { counted, didYouMean, quoted } from "../model/text.js";
+import { rewrite } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
 import { RuleError, type Scene } from "./scene.js";
 
 // For samples, inference has already taken these rules into account. The same functions do the
 // whole of the work for schemas.
+
+export const MOST_POSITIONS = 64;
 
 export function anyOfShapes(shapes: readonly Shape[]): Shape {
   const members = distinctBy(
@@ -95,10 +98,23 @@ export function asList(scene: Scene, shape: Shape, form: "list" | "repeated"): S
   const items = members
     .map((member) => resolve(scene, member))
     .map((member, index) => (member.kind === "array" ? member.item : (members[index] ?? member)));
+  // A schema may spell out one object twice: alone, and in the array.
+  const different = distinctBy(items, (item) => spelledOut(scene, item));
   return withChecks(
-    { kind: "array", item: anyOfShapes(items), form },
+    { kind: "array", item: anyOfShapes(different), form },
     members.flatMap((member) => (member.kind === "array" ? (member.checks ?? []) : [])),
   );
+}
+
+/** Equal for shapes that differ only in which nameless types they refer to. */
+function spelledOut(scene: Scene, shape: Shape, within: readonly string[] = []): string {
+  const open = (each: Shape): Shape => {
+    if (each.kind !== "ref" || within.includes(each.id)) return each;
+    const { name, title, shape: inner } = definitionOf(scene, each.id);
+    if ((name ?? title) !== undefined || within.length > 3) return each;
+    return { ...each, id: spelledOut(scene, inner, [...within, each.id]) };
+  };
+  return fingerprint(rewrite(shape, open));
 }
 
 export function asTuple(scene: Scene, shape: Shape, names: readonly string[] | undefined): Shape {
@@ -109,7 +125,7 @@ export function asTuple(scene: Scene, shape: Shape, names: readonly string[] | u
     shape.checks?.flatMap((check) =>
       check.kind === "limit" && check.name === "maxItems" ? [check.limit] : [],
     )[0];
-  if (shape.kind === "array" && length !== undefined && length <= 64) {
+  if (shape.kind === "array" && length !== undefined && length <= MOST_POSITIONS) {
     return withChecks(
       {
         kind: "tuple",
@@ -168,19 +184,18 @@ export function asTable(scene: Scene, shape: Shape, path: string): Shape {
   if (done) return done;
   const rows = resolve(scene, shape);
   const cells = rows.kind === "array" ? resolve(scene, rows.item) : undefined;
-  const value =
-    cells?.kind === "array"
-      ? cells.item
-      : cells?.kind === "tuple"
-        ? anyOfShapes(cells.items)
-        : cells?.kind === "unknown"
-          ? UNKNOWN
-          : undefined;
+  const value = cells && cellOf(cells);
   if (!value) return scene.wrongKind('"as: table"', "an array of arrays", shape);
   return withChecks(
     { kind: "table", row: { kind: "map", value }, columns: parsePath(path) ?? [] },
     rows.checks,
   );
+}
+
+function cellOf(row: Shape): Shape | undefined {
+  if (row.kind === "array") return row.item;
+  if (row.kind === "tuple") return anyOfShapes(row.items);
+  return row.kind === "unknown" ? UNKNOWN : undefined;
 }
 
 export function mergeBy(scene: Scene, shape: Shape, key: string): Shape {

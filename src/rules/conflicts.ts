@@ -98,3 +98,8 @@ export function findConflicts(rule: Rule, origin: (setting: Setting) => Origin):
     return problem(`${selector}: ${message}`, place);
   });
 }
+
+/** Whether two settings, each of which is sound without the other, exclude each other. */
+export function excludeEachOther(a: Rule, b: Rule): boolean {
+  return CONFLICTS.some(([, holds]) => holds({ ...a, ...b }) && !holds(a) && !holds(b));
+}

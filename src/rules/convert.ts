@@ -39,11 +39,17 @@ export function wireChecks(scene: Scene, shape: Shape): Constraint[] {
   ];
 }
 
+function memberChecks(scene: Scene, shape: Shape): Constraint[] {
+  const resolved = resolve(scene, shape);
+  if (resolved.kind !== "enum" || resolved.open) return [];
+  return [{ kind: "values", values: resolved.members.map((member) => member.wire) }];
+}
+
 /** `shape` does not include `null`, which is dealt with before a converter is called. */
 export function convert(scene: Scene, shape: Shape, setting: string | ConverterCall): Shape {
   const name = converterNameOf(setting);
   const wire = knownKinds(scene, shape);
-  const checks = wireChecks(scene, shape);
+  const checks = [...wireChecks(scene, shape), ...memberChecks(scene, shape)];
   if (isUserExport(name)) {
     const source = scene.userExports.get(exportKey("converter", name));
     const isScalar = wire.every((kind) => kind !== "object" && kind !== "array");

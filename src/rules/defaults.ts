@@ -1,10 +1,12 @@
-import { NEVER, otherProperties } from "../model/constraint.js";
+import { kinds, NEVER, otherProperties } from "../model/constraint.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import { knownKeys, UNKNOWN, withChecks, type Model } from "../model/model.js";
+import { besideNull, knownKeys, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
+import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import { INFERRED_BIGINT } from "../sidecar/converters/index.js";
 import type { Config } from "../sidecar/read.js";
+import type { Sidecar } from "../sidecar/sidecar-spec.js";
 import { convert } from "./convert.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -16,8 +18,9 @@ export function applyDefaults(
   diagnostics: Diagnostic[],
 ): Model {
   const { unknownKeys = "strip" } = config.settings;
+  const { formats } = config.settings;
   return mapDefinitions(model, ({ shape }) =>
-    rewrite(shape, (each) => {
+    rewrite(formats ? keepMembersApart(shape, formats) : shape, (each) => {
       if (each.kind === "object")
         return withUnknownKeys(model, each, each.unknownKeys ?? unknownKeys);
       if (each.kind === "map") return withOtherKeys(each, unknownKeys, []);
@@ -25,6 +28,21 @@ export function applyDefaults(
         ? withFormat(each, scene, config, diagnostics)
         : each;
     }),
+  );
+}
+
+/** A user's converter reads every kind, but in a union it must leave the other members theirs. */
+function keepMembersApart(shape: Shape, formats: NonNullable<Sidecar["formats"]>): Shape {
+  const confine = (member: Shape): Shape => {
+    if (member.kind !== "string" && member.kind !== "number") return member;
+    const setting = Object.hasOwn(formats, member.format ?? "") && formats[member.format ?? ""];
+    const isUsers = setting && isUserExport(converterNameOf(setting));
+    return isUsers ? withChecks(member, [kinds(member.kind)]) : member;
+  };
+  return rewrite(shape, (each) =>
+    each.kind === "union" && !besideNull(each)
+      ? { ...each, members: each.members.map(confine) }
+      : each,
   );
 }
 
@@ -43,11 +61,8 @@ function withFormat(
     : undefined;
   if (!setting) {
     const isInt64 = shape.kind === "number" && /^u?int64$/.test(format) && setting === undefined;
-    return isInt64
-      ? withChecks(shape, [{ kind: "limit", name: "safeInteger", limit: 0 }])
-      : format === "date-time"
-        ? { ...shape, notes: undefined }
-        : shape;
+    if (isInt64) return withChecks(shape, [{ kind: "limit", name: "safeInteger", limit: 0 }]);
+    return format === "date-time" ? { ...shape, notes: undefined } : shape;
   }
   const origin = { selector: `formats.${format}`, place: locate("formats", format) };
   try {

@@ -11,7 +11,7 @@ export interface Target {
   readonly definition?: Definition | undefined;
 }
 
-const copyOf = (shape: Shape): Shape => rewrite(shape, (each) => ({ ...each }));
+export const copyOf = (shape: Shape): Shape => rewrite(shape, (each) => ({ ...each }));
 
 /** A private copy of a model, to which rules are attached before any of them acts. */
 export class Draft {
@@ -74,8 +74,14 @@ export class Draft {
   define(shape: Shape): Definition {
     const definition = { id: `named ${this.count++}`, shape: detached({ ...shape }) };
     this.definitions.set(definition.id, definition);
-    for (const key of Object.keys(shape)) Reflect.deleteProperty(shape, key);
-    Object.assign(shape, ref(definition.id));
+    overwrite(shape, ref(definition.id));
     return definition;
   }
+}
+
+/** Changes a part of the draft in place, so that what holds it and what is attached to it stay. */
+export function overwrite(shape: Shape, replacement: Shape): void {
+  const entries = Object.entries(replacement);
+  for (const key of Object.keys(shape)) Reflect.deleteProperty(shape, key);
+  Object.assign(shape, Object.fromEntries(entries));
 }

@@ -1,21 +1,21 @@
 import { distinct } from "../model/collections.js";
-import { isScalar, type Scalar } from "../model/json.js";
+import { not } from "../model/constraint.js";
+import { notice, problem } from "../model/diagnostic.js";
+import { isScalar, kindOf, type Scalar } from "../model/json.js";
 import { alternativesOf } from "../model/kinds.js";
 import { enumOf, withChecks } from "../model/model.js";
-import type { EnumShape, Shape } from "../model/shape.js";
-import { compareText, quoted } from "../model/text.js";
+import type { EnumShape, Origin, Shape } from "../model/shape.js";
+import { compareText, didYouMean, quoted } from "../model/text.js";
+import type { Merged } from "./attached.js";
 import { knownKinds, wireChecks } from "./convert.js";
 import { RuleError, type Scene } from "./scene.js";
 
 /** `as: enum`: the values seen, closed. */
 export function closeValues(scene: Scene, shape: Shape): Shape {
-  const values = alternativesOf(scene, shape).map((each) =>
-    each.kind === "enum"
-      ? each.members.map((member) => member.wire)
-      : "seen" in each
-        ? each.seen
-        : undefined,
-  );
+  const values = alternativesOf(scene, shape).map((each) => {
+    if (each.kind === "enum") return each.members.map((member) => member.wire);
+    return "seen" in each ? each.seen : undefined;
+  });
   const seen = distinct(values.flatMap((each) => each ?? []));
   if (values.includes(undefined) || !seen.every(isScalar)) {
     scene.wrongKind(
@@ -32,29 +32,30 @@ export function closeValues(scene: Scene, shape: Shape): Shape {
   );
 }
 
-/** `values`: the keys of the rule are text, and stand for values of the kinds that the wire has. */
-export function nameValues(
-  scene: Scene,
-  shape: Shape,
-  names: Readonly<Record<string, Scalar>>,
-): Shape {
+/**
+ * `values`: the keys of the rule are text, and stand for values of the kinds that the wire has.
+ * An enum of a schema, or a tag, keeps its members; one that `as: enum` made may gain more.
+ */
+export function nameValues(scene: Scene, shape: Shape, merged: Merged): Shape {
+  const { values: names = {}, as } = merged.rule;
   const kinds = knownKinds(scene, shape);
   if (kinds.includes("object") || kinds.includes("array"))
     scene.wrongKind('"values"', "text, numbers or booleans", shape);
-  const entries = Object.entries(names);
-  if (entries.length === 0)
+  const keys = Object.keys(names);
+  if (keys.length === 0)
     throw new RuleError(
       '"values" is empty. List each wire value with its member, as in { 1: active }.',
     );
   const declared = alternativesOf(scene, shape);
-  const members: EnumShape["members"] = declared.every((each) => each.kind === "enum")
-    ? declared
-        .flatMap((each) => each.members)
-        .map(({ wire }) => ({
-          wire,
-          value: entries.find(([key]) => key === String(wire))?.[1] ?? wire,
-        }))
-    : entries.map(([key, value]) => ({ wire: wireValue(key, kinds, declared), value }));
+  const isEnum = declared.every((each) => each.kind === "enum");
+  const known = isEnum ? declared.flatMap((each) => each.members.map(({ wire }) => wire)) : [];
+  const isClosed = isEnum && as !== "enum";
+  if (isClosed) demandMembers(scene, keys, known, merged.origin("values"));
+  const added = keys.filter((key) => !isClosed && !known.map(String).includes(key));
+  const members = [...known, ...added.map((key) => wireValue(key, kinds, declared))].map((wire) => {
+    const key = keys.find((each) => each === String(wire) || wire === Number(each));
+    return { wire, value: key === undefined ? wire : (names[key] ?? null) };
+  });
   for (const { wire, value } of members) {
     const twin = members.find((other) => other.value === value && other.wire !== wire);
     if (twin)
@@ -63,6 +64,31 @@ export function nameValues(
       );
   }
   return withChecks({ kind: "enum", members }, wireChecks(scene, shape));
+}
+
+function demandMembers(
+  scene: Scene,
+  keys: readonly string[],
+  known: readonly Scalar[],
+  { selector, place }: Origin,
+): void {
+  const wires = known.map(String);
+  // A lone value is a tag, and the samples may just lack the variant of another.
+  const report = wires.length === 1 ? notice : problem;
+  for (const key of keys) {
+    const message = `${selector}: "values" names ${quoted(key)}, which never stands here.${didYouMean(key, wires)} If not, remove it.`;
+    scene.demand(`${selector} values ${key}`, wires.includes(key), report(message, place));
+  }
+}
+
+/** `fallback`: a new value that spells a renamed member would be written back as that member's code. */
+export function openValues(shape: EnumShape): Shape {
+  const wires = shape.members.map(({ wire }) => wire);
+  const taken = shape.members
+    .map(({ value }) => value)
+    .filter((value) => !wires.includes(value) && wires.map(kindOf).includes(kindOf(value)));
+  const checks = taken.length > 0 ? [not({ kind: "values", values: taken })] : [];
+  return withChecks({ ...shape, open: true }, checks);
 }
 
 function wireValue(key: string, kinds: readonly string[], declared: readonly Shape[]): Scalar {

@@ -30,11 +30,6 @@ export function applyFieldRules(scene: Scene, given: Field, merged: Merged): Fie
   set("omitNull", () =>
     rule.omitNull ? { omitNull: true, tentative: false, shape: withNull(scene, field.shape) } : {},
   );
-  set("default", () => ({
-    default: rule.default as Json,
-    documentedDefault: undefined,
-    tentative: false,
-  }));
   set("flatten", () => {
     if (rule.flatten && !objectOf(scene, besideNull(field.shape) ?? field.shape))
       scene.wrongKind('"flatten"', "an object with fixed keys", field.shape);
@@ -50,6 +45,12 @@ export function applyFieldRules(scene: Scene, given: Field, merged: Merged): Fie
       );
     return { name: rule.name };
   });
+  // Last, so that a default which does not decode is blamed on its own line.
+  set("default", () => ({
+    default: rule.default as Json,
+    documentedDefault: undefined,
+    tentative: false,
+  }));
   const profiles = profilesOf(given);
   return profiles ? { ...field, profiles } : field;
 }

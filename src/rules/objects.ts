@@ -1,11 +1,12 @@
 import { groupBy } from "../model/collections.js";
 import { problem } from "../model/diagnostic.js";
-import { besideNull, derivedId } from "../model/model.js";
+import { besideNull } from "../model/model.js";
 import type { Field, ObjectShape, Origin } from "../model/shape.js";
 import { didYouMean, quoted } from "../model/text.js";
 import { mergeAttachments, detached, type Merged } from "./attached.js";
 import { findConflicts } from "./conflicts.js";
 import { applyFieldRules } from "./fields.js";
+import { gather } from "./groups.js";
 import type { Setting } from "./placed.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -114,49 +115,4 @@ function checkKeys(scene: Scene, { fields }: ObjectShape): void {
         `"columns" starts at ${quoted(first)}, which is no field beside the rows.${didYouMean(first, others)}`,
       );
   }
-}
-
-function gather(
-  scene: Scene,
-  object: ObjectShape,
-  prefixes: Readonly<Record<string, string>>,
-  origin: Origin,
-): Partial<ObjectShape> {
-  const longestFirst = Object.entries(prefixes).sort(([, a], [, b]) => b.length - a.length);
-  const byGroup = groupBy(
-    object.fields,
-    (field) =>
-      longestFirst.find(([, prefix]) => field.key.startsWith(prefix) && field.key !== prefix)?.[0],
-  );
-  const groups = Object.entries(prefixes).map(([name, prefix]) => {
-    const members = byGroup.get(name);
-    if (!members)
-      throw new RuleError(
-        `No key starts with ${quoted(prefix)}, so the group ${quoted(name)} is empty. Correct the prefix, or remove the group.`,
-        true,
-      );
-    if (name in Object.prototype)
-      throw new RuleError(`Every object inherits "${name}". Give the group another name.`);
-    const fields = members.map((field) => ({
-      ...field,
-      stem: field.key.slice(prefix.length).replace(/^[_.-]+(?=.)/, ""),
-    }));
-    const shape: ObjectShape = {
-      kind: "object",
-      fields,
-      naming: object.naming,
-      ignoreCase: object.ignoreCase,
-      unknownKeys: "strip",
-    };
-    return {
-      name,
-      origin,
-      shape: scene.define({
-        id: derivedId(scene.current, `group ${name}`),
-        standsFor: [scene.current],
-        shape,
-      }),
-    };
-  });
-  return { fields: byGroup.get(undefined) ?? [], groups };
 }

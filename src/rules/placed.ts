@@ -1,5 +1,5 @@
 import { present } from "../model/collections.js";
-import { ANYWHERE, parseSelector, type Selector } from "../model/selector.js";
+import { ANYWHERE, parsePath, parseSelector, type Selector } from "../model/selector.js";
 import type { Origin } from "../model/shape.js";
 import type { Config } from "../sidecar/read.js";
 import type { ProfileRule, Rule } from "../sidecar/rule-spec.js";
@@ -38,9 +38,27 @@ export function readRules({ settings, locate }: Config): PlacedRule[] {
     })),
   );
   // Outer places first: what a rule does there decides where the inner ones lead.
-  return [...plain, ...ofProfiles].sort(
+  return [...plain.flatMap(splitAtEnvelope), ...ofProfiles].sort(
     (a, b) => a.selector.steps.length - b.selector.steps.length,
   );
+}
+
+/** Beside `unwrap`, these speak of what is left when the envelope is gone. */
+const OF_CONTENT: readonly string[] = [
+  ...["as", "fixed", "keyName", "fields", "convert", "values", "tag", "fallback", "mergeBy"],
+  ...["ignoreCase", "naming", "unknownKeys", "extraName", "groups"],
+];
+
+function splitAtEnvelope(placed: PlacedRule): PlacedRule[] {
+  const { rule, selector } = placed;
+  const entries = Object.entries(rule);
+  const inner = entries.filter(([setting]) => OF_CONTENT.includes(setting));
+  if (rule.unwrap === undefined || inner.length === 0) return [placed];
+  const steps = [...selector.steps, ...(parsePath(rule.unwrap) ?? [])];
+  return [
+    { ...placed, rule: Object.fromEntries(entries.filter((entry) => !inner.includes(entry))) },
+    { ...placed, rule: Object.fromEntries(inner), selector: { ...selector, steps } },
+  ];
 }
 
 export const isAnywhere = ({ selector }: PlacedRule): boolean => selector.start === ANYWHERE;
@@ -95,6 +113,8 @@ export function levelOf(setting: Setting, rule: Rule, isField: boolean): Level {
     rule.as !== undefined && ["list", "repeated", "table", "unknown"].includes(rule.as);
   if (setting === "doc" || setting === "deprecated") return isField ? "field" : "type";
   if (setting === "as" || setting in COMPANIONS) return wrapsValue ? "value" : "content";
-  const level = LEVELS[setting as keyof typeof LEVELS];
+  // The name is for what the converter gives.
+  const isNamed = setting === "convert" && rule.typeName !== undefined;
+  const level = isNamed ? "content" : LEVELS[setting as keyof typeof LEVELS];
   return level === "content" && wrapsValue ? "value" : level;
 }

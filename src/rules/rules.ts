@@ -7,7 +7,8 @@ import type { Config } from "../sidecar/read.js";
 import { applyAttached } from "./apply.js";
 import { attachRule } from "./attach.js";
 import { Draft } from "./draft.js";
-import { isAnywhere, settingsOf, type PlacedRule } from "./placed.js";
+import { checkOutput } from "./output.js";
+import { isAnywhere, type PlacedRule } from "./placed.js";
 
 export interface NamedModel {
   readonly model: Model;
@@ -40,54 +41,52 @@ export function applyRules(
   const labels = new Map<string, Partial<Definition>>();
   const starts = new Map<PlacedRule, readonly string[]>();
   const problems: Diagnostic[] = [];
-  const build = (): NamedModel => {
-    const applied = applyAttached(draft?.model ?? source, config, userExports, draft !== undefined);
+  const build = (plainNames?: TypeNames): NamedModel => {
+    const applied = applyAttached(draft?.model ?? source, config, userExports, plainNames);
     const named = name(applied.model, labels);
     return { ...named, diagnostics: [...problems, ...applied.diagnostics, ...named.diagnostics] };
   };
 
   let built = build();
+  const plainNames = built.names;
   let pending = [...rules];
   while (draft && pending.length > 0) {
     draft.names = built.names;
     const output = built;
-    const found = pending.flatMap((rule) => {
-      const start = isAnywhere(rule)
-        ? undefined
-        : definitionNamed(output, draft, rule.selector.start);
-      return start || isAnywhere(rule) ? [{ rule, start }] : [];
+    const found = pending.flatMap((rule): { rule: PlacedRule; start?: Definition }[] => {
+      if (isAnywhere(rule)) return [{ rule }];
+      const start = definitionNamed(output, draft, rule.selector.start);
+      return start ? [{ rule, start }] : [];
     });
     if (found.length === 0) break;
     for (const { rule, start } of found) {
-      const ids = !start
-        ? []
-        : draft.definitions.has(start.id)
-          ? [start.id]
-          : (start.standsFor ?? []);
+      const isDerived = start !== undefined && !draft.definitions.has(start.id);
+      const ids = (isDerived ? start.standsFor : start && [start.id]) ?? [];
       starts.set(
         rule,
         ids.map((id) => originalOf(draft, id)),
       );
-      const isLabel =
-        start &&
-        !draft.definitions.has(start.id) &&
-        rule.selector.steps.length === 0 &&
-        settingsOf(rule).every((setting) => ["typeName", "doc", "deprecated"].includes(setting));
-      if (isLabel)
-        labels.set(start.id, {
-          name: rule.rule.typeName,
-          doc: rule.rule.doc,
-          deprecated: rule.rule.deprecated,
-        });
+      if (!isDerived || rule.selector.steps.length > 0) {
+        problems.push(...attachRule(draft, rule, ids));
+        continue;
+      }
+      const { typeName, doc, deprecated, ...others } = rule.rule;
+      const isLabel = Object.keys(others).length === 0;
+      if (isLabel) labels.set(start.id, { name: typeName, doc, deprecated });
+      else if (isGroup(output.model, start)) problems.push(ruleOnGroup(rule));
       else problems.push(...attachRule(draft, rule, ids));
     }
     pending = pending.filter((rule) => !starts.has(rule));
-    built = build();
+    built = build(plainNames);
   }
   return {
     ...built,
     starts,
-    diagnostics: [...pending.map((rule) => unknownType(rule, built.names)), ...built.diagnostics],
+    diagnostics: [
+      ...pending.map((rule) => unknownType(rule, built.names)),
+      ...built.diagnostics,
+      ...checkOutput(built.model, built.names, config, rules),
+    ],
   };
 }
 
@@ -107,6 +106,18 @@ function definitionNamed(
         formerNames?.includes(name) || title === name || given === name,
     )
   );
+}
+
+function isGroup(model: Model, { id }: Definition): boolean {
+  return [...model.definitions.values()].some(
+    ({ shape }) => shape.kind === "object" && shape.groups?.some((group) => group.shape.id === id),
+  );
+}
+
+function ruleOnGroup({ origin }: PlacedRule): Diagnostic {
+  const { selector, place } = origin();
+  const message = `${selector}: a group is no object on the wire, so it takes only "typeName", "doc" and "deprecated". Give the rule to its parent, or to its keys.`;
+  return problem(message, place);
 }
 
 function originalOf(draft: Draft, id: string): string {

@@ -31,6 +31,8 @@ export class Scene {
   current = "";
   private readonly honoured = new Map<PlacedRule, Set<Setting>>();
   private readonly passedOver: { source: PlacedRule; setting: Setting; message: string }[] = [];
+  /** What each demand would report, or `undefined` once some place has met it. */
+  private readonly demands = new Map<string, Diagnostic | undefined>();
 
   constructor(
     definitions: ReadonlyMap<string, Definition>,
@@ -69,6 +71,12 @@ export class Scene {
     }
   }
 
+  /** For what must hold at one of the places that a rule reaches, such as one variant of a union. */
+  demand(subject: string, isMet: boolean, otherwise: Diagnostic): void {
+    if (isMet) this.demands.set(subject, undefined);
+    else if (!this.demands.has(subject)) this.demands.set(subject, otherwise);
+  }
+
   /** A `**` rule may pass over some places, but not over all of them. */
   finish(): Diagnostic[] {
     const skipped = this.passedOver.map(({ source, setting, message }) => {
@@ -77,7 +85,8 @@ export class Scene {
         ? notice(`${selector} is passed over at one place: ${message}`, place)
         : problem(`${selector}: ${message}`, place);
     });
-    return [...this.diagnostics, ...skipped];
+    const unmet = [...this.demands.values()].filter((each) => each !== undefined);
+    return [...this.diagnostics, ...skipped, ...unmet];
   }
 
   wrongKind(
@@ -87,13 +96,9 @@ export class Scene {
     remedy = "Remove it, or select another place.",
   ): never {
     const kinds = wireKinds(this, shape).filter((kind) => kind !== "null");
-    const each =
-      kinds.includes("array") && !needs.includes("array")
-        ? " For each element, add [*] to the selector."
-        : "";
-    throw new RuleError(
-      `${what} is for ${needs}, but this is ${kinds.length > 4 ? "of unknown type" : expectedKinds(kinds)}.${each || ` ${remedy}`}`,
-      true,
-    );
+    const found = kinds.length > 4 ? "of unknown type" : expectedKinds(kinds);
+    const meantElements = kinds.includes("array") && !needs.includes("array");
+    const advice = meantElements ? "For each element, add [*] to the selector." : remedy;
+    throw new RuleError(`${what} is for ${needs}, but this is ${found}. ${advice}`, true);
   }
 }

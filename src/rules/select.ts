@@ -5,8 +5,11 @@ import { formatSelector, type Selector, type Step } from "../model/selector.js";
 import type { Field, ObjectShape, RefShape, Shape } from "../model/shape.js";
 import { nearest } from "../model/text.js";
 import { edgesOf } from "../model/traverse.js";
+import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
+import { anticipate } from "./anticipate.js";
 import { attachmentsOf } from "./attached.js";
 import type { Draft, Target } from "./draft.js";
+import { isAnywhere } from "./placed.js";
 
 /** Shapes that a step passes through, since they take no step on the wire. */
 const TRANSPARENT = ["union", "tagged", "keyed", "embedded"];
@@ -87,6 +90,9 @@ export function follow(
   for (const [index, step] of selector.steps.entries()) {
     if (index < first) continue;
     const shapes = targets.map((target) => target.shape);
+    const closing = first === 0 && shapes.length === 1 ? closingRule(shapes) : undefined;
+    if (closing) return `The rule of ${closing} takes that value whole. Remove one of the two.`;
+    if (typeof step !== "string") for (const shape of shapes) anticipate(draft, shape);
     const reached = descend(
       draft,
       shapes,
@@ -97,6 +103,17 @@ export function follow(
     targets = distinctBy(reached, (target) => target.shape);
   }
   return targets;
+}
+
+/** The selector of a rule that leaves nothing inside a value for other rules to act on. */
+function closingRule(shapes: readonly Shape[]): string | undefined {
+  const closing = shapes.flatMap(attachmentsOf).find(({ source, settings }) => {
+    const { as, convert } = source.rule;
+    if (isAnywhere(source)) return false;
+    if (settings.includes("as")) return as === "unknown";
+    return settings.includes("convert") && converterNameOf(convert ?? "") !== EMBEDDED_JSON;
+  });
+  return closing?.source.origin().selector;
 }
 
 /** Every field with a key, for `**`. */

@@ -1,3 +1,4 @@
+import { groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { alternativesOf } from "../model/kinds.js";
 import { besideNull, wireFieldsOf, type Model } from "../model/model.js";
@@ -17,11 +18,28 @@ function shapesIn(model: Model): Shape[] {
 /** The `switch` of a tagged union needs each variant's tag to be there, and to be one of its own. */
 export function checkTags(model: Model): Diagnostic[] {
   const unions = shapesIn(model).filter((shape) => shape.kind === "tagged");
-  return unions.flatMap((union) =>
-    objectsOf(model, { ...union, fallback: undefined }).flatMap((variant) =>
-      checkTag(model, variant, union.key),
-    ),
-  );
+  return unions.flatMap((union) => {
+    const variants = objectsOf(model, { ...union, fallback: undefined });
+    return [
+      ...variants.flatMap((variant) => checkTag(model, variant, union.key)),
+      ...checkTagsDiffer(model, variants, union.key),
+    ];
+  });
+}
+
+function checkTagsDiffer(model: Model, variants: ObjectShape[], key: string): Diagnostic[] {
+  const members = variants
+    .flatMap((variant) => wireFieldsOf(model, variant).filter((field) => field.key === key))
+    .flatMap((field) => alternativesOf(model, field.shape))
+    .flatMap((shape) =>
+      shape.kind === "enum" ? shape.members.map((each) => ({ ...each, origin: shape.origin })) : [],
+    );
+  return [...groupBy(members, (member) => member.value)].flatMap(([value, same]) => {
+    const origin = same.find((member) => member.origin)?.origin;
+    if (!origin || same.every((member) => member.wire === same[0]?.wire)) return [];
+    const message = `${origin.selector}: two tags would both be ${quoted(value)}, which could not be written back. Give each its own member.`;
+    return [problem(message, origin.place)];
+  });
 }
 
 function checkTag(model: Model, variant: ObjectShape, key: string): Diagnostic[] {

@@ -1,13 +1,14 @@
 import { digitsOf, readKeepingDigits, visitMembers } from "../../templates/digits.js";
 import { succeeds } from "../../templates/errors.js";
-import { put } from "../../templates/json.js";
 import { columnNames } from "../../templates/tables.js";
 import type { Container, Hints, Reading } from "../infer/hints.js";
-import { isJsonObject, REPEATS, type Json, type JsonObject } from "../model/json.js";
+import { isJsonObject, REPEATS, type Json } from "../model/json.js";
 import { parsePath, type Step } from "../model/selector.js";
 import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
 import type { Rule } from "../sidecar/rule-spec.js";
+import { MOST_POSITIONS } from "./collections.js";
 import { isAnywhere, type PlacedRule } from "./placed.js";
+import { olderSpellings, renameKeys, unifyCase } from "./spellings.js";
 
 /** One value of the samples, by what holds it. */
 interface Spot {
@@ -19,6 +20,9 @@ const valueAt = ({ holder, key }: Spot): Json =>
   (holder as Record<string | number, Json>)[key] ?? null;
 const isContainer = (value: Json): value is Container =>
   typeof value === "object" && value !== null;
+/** Naming a position makes such an array a tuple. In a list of objects, it is a slip for `[*]`. */
+const isRowOfCells = (value: Container): boolean =>
+  Array.isArray(value) && value.length <= MOST_POSITIONS && !value.some(isJsonObject);
 const spotsIn = (holder: Container): Spot[] =>
   (Array.isArray(holder) ? [...holder.keys()] : Object.keys(holder)).map((key) => ({
     holder,
@@ -47,6 +51,8 @@ export function steer(
         hints.add(object, "fixed", String(step));
       if (changesShape && index > 0 && !anywhere) hints.add(object, "apart", origin().selector);
     }
+    if (typeof step === "number" && isLast)
+      for (const cells of holders.filter(isRowOfCells)) hints.set(cells, "as", "tuple");
     spots = holders.flatMap((holder) => stepInto(hints, holder, step));
   }
   for (const spot of spots) readAnew(hints, spot, rule);
@@ -149,43 +155,4 @@ function embeddedIn(text: Json): Reading | undefined {
     if (/^-?\d+$/.test(digits) && !Number.isSafeInteger(value)) holder[key] = BigInt(digits);
   });
   return { form: "embedded", content };
-}
-
-function olderSpellings(
-  object: JsonObject,
-  current: string,
-  aliases: readonly string[] = [],
-): Map<string, string> {
-  return new Map(
-    aliases
-      .filter((alias) => alias !== current && Object.hasOwn(object, alias))
-      .map((alias) => [alias, current]),
-  );
-}
-
-/** The first spelling of each key stands for the others. */
-function unifyCase(hints: Hints, objects: readonly JsonObject[]): void {
-  const spellings = new Map<string, string>();
-  for (const object of objects) {
-    for (const key of Object.keys(object))
-      if (!spellings.has(key.toLowerCase())) spellings.set(key.toLowerCase(), key);
-    const others = Object.keys(object).map(
-      (key) => [key, spellings.get(key.toLowerCase()) ?? key] as const,
-    );
-    renameKeys(hints, object, new Map(others.filter(([key, usual]) => key !== usual)));
-  }
-}
-
-/** In place and in order. Where the new key is there already, it wins. */
-function renameKeys(hints: Hints, object: JsonObject, renames: ReadonlyMap<string, string>): void {
-  if (renames.size === 0) return;
-  const entries = Object.entries(object);
-  const staying = new Set(Object.keys(object).filter((key) => !renames.has(key)));
-  for (const [key] of entries) delete object[key];
-  for (const [key, value] of entries) {
-    const renamed = renames.get(key);
-    if (renamed === undefined || !(staying.has(renamed) || Object.hasOwn(object, renamed)))
-      put(object, renamed ?? key, value);
-  }
-  hints.revision++;
 }

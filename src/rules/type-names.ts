@@ -7,89 +7,124 @@ import {
   ref,
   type Definition,
   type Model,
+  type TypeNames,
 } from "../model/model.js";
-import type { Field, Origin, Shape } from "../model/shape.js";
+import type { Field, ObjectShape, Origin, Shape } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
 import { anyOfShapes } from "./collections.js";
 
-/** Makes one type of the definitions that have one name. Sampled objects were joined when inferring. */
+/** The definitions so far, and for each that was merged away, the one that took its place. */
+interface Merger {
+  readonly definitions: Map<string, Definition>;
+  readonly moved: Map<string, string>;
+  readonly roots: readonly string[];
+}
+
+/**
+ * Makes one type of the definitions that have one name. Sampled objects were joined when inferring.
+ * `plainNames` are the names that types have without any rule.
+ */
 export function mergeNamesakes(
   model: Model,
   origins: ReadonlyMap<string, Origin>,
+  plainNames: TypeNames,
   diagnostics: Diagnostic[],
 ): Model {
-  const definitions = new Map(model.definitions);
-  const moved = new Map<string, string>();
-  const wanted = new Set(
-    [...model.definitions.values()].filter((each) => origins.has(each.id)).map((each) => each.name),
-  );
+  const { roots } = model;
+  const merger: Merger = { definitions: new Map(model.definitions), moved: new Map(), roots };
+  const renamed = [...model.definitions.values()].filter((each) => origins.has(each.id));
   const nameOf = (definition: Definition): string | undefined =>
-    definition.name ?? (wanted.has(definition.title) ? definition.title : undefined);
+    definition.name ??
+    renamed.find(
+      ({ name, shape }) =>
+        name === definition.title ||
+        (name === plainNames.get(definition.id) && areAlike(shape, definition.shape)),
+    )?.name;
   for (const [name, same] of groupBy(model.definitions.values(), nameOf)) {
-    const [kept, ...others] = same.toSorted(
-      (a, b) => Number(model.roots.includes(b.id)) - Number(model.roots.includes(a.id)),
-    );
-    if (name === undefined || !kept || others.length === 0) continue;
-    const isAlias = ({ shape }: Definition): boolean =>
-      shape.kind === "ref" && same.some((each) => each.id === shape.id);
-    const shape = join(same.filter((each) => !isAlias(each)).map((each) => each.shape));
+    if (name === undefined || same.length < 2 || merge(merger, same, name)) continue;
     const origin = same.map((each) => origins.get(each.id)).findLast(Boolean);
-    if (!shape || others.some((other) => model.roots.includes(other.id))) {
-      diagnostics.push(
-        problem(
-          `${origin?.selector}: the places called ${name} hold different kinds of value, or are both listed types, so they cannot be one. Give one another "typeName".`,
-          origin?.place,
-        ),
-      );
-      continue;
-    }
-    definitions.set(kept.id, {
-      ...kept,
-      name,
-      shape,
-      formerNames: same.flatMap((each) => each.formerNames ?? []),
-    });
-    for (const other of others) moved.set(other.id, kept.id);
+    const message = `${origin?.selector}: the places called ${name} hold different kinds of value, or are both listed types, so they cannot be one. Give one another "typeName".`;
+    diagnostics.push(problem(message, origin?.place));
   }
+  const { definitions, moved } = merger;
   if (moved.size === 0) return model;
-  return mapDefinitions({ ...model, definitions }, ({ id }) =>
-    rewrite(definitionOf({ definitions }, id).shape, (each) =>
-      each.kind === "ref" && moved.has(each.id)
-        ? { ...each, ...ref(moved.get(each.id) ?? "") }
-        : each,
+  return mapDefinitions({ ...model, definitions }, ({ shape }) =>
+    rewrite(shape, (each) =>
+      each.kind === "ref" ? { ...each, id: moved.get(each.id) ?? each.id } : each,
     ),
   );
 }
 
-function join(shapes: readonly Shape[]): Shape | undefined {
+/** A name that only follows from position gives way to a rule, unless the objects have much in common. */
+function areAlike(a: Shape, b: Shape): boolean {
+  if (a.kind !== "object" || b.kind !== "object") return false;
+  const shared = a.fields.filter(({ key }) => b.fields.some((field) => field.key === key));
+  return shared.length > 0 && shared.length * 2 >= Math.min(a.fields.length, b.fields.length);
+}
+
+function merge(merger: Merger, same: readonly Definition[], name?: string): boolean {
+  const isRoot = ({ id }: Definition): boolean => merger.roots.includes(id);
+  const isAlias = ({ shape }: Definition): boolean =>
+    shape.kind === "ref" && same.some((each) => each.id === shape.id);
+  const kept = same.find(isRoot) ?? same[0];
+  if (!kept || same.filter(isRoot).length > 1) return false;
+  const others = same.filter((each) => each !== kept);
+  // Marked first, so that a type that holds itself is not merged without end.
+  for (const { id } of others) merger.moved.set(id, kept.id);
+  const shapes = same.filter((each) => !isAlias(each)).map((each) => each.shape);
+  const shape = join(merger, shapes);
+  if (!shape) {
+    for (const { id } of others) merger.moved.delete(id);
+    return false;
+  }
+  const formerNames = same.flatMap((each) => each.formerNames ?? []);
+  merger.definitions.set(kept.id, { ...kept, name, shape, formerNames });
+  return true;
+}
+
+function join(merger: Merger, shapes: readonly Shape[]): Shape | undefined {
   const [first] = shapes;
   if (!first || distinct(shapes.map(fingerprint)).length === 1) return first;
+  if (shapes.every((shape) => shape.kind === "object")) return joinObjects(merger, shapes);
   if (shapes.every((shape) => shape.kind === "enum")) {
     const members = new Map(
       shapes.flatMap((shape) => shape.members).map((member) => [member.wire, member]),
     );
-    return {
-      ...enumOf([]),
-      members: [...members.values()],
-      open: shapes.some((shape) => shape.open),
-    };
+    const open = shapes.some((shape) => shape.open);
+    return { ...enumOf([]), members: [...members.values()], open };
   }
-  if (!shapes.every((shape) => shape.kind === "object"))
-    return shapes.every((shape) => shape.kind === first.kind && !("seen" in shape))
-      ? anyOfShapes(shapes)
-      : shapes.every((shape) => shape.kind === first.kind)
-        ? first
-        : undefined;
+  if (shapes.some((shape) => shape.kind !== first.kind)) return undefined;
+  return shapes.some((shape) => "seen" in shape) ? first : joinValues(merger, shapes);
+}
+
+function joinObjects(merger: Merger, objects: readonly ObjectShape[]): ObjectShape {
   const byKey = groupBy(
-    shapes.flatMap((shape) => shape.fields),
+    objects.flatMap((object) => object.fields),
     (field) => field.key,
   );
   const fields = [...byKey.values()].flatMap((same): Field[] => {
-    const model = same.find((field) => field.origin) ?? same[0];
-    const optional = same.length < shapes.length || same.some((field) => field.optional);
-    return model
-      ? [{ ...model, optional, shape: anyOfShapes(same.map((field) => field.shape)) }]
-      : [];
+    const field = same.find((each) => each.origin) ?? same[0];
+    const optional = same.length < objects.length || same.some((each) => each.optional);
+    const shapes = same.map((each) => each.shape);
+    return field ? [{ ...field, optional, shape: joinValues(merger, shapes) }] : [];
   });
-  return { ...shapes[0], kind: "object", fields, checks: undefined, inherits: undefined };
+  return { ...objects[0], kind: "object", fields, checks: undefined, inherits: undefined };
+}
+
+/** The nameless objects at one place of merged types become one too. */
+function joinValues(merger: Merger, shapes: readonly Shape[]): Shape {
+  if (shapes.every((shape) => shape.kind === "array") && !shapes.some((shape) => shape.checks)) {
+    const items = shapes.map((shape) => shape.item);
+    return { ...shapes[0], kind: "array", item: joinValues(merger, items) };
+  }
+  if (!shapes.every((shape) => shape.kind === "ref")) return anyOfShapes(shapes);
+  const inner = distinct(shapes.map(({ id }) => merger.moved.get(id) ?? id)).map((id) =>
+    definitionOf(merger, id),
+  );
+  const [first, second] = inner;
+  const areNameless = inner.every(
+    ({ shape, name, title }) => shape.kind === "object" && (name ?? title) === undefined,
+  );
+  const areMerged = first && second && areNameless && merge(merger, inner);
+  return areMerged ? ref(first.id) : anyOfShapes(shapes);
 }

@@ -13,6 +13,7 @@ import { quoted } from "../model/text.js";
 import { edgesOf } from "../model/traverse.js";
 import { objectsOf, tagFieldOf } from "../model/variants.js";
 import { findTag } from "../schema/unions.js";
+import { openValues } from "./enums.js";
 import { RuleError, type Scene } from "./scene.js";
 
 /** For samples, inference has taken the rule already, so this checks that it could. */
@@ -64,7 +65,7 @@ export function chooseByKeys(scene: Scene, shape: Shape): Shape {
 
 export function addFallback(scene: Scene, shape: Shape, setting: boolean | string): Shape {
   if (setting === false) return shape;
-  if (shape.kind === "enum") return { ...shape, open: true };
+  if (shape.kind === "enum") return openValues(shape);
   if (shape.kind === "tagged")
     return withUnknownVariant(scene, shape, setting === true ? "unknown" : setting);
   const isOpenable = (each: Shape): boolean => each.kind === "enum" || each.kind === "tagged";

@@ -1,4 +1,6 @@
-import { derivedId, UNKNOWN } from "../model/model.js";
+import { notice } from "../model/diagnostic.js";
+import { besideNull, derivedId, resolve, UNKNOWN } from "../model/model.js";
+import { ANYWHERE } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import type { Merged } from "./attached.js";
 import {
@@ -52,9 +54,17 @@ export function applyValueRules(scene: Scene, given: Shape, merged: Merged): Sha
   else if (rule.as === "repeated") act("as", (whole) => asList(scene, whole, "repeated"));
   else onCore("as", (core) => reshape(scene, rule.as === "list" ? wrappable(core) : core, merged));
   onEach("tag", (core) => setTag(scene, core, rule.tag ?? false));
-  onEach("values", (core) => nameValues(scene, core, rule.values ?? {}));
-  onEach("convert", (core) => convert(scene, core, rule.convert ?? ""));
-  onEach("fallback", (core) => addFallback(scene, core, rule.fallback ?? false));
+  onEach("values", (core) => nameValues(scene, core, merged));
+  if (!yieldsToContent(scene, given, merged))
+    onEach("convert", (core) => convert(scene, core, rule.convert ?? ""));
+  onEach("fallback", (core) => {
+    if (core.kind === "enum" && typeof rule.fallback === "string") {
+      const { selector, place } = merged.origin("fallback");
+      const message = `${selector}: a new enum value passes as it is, so the word is not used. Write "fallback: true".`;
+      scene.diagnostics.push(notice(message, place));
+    }
+    return addFallback(scene, core, rule.fallback ?? false);
+  });
   onCore("mergeBy", (core) => mergeBy(scene, core, rule.mergeBy ?? ""));
   onCore("unwrap", (core) => unwrap(scene, core, rule.unwrap ?? "", merged.origin("unwrap")));
   onCore("upgrade", (core) => {
@@ -76,6 +86,13 @@ export function applyValueRules(scene: Scene, given: Shape, merged: Merged): Sha
       : standIn(whole);
   });
   return shape;
+}
+
+/** The converter of `**` gives way to exact `values`, which act behind a name or beside `null`. */
+function yieldsToContent(scene: Scene, shape: Shape, merged: Merged): boolean {
+  if (!merged.origin("convert").selector.startsWith(ANYWHERE)) return false;
+  const { kind, origin } = resolve(scene, besideNull(shape) ?? shape);
+  return kind === "enum" && origin !== undefined && !origin.selector.startsWith(ANYWHERE);
 }
 
 function reshape(scene: Scene, shape: Shape, merged: Merged): Shape {

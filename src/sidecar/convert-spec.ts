@@ -6,7 +6,7 @@ import {
   either,
   integer,
   list,
-  refined,
+  matching,
   scalar,
   settings,
   text,
@@ -27,10 +27,9 @@ const OPTION_SPECS = { string: text, integer, scalars: list(scalar) };
 
 export const isUserExport = (reference: string): boolean => USER_EXPORT.test(reference);
 
-export const userExport: Spec<string> = refined(
-  { ...text, schema: { type: "string", pattern: USER_EXPORT.source } },
+export const userExport = matching(
+  USER_EXPORT,
   "a file and its export, such as ./upgrade.ts#fromV1",
-  isUserExport,
 );
 
 const converterName: Spec<string> = {
@@ -72,7 +71,10 @@ const converterCall: Spec<ConverterCall> = {
   schema: {
     type: "object",
     required: ["use"],
-    anyOf: NAMES.map((name): JsonObject => optionsOf(name).schema),
+    anyOf: [
+      ...NAMES.map((name): JsonObject => optionsOf(name).schema),
+      settings("option", { use: userExport }).schema,
+    ],
   },
   kinds: ["object"],
   expected: "{ use: name, ...options }",

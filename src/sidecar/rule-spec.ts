@@ -8,23 +8,37 @@ import {
   either,
   flag,
   list,
+  matching,
   refined,
   scalar,
   settings,
   text,
+  type KeyRule,
   type Spec,
   type TypeOf,
 } from "./spec.js";
 
-export const isTypeName = (name: string): boolean => /^[\p{L}_$][\p{L}\p{Nd}_$]*$/u.test(name);
+const TYPE_NAME = /^[\p{L}_$][\p{L}\p{Nd}_$]*$/u;
 
-export function checkSelector(selector: string): string | undefined {
-  return parseSelector(selector)
-    ? undefined
-    : `${JSON.stringify(selector)} is not a selector. Write one like Order.lines[*].qty, Order["x-rate"] or "**.key".`;
-}
+export const isTypeName = (name: string): boolean => TYPE_NAME.test(name);
 
-const name: Spec<string> = refined(text, "a name that is not empty", (value) => value !== "");
+export const TYPE_NAMES: KeyRule = {
+  pattern: TYPE_NAME,
+  fault: (name) =>
+    isTypeName(name)
+      ? undefined
+      : `${JSON.stringify(name)} cannot be a name in TypeScript. Use letters and digits, as in OrderLine.`,
+};
+
+export const SELECTORS: KeyRule = {
+  pattern: /^(\*\*(?=.)|[^.[\]*]+)(\.[^.[\]]+)*(\[[\s\S]*)?$/,
+  fault: (selector) =>
+    parseSelector(selector)
+      ? undefined
+      : `${JSON.stringify(selector)} is not a selector. Write one like Order.lines[*].qty, Order["x-rate"] or "**.key".`,
+};
+
+const name = matching(/[\s\S]/, "a name that is not empty");
 const path: Spec<string> = refined(
   text,
   "a path, such as d.results or columns[*].name",
@@ -44,7 +58,7 @@ export const RULE = settings("rule", {
   name: described("The property's name.", name),
   typeName: described(
     "The type's name. The same name at two places makes them one type.",
-    refined(text, "an identifier, such as OrderLine", isTypeName),
+    matching(TYPE_NAME, "an identifier, such as OrderLine"),
   ),
   doc: described("JSDoc for the property or type.", text),
   deprecated: described("Marks it @deprecated, perhaps with a reason.", either(flag, text)),

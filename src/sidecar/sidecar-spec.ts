@@ -1,6 +1,6 @@
 import type { JsonObject } from "../model/json.js";
 import { converter } from "./convert-spec.js";
-import { checkSelector, isTypeName, naming, PROFILE_RULE, RULE, unknownKeys } from "./rule-spec.js";
+import { naming, PROFILE_RULE, RULE, SELECTORS, TYPE_NAMES, unknownKeys } from "./rule-spec.js";
 import {
   choice,
   described,
@@ -18,11 +18,6 @@ import {
 
 /** The format of sidecars, and of the names generated from them. */
 export const SIDECAR_VERSION = 1;
-
-const checkName = (name: string): string | undefined =>
-  isTypeName(name)
-    ? undefined
-    : `${JSON.stringify(name)} cannot be a name in TypeScript. Use letters and digits, as in OrderLine.`;
 
 const TYPE = settings("setting of a type", {
   samples: described(
@@ -42,10 +37,7 @@ const PROFILE = settings("setting of a profile", {
     "Respell the keys from the property names.",
     choice("camel", "pascal", "snake", "kebab"),
   ),
-  rules: described(
-    "Rules for this form alone, by selector.",
-    dictionary(PROFILE_RULE, checkSelector),
-  ),
+  rules: described("Rules for this form alone, by selector.", dictionary(PROFILE_RULE, SELECTORS)),
 });
 
 const version: Spec<number> = refined(
@@ -60,7 +52,7 @@ export const SIDECAR = settings("setting", {
   out: described("The TypeScript module to write, relative to this file.", text),
   types: described(
     "The types to generate, each from samples or a schema.",
-    dictionary(TYPE, checkName),
+    dictionary(TYPE, TYPE_NAMES),
   ),
   openapi: described(
     "An OpenAPI 3.0 or 3.1 document, whose component schemas become types.",
@@ -68,7 +60,7 @@ export const SIDECAR = settings("setting", {
   ),
   rules: described(
     'Rules by selector, such as Order.lines[*].qty or "**.updated".',
-    dictionary(RULE, checkSelector),
+    dictionary(RULE, SELECTORS),
   ),
   naming: described("Property names: camelCase, or the wire keys as they are.", naming),
   unknownKeys: described("What becomes of keys that a type does not know.", unknownKeys),
@@ -93,7 +85,7 @@ export const SIDECAR = settings("setting", {
     "Further functions for each type.",
     list(choice("safe", "standardSchema", "patch")),
   ),
-  profiles: described("Further written forms of the same types.", dictionary(PROFILE, checkName)),
+  profiles: described("Further written forms of the same types.", dictionary(PROFILE, TYPE_NAMES)),
   readonly: described("Readonly properties and arrays.", flag),
   importExtension: described(
     "The extension in imports of your converters.",

@@ -77,6 +77,12 @@ export function refined<T>(spec: Spec<T>, expected: string, holds: (value: T) =>
   };
 }
 
+/** Text of a certain form, which editors can check too. */
+export function matching(pattern: RegExp, expected: string): Spec<string> {
+  const schema = { type: "string", pattern: pattern.source };
+  return refined({ ...text, schema }, expected, (value) => pattern.test(value));
+}
+
 export function described<T>(description: string, spec: Spec<T>): Spec<T> {
   return { ...spec, schema: { description, ...spec.schema } };
 }
@@ -109,12 +115,16 @@ export function list<T>(item: Spec<T>): Spec<readonly T[]> {
   };
 }
 
-export function dictionary<T>(
-  item: Spec<T>,
-  checkKey?: (key: string) => string | undefined,
-): Spec<Readonly<Record<string, T>>> {
-  return mapping({ additionalProperties: item.schema }, (key, value, path, report) => {
-    const fault = checkKey?.(key);
+export interface KeyRule {
+  /** What editors check, which may admit more than `fault` does. */
+  readonly pattern: RegExp;
+  readonly fault: (key: string) => string | undefined;
+}
+
+export function dictionary<T>(item: Spec<T>, keys?: KeyRule): Spec<Readonly<Record<string, T>>> {
+  const names: JsonObject = keys ? { propertyNames: { pattern: keys.pattern.source } } : {};
+  return mapping({ ...names, additionalProperties: item.schema }, (key, value, path, report) => {
+    const fault = keys?.fault(key);
     if (fault !== undefined) report(path, fault);
     validate(item, value, path, report);
   });

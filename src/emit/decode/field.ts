@@ -83,14 +83,18 @@ export function fillAbsence(
   };
 }
 
+/** Keeps the value of a masked field out of what mapping it throws. */
+export function hideValue(context: Context, field: Field, mapping: Expr): Expr {
+  return isMasked(field) ? context.call("secret", plainArrow([], mapping)) : mapping;
+}
+
 /** The checks of a field, as statements of their own, and the expression that reads it. */
 export function readField(
   context: Context,
   field: Field,
   slot: Slot,
 ): { checks: Block; value: Expr } {
-  const masked = (read: Expr): Expr =>
-    isMasked(field) ? context.call("secret", plainArrow([], read)) : read;
+  const masked = (read: Expr): Expr => hideValue(context, field, read);
   const { checks, bare } = liftChecks(context, field.shape);
   const table = besideNull(bare) ?? bare;
   const read = (shape: Shape): Expr =>

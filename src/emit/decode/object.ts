@@ -117,6 +117,10 @@ export function rejectUnknownKeys(context: Context, shape: ObjectShape, place: s
   return [run(context.call("rejectOtherKeys", JSON_OBJECT, keyList(context, shape, place)))];
 }
 
+export function otherKeys(context: Context, shape: ObjectShape, place: string): Expr {
+  return context.call("keysOtherThan", JSON_OBJECT, keyList(context, shape, place));
+}
+
 export function readExtra(
   context: Context,
   shape: ObjectShape,
@@ -124,7 +128,7 @@ export function readExtra(
   keep: (extra: Expr) => Statement,
 ): Block {
   if (!shape.extra) return [];
-  const others = context.call("keysOtherThan", JSON_OBJECT, keyList(context, shape, place));
+  const others = otherKeys(context, shape, place);
   const isAnything =
     shape.extra.value.kind === "unknown" && !shape.extra.value.checks && !shape.extra.only;
   const read = isAnything

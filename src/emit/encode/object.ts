@@ -1,13 +1,12 @@
-import { groupBy, present } from "../../model/collections.js";
-import { besideNull, objectOf } from "../../model/model.js";
-import type { Field, ObjectShape, Shape, Writing } from "../../model/shape.js";
+import { present } from "../../model/collections.js";
+import { besideNull, isMasked, objectOf, wireFieldsOf } from "../../model/model.js";
+import type { Field, ObjectShape, Shape, TableShape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
-import { respell } from "../../model/words.js";
+import { writingOf, writtenKeys } from "../../rules/written-keys.js";
 import type { Context } from "../context.js";
 import { tableColumns } from "../decode/collections.js";
 import { isInherited } from "../decode/reading.js";
-import type { Profile } from "../options.js";
-import { fieldPlace, JSON_OBJECT } from "../slot.js";
+import { fieldPlace, JSON_OBJECT, VALUE } from "../slot.js";
 import {
   and,
   arrow,
@@ -21,6 +20,7 @@ import {
   negate,
   object,
   or,
+  plainArrow,
   spread,
   ternary,
   TRUE,
@@ -36,6 +36,7 @@ import {
   type Block,
   type Statement,
 } from "../syntax/statement.js";
+import { typeName } from "../syntax/type.js";
 import { flattened, isOptionalProperty, nameOfField, typeOf } from "../types.js";
 import { encode, encodeMap, mapItems, type Output } from "./value.js";
 
@@ -71,55 +72,33 @@ export function writeObject(
         ? run(context.call("put", JSON_OBJECT, literal(key), json))
         : assign(member(JSON_OBJECT, key), json);
     const table = besideNull(source.shape) ?? source.shape;
-    if (writing.mask) {
-      if (source.isThere === TRUE) entries.push(entry(key, literal(MASK)));
-      else after.push(...when(source.isThere, [store(literal(MASK))]));
-    } else if (table.kind === "table") {
-      // The names of the columns are read back from what has been written.
-      const encodeRow = arrow(
-        ["row"],
-        encode(context, table.row, {
-          value: id("row"),
-          place: `${output.place}Row`,
-          profile: undefined,
-        }),
-      );
-      const rows = context.call(
-        "writeTable",
-        source.value,
-        output.key,
-        tableColumns(context, table, columnSource(context, shape, table.columns[0], slot)),
-        encodeRow,
-      );
-      tables.push(
-        ...when(source.isThere, [
-          store(table === source.shape ? rows : ternary(isNull(source.value), literal(null), rows)),
-        ]),
-      );
-    } else if (source.shape.kind === "array" && source.shape.form === "repeated") {
-      after.push(
-        ...when(source.isThere, [
-          run(
-            context.call(
-              "putRepeated",
-              JSON_OBJECT,
-              literal(key),
-              mapItems(context, source.shape.item, output),
-            ),
-          ),
-        ]),
-      );
+    const discreetly = (write: (output: Output) => Expr): Expr =>
+      isMasked(field) && context.traits.canFailToWrite(source.shape)
+        ? context.call(
+            "secretly",
+            source.value,
+            plainArrow(["value"], write({ ...output, value: VALUE })),
+          )
+        : write(output);
+    if (!writing.mask && table.kind === "table") {
+      const parent = columnSource(context, shape, table, slot);
+      const json = discreetly((each) => {
+        const rows = encodeTable(context, table, each, parent);
+        return table === source.shape ? rows : ternary(isNull(each.value), literal(null), rows);
+      });
+      tables.push(...when(source.isThere, [store(json)]));
+    } else if (!writing.mask && source.shape.kind === "array" && source.shape.form === "repeated") {
+      const { item } = source.shape;
+      const items = discreetly((each) => mapItems(context, item, each));
+      const put = context.call("putRepeated", JSON_OBJECT, literal(key), items);
+      after.push(...when(source.isThere, [run(put)]));
     } else {
-      const json = encode(context, source.shape, output);
+      const json = writing.mask
+        ? literal(MASK)
+        : discreetly((each) => encode(context, source.shape, each));
+      const otherwise = source.nullOtherwise && !writing.mask ? [store(literal(null))] : [];
       if (source.isThere === TRUE) entries.push(entry(key, json));
-      else
-        after.push(
-          ...when(
-            source.isThere,
-            [store(json)],
-            source.nullOtherwise ? [store(literal(null))] : [],
-          ),
-        );
+      else after.push(...when(source.isThere, [store(json)], otherwise));
     }
   }
   entries.push(
@@ -134,9 +113,39 @@ export function writeObject(
   ];
 }
 
-/** A profile may spell the columns' key in another way, or leave it out. */
-function columnSource(context: Context, shape: ObjectShape, key: unknown, slot: Output): Expr {
-  const field = shape.fields.find((each) => each.key === key);
+function encodeTable(context: Context, table: TableShape, slot: Output, parent: Expr): Expr {
+  const { profile } = slot;
+  const row = objectOf(context.model, table.row);
+  const fields = row ? wireFieldsOf(context.model, row) : [];
+  // A column keeps its name, whatever key its cell is written under.
+  const keys = [...writtenKeys(fields, profile)];
+  const renames = keys.flatMap(([field, key]) =>
+    [field.key, ...(field.aliases ?? [])].filter((name) => name !== key).map((name) => [name, key]),
+  );
+  const names = tableColumns(context, table, parent);
+  const columns =
+    renames.length > 0
+      ? context.call(
+          "cellKeys",
+          names,
+          context.constant(`${slot.place} cell keys`, cast(literal(renames), typeName("const"))),
+        )
+      : names;
+  const place = `${slot.place}Row`;
+  const encodeRow = arrow(
+    ["row"],
+    encode(context, table.row, { value: id("row"), place, profile }),
+  );
+  const defaults = keys.flatMap(([field, key]) =>
+    field.default === undefined ? [] : [entry(key, literal(field.default))],
+  );
+  const implied = defaults.length > 0 ? object(defaults) : undefined;
+  return context.call("writeTable", slot.value, slot.key, columns, encodeRow, implied);
+}
+
+/** The columns are read back from what has been written, unless that may respell or omit them. */
+function columnSource(context: Context, shape: ObjectShape, table: TableShape, slot: Output): Expr {
+  const field = shape.fields.find((each) => each.key === table.columns[0]);
   if (!field || (!slot.profile && field.writeKey === undefined && field.skip !== "write"))
     return JSON_OBJECT;
   const value = member(slot.value, nameOfField(field));
@@ -157,32 +166,6 @@ function asJsonObject(context: Context, shape: Shape, json: Expr): Expr {
   return shape.kind === "ref" && context.model.roots.includes(shape.id)
     ? cast(json, context.helperType("JsonObject"))
     : json;
-}
-
-function writingOf(field: Field, profile: Profile | undefined): Writing {
-  return {
-    skip: field.skip,
-    omitNull: field.omitNull,
-    ...(profile && field.profiles?.[profile.name]),
-  };
-}
-
-/** Where a profile's spelling would give two fields one key, they keep their plain ones. */
-function writtenKeys(fields: readonly Field[], profile: Profile | undefined): Map<Field, string> {
-  const plain = (field: Field): string => field.writeKey ?? field.key;
-  const chosen = (field: Field): string | undefined =>
-    profile && field.profiles?.[profile.name]?.writeKey;
-  const wished = (field: Field): string => {
-    const name = field.stem === undefined && !field.flatten ? nameOfField(field) : field.key;
-    return chosen(field) ?? ((profile?.keys && respell(name, profile.keys)) || plain(field));
-  };
-  const claims = groupBy(fields, wished);
-  return new Map(
-    fields.map((field) => [
-      field,
-      claims.get(wished(field))?.length === 1 ? wished(field) : (chosen(field) ?? plain(field)),
-    ]),
-  );
 }
 
 interface Source {
