@@ -65,10 +65,10 @@ function checkStructure(
   value: Json,
   key: string | number | undefined,
 ): boolean {
-  const then = (inner: Shape, content: Json | undefined = value): true => (
-    checkShape(walker, inner, content, key),
-    true
-  );
+  const then = (inner: Shape, content: Json | undefined = value): true => {
+    checkShape(walker, inner, content, key);
+    return true;
+  };
   switch (shape.kind) {
     case "string":
     case "boolean":
@@ -83,13 +83,15 @@ function checkStructure(
     case "ref":
       return then(definitionOf(walker.model, shape.id).shape);
     case "object":
-      return isJsonObject(value) && (checkObject(walker, shape, value), true);
+      if (isJsonObject(value)) checkObject(walker, shape, value);
+      return isJsonObject(value);
     case "array":
       return checkArray(walker, shape, value);
     case "union":
       return checkUnion(walker, shape, value, key);
     case "tagged":
-      return isJsonObject(value) && (checkTagged(walker, shape, value), true);
+      if (isJsonObject(value)) checkTagged(walker, shape, value);
+      return isJsonObject(value);
     case "null":
       return value === null;
     case "never":
@@ -105,14 +107,13 @@ function checkStructure(
       );
     }
     case "tuple":
-      return Array.isArray(value) && (checkTuple(walker, shape, value), true);
+      if (Array.isArray(value)) checkTuple(walker, shape, value);
+      return Array.isArray(value);
     case "map":
       if (shape.readsEmptyArray && Array.isArray(value)) return value.length === 0;
-      return (
-        isJsonObject(value) &&
-        (Object.entries(value).forEach(([name, item]) => checkEntry(walker, shape, name, item)),
-        true)
-      );
+      if (!isJsonObject(value)) return false;
+      for (const [name, item] of Object.entries(value)) checkEntry(walker, shape, name, item);
+      return true;
     case "keyed": {
       const chosen =
         shape.cases.find(({ pattern }) => matchesPattern(pattern, String(key))) ??
@@ -120,7 +121,8 @@ function checkStructure(
       return chosen !== undefined && then(chosen.shape);
     }
     case "converted":
-      return (checkConverted(walker, shape.converter, value), true);
+      checkConverted(walker, shape.converter, value);
+      return true;
     case "embedded": {
       const content =
         typeof value === "string" ? walker.attempt(() => parseJson(value) as Json) : undefined;
@@ -131,7 +133,8 @@ function checkStructure(
       for (const other of Object.keys(value))
         if (other !== shape.key && !shape.dropped?.includes(other))
           walker.report("unknownKey", "unknown key", other);
-      return (checkAt(walker, shape.key, shape.inner, ownValue(value, shape.key)), true);
+      checkAt(walker, shape.key, shape.inner, ownValue(value, shape.key));
+      return true;
     case "upgraded": {
       const { userCode } = walker.options;
       const current = userCode && walker.attempt(() => userCode.upgrade(shape.upgrade, value));
@@ -159,8 +162,10 @@ export function checkEntry(
 }
 
 function checkArray(walker: Walker, { item, form }: ArrayShape, value: Json): boolean {
-  if (form === "list" && !Array.isArray(value)) return (checkShape(walker, item, value), true);
-  if (!Array.isArray(value)) return false;
+  if (!Array.isArray(value)) {
+    if (form === "list") checkShape(walker, item, value);
+    return form === "list";
+  }
   for (let index = 0; index < value.length; index++) checkAt(walker, index, item, value[index]);
   return true;
 }

@@ -2,8 +2,9 @@ import { alternativesOf } from "../model/kinds.js";
 import type { Shape } from "../model/shape.js";
 import { mapChildren } from "../model/traverse.js";
 import { detached, mergeAttachments } from "./attached.js";
-import { asList, asMap, asTuple } from "./collections.js";
+import { asList, asTuple } from "./collections.js";
 import { copyOf, overwrite, type Draft } from "./draft.js";
+import { asMap } from "./maps.js";
 import { besideNulls } from "./nulls.js";
 import { RuleError, Scene } from "./scene.js";
 

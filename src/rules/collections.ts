@@ -1,4 +1,4 @@
-import { distinct, distinctBy, sole } from "../model/collections.js";
+import { distinct, distinctBy } from "../model/collections.js";
 import { alternativesOf } from "../model/kinds.js";
 import {
   definitionOf,
@@ -9,7 +9,7 @@ import {
   withChecks,
 } from "../model/model.js";
 import { parsePath } from "../model/selector.js";
-import type { MapShape, Origin, Shape } from "../model/shape.js";
+import type { Shape } from "../model/shape.js";
 import { counted, didYouMean, quoted } from "../model/text.js";
 import { rewrite } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
@@ -30,64 +30,6 @@ export function anyOfShapes(shapes: readonly Shape[]): Shape {
   return members.length === 0 || members.some((member) => member.kind === "unknown")
     ? UNKNOWN
     : unionOf(members);
-}
-
-export function asMap(scene: Scene, shape: Shape, fixed: readonly string[] = []): Shape {
-  const found = alternativesOf(scene, shape);
-  const isEmptyOrUnknown = (each: Shape): boolean =>
-    each.kind === "unknown" ||
-    (each.kind === "array" && ["unknown", "never"].includes(each.item.kind)) ||
-    (each.kind === "array" && shape.kind === "union");
-  const filled = found.filter((each) => !isEmptyOrUnknown(each));
-  const only =
-    sole(filled) ?? (filled.length === 0 ? ({ kind: "map", value: UNKNOWN } as const) : undefined);
-  if (only?.kind !== "map" && only?.kind !== "object")
-    return scene.wrongKind('"as: map"', "an object", shape);
-  const keys = only.kind === "object" ? only.fields.map((field) => field.key) : [];
-  const missing = fixed.find((key) => !keys.includes(key));
-  if (missing !== undefined)
-    throw new RuleError(
-      `"fixed" names ${quoted(missing)}, which is no key here.${didYouMean(missing, keys)} If the API dropped it, remove it.`,
-    );
-  if (only.kind === "map") return { ...only, readsEmptyArray: true };
-  if (only.extra) return shape;
-  const value = anyOfShapes(
-    only.fields.filter((field) => !fixed.includes(field.key)).map((field) => field.shape),
-  );
-  if (fixed.length === 0) return { kind: "map", value, readsEmptyArray: true };
-  return {
-    ...only,
-    fields: only.fields.filter((field) => fixed.includes(field.key)),
-    extra: { kind: "map", value },
-    unknownKeys: undefined,
-    inherits: undefined,
-  };
-}
-
-export function asEntries(scene: Scene, shape: Shape, keyName: string, origin: Origin): MapShape {
-  const map = asMap(scene, shape);
-  if (map.kind !== "map")
-    throw new RuleError(
-      '"as: entries" leaves no place for the fixed keys that other rules name here. Select the values with [*] instead.',
-    );
-  const { value } = map;
-  const definition =
-    value.kind === "ref" && scene.useCounts.get(value.id) === 1
-      ? definitionOf(scene, value.id)
-      : undefined;
-  if (definition?.shape.kind === "object")
-    scene.define({ ...definition, shape: { ...definition.shape, keyName, origin } });
-  else if (
-    objectsOf(scene, value).some((object) =>
-      object.fields.some((field) => (field.name ?? field.key) === keyName),
-    ) ||
-    (keyName === "value" && objectsOf(scene, value).length === 0)
-  ) {
-    throw new RuleError(
-      `The entries have a property ${quoted(keyName)} already. Choose another "keyName".`,
-    );
-  }
-  return { ...map, keyName };
 }
 
 export function asList(scene: Scene, shape: Shape, form: "list" | "repeated"): Shape {

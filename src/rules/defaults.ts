@@ -1,8 +1,9 @@
 import { kinds, NEVER, otherProperties } from "../model/constraint.js";
-import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { besideNull, knownKeys, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
-import { mapDefinitions, rewrite } from "../model/traverse.js";
+import { didYouMean } from "../model/text.js";
+import { mapDefinitions, rewrite, walk } from "../model/traverse.js";
 import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import { INFERRED_BIGINT } from "../sidecar/converters/index.js";
 import type { Config } from "../sidecar/read.js";
@@ -19,6 +20,7 @@ export function applyDefaults(
 ): Model {
   const { unknownKeys = "strip" } = config.settings;
   const { formats } = config.settings;
+  diagnostics.push(...unusedFormats(model, config));
   return mapDefinitions(model, ({ shape }) =>
     rewrite(formats ? keepMembersApart(shape, formats) : shape, (each) => {
       if (each.kind === "object")
@@ -29,6 +31,19 @@ export function applyDefaults(
         : each;
     }),
   );
+}
+
+function unusedFormats(model: Model, { settings, locate }: Config): Diagnostic[] {
+  const wanted = Object.keys(settings.formats ?? {}).filter((name) => settings.formats?.[name]);
+  const found = new Set<string>();
+  for (const { shape } of wanted.length > 0 ? model.definitions.values() : [])
+    walk(shape, (each) => "format" in each && each.format && found.add(each.format));
+  return wanted
+    .filter((name) => !found.has(name))
+    .map((name) => {
+      const message = `formats.${name}: no text or number with this format is left to convert.${didYouMean(name, [...found])} For other values, use the rule "convert".`;
+      return notice(message, locate("formats", name));
+    });
 }
 
 /** A user's converter reads every kind, but in a union it must leave the other members theirs. */

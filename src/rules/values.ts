@@ -3,19 +3,11 @@ import { besideNull, derivedId, resolve, UNKNOWN } from "../model/model.js";
 import { ANYWHERE } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import type { Merged } from "./attached.js";
-import {
-  asArray,
-  asEntries,
-  asList,
-  asMap,
-  asObject,
-  asTable,
-  asTuple,
-  mergeBy,
-} from "./collections.js";
+import { asArray, asList, asObject, asTable, asTuple, mergeBy } from "./collections.js";
 import { convert, exportKey } from "./convert.js";
 import { closeValues, nameValues } from "./enums.js";
 import { unwrap } from "./envelopes.js";
+import { asEntries, asMap } from "./maps.js";
 import { besideNulls, forbidNull, withNull, withoutNull, withoutStandIns } from "./nulls.js";
 import type { Setting } from "./placed.js";
 import type { Scene } from "./scene.js";

@@ -165,10 +165,10 @@ cases({
   },
   "a fallback is found without naming the tag": {
     samples: [
-      [
-        { type: "a", x: 1 },
-        { type: "b", y: "s" },
-      ],
+      [1, 2].flatMap((n) => [
+        { type: "a", x: n },
+        { type: "b", y: `s${n}` },
+      ]),
     ],
     rules: { "Root[*]": { fallback: true } },
     reads: [[[{ type: "c" }], [{ type: "unknown", raw: { type: "c" } }]]],

@@ -19,6 +19,11 @@ cases({
     { "Root.s": { convert: { use: "date", patern: "yyyy" } } },
     /"patern".*pattern/,
   ),
+  "a format that nothing has": {
+    samples: [{ day: "2024-03-01" }],
+    sidecar: { formats: { dates: "date" } },
+    notice: /formats\.dates.*Did you mean "date"/,
+  },
   "a malformed selector": fails({ "Root..n": {} }, /is not a selector/),
   "an unknown type": fails({ "Rot.n": { name: "m" } }, /Did you mean Root\.n/),
   "an unknown key": fails(
