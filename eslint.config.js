@@ -7,7 +7,7 @@ const LAYERS = [
   ["cli"],
   ["project"],
   ["generate"],
-  ["emit", "export"],
+  ["emit", "export", "changes"],
   ["report"],
   ["naming"],
   ["rules"],

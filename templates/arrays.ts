@@ -13,15 +13,14 @@ export function each<From, To>(
   key: PathKey,
   map: (item: From) => To,
 ): To[] {
+  const result: unknown[] = items.slice();
   let index = 0;
   try {
-    return items.map((item, at) => {
-      index = at;
-      return map(item);
-    });
+    for (; index < result.length; index++) result[index] = map(result[index] as From);
   } catch (error) {
     throw within(key, within(index, error));
   }
+  return result as To[];
 }
 
 export function eachOf<From, To>(items: readonly From[], map: (item: From) => To): To[] {

@@ -23,22 +23,21 @@ export function everyKey(json: Record<string, unknown>, test: (name: string) => 
   return Object.keys(json).every(test);
 }
 
-export let verdicts: Map<unknown, Map<unknown, boolean>> | undefined;
+export let answers: Map<unknown, Map<unknown, unknown>> | undefined;
 
-/** Tests a value once: nested alternatives would otherwise ask again at every level. */
-export function remembered(question: unknown, value: unknown, test: () => boolean): boolean {
-  const outer = verdicts;
-  verdicts ??= new Map();
-  const answers = verdicts.get(question) ?? new Map<unknown, boolean>();
-  verdicts.set(question, answers);
+/** Asks about a value once: nested alternatives would otherwise ask again at every level. */
+export function remembered<T>(question: unknown, value: unknown, ask: () => T): T {
+  const outer = answers;
+  answers ??= new Map();
+  const known = answers.get(question) ?? new Map<unknown, unknown>();
+  answers.set(question, known);
   try {
-    const answer = answers.get(value) ?? test();
-    answers.set(value, answer);
-    return answer;
+    if (!known.has(value)) known.set(value, ask());
+    return known.get(value) as T;
   } catch (error) {
     throw within(undefined, error);
   } finally {
-    verdicts = outer;
+    answers = outer;
   }
 }
 

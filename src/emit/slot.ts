@@ -13,6 +13,8 @@ export interface Slot {
   readonly digits?: (() => Expr) | undefined;
   /** For the dynamic keys of an object with fields, that object. */
   readonly holder?: Expr;
+  /** The function whose whole argument it is. */
+  readonly self?: Expr | undefined;
   /** Its key in a map. */
   readonly mapKey?: Expr | undefined;
 }

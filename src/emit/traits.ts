@@ -15,6 +15,8 @@ export interface Traits {
   readonly canFailToWrite: Test;
   /** Reading it may drop keys. */
   readonly hasFields: Test;
+  /** It holds an `anyOf` whose branches may all fit. */
+  readonly hasMerges: Test;
   readonly isMasked: Test;
   /** Its own reader needs the text of the number that it is given. */
   readonly wantsDigits: Test;
@@ -112,6 +114,7 @@ export function analyse(model: Model, options: EmitOptions): Traits {
     hasFields: contains(
       (shape) => shape.kind === "object" || (shape.kind === "map" && shape.only !== undefined),
     ),
+    hasMerges: contains((shape) => shape.kind === "union" && shape.choice === "all"),
     isMasked: contains((shape) => fieldsOf(shape).some(isMasked)),
     wantsDigits: (shape) => (hasBig(shape) || hasAll(shape)) && wantsDigits(shape),
     digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),

@@ -55,7 +55,14 @@ export function findMapByForm(profile: Profile): MapFinding | undefined {
     keys.length >= FEWEST_CODES ||
     form === "locales" ||
     (keys.length > 1 && keys.every((key) => codeFormOf([key.toLowerCase()]) === "currencies"));
-  if (!form || !isEnough || valuesOf(profile, keys).kinds.size > 1) return undefined;
+  if (!form || !isEnough) return undefined;
+  const { kinds } = valuesOf(profile, keys);
+  // `line_1` and `p95` are fields; `user_1` over objects is an id.
+  if (
+    kinds.size > 1 ||
+    (form === "numbered ids" && !kinds.has("object") && keys.length < PLENTY_OF_DATA_KEYS)
+  )
+    return undefined;
   return {
     fixed: new Set(),
     evidence: `its keys are ${form}, such as ${listed(keys.slice(0, 2).map(quoted), "and")}`,

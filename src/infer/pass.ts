@@ -68,12 +68,20 @@ export class Pass {
       ?.every((array) => Array.isArray(array) && array.length === 0);
     if (areArraysEmpty && this.hints.of(objects).as === "map") byKind.delete("array");
 
-    const members = [
+    let members = [
       ...KIND_ORDER.flatMap((kind) =>
         byKind.has(kind) ? [this.shapeOfKind(kind, byKind.get(kind) ?? [], position)] : [],
       ),
       ...[...column.readings.values()].map((readings) => this.shapeOfReadings(readings, position)),
     ];
+    // A converter that suits one kind would fail the others.
+    const unadvised = (each: Shape): Shape => ({
+      ...each,
+      notes: each.notes?.filter(
+        (note) => note.role === "decision" || note.rule === "convert: decimal",
+      ),
+    });
+    if (members.length > 1) members = members.map(unadvised);
     if (members.length === 0)
       return {
         kind: "unknown",

@@ -1,5 +1,5 @@
 import { isScalar, ownValue } from "../model/json.js";
-import { wordsOf } from "../model/text.js";
+import { isKinship } from "../model/vocabulary.js";
 import { kindsConflict } from "./likeness.js";
 import { overlap, sharedKeys, type Profile } from "./profile.js";
 import type { Site } from "./site.js";
@@ -13,9 +13,6 @@ const LEAST_LEAF_OVERLAP = 0.8;
 const FEWEST_LEAF_KEYS = 6;
 /** Objects under the same key of both must overlap this much, or the likeness is skin-deep. */
 const LEAST_INNER_OVERLAP = 0.3;
-
-const KINSHIP =
-  /^(child|children|kids|parent|replies|next|prev|previous|left|right|nested|sub\w*|descendants|ancestors|branches)$/;
 
 /** The object above a site that has the site's own shape, if there is one. */
 export function findOwnShape(site: Site): Site | undefined {
@@ -60,7 +57,7 @@ function isSameShape(inner: Profile, outer: Profile, link: string | undefined): 
     if (shared.length * 2 >= outer.keys.size) return true;
   }
   if (shared.some((key) => kindsConflict(inner.child(key), outer.child(key)))) return false;
-  const isKin = wordsOf(link ?? "").some((word) => KINSHIP.test(word.toLowerCase()));
+  const isKin = isKinship(link ?? "");
   const agreesInside = shared.every(
     (key) => (isKin && key === link) || agree(inner.child(key), outer.child(key)),
   );

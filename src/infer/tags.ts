@@ -245,12 +245,7 @@ function isConvincing(
       isExclusive ||
       (bits >= STRONG_BITS && lone === 0 && groups.every(({ tag }) => typeof tag === "boolean"))
     );
-  return (
-    isExclusive &&
-    (lone === 0 ||
-      (bits >= SOME_BITS && lone <= 1) ||
-      (groups.length === 2 && typeof groups[0]?.tag === "boolean"))
-  );
+  return isExclusive && (lone === 0 || (lone === 1 && (bits >= SOME_BITS || explained === 1)));
 }
 
 function split(

@@ -53,5 +53,5 @@ export function singular(text: string): string {
 /** `an Order`, `a User`, `Orders`. */
 export function withArticle(name: string): string {
   if (/[^su]s$/.test(name)) return name;
-  return `${/^(?!U[sn][ei]|Ur[il]|One|Eu)[AEIOU]/.test(name) ? "an" : "a"} ${name}`;
+  return `${/^(?!U[sn][ei]|Ur[il]|One|Eu)[AEIOU]|^[FHLMNRSX](?![a-z])/.test(name) ? "an" : "a"} ${name}`;
 }

@@ -51,7 +51,20 @@ export function shareFields(model: Model): Model {
       for (const id of ids) extend(id, base.id, new Set(fields.map(fingerprint)));
     });
   }
-  return prune({ ...model, definitions });
+  return basesFirst(prune({ ...model, definitions }));
+}
+
+/** A reader meets a base before the types that extend it. */
+function basesFirst(model: Model): Model {
+  const definitions = new Map<string, Definition>();
+  const add = (definition: Definition): void => {
+    const { shape } = definition;
+    if (shape.kind === "object" && shape.base && definition.id !== model.roots[0])
+      add(definitionOf(model, shape.base.id));
+    definitions.set(definition.id, definition);
+  };
+  model.definitions.forEach(add);
+  return { ...model, definitions };
 }
 
 function variantsOf(model: Pick<Model, "definitions">, union: Shape): string[] {

@@ -4,7 +4,7 @@ import { pascal } from "../model/words.js";
 import { exportedFunctions, type ExportOptions } from "./exports.js";
 import { isReserved } from "./reserved.js";
 import { findUses } from "./uses.js";
-import { wishOf, type Surroundings } from "./wishes.js";
+import { tagWord, wishOf, type Surroundings } from "./wishes.js";
 
 /** Past this, a parent's name is cut to its stem, so that deep types do not get endless names. */
 const LONGEST_PREFIX = 60;
@@ -53,7 +53,13 @@ export function nameTypes(model: Model, options: ExportOptions): TypeNames {
         if (wins) {
           const { id } = winner.definition;
           names.set(id, name);
-          stems.set(id, winner.stem);
+          const role =
+            winner.definition.title === undefined ? around.usesOf(id)[0]?.role : undefined;
+          stems.set(
+            id,
+            (role?.kind === "variant" && winner.definition.name === undefined && tagWord(role)) ||
+              winner.stem,
+          );
           for (const each of claims(id, name)) taken.add(each);
           for (const each of claims(id, name).slice(1)) exportsTaken.add(each);
         }

@@ -3,7 +3,7 @@ import type { Scalar } from "../model/json.js";
 import { objectOf, type Definition, type Model } from "../model/model.js";
 import { compareText, wordsOf } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
-import { PERSON_ROLES } from "../model/vocabulary.js";
+import { isKinship, PERSON_ROLES } from "../model/vocabulary.js";
 import type { Role, Use } from "./uses.js";
 
 export interface Surroundings {
@@ -31,7 +31,14 @@ export function wishOf(definition: Definition, around: Surroundings): string {
     definition.shape.kind === "tagged" && use.key === undefined
       ? commonEnding(definition.shape.variants.flatMap((variant) => variant.tags.map(String)))
       : "";
-  return common || sharedName(uses, around) || placeName(use, around);
+  return (
+    common ||
+    sharedName(
+      uses.filter((each) => each.parent !== definition.id && !isKinship(each.key ?? "")),
+      around,
+    ) ||
+    placeName(use, around)
+  );
 }
 
 function unionName(variant: string, around: Surroundings): string {
@@ -58,18 +65,20 @@ function placeName({ parent, key, within }: Use, around: Names): string {
 
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth"];
 
-export function nameOfVariant(
-  { tags, tagKey, all }: Role & { kind: "variant" },
-  use: Use,
-  around: Names,
-): string {
+/** The first of a variant's tags, as part of a name. */
+export function tagWord({ tags, tagKey }: Role & { kind: "variant" }): string {
   const spell = (tag: Scalar): string => {
     if (typeof tag === "boolean")
       return `${tag ? "" : "Not"}${pascal(tagKey).replace(/^Is(?=[A-Z])/, "")}`;
     const word = pascal(String(tag).replace(/^-(?=\d)/, "minus "));
     return /^\p{L}/u.test(word) ? word : pascal(tagKey) + word;
   };
-  const [own = ""] = tags.map(spell).sort(compareText);
+  return tags.map(spell).sort(compareText)[0] ?? "";
+}
+
+export function nameOfVariant(role: Role & { kind: "variant" }, use: Use, around: Names): string {
+  const own = tagWord(role);
+  const { all } = role;
   const noun = placeName(use, around).replace(/^Root(?=[A-Z])/, "");
   const isWholeName =
     commonEnding(all.map(String)) !== "" && own.endsWith(commonEnding(all.map(String)));

@@ -8,7 +8,7 @@ import {
   type TestedKind,
 } from "../../model/constraint.js";
 import { isScalar, kindOf, type Json } from "../../model/json.js";
-import { definitionOf, fingerprint } from "../../model/model.js";
+import { definitionOf, fingerprint, ref } from "../../model/model.js";
 import type { RefShape, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import type { Context } from "../context.js";
@@ -252,7 +252,12 @@ function testShape(context: Context, shape: Shape, subject: Subject): Expr {
     const body = guardOf(definitionOf(context.model, shape.id).shape) ?? shape;
     return callTest(
       context,
-      { key: name(` ${shape.id}`), name: name(place), body, whole: side ? ALWAYS : fitting(shape) },
+      {
+        key: name(` ${shape.id}`),
+        name: name(place),
+        body,
+        whole: fitting(side ? ref(shape.id) : shape),
+      },
       { ...subject, place },
     );
   }

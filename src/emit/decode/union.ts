@@ -26,6 +26,7 @@ import {
   negate,
   object,
   or,
+  plainArrow,
   ternary,
   TRUE,
   UNDEFINED,
@@ -165,7 +166,12 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot): Bloc
       const results = merged.map((each) =>
         ternary(guard(each), decode(context, each, slot), UNDEFINED),
       );
-      return [...body, returns(context.call("combine", VALUE, expected, array(results)))];
+      return [
+        ...body,
+        returns(
+          onlyOnce(context, merged, slot, context.call("combine", VALUE, expected, array(results))),
+        ),
+      ];
     }
     if (only) body.push(...chosen(guard(only), only));
   }
@@ -186,6 +192,18 @@ function isReadAsItIs(shape: Shape): boolean {
 /** The members of an `anyOf` whose fields must all be kept: those that could each drop some. */
 export function mergedMembers(context: Context, members: readonly Shape[]): Shape[] {
   return members.filter((each) => context.traits.hasFields(each));
+}
+
+/** Each member maps all that is below it, so merges within merges would multiply. */
+export function onlyOnce(
+  context: Context,
+  merged: readonly Shape[],
+  { self, value }: Slot,
+  merge: Expr,
+): Expr {
+  return merged.some(context.traits.hasMerges)
+    ? context.call("remembered", self, value, plainArrow([], merge))
+    : merge;
 }
 
 /** Beside objects that may fit too, a map is chosen only where they would not keep every key. */

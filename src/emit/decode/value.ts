@@ -150,8 +150,13 @@ export function decoderOf(context: Context, definition: string): Expr {
     exported: isRoot
       ? `Reads ${withArticle(name)} from parsed JSON. Throws a MappingError if it does not fit.`
       : undefined,
-    build: () =>
-      decoderNode(context, definitionOf(context.model, definition).shape, name, definition),
+    build: (self) =>
+      decoderNode(
+        context,
+        definitionOf(context.model, definition).shape,
+        { place: name, self },
+        definition,
+      ),
   });
 }
 
@@ -174,21 +179,21 @@ function anonymousDecoder(context: Context, shape: Shape, place: string): Expr {
     section: "decode",
     key: fingerprint(shape),
     name: `decode${name}${isTaken ? "Field" : ""}`,
-    build: () => decoderNode(context, shape, place),
+    build: (self) => decoderNode(context, shape, { place, self }),
   });
 }
 
 function decoderNode(
   context: Context,
   shape: Shape,
-  place: string,
+  where: Pick<Slot, "place" | "self">,
   definition?: string,
 ): FunctionNode {
   const isPart = definition !== undefined && context.traits.isPart(definition);
   const wantsDigits = context.traits.wantsDigits(shape);
   const slot: Slot = {
     value: isPart ? JSON_OBJECT : VALUE,
-    place,
+    ...where,
     mapKey: id("name"),
     digits: () => id("digits"),
   };

@@ -11,7 +11,7 @@ import { isKind } from "../checks/test.js";
 import { testInside } from "../checks/test-parts.js";
 import { fitting } from "../checks/wire-guard.js";
 import type { Context } from "../context.js";
-import { inlineVariant, mergedMembers } from "../decode/union.js";
+import { inlineVariant, mergedMembers, onlyOnce } from "../decode/union.js";
 import {
   and,
   array,
@@ -144,14 +144,20 @@ function byKind(
       ),
     );
 
+  // Scalars that are written as they are need no telling apart, beyond their kind.
   const isScalar = (each: Shape): boolean =>
-    traits.isVerbatim(each) && kindsOf(each).every((kind) => kind !== "array" && kind !== "object");
+    traits.isUnchanged(each) &&
+    kindsOf(each).every((kind) => !["array", "object", "any"].includes(kind));
   const takenKinds = members.filter((each) => !isScalar(each)).flatMap(kindsOf);
   const asTheyAre = members.filter(
     (each) => isScalar(each) && kindsOf(each).every((kind) => !takenKinds.includes(kind)),
   );
+  const plainKinds = distinct(asTheyAre.flatMap(kindsOf));
   const body: Statement[] = [
-    ...when(isKindOf(distinct(asTheyAre.flatMap(kindsOf))), [returns(value)]),
+    ...when(isKindOf(plainKinds.filter((kind) => kind !== "number")), [returns(value)]),
+    ...(plainKinds.includes("number")
+      ? when(isKindOf(["number"]), [returns(context.call("finite", value))])
+      : []),
   ];
 
   const merged =
@@ -198,7 +204,14 @@ function byKind(
   );
   return [
     ...body,
-    returns(call(`${context.helper("combine").flat}<Json>`, value, expected, array(results))),
+    returns(
+      onlyOnce(
+        context,
+        merged,
+        slot,
+        call(`${context.helper("combine").flat}<Json>`, value, expected, array(results)),
+      ),
+    ),
   ];
 }
 

@@ -178,13 +178,14 @@ export function encoderOf(context: Context, definition: string, given: Profile |
     exported: isRoot
       ? `Writes ${withArticle(typeName)}${form} as a value for JSON.stringify.`
       : undefined,
-    build: () => {
+    build: (self) => {
       const { shape } = definitionOf(context.model, definition);
       const value = id(context.scope.variableFor(typeName, "value"));
       const node = encoderNode(context, shape, ref(definition), {
         value,
         place: typeName,
         profile,
+        self,
       });
       return shape.kind === "object" && !isRoot
         ? { ...node, result: context.helperType("JsonObject") }
@@ -199,7 +200,8 @@ function anonymousEncoder(context: Context, shape: Shape, { place, profile: give
     section: profile ? "profile" : "encode",
     key: `${profile?.name} ${fingerprint(shape)}`,
     name: `encode${place}${context.isTypeName(place) ? "Field" : ""}${profile?.name ?? ""}`,
-    build: () => encoderNode(context, shape, shape, { value: id("value"), place, profile }),
+    build: (self) =>
+      encoderNode(context, shape, shape, { value: id("value"), place, profile, self }),
   });
 }
 

@@ -83,6 +83,14 @@ export function arrow(names: readonly string[], body: Expr): Expr {
 
 export function plainArrow(names: readonly string[], body: Expr): Expr {
   const kept = names.slice(0, names.findLastIndex((name) => mentions(body, name)) + 1);
+  // A generated mapper that is given just these takes no more, unlike a helper with an optional key.
+  if (
+    body.kind === "call" &&
+    kept.length > 0 &&
+    /^(de|en)code\w+$/.test(body.callee.flat) &&
+    body.flat === `${body.callee.flat}(${kept.join(", ")})`
+  )
+    return body.callee;
   const params = `(${kept.map((name) => (mentions(body, name) ? name : `_${name}`)).join(", ")})`;
   const wrapped = body.kind === "object" || body.kind === "conditional";
   return {

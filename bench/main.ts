@@ -1,0 +1,33 @@
+import { existsSync } from "node:fs";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { benchBundles } from "./bundles.js";
+import { benchGenerator } from "./generator.js";
+import { benchMappers } from "./mappers.js";
+import { benchScale } from "./scale.js";
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: "string" }, alone: { type: "boolean" } },
+  allowPositionals: true,
+});
+const [corpus] = positionals;
+
+const PARTS = {
+  mappers: () => benchMappers(corpus, !values.alone),
+  bundles: () => benchBundles(corpus),
+  generator: () => benchGenerator(corpus),
+  scale: benchScale,
+};
+
+if (
+  (corpus !== undefined && !existsSync(corpus)) ||
+  (values.only !== undefined && !(values.only in PARTS))
+) {
+  console.error(
+    `Usage: npm run bench -- [CORPUS] [--only ${Object.keys(PARTS).join("|")}] [--alone]`,
+  );
+  process.exit(2);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0]?.model}`);
+for (const [name, part] of Object.entries(PARTS)) if ((values.only ?? name) === name) await part();

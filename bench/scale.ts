@@ -1,0 +1,80 @@
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import path from "node:path";
+import { withFiles } from "../scripts/lib/with-files.js";
+import { CODEGEN, QUICKTYPE } from "./generator.js";
+import { event } from "./payloads.js";
+import { printTable, runNode } from "./timing.js";
+
+function writeEvents(file: string, megabytes: number, form: "array" | "lines"): void {
+  const handle = openSync(file, "w");
+  const separator = form === "array" ? "," : "\n";
+  let size = writeSync(handle, form === "array" ? "[" : "");
+  for (let n = 0; size < megabytes * 1e6; n += 1000) {
+    const batch = Array.from({ length: 1000 }, (_, at) => JSON.stringify(event(n + at)));
+    size += writeSync(handle, (n > 0 ? separator : "") + batch.join(separator));
+  }
+  writeSync(handle, form === "array" ? "]" : "\n");
+  closeSync(handle);
+}
+
+function writeFolder(folder: string, count: number): void {
+  mkdirSync(folder);
+  for (let n = 0; n < count; n++)
+    writeFileSync(path.join(folder, `${n}.json`), JSON.stringify(event(n)));
+}
+
+function writeMap(file: string, count: number): void {
+  writeFileSync(
+    file,
+    `{${Array.from({ length: count }, (_, n) => `"user_${1000 + n}":{"score":${n},"created_at":"2031-03-09T08:00:00Z"}`).join()}}`,
+  );
+}
+
+const INPUTS: readonly (readonly [
+  title: string,
+  write: (file: string) => void,
+  withPeer?: boolean,
+])[] = [
+  ["an array of 100 MB", (file) => writeEvents(file, 100, "array"), true],
+  ["an array of 1 GB", (file) => writeEvents(file, 1000, "array")],
+  ["100 MB of JSON Lines", (file) => writeEvents(file, 100, "lines")],
+  ["1 GB of JSON Lines", (file) => writeEvents(file, 1000, "lines")],
+  ["5,000 files", (folder) => writeFolder(folder, 5000)],
+  ["50,000 files", (folder) => writeFolder(folder, 50_000)],
+  ["a map of 100,000 keys", (file) => writeMap(file, 100_000)],
+  ["a map of 1,000,000 keys", (file) => writeMap(file, 1_000_000)],
+];
+
+export function benchScale(): Promise<void> {
+  return withFiles({}, async (folder) => {
+    const input = path.join(folder, "input");
+    const rows = INPUTS.flatMap(([title, write, withPeer]) => {
+      write(input);
+      const costs = [
+        [
+          title,
+          runNode(
+            [CODEGEN, "input", "--from", "samples", "--name", "Root", "--out", "out.ts", "--quiet"],
+            folder,
+            true,
+          ),
+        ] as const,
+      ];
+      if (!readFileSync(path.join(folder, "out.ts"), "utf8").includes("createdAt: Date"))
+        throw new Error(`Wrong types for ${title}`);
+      if (withPeer)
+        costs.push([`${title}, quicktype`, runNode([QUICKTYPE, "input"], folder, true)]);
+      for (const used of [input, path.join(folder, "out.ts")]) rmSync(used, { recursive: true });
+      return costs.map(([name, { seconds, mebibytes }]) => [name, seconds, mebibytes.toFixed(0)]);
+    });
+    printTable("Large inputs, one run each", ["", "Seconds", "Peak MiB"], rows);
+  });
+}
