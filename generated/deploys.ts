@@ -82,23 +82,20 @@ export function decodeDeployEvent(value: unknown): DeployEvent {
   const json = object(value);
   switch (json.type) {
     case "failed":
-      return {
-        ...decodeDeployEventBase(json),
+      return Object.assign(decodeDeployEventBase(json), {
         type: "failed",
         payload: nested(json.payload, "payload", decodeFailedPayload),
-      };
+      });
     case "finished":
-      return {
-        ...decodeDeployEventBase(json),
+      return Object.assign(decodeDeployEventBase(json), {
         type: "finished",
         payload: nested(json.payload, "payload", decodeFinishedPayload),
-      };
+      });
     case "started":
-      return {
-        ...decodeDeployEventBase(json),
+      return Object.assign(decodeDeployEventBase(json), {
         type: "started",
         payload: nested(json.payload, "payload", decodeStartedPayload),
-      };
+      });
     default:
       string(json.type, "type");
       return { type: "unknown", raw: json };
@@ -181,23 +178,20 @@ function decodeStartedPayload(value: unknown): StartedPayload {
 export function encodeDeployEvent(deployEvent: DeployEvent): Json {
   switch (deployEvent.type) {
     case "failed":
-      return {
-        ...encodeDeployEventBase(deployEvent),
+      return Object.assign(encodeDeployEventBase(deployEvent), {
         type: deployEvent.type,
         payload: nested(deployEvent.payload, "payload", encodeFailedPayload),
-      };
+      });
     case "finished":
-      return {
-        ...encodeDeployEventBase(deployEvent),
+      return Object.assign(encodeDeployEventBase(deployEvent), {
         type: deployEvent.type,
         payload: nested(deployEvent.payload, "payload", encodeFinishedPayload),
-      };
+      });
     case "started":
-      return {
-        ...encodeDeployEventBase(deployEvent),
+      return Object.assign(encodeDeployEventBase(deployEvent), {
         type: deployEvent.type,
         payload: encodeStartedPayload(deployEvent.payload),
-      };
+      });
     case "unknown":
       return jsonValue(deployEvent.raw);
   }

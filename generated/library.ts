@@ -64,10 +64,13 @@ function decodeItem(value: unknown): Item {
   switch (json.medium) {
     case "book":
       checkPattern(json.isbn, /^\d{13}$/u, "isbn");
-      return { ...decodeWork(json), medium: "book", isbn: string(json.isbn, "isbn") };
+      return Object.assign(decodeWork(json), { medium: "book", isbn: string(json.isbn, "isbn") });
     case "film":
       checkMinimum(json.minutes, 1, "minutes");
-      return { ...decodeWork(json), medium: "film", minutes: integer(json.minutes, "minutes") };
+      return Object.assign(decodeWork(json), {
+        medium: "film",
+        minutes: integer(json.minutes, "minutes"),
+      });
     default:
       return fail('"book" or "film"', json.medium, "medium");
   }
@@ -96,13 +99,12 @@ export function encodeLoan(loan: Loan): Json {
 function encodeItem(value: Item): Json {
   switch (value.medium) {
     case "book":
-      return { ...encodeWork(value), medium: value.medium, isbn: value.isbn };
+      return Object.assign(encodeWork(value), { medium: value.medium, isbn: value.isbn });
     case "film":
-      return {
-        ...encodeWork(value),
+      return Object.assign(encodeWork(value), {
         medium: value.medium,
         minutes: finite(value.minutes, "minutes"),
-      };
+      });
   }
 }
 

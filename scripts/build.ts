@@ -93,6 +93,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.19",
+  minifyWhitespace: true,
   banner: { js: REQUIRE },
   plugins: [deferHelpLayout, requirePackages],
   logLevel: "warning",
@@ -103,6 +104,7 @@ const files = new Map([
   ["sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`],
   ["third-party-licences.md", licencesOf(metafile)],
 ]);
+rmSync("dist/types", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });
 for (const [name, text] of files) replaceFile(name, text);
 for (const entry of readdirSync("dist", { withFileTypes: true })) {

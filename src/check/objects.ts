@@ -12,6 +12,8 @@ interface Plan {
     readonly field: Field;
     readonly isRequired: boolean;
     readonly isMasked: boolean;
+    /** The `typeof` of a value that needs no closer look, as most need none. */
+    readonly plainType: string | undefined;
   }[];
   readonly known: ReadonlySet<string>;
 }
@@ -22,11 +24,24 @@ function planOf({ model }: Walker, shape: ObjectShape): Plan {
   return cached(plans, shape, () => ({
     fields: wireFieldsOf(model, shape)
       .filter((field) => field.skip !== "read")
-      .map((field) => ({ field, isRequired: isRequired(field), isMasked: isMasked(field) })),
+      .map((field) => ({
+        field,
+        isRequired: isRequired(field),
+        isMasked: isMasked(field),
+        plainType: plainTypeOf(shape, field),
+      })),
     known: new Set(
       knownKeys(model, shape).map((key) => (shape.ignoreCase ? key.toLowerCase() : key)),
     ),
   }));
+}
+
+function plainTypeOf(owner: ObjectShape, { shape, aliases }: Field): string | undefined {
+  const isPlain =
+    shape.kind === "string" ||
+    shape.kind === "boolean" ||
+    (shape.kind === "number" && !shape.integer);
+  return isPlain && !shape.checks && !aliases && !owner.ignoreCase ? shape.kind : undefined;
 }
 
 /** The key under which an object has a field, by its aliases and letter case. */
@@ -42,9 +57,14 @@ export function keyIn(object: JsonObject, owner: ObjectShape, field: Field): str
 export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObject): void {
   const { fields, known } = planOf(walker, shape);
   const { origin, isMasked } = walker;
+  const hasRepeats = object[REPEATS] !== undefined;
   let matched = 0;
   for (const each of fields) {
     const { field } = each;
+    if (!hasRepeats && typeof object[field.key] === each.plainType) {
+      matched++;
+      continue;
+    }
     const key = keyIn(object, shape, field);
     const value = ownValue(object, key);
     if (value !== undefined) matched++;
@@ -81,8 +101,9 @@ function checkField(
     return checkAt(walker, key, shape, repeats ?? [value ?? null]);
   if (repeats) walker.report("unknownKey", "a repeated key, of which only the last is read", key);
   checkAt(walker, key, shape, value);
+  if (!Array.isArray(value)) return;
   const table = besideNull(shape) ?? shape;
-  if (table.kind === "table" && Array.isArray(value)) checkTable(walker, table, key, value, object);
+  if (table.kind === "table") checkTable(walker, table, key, value, object);
 }
 
 function checkTable(

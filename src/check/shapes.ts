@@ -65,10 +65,6 @@ function checkStructure(
   value: Json,
   key: string | number | undefined,
 ): boolean {
-  const then = (inner: Shape, content: Json | undefined = value): true => {
-    checkShape(walker, inner, content, key);
-    return true;
-  };
   switch (shape.kind) {
     case "string":
     case "boolean":
@@ -81,7 +77,7 @@ function checkStructure(
         (shape.integer ? Number.isInteger(value) : typeof value === "number")
       );
     case "ref":
-      return then(definitionOf(walker.model, shape.id).shape);
+      return checkInner(walker, definitionOf(walker.model, shape.id).shape, value, key);
     case "object":
       if (isJsonObject(value)) checkObject(walker, shape, value);
       return isJsonObject(value);
@@ -118,7 +114,7 @@ function checkStructure(
       const chosen =
         shape.cases.find(({ pattern }) => matchesPattern(pattern, String(key))) ??
         shape.cases.at(-1);
-      return chosen !== undefined && then(chosen.shape);
+      return chosen !== undefined && checkInner(walker, chosen.shape, value, key);
     }
     case "converted":
       checkConverted(walker, shape.converter, value);
@@ -126,7 +122,10 @@ function checkStructure(
     case "embedded": {
       const content =
         typeof value === "string" ? walker.attempt(() => parseJson(value) as Json) : undefined;
-      return typeof value === "string" && (content === undefined || then(shape.inner, content));
+      return (
+        typeof value === "string" &&
+        (content === undefined || checkInner(walker, shape.inner, content, key))
+      );
     }
     case "envelope":
       if (!isJsonObject(value)) return false;
@@ -138,16 +137,28 @@ function checkStructure(
     case "upgraded": {
       const { userCode } = walker.options;
       const current = userCode && walker.attempt(() => userCode.upgrade(shape.upgrade, value));
-      return current === undefined || then(shape.inner, current);
+      return current === undefined || checkInner(walker, shape.inner, current, key);
     }
     case "standIn":
       return (
-        value === null || shape.values.some((standIn) => standIn === value) || then(shape.inner)
+        value === null ||
+        shape.values.some((standIn) => standIn === value) ||
+        checkInner(walker, shape.inner, value, key)
       );
     case "table":
       // Its object checks the rows, since it has the columns.
       return Array.isArray(value);
   }
+}
+
+function checkInner(
+  walker: Walker,
+  shape: Shape,
+  value: Json,
+  key: string | number | undefined,
+): true {
+  checkShape(walker, shape, value, key);
+  return true;
 }
 
 export function checkEntry(

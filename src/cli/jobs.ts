@@ -1,7 +1,5 @@
 import { distinct } from "../model/collections.js";
 import { refuse, type Diagnostic } from "../model/diagnostic.js";
-import type { Document } from "../model/host.js";
-import { isJsonObject } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
 import { matchSidecars } from "../project/find-files.js";
 import { findSidecars, isSidecar } from "../project/find-sidecars.js";
@@ -31,7 +29,7 @@ export async function findJobs(
     return files.map((sidecar) => ({
       sidecar,
       notices: [],
-      readConfig: () => configFromDocument(withoutEmptyRules(host.readDocument(sidecar))),
+      readConfig: () => configFromDocument(host.readDocument(sidecar)),
     }));
   }
   if (inputs.length < operands.length) {
@@ -43,13 +41,6 @@ export async function findJobs(
   const isToFile = options.out !== undefined && options.out !== STANDARD_INPUT;
   const out = isToFile && { out: canonicalPath(".", options.out) };
   return [{ notices, readConfig: () => configFromObject({ ...settings, ...out }) }];
-}
-
-/** In YAML, `rules:` with nothing but comments under it, as `init` writes it, is null. */
-function withoutEmptyRules(document: Document): Document {
-  const { value } = document;
-  const isEmpty = isJsonObject(value) && value.rules === null;
-  return isEmpty ? { ...document, value: { ...value, rules: {} } } : document;
 }
 
 function refuseInputOptions(options: InputOptions, hasSidecars: boolean): void {

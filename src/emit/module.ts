@@ -1,13 +1,13 @@
 import { ref, type Model, type TypeNames } from "../model/model.js";
-import { exportedFunctions } from "../naming/exports.js";
 import { withArticle } from "../model/words.js";
+import { exportedFunctions } from "../naming/exports.js";
 import { Context } from "./context.js";
 import { printDeclaration } from "./declarations.js";
 import { parseText } from "./decode/reading.js";
 import { decoderOf } from "./decode/value.js";
 import { encoderOf, stringify } from "./encode/value.js";
 import type { EmitOptions } from "./options.js";
-import { patcherOf } from "./patch.js";
+import { patcherOf } from "./patch/value.js";
 import { call, id, plainArrow, type Expr } from "./syntax/expression.js";
 import { printBlock, returns, type FunctionNode } from "./syntax/statement.js";
 import { lineComment } from "./syntax/text.js";

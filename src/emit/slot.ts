@@ -1,5 +1,5 @@
 import type { Context } from "./context.js";
-import { arrow, id, type Expr } from "./syntax/expression.js";
+import { arrow, call, id, object, spread, type Entry, type Expr } from "./syntax/expression.js";
 import { pascal, singular } from "../model/words.js";
 
 /** A value to read, write or check, and what is known around it. */
@@ -53,4 +53,17 @@ export function callKeyed(
   return slot.key
     ? context.call(helper, slot.value, slot.key, map)
     : context.call(`${helper}Of`, slot.value, map);
+}
+
+/**
+ * An object with the properties of `base`, which must be fresh, and more. Spreading it would take
+ * three times as long, but `Object.assign` would let a `__proto__` key set the prototype.
+ */
+export function extended(base: Expr | undefined, entries: readonly Entry[]): Expr {
+  if (!base) return object(entries);
+  const isSafe = !entries.some(
+    ({ key, value }) =>
+      key?.includes("__proto__") || (key === undefined && value.kind === "prefix"),
+  );
+  return isSafe ? call("Object.assign", base, object(entries)) : object([spread(base), ...entries]);
 }

@@ -82,12 +82,7 @@ export async function analyse(config: Config, host: Host): Promise<Analysis> {
   const fold = new Fold(types, () =>
     inferWithRules(sampled, complete, { config, rules, userExports, name }),
   );
-  // Samples would fail a rule that could not be applied, which says nothing new.
-  const areRulesSound =
-    ![...diagnostics, ...fold.built.diagnostics].some((each) => each.severity === "error") ||
-    types.some((type) => !type.evidence.isComplete);
-  if (areRulesSound)
-    attempt(diagnostics, () => fold.run(rules.length > 0 || config.settings.formats !== undefined));
+  attempt(diagnostics, () => fold.run(rules.length > 0 || config.settings.formats !== undefined));
   const { model, names } = fold.built;
   diagnostics.push(
     ...fold.built.diagnostics,

@@ -66,7 +66,6 @@ function joinSites(sites: readonly Site[], kinship: Kinship): void {
       ? [[ancestor, site] as const]
       : [];
   });
-  // Recursion changes what the places below hold, so entities wait for the next pass.
-  if (nested.length > 0) for (const [ancestor, site] of nested) join(ancestor, site, "recursion");
-  else for (const [a, b] of findEntities(sites)) join(a, b, "entity");
+  for (const [ancestor, site] of nested) join(ancestor, site, "recursion");
+  for (const [a, b] of findEntities(sites)) join(a, b, "entity");
 }

@@ -1,3 +1,6 @@
+import { digitsOf, readKeepingDigits, visitMembers } from "../../templates/digits.js";
+import type { Json } from "../model/json.js";
+
 const NUMBER = /[-+.\deE]*/y;
 
 /** Enough to tell any two doubles apart, so many printers write this many. */
@@ -27,4 +30,18 @@ export function isRounded(token: string, value: number): boolean {
 
 function significantDigits(token: string): string {
   return /^[-0.]*([1-9](?:[\d.]*[1-9])?)?/.exec(token)?.[1]?.replace(".", "") ?? "";
+}
+
+/** `JSON.parse`, but with a `bigint` for each integer that is not a safe one. */
+export function parseWithBigIntegers(text: string): Json {
+  const root = readKeepingDigits(text, "big", JSON.parse) as Json;
+  if (typeof root === "number") return isBigInteger(text.trim(), root) ? BigInt(text) : root;
+  visitMembers(typeof root === "object" ? (root ?? []) : [], (holder, key, value) => {
+    const digits =
+      typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER
+        ? digitsOf(holder, key)
+        : undefined;
+    if (digits !== undefined && isBigInteger(digits, Number(value))) holder[key] = BigInt(digits);
+  });
+  return root;
 }

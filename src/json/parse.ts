@@ -1,6 +1,6 @@
 import type { Json } from "../model/json.js";
 import { countKeys } from "./keys.js";
-import { isBigInteger, isRounded, numberAt } from "./numbers.js";
+import { isBigInteger, isRounded, numberAt, parseWithBigIntegers } from "./numbers.js";
 import { type Parsed, parseTolerantly, type Role } from "./parse-tolerantly.js";
 import type { Piece } from "./piece.js";
 import type { Parsers } from "./source.js";
@@ -11,15 +11,14 @@ export function parsePiece(piece: Piece, role: Role, parsers: Parsers): Parsed {
 
 /** Gives nothing where `JSON.parse` fails or loses something. */
 function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | undefined {
-  const isLost = (offset: number): boolean => {
-    const token = numberAt(excerpt.text, offset);
-    const number = Number(token);
-    return isBigInteger(token, number) || isRounded(token, number);
-  };
-  if (scan.isLoose || (role === "sample" && scan.longNumbers.some(isLost))) return undefined;
+  const long =
+    role === "sample" ? scan.longNumbers.map((offset) => numberAt(excerpt.text, offset)) : [];
+  const isBig = (token: string): boolean => isBigInteger(token, Number(token));
+  if (scan.isLoose || long.some((token) => !isBig(token) && isRounded(token, Number(token))))
+    return undefined;
   let value: Json;
   try {
-    value = JSON.parse(text) as Json;
+    value = long.some(isBig) ? parseWithBigIntegers(text) : (JSON.parse(text) as Json);
   } catch {
     return undefined;
   }

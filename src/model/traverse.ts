@@ -9,13 +9,39 @@ export interface Edge {
   readonly step?: Step;
 }
 
-export function edgesOf(shape: Shape): Edge[] {
-  const edges: Edge[] = [];
-  mapChildren(shape, (child, step) => {
-    edges.push(step === undefined ? { shape: child } : { shape: child, step });
-    return child;
-  });
-  return edges;
+const NO_EDGES: readonly Edge[] = [];
+
+/** In the order of `mapChildren`, without its copying: nearly every pass comes through here. */
+export function edgesOf(shape: Shape): readonly Edge[] {
+  const inPlace = (shapes: readonly (Shape | undefined)[]): Edge[] =>
+    shapes.filter((each) => each !== undefined).map((each) => ({ shape: each }));
+  const each = (inner: Shape | undefined): Edge[] => (inner ? [{ shape: inner, step: null }] : []);
+  switch (shape.kind) {
+    case "array":
+      return each(shape.item);
+    case "tuple":
+      return [...shape.items.map((item, step) => ({ shape: item, step })), ...each(shape.rest)];
+    case "map":
+      return each(shape.value);
+    case "table":
+      return each(shape.row);
+    case "keyed":
+      return inPlace(shape.cases.map((one) => one.shape));
+    case "union":
+      return inPlace(shape.members);
+    case "tagged":
+      return inPlace([...shape.variants.map((variant) => variant.shape), shape.fallback]);
+    case "object":
+      return inPlace([shape.base, ...(shape.inherits ?? [])]).concat(
+        shape.fields.map((field) => ({ shape: field.shape, step: field.key })),
+        inPlace(shape.groups?.map((group) => group.shape) ?? []),
+        each(shape.extra?.value),
+      );
+    case "envelope":
+      return [{ shape: shape.inner, step: shape.key }];
+    default:
+      return "inner" in shape ? inPlace([shape.inner]) : NO_EDGES;
+  }
 }
 
 /** A copy of a shape with each shape directly inside it replaced. References are not followed. */
@@ -69,7 +95,7 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
 /** Visits a shape and all inside it, without following references. */
 export function walk(shape: Shape, visit: (shape: Shape) => void): void {
   visit(shape);
-  mapChildren(shape, (child) => (walk(child, visit), child));
+  for (const edge of edgesOf(shape)) walk(edge.shape, visit);
 }
 
 /** Rewrites a shape from the inside out, without following references. */

@@ -35,7 +35,10 @@ export function spellReturnType(context: Context, signature: ts.Signature): Segm
   ) {
     const printer = compiler.createPrinter({ removeComments: true });
     const text = printer.printNode(compiler.EmitHint.Unspecified, written, context.scope);
-    const segments = spell(context, text.replace(/\s*\n\s*/g, " "));
+    const segments = spell(
+      context,
+      text.replace(/(?<=\[)\s*\n\s*|\s*\n\s*(?=\])/g, "").replace(/\s*\n\s*/g, " "),
+    );
     if (segments) return segments;
   }
   const { NoTruncation, UseFullyQualifiedType } = compiler.TypeFormatFlags;

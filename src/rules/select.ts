@@ -73,7 +73,7 @@ function stepInto(shape: Shape, step: Step): Target[] {
     case "array":
     case "map":
     case "table":
-      return step === null ? edgesOf(shape) : [];
+      return step === null ? [...edgesOf(shape)] : [];
     default:
       return [];
   }

@@ -1,7 +1,8 @@
-import { digitsOf, readKeepingDigits, visitMembers } from "../../templates/digits.js";
 import { succeeds } from "../../templates/errors.js";
+import { parseJson } from "../../templates/json.js";
 import { columnNames } from "../../templates/tables.js";
 import type { Container, Hints, Reading } from "../infer/hints.js";
+import { parseWithBigIntegers } from "../json/numbers.js";
 import { isJsonObject, REPEATS, type Json } from "../model/json.js";
 import { parsePath, type Step } from "../model/selector.js";
 import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
@@ -148,11 +149,7 @@ function tableOf(parent: Container, rows: Json, path: string): Reading | undefin
 }
 
 function embeddedIn(text: Json): Reading | undefined {
-  if (typeof text !== "string" || !succeeds(() => readKeepingDigits(text, "big"))) return undefined;
-  const content = readKeepingDigits(`[${text}]`, "big") as [Json];
-  visitMembers(content, (holder, key, value) => {
-    const digits = digitsOf(holder, key) ?? "";
-    if (/^-?\d+$/.test(digits) && !Number.isSafeInteger(value)) holder[key] = BigInt(digits);
-  });
-  return { form: "embedded", content };
+  if (typeof text !== "string" || text.startsWith("\ufeff") || !succeeds(() => parseJson(text)))
+    return undefined;
+  return { form: "embedded", content: [parseWithBigIntegers(text)] };
 }

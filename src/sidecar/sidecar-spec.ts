@@ -9,6 +9,7 @@ import {
   flag,
   integer,
   list,
+  orEmpty,
   refined,
   settings,
   text,
@@ -60,7 +61,7 @@ export const SIDECAR = settings("setting", {
   ),
   rules: described(
     'Rules by selector, such as Order.lines[*].qty or "**.updated".',
-    dictionary(RULE, SELECTORS),
+    orEmpty(dictionary(RULE, SELECTORS)),
   ),
   naming: described("Property names: camelCase, or the wire keys as they are.", naming),
   unknownKeys: described("What becomes of keys that a type does not know.", unknownKeys),

@@ -177,3 +177,12 @@ export function either<A, B>(a: Spec<A>, b: Spec<B>): Spec<A | B> {
       validate(a.kinds.includes(kindOf(value)) ? a : b, value, path, report),
   };
 }
+
+/** In YAML, a key with only comments below it has the value null. */
+export function orEmpty<T>(spec: Spec<T>): Spec<T | null> {
+  return {
+    ...spec,
+    schema: { ...spec.schema, type: [...spec.kinds, "null"] },
+    kinds: [...spec.kinds, "null"],
+  };
+}

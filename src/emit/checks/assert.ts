@@ -33,8 +33,9 @@ import { atom } from "../syntax/type.js";
 import { valueList } from "../tables.js";
 import { UNKNOWN_TYPE } from "../types.js";
 import { mustRemember } from "./recall.js";
+import { assuming, isKind, isStructured, mayBeNarrowed } from "./subject.js";
 import { coversItem, coversKey, INDEX, isImplied, NAME, passesAbsence } from "./test-parts.js";
-import { assuming, isKind, isStructured, mayBeNarrowed, test } from "./test.js";
+import { test } from "./test.js";
 
 const KIND_CHECKS: Partial<Record<TestedKind, string>> = {
   string: "string",

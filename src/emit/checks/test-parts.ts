@@ -29,7 +29,8 @@ import {
 } from "../syntax/expression.js";
 import { valueList } from "../tables.js";
 import { LIMIT_TESTS } from "./limits.js";
-import { callTest, isStructured, test, type Subject } from "./test.js";
+import { isStructured, type Subject } from "./subject.js";
+import { callTest, test } from "./test.js";
 
 export const NAME = id("name");
 export const INDEX = id("index");

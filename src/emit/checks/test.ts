@@ -1,13 +1,5 @@
 import { groupBy, present } from "../../model/collections.js";
-import {
-  allOf,
-  ALWAYS,
-  partsOf,
-  subjectOf,
-  type Constraint,
-  type TestedKind,
-} from "../../model/constraint.js";
-import { isScalar, kindOf, type Json } from "../../model/json.js";
+import { allOf, ALWAYS, subjectOf, type Constraint } from "../../model/constraint.js";
 import { definitionOf, fingerprint, ref } from "../../model/model.js";
 import type { RefShape, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
@@ -17,44 +9,30 @@ import { VALUE, type Slot } from "../slot.js";
 import {
   and,
   array,
-  binary,
   call,
-  equals,
   FALSE,
-  isNull,
-  literal,
   negate,
   or,
   plainArrow,
-  prefix,
   ternary,
   TRUE,
-  id,
   type Expr,
 } from "../syntax/expression.js";
 import { returns } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
-import { valueList } from "../tables.js";
 import { UNKNOWN_TYPE } from "../types.js";
 import { mustRemember } from "./recall.js";
+import {
+  assuming,
+  isAmong,
+  isKind,
+  isStructured,
+  mayBeNarrowed,
+  typeOfIs,
+  type Subject,
+} from "./subject.js";
 import { testWithinKind } from "./test-parts.js";
 import { fitting, wireGuard } from "./wire-guard.js";
-
-/** A value under test. */
-export interface Subject extends Pick<Slot, "value" | "place"> {
-  /** The one kind that the compiler has narrowed it to. */
-  readonly known?: TestedKind | undefined;
-  /** The conditions under which it is tested, by which the compiler may have narrowed it. */
-  readonly given?: readonly Expr[] | undefined;
-  /** How `fits` is meant: on the wire unless this is given. */
-  readonly side?: Side | undefined;
-}
-
-/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
-export interface Side {
-  readonly prefix: string;
-  readonly guard: (shape: Shape) => Constraint;
-}
 
 /** Whether a wire value can be read as a shape. */
 export function fits(context: Context, shape: Shape, { value, place }: Slot): Expr {
@@ -68,10 +46,6 @@ export function fits(context: Context, shape: Shape, { value, place }: Slot): Ex
       { value, place },
     );
   return test(context, fitting(shape), { value, place });
-}
-
-export function assuming<S extends Subject>(subject: S, ...conditions: readonly Expr[]): S {
-  return { ...subject, given: [...(subject.given ?? []), ...conditions] };
 }
 
 /** A constraint as a boolean expression. */
@@ -175,73 +149,6 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
   return and(...tests);
 }
 
-/** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */
-export function mayBeNarrowed({ value, known, given = [] }: Subject): boolean {
-  const tests = [
-    `typeof ${value.flat} `,
-    `${value.flat} === `,
-    `isArray(${value.flat})`,
-    `isObject(${value.flat})`,
-  ];
-  return (
-    known === undefined &&
-    given.some(({ flat }) =>
-      tests.some((each) =>
-        flat.replaceAll("!==", "===").replaceAll(`${value.flat} === undefined`, "").includes(each),
-      ),
-    )
-  );
-}
-
-const typeOfIs = (value: Expr, type: string): Expr =>
-  equals(prefix("typeof ", value), literal(type));
-
-export function isKind(
-  context: Context,
-  kind: TestedKind,
-  { value, known }: Pick<Subject, "value" | "known">,
-): Expr {
-  if (known === kind || (known === "integer" && kind === "number")) return TRUE;
-  if (known !== undefined && !(known === "number" && kind === "integer")) return FALSE;
-  switch (kind) {
-    case "null":
-      return isNull(value);
-    case "integer":
-      return call("Number.isInteger", value);
-    case "array":
-      return call("Array.isArray", value);
-    case "object":
-      return context.call("isObject", value);
-    case "Date":
-    case "Uint8Array":
-      return binary("instanceof", value, id(kind));
-    default:
-      return typeOfIs(value, kind);
-  }
-}
-
-function isAmong(
-  context: Context,
-  allowed: readonly Json[],
-  { value, known, given = [], place }: Subject,
-): Expr {
-  const kind = known === "integer" ? "number" : known;
-  const values = allowed.filter((each) => kind === undefined || kindOf(each) === kind);
-  if (!values.every(isScalar))
-    return context.call("equalsOneOf", value, valueList(context, `${place} values`, values));
-  // The compiler refuses `===` between literals that it knows to differ.
-  const isNarrowed = given.some(
-    ({ flat }) =>
-      flat
-        .replaceAll(`${value.flat} !== undefined`, "")
-        .includes(known === undefined ? value.flat : `${value.flat} ==`) ||
-      flat.includes(`${value.flat} !== "`),
-  );
-  if (values.length === 0 || (values.length === 1 && !isNarrowed))
-    return or(...values.map((each) => equals(value, literal(each))));
-  return context.call("isOneOf", value, valueList(context, `${place} values`, values));
-}
-
 function testShape(context: Context, shape: Shape, subject: Subject): Expr {
   const { side } = subject;
   const name = (place: string): string => `${side?.prefix ?? "is"}${place}`;
@@ -287,12 +194,6 @@ function decodes(context: Context, shape: Shape, { value, place }: Subject): Exp
       }),
     ),
   );
-}
-
-/** Whether a test looks inside a value, which reads better in a function of its own. */
-export function isStructured(constraint: Constraint): boolean {
-  const subject = subjectOf(constraint);
-  return subject === "object" || subject === "array" || partsOf(constraint).some(isStructured);
 }
 
 interface TestRequest {

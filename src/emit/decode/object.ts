@@ -3,14 +3,13 @@ import { definitionOf, isRequired, knownKeys, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import type { Context } from "../context.js";
-import { JSON_OBJECT, VALUE } from "../slot.js";
+import { extended, JSON_OBJECT, VALUE } from "../slot.js";
 import {
   entry,
   id,
   literal,
   member,
   negate,
-  object,
   spread,
   ternary,
   UNDEFINED,
@@ -55,10 +54,8 @@ export function readObject(
   const locals = new Set<string>();
   const before: Statement[] = [];
   const after: Statement[] = [];
-  const entries: Entry[] = [
-    ...(shape.base ? [spread(decode(context, shape.base, whole))] : []),
-    ...(shape.keyName === undefined ? [] : [entry(shape.keyName, id("name"))]),
-  ];
+  const base = shape.base && decode(context, shape.base, whole);
+  const entries: Entry[] = shape.keyName === undefined ? [] : [entry(shape.keyName, id("name"))];
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
     if (field === tag?.field) {
@@ -96,12 +93,12 @@ export function readObject(
     ...rejectUnknownKeys(context, shape, place),
     ...assertAll(context, shape.checks ?? [], whole, ["object"]),
   ];
-  if (after.length === 0) return [...checks, ...before, returns(object(entries), expand)];
+  if (after.length === 0) return [...checks, ...before, returns(extended(base, entries), expand)];
   const type = mutable(context, typeOf(context, ref(definition)));
   return [
     ...checks,
     ...before,
-    constant(result.flat, object(entries), type, true),
+    constant(result.flat, extended(base, entries), type, true),
     ...after,
     returns(result),
   ];

@@ -6,7 +6,7 @@ import { writingOf, writtenKeys } from "../../rules/written-keys.js";
 import type { Context } from "../context.js";
 import { tableColumns } from "../decode/collections.js";
 import { isInherited } from "../decode/reading.js";
-import { fieldPlace, JSON_OBJECT, VALUE } from "../slot.js";
+import { extended, fieldPlace, JSON_OBJECT, VALUE } from "../slot.js";
 import {
   and,
   arrow,
@@ -49,9 +49,10 @@ export function writeObject(
   slot: Output,
   expand = true,
 ): Block {
-  const part = (inner: Shape, value: Expr): Entry =>
-    spread(asJsonObject(context, inner, encode(context, inner, { ...slot, value })));
-  const entries: Entry[] = shape.base ? [part(shape.base, slot.value)] : [];
+  const part = (inner: Shape, value: Expr): Expr =>
+    asJsonObject(context, inner, encode(context, inner, { ...slot, value }));
+  const base = shape.base && part(shape.base, slot.value);
+  const entries: Entry[] = [];
   const after: Statement[] = [];
   const tables: Statement[] = [];
   const keys = writtenKeys(shape.fields, slot.profile);
@@ -102,12 +103,14 @@ export function writeObject(
     }
   }
   entries.push(
-    ...(shape.groups ?? []).map((group) => part(group.shape, member(slot.value, group.name))),
+    ...(shape.groups ?? []).map((group) =>
+      spread(part(group.shape, member(slot.value, group.name))),
+    ),
   );
   after.push(...tables, ...writeExtra(context, shape, slot));
-  if (after.length === 0) return [returns(object(entries), expand)];
+  if (after.length === 0) return [returns(extended(base, entries), expand)];
   return [
-    constant("json", object(entries), context.helperType("JsonObject"), true),
+    constant("json", extended(base, entries), context.helperType("JsonObject"), true),
     ...after,
     returns(JSON_OBJECT),
   ];

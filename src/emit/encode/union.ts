@@ -7,7 +7,7 @@ import { objectOf, propertiesOf, resolve } from "../../model/model.js";
 import type { Field, Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
-import { isKind } from "../checks/test.js";
+import { isKind } from "../checks/subject.js";
 import { testInside } from "../checks/test-parts.js";
 import { fitting } from "../checks/wire-guard.js";
 import type { Context } from "../context.js";

@@ -15,7 +15,7 @@ import { propertiesOf, type Model } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { propertyNames } from "../../model/variants.js";
-import type { Side } from "../checks/test.js";
+import type { Side } from "../checks/subject.js";
 import { fitting } from "../checks/wire-guard.js";
 import { isOptionalProperty, nameOfField } from "../types.js";
 

@@ -1,0 +1,112 @@
+import { partsOf, subjectOf, type Constraint, type TestedKind } from "../../model/constraint.js";
+import { isScalar, kindOf, type Json } from "../../model/json.js";
+import type { Shape } from "../../model/shape.js";
+import type { Context } from "../context.js";
+import { type Slot } from "../slot.js";
+import {
+  binary,
+  call,
+  equals,
+  FALSE,
+  id,
+  isNull,
+  literal,
+  or,
+  prefix,
+  TRUE,
+  type Expr,
+} from "../syntax/expression.js";
+import { valueList } from "../tables.js";
+
+/** A value under test. */
+export interface Subject extends Pick<Slot, "value" | "place"> {
+  /** The one kind that the compiler has narrowed it to. */
+  readonly known?: TestedKind | undefined;
+  /** The conditions under which it is tested, by which the compiler may have narrowed it. */
+  readonly given?: readonly Expr[] | undefined;
+  /** How `fits` is meant: on the wire unless this is given. */
+  readonly side?: Side | undefined;
+}
+
+/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
+export interface Side {
+  readonly prefix: string;
+  readonly guard: (shape: Shape) => Constraint;
+}
+
+export function assuming<S extends Subject>(subject: S, ...conditions: readonly Expr[]): S {
+  return { ...subject, given: [...(subject.given ?? []), ...conditions] };
+}
+
+/** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */
+export function mayBeNarrowed({ value, known, given = [] }: Subject): boolean {
+  const tests = [
+    `typeof ${value.flat} `,
+    `${value.flat} === `,
+    `isArray(${value.flat})`,
+    `isObject(${value.flat})`,
+  ];
+  return (
+    known === undefined &&
+    given.some(({ flat }) =>
+      tests.some((each) =>
+        flat.replaceAll("!==", "===").replaceAll(`${value.flat} === undefined`, "").includes(each),
+      ),
+    )
+  );
+}
+
+export const typeOfIs = (value: Expr, type: string): Expr =>
+  equals(prefix("typeof ", value), literal(type));
+
+export function isKind(
+  context: Context,
+  kind: TestedKind,
+  { value, known }: Pick<Subject, "value" | "known">,
+): Expr {
+  if (known === kind || (known === "integer" && kind === "number")) return TRUE;
+  if (known !== undefined && !(known === "number" && kind === "integer")) return FALSE;
+  switch (kind) {
+    case "null":
+      return isNull(value);
+    case "integer":
+      return call("Number.isInteger", value);
+    case "array":
+      return call("Array.isArray", value);
+    case "object":
+      return context.call("isObject", value);
+    case "Date":
+    case "Uint8Array":
+      return binary("instanceof", value, id(kind));
+    default:
+      return typeOfIs(value, kind);
+  }
+}
+
+export function isAmong(
+  context: Context,
+  allowed: readonly Json[],
+  { value, known, given = [], place }: Subject,
+): Expr {
+  const kind = known === "integer" ? "number" : known;
+  const values = allowed.filter((each) => kind === undefined || kindOf(each) === kind);
+  if (!values.every(isScalar))
+    return context.call("equalsOneOf", value, valueList(context, `${place} values`, values));
+  // The compiler refuses `===` between literals that it knows to differ.
+  const isNarrowed = given.some(
+    ({ flat }) =>
+      flat
+        .replaceAll(`${value.flat} !== undefined`, "")
+        .includes(known === undefined ? value.flat : `${value.flat} ==`) ||
+      flat.includes(`${value.flat} !== "`),
+  );
+  if (values.length === 0 || (values.length === 1 && !isNarrowed))
+    return or(...values.map((each) => equals(value, literal(each))));
+  return context.call("isOneOf", value, valueList(context, `${place} values`, values));
+}
+
+/** Whether a test looks inside a value, which reads better in a function of its own. */
+export function isStructured(constraint: Constraint): boolean {
+  const subject = subjectOf(constraint);
+  return subject === "object" || subject === "array" || partsOf(constraint).some(isStructured);
+}
