@@ -83,17 +83,17 @@ export function decodeDeployEvent(value: unknown): DeployEvent {
   switch (json.type) {
     case "failed":
       return Object.assign(decodeDeployEventBase(json), {
-        type: "failed",
+        type: "failed" as const,
         payload: nested(json.payload, "payload", decodeFailedPayload),
       });
     case "finished":
       return Object.assign(decodeDeployEventBase(json), {
-        type: "finished",
+        type: "finished" as const,
         payload: nested(json.payload, "payload", decodeFinishedPayload),
       });
     case "started":
       return Object.assign(decodeDeployEventBase(json), {
-        type: "started",
+        type: "started" as const,
         payload: nested(json.payload, "payload", decodeStartedPayload),
       });
     default:

@@ -64,11 +64,14 @@ function decodeItem(value: unknown): Item {
   switch (json.medium) {
     case "book":
       checkPattern(json.isbn, /^\d{13}$/u, "isbn");
-      return Object.assign(decodeWork(json), { medium: "book", isbn: string(json.isbn, "isbn") });
+      return Object.assign(decodeWork(json), {
+        medium: "book" as const,
+        isbn: string(json.isbn, "isbn"),
+      });
     case "film":
       checkMinimum(json.minutes, 1, "minutes");
       return Object.assign(decodeWork(json), {
-        medium: "film",
+        medium: "film" as const,
         minutes: integer(json.minutes, "minutes"),
       });
     default:

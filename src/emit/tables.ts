@@ -5,7 +5,7 @@ import { array, cast, literal, type Expr } from "./syntax/expression.js";
 import { typeName } from "./syntax/type.js";
 
 const LONGEST_INLINE = 44;
-const asConst = (table: Expr): Expr => cast(table, typeName("const"));
+export const asConst = (table: Expr): Expr => cast(table, typeName("const"));
 
 /** A list of values: in place if it is short, or else as a named constant. */
 export function valueList(context: Context, words: string, values: readonly Json[]): Expr {

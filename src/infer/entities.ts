@@ -9,7 +9,7 @@ import type { Site } from "./site.js";
 
 /** The overlap of keys that suffices under one noun, such as `billing_address` and `address`. */
 const LEAST_NAMESAKE_OVERLAP = 0.7;
-/** Under unrelated keys it takes this overlap, and this many shared keys that few things have. */
+/** Under unrelated keys it takes this overlap, and this many shared keys that few things have; one fewer if all keys agree. */
 const LEAST_STRANGER_OVERLAP = 0.8;
 const FEWEST_TELLING_KEYS = 4;
 /** Each place is compared with at most this many others for each of its keys. */
@@ -72,7 +72,11 @@ function isSameEntity(a: Site, b: Site): boolean {
   if (one === other && one !== "")
     return likeness === 1 || (!EMPTY_NOUN.test(one) && shared.length > 2);
   if (likeness < LEAST_STRANGER_OVERLAP) return false;
-  if (shared.filter((key) => !COMMON_KEY.test(key)).length >= FEWEST_TELLING_KEYS) return true;
+  if (
+    shared.filter((key) => !COMMON_KEY.test(key)).length >=
+    FEWEST_TELLING_KEYS - Number(likeness === 1)
+  )
+    return true;
   if (PERSON_ROLES.test(one) && PERSON_ROLES.test(other)) return shared.length > 1;
   const areSiblings = a.parent !== undefined && a.parent === b.parent;
   if (

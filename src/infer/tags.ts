@@ -28,6 +28,9 @@ const LEAST_EXPLAINED_BY_OTHER = 0.5;
 /** Where more objects than this have a tag of their own, tomorrow's will probably have a new one. */
 const MOST_LONE_SHARE = 0.5;
 
+/** An object with this many required keys offers many fields that could pass for a tag. */
+const LARGE_OBJECT = 8;
+
 export interface TagFinding {
   readonly key: string;
   /** Tags whose objects have one shape share a variant. */
@@ -56,7 +59,7 @@ export function findTag(profile: Profile): TagFinding | undefined {
       groups,
       varying.filter((other) => other !== key),
     );
-    return isConvincing(profile, groups, dependents, rank)
+    return isConvincing(profile, groups, dependents, rank) && !isDetail(profile, key, dependents)
       ? [{ key, rank, groups, dependents }]
       : [];
   });
@@ -171,6 +174,16 @@ function isConvincing(
       (bits >= STRONG_BITS && lone === 0 && groups.every(({ tag }) => typeof tag === "boolean"))
     );
   return isExclusive && (lone === 0 || (lone === 1 && (bits >= SOME_BITS || explained === 1)));
+}
+
+/** A few keys of a large object go with one of its many fields by chance, unless the evidence is firm. */
+function isDetail(profile: Profile, key: string, dependents: readonly Dependent[]): boolean {
+  const common = [...profile.keys.keys()].filter((each) => profile.always(each)).length;
+  return (
+    !TAG_NAME.test(key.replace(/^\W+|^_+/, "").toLowerCase()) &&
+    common >= LARGE_OBJECT &&
+    dependents.every(({ bits }) => bits < SOME_BITS)
+  );
 }
 
 function split(

@@ -26,7 +26,7 @@ import {
   type Block,
   type Statement,
 } from "../syntax/statement.js";
-import { valueList } from "../tables.js";
+import { asConst, valueList } from "../tables.js";
 import { isOptionalProperty, mutable, nameOfField, typeOf } from "../types.js";
 import { decodeMap } from "./collections.js";
 import { fillAbsence, locateField, readField } from "./field.js";
@@ -59,7 +59,13 @@ export function readObject(
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
     if (field === tag?.field) {
-      entries.push(entry(nameOfField(field), literal(tag.value)));
+      // Inside `Object.assign`, the compiler would widen the literal.
+      entries.push(
+        entry(
+          nameOfField(field),
+          base && tag.value !== null ? asConst(literal(tag.value)) : literal(tag.value),
+        ),
+      );
       continue;
     }
     const { setup, slot, isGiven } = fillAbsence(
