@@ -39,10 +39,10 @@ export function arrayShape(
     ...schemasForIndex(parts, length),
     ...typing.flatMap((part) => part.unevaluatedItems ?? []),
   ];
-  const rest = builder.shapeOf(
-    restSchemas,
-    maybe.flatMap((part) => [part.items ?? [], part.prefixItems.slice(length)].flat()),
-  );
+  const rest = builder.shapeOf(restSchemas, [
+    ...maybe.flatMap((part) => [part.items ?? [], part.prefixItems.slice(length)].flat()),
+    ...[...parts, ...maybe].flatMap((part) => part.contains?.schema ?? []),
+  ]);
   if (length === 0) return withChecks({ kind: "array", item: rest }, checks);
 
   const items = Array.from({ length: Math.min(length, most) }, (_, index) =>

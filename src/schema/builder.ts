@@ -2,13 +2,14 @@ import { cached, distinct, sole } from "../model/collections.js";
 import { isAlways } from "../model/constraint.js";
 import { NULL, ref, unionOf, UNKNOWN, withChecks, type Definition } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
+import { addsFields } from "./added-fields.js";
 import { choiceShape } from "./choices.js";
 import {
-  addsFields,
   EVERY_KIND,
   kindsOf,
   ownKinds,
   spread,
+  statesNull,
   type Conjunction,
 } from "./conjunction.js";
 import type { Constraints } from "./constraints.js";
@@ -34,7 +35,7 @@ export class Builder {
   readonly simplified = new Set<Schema>();
   /** The variants that a `discriminator` picks, to be told their tags. */
   readonly discriminated: (Variant & { key: string })[] = [];
-  /** The schemas whose `discriminator` has no tag for some variant. */
+  /** The schemas whose `discriminator` has no tag of its own for some variant. */
   readonly undiscriminated = new Set<Schema>();
   private readonly ids = new Map<Schema, string>();
   private readonly shapes = new Map<string, Shape | { openId: string; isReferred: boolean }>();
@@ -104,15 +105,10 @@ export class Builder {
     const built = this.isOverBudget(conjunction, given)
       ? this.checksAlone(given)
       : this.build(conjunction, given, entry.openId);
-    const source = given.findLast((schema) => !schema.isNamed && schema.title !== undefined);
-    const shape =
-      built.kind === "object" || entry.isReferred
-        ? this.define(
-            entry.openId,
-            built,
-            conjunction.made.length > 0 && source !== given.at(-1) ? undefined : source,
-          )
-        : built;
+    const needsName = built.kind === "object" || entry.isReferred;
+    const shape = needsName
+      ? this.define(entry.openId, built, namesakeOf(conjunction, given))
+      : built;
     this.shapes.set(key, shape);
     return shape;
   }
@@ -135,26 +131,19 @@ export class Builder {
 
   /** A reference that only adds limits or `null` to its target stays a reference. */
   private reuse(schema: Schema, maybe: readonly Schema[]): Shape | undefined {
+    if (schema.all.length === 0 || maybe.length > 0) return undefined;
     const parts = schema.all.map(target);
     const base = sole(parts.filter((part) => part.isNamed));
-    const others = [schema, ...parts.filter((part) => part !== base)];
-    if (!base || maybe.length > 0) return undefined;
-    const addsOnlyChecks = (part: Schema): boolean =>
-      !hasStructure(part) &&
-      part.choices.length + part.required.length === 0 &&
-      !part.unevaluatedProperties &&
-      !part.unevaluatedItems &&
-      (part === schema || part.all.length === 0) &&
-      (ownKinds(part) === EVERY_KIND ||
-        [...kindsOf(base)].every((kind) => ownKinds(part).has(kind)));
-    if (!others.every(addsOnlyChecks)) return undefined;
+    const beside = parts.filter((part) => part !== base);
+    if (!base || beside.some((part) => part.all.length > 0)) return undefined;
+    const others = [schema, ...beside];
+    if (!others.every((part) => addsOnlyChecks(part, base))) return undefined;
     const shape = withChecks(
       ref(this.named(base)),
       others.flatMap((part) => this.constraints.checksOf(part)),
     );
-    return others.some((part) => part.nullable) && !kindsOf(base).has("null")
-      ? unionOf([shape, NULL])
-      : shape;
+    const addsNull = others.some((part) => part.nullable) && !statesNull(base);
+    return addsNull ? unionOf([shape, NULL]) : shape;
   }
 
   /** `id` is what the result will be defined as, if it is an object or refers to itself. */
@@ -170,6 +159,20 @@ export class Builder {
       NULL,
     ]);
   }
+}
+
+/** The schema whose title a merge takes. A variant does not take that of its union. */
+function namesakeOf({ made }: Conjunction, given: readonly Schema[]): Schema | undefined {
+  const titled = given.findLast((schema) => !schema.isNamed && schema.title !== undefined);
+  return made.length === 0 || titled === given.at(-1) ? titled : undefined;
+}
+
+function addsOnlyChecks(part: Schema, base: Schema): boolean {
+  const own = ownKinds(part);
+  const keepsKinds = own === EVERY_KIND || [...kindsOf(base)].every((kind) => own.has(kind));
+  const asksOfKeys = part.required.length > 0 || part.unevaluatedProperties !== undefined;
+  const shapesType = hasStructure(part) || part.choices.length > 0 || !!part.unevaluatedItems;
+  return keepsKinds && !asksOfKeys && !shapesType;
 }
 
 function isEmpty(schema: Schema): boolean {

@@ -1,6 +1,5 @@
 import { distinct } from "../model/collections.js";
-import { isAlways, kinds as kindTest } from "../model/constraint.js";
-import { isScalar, type Scalar } from "../model/json.js";
+import { isAlways, kinds as kindTest, type Constraint } from "../model/constraint.js";
 import { NULL, unionOf, withChecks } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
@@ -10,13 +9,13 @@ import {
   intersect,
   kindsOf,
   ownKinds,
-  schemasForKey,
   spread,
   valuesOf,
   type Conjunction,
   type Kinds,
 } from "./conjunction.js";
 import { required } from "./constraints.js";
+import { discriminate } from "./discriminators.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import {
   describesArray,
@@ -24,10 +23,8 @@ import {
   saysSomething,
   target,
   type Choice,
-  type Discriminator,
   type Schema,
 } from "./schema.js";
-import { definedAs } from "./titles.js";
 
 /** Choices within one value multiply. Past this many variants, further ones stay checks. */
 const MOST_VARIANTS = 32;
@@ -42,68 +39,85 @@ export function choiceShape(
   conjunction: Conjunction,
   given: readonly Schema[],
 ): Shape | undefined {
+  const open = openChoices(conjunction);
+  if (open.length === 0) return undefined;
   const { parts, fanOut, made } = conjunction;
   const own = intersect(parts.map(ownKinds));
-  const open = openChoices(conjunction);
-  const telling = open.filter((each) => tellsTypesApart(builder, each, parts, own));
-  const choice = telling.find(
-    (each) => fanOut === 1 || fanOut * each.branches.length <= MOST_VARIANTS,
+  const isAffordable = ({ branches }: Choice): boolean =>
+    fanOut === 1 || fanOut * branches.length <= MOST_VARIANTS;
+  const choice = open.find(
+    (each) => isAffordable(each) && tellsTypesApart(builder, each, parts, own),
   );
   if (!choice) return undefined;
 
-  // Where the parts only add checks, the members can stay the named types that they are.
   const discriminator = parts.find((part) => part.choices.includes(choice))?.discriminator;
-  const branchKinds = (branch: Schema): Kinds =>
-    kindsOf(branch) === EVERY_KIND && builder.options.impliedTypes
-      ? impliedKinds(spread([branch]))
-      : kindsOf(branch);
+  const unite = (members: readonly Shape[]): Shape =>
+    (discriminator && discriminate(builder, discriminator, choice, members, parts)) ??
+    unionOf(members, choice.kind === "oneOf" ? "only" : "all");
+  const wider = choice.branches.filter((branch) => !isWithin(builder, branch, own));
   const standsAlone =
     made.length === 0 &&
     open.length === 1 &&
-    !parts.some(hasStructure) &&
-    parts.every((part) => part.required.every((key) => key === discriminator?.key));
-  const isWithinKinds = (branch: Schema): boolean =>
-    [...branchKinds(branch)].every((kind) => own.has(kind));
-  const isPlain =
-    standsAlone &&
-    choice.branches.every(
-      (branch) =>
-        isWithinKinds(branch) || (target(branch).isNamed && kindsOf(branch) !== EVERY_KIND),
+    parts.every(
+      (part) => !hasStructure(part) && part.required.every((key) => key === discriminator?.key),
+    );
+  const isTypedName = (branch: Schema): boolean =>
+    target(branch).isNamed && kindsOf(branch) !== EVERY_KIND;
+  if (!standsAlone || !wider.every(isTypedName))
+    return unite(
+      choice.branches.map((branch) => mergedMember(builder, conjunction, given, choice, branch)),
     );
 
-  const members = choice.branches.map((branch) => {
-    if (isPlain) return builder.shapeOf([branch], conjunction.maybe);
-    const narrowed = {
-      ...conjunction,
-      parts: distinct([...parts, ...spread([branch])]),
-      made: [...made, choice],
-      fanOut: fanOut * choice.branches.length,
-    };
-    const member = builder.merged(narrowed, [...given, branch]);
-    return spread([branch]).some((part) => part.nullable) &&
-      kindsOf(branch).has("null") &&
-      own.has("null")
-      ? unionOf([member, NULL])
-      : member;
-  });
-  const union =
-    (discriminator && discriminate(builder, discriminator, choice, members, parts)) ??
-    unionOf(members, choice.kind === "oneOf" ? "only" : "all");
-  if (!isPlain) return union;
-  const { constraints } = builder;
+  // The parts only add checks, so the members can stay the named types that they are.
+  const union = unite(
+    choice.branches.map((branch) => builder.shapeOf([branch], conjunction.maybe)),
+  );
   const checks = [
-    ...(choice.branches.every(isWithinKinds) ? [] : [kindTest(...own)]),
-    ...parts.flatMap((part) => [
-      ...constraints.checksOf(part),
-      ...(union.kind === "tagged" ? [] : part.required.map(required)),
-      unevaluatedProperties(part, constraints),
-      unevaluatedItems(part, constraints),
-    ]),
+    ...(wider.length > 0 ? [kindTest(...own)] : []),
+    ...parts.flatMap((part) => checksBeside(builder, part, union)),
   ];
   return withChecks(
     union,
     checks.filter((check) => !isAlways(check)),
   );
+}
+
+function isWithin({ options }: Builder, branch: Schema, kinds: Kinds): boolean {
+  const isImplied = kindsOf(branch) === EVERY_KIND && options.impliedTypes;
+  const own = isImplied ? impliedKinds(spread([branch])) : kindsOf(branch);
+  return [...own].every((kind) => kinds.has(kind));
+}
+
+/** A branch together with all that stands beside its choice. */
+function mergedMember(
+  builder: Builder,
+  { parts, maybe, made, fanOut }: Conjunction,
+  given: readonly Schema[],
+  choice: Choice,
+  branch: Schema,
+): Shape {
+  const added = spread([branch]);
+  const narrowed = {
+    parts: distinct([...parts, ...added]),
+    maybe,
+    made: [...made, choice],
+    fanOut: fanOut * choice.branches.length,
+  };
+  const member = builder.merged(narrowed, [...given, branch]);
+  const addsNull =
+    added.some((part) => part.nullable) &&
+    kindsOf(branch).has("null") &&
+    parts.every((part) => ownKinds(part).has("null"));
+  return addsNull ? unionOf([member, NULL]) : member;
+}
+
+function checksBeside({ constraints }: Builder, part: Schema, union: Shape): Constraint[] {
+  return [
+    ...constraints.checksOf(part),
+    ...(union.kind === "tagged" ? [] : part.required.map(required)),
+    unevaluatedProperties(part, constraints),
+    unevaluatedItems(part, constraints),
+  ];
 }
 
 /** A choice that only narrows what the parts declare, such as which key is required, is a check. */
@@ -113,14 +127,9 @@ function tellsTypesApart(
   parts: readonly Schema[],
   own: Kinds,
 ): boolean {
-  if (
-    valuesOf(parts) ||
-    (kind === "anyOf" &&
-      branches.some((branch) =>
-        spread([branch]).every((part) => !saysSomething(part) && part.choices.length === 0),
-      ))
-  )
-    return false;
+  const admitsAnything = (branch: Schema): boolean =>
+    spread([branch]).every((part) => !saysSomething(part) && part.choices.length === 0);
+  if (valuesOf(parts) || (kind === "anyOf" && branches.some(admitsAnything))) return false;
   const hasFields = parts.some((part) => part.properties.size > 0);
   const kinds =
     own === EVERY_KIND && hasFields && builder.options.impliedTypes ? impliedKinds(parts) : own;
@@ -138,37 +147,4 @@ function tellsTypesApart(
     (hasFields ? tellsFields(part) : hasStructure(part)) ||
     part.choices.some((inner) => tellsTypesApart(builder, inner, parts, own));
   return spread(branches).some(tells);
-}
-
-function discriminate(
-  builder: Builder,
-  { key, mapping }: Discriminator,
-  { branches }: Choice,
-  members: readonly Shape[],
-  parts: readonly Schema[],
-): Shape | undefined {
-  const isNull = (branch: Schema): boolean => [...kindsOf(branch)].every((kind) => kind === "null");
-  const declared = branches.map((branch) =>
-    valuesOf(spread(schemasForKey([...parts, ...spread([branch])], key)))?.filter(isScalar),
-  );
-  const allDeclared = declared.flatMap((tags) => tags ?? []);
-  // An enum that the variants inherit lists every tag, and so picks none.
-  const areOwn = distinct(allDeclared).length === allDeclared.length;
-  const variants = branches.flatMap((branch, index) => {
-    const shape = members[index];
-    if (!shape || isNull(branch)) return [];
-    const mapped = [...mapping]
-      .filter(([, schema]) => schema === target(branch) || schema === branch)
-      .map(([tag]) => tag);
-    const names = mapped.length > 0 ? mapped : [definedAs(target(branch)) ?? []].flat();
-    const tags: readonly Scalar[] = (areOwn && declared[index]) || names;
-    return [{ tags, shape }];
-  });
-  if (variants.some((variant) => variant.tags.length === 0)) {
-    for (const part of parts) if (part.discriminator) builder.undiscriminated.add(part);
-    return undefined;
-  }
-  for (const variant of variants) builder.discriminated.push({ ...variant, key });
-  const tagged: Shape = { kind: "tagged", key, variants };
-  return branches.some(isNull) ? unionOf([tagged, NULL]) : tagged;
 }

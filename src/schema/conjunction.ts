@@ -24,6 +24,7 @@ export interface Conjunction {
 }
 
 export function spread(schemas: readonly Schema[]): Schema[] {
+  if (schemas.length === 1 && schemas[0]?.all.length === 0) return [...schemas];
   const parts = new Set<Schema>();
   const seen = new Set<Schema>();
   const visit = (schema: Schema): void => {
@@ -61,8 +62,8 @@ export const kindOfValue = (value: Json): TestedKind =>
 
 export function intersect(sets: readonly Kinds[]): Kinds {
   const narrower = sets.filter((set) => set !== EVERY_KIND);
-  return narrower.length === 0
-    ? EVERY_KIND
+  return narrower.length <= 1
+    ? (narrower[0] ?? EVERY_KIND)
     : new Set([...EVERY_KIND].filter((kind) => narrower.every((set) => set.has(kind))));
 }
 
@@ -82,6 +83,12 @@ export function kindsOf(schema: Schema): Kinds {
     ]);
     return schema.nullable && !kinds.has("null") ? new Set([...kinds, "null"]) : kinds;
   });
+}
+
+/** Whether it admits `null` by saying so. One that names no kind may yet be read as an object. */
+export function statesNull(schema: Schema): boolean {
+  const kinds = kindsOf(schema);
+  return kinds === EVERY_KIND ? schema.nullable === true : kinds.has("null");
 }
 
 export function ownKinds({ types, values }: Schema): Kinds {
@@ -117,46 +124,22 @@ export function valuesOf(parts: readonly Schema[]): readonly Json[] | undefined 
   );
 }
 
+/** What `properties` and `patternProperties` say of a key. */
+export function declarationsOfKey({ properties, patterns }: Schema, key: string): Schema[] {
+  const named = properties.get(key);
+  const found = named ? [named] : [];
+  for (const [pattern, schema] of patterns) if (matchesPattern(pattern, key)) found.push(schema);
+  return found;
+}
+
 /** The schemas that apply to the value of a key. */
 export function schemasForKey(parts: readonly Schema[], key: string): Schema[] {
   return parts.flatMap((part) => {
-    const byPattern = [...part.patterns]
-      .filter(([pattern]) => matchesPattern(pattern, key))
-      .map(([, schema]) => schema);
-    const own = [part.properties.get(key) ?? [], byPattern].flat();
+    const own = declarationsOfKey(part, key);
     return own.length > 0 ? own : (part.additional ?? []);
   });
 }
 
 export function schemasForIndex(parts: readonly Schema[], index: number): Schema[] {
   return parts.flatMap((part) => part.prefixItems[index] ?? part.items ?? []);
-}
-
-/** Whether some of `maybe` declare keys, at any depth that matters, which `schemas` would drop. */
-export function addsFields(
-  schemas: readonly Schema[],
-  maybe: readonly Schema[],
-  depth = 0,
-): boolean {
-  if (maybe.length === 0 || depth > 4) return false;
-  const parts = spreadPossible(schemas);
-  const known = new Set(parts);
-  const others = spreadPossible(maybe).filter((part) => !known.has(part));
-  if (parts.some((part) => part.properties.size > 0)) {
-    if (others.some((other) => other.patterns.size > 0)) return true;
-    const keys = distinct(others.flatMap((other) => [...other.properties.keys()]));
-    const declared = (list: readonly Schema[], key: string): Schema[] =>
-      list.flatMap((part) => part.properties.get(key) ?? []);
-    if (
-      keys.some(
-        (key) =>
-          declared(parts, key).length === 0 ||
-          addsFields(declared(parts, key), declared(others, key), depth + 1),
-      )
-    )
-      return true;
-  }
-  const inner = (list: readonly Schema[]): Schema[] =>
-    list.flatMap((part) => [part.items ?? [], part.additional ?? [], part.prefixItems].flat());
-  return addsFields(inner(parts), inner(others), depth + 1);
 }

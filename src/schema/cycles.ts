@@ -1,5 +1,5 @@
 import { notice, problem, refuse, type Diagnostic } from "../model/diagnostic.js";
-import { placeOf } from "./registry.js";
+import { placeOf } from "./location.js";
 import { inPlaceParts, saysSomething, type Schema } from "./schema.js";
 
 /** References, `allOf` and the like that apply to one value, one inside the other. */

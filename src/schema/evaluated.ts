@@ -12,7 +12,7 @@ import {
 } from "../model/constraint.js";
 import { refuse } from "../model/diagnostic.js";
 import { hasKey, type Constraints } from "./constraints.js";
-import { placeOf } from "./registry.js";
+import { placeOf } from "./location.js";
 import { dependentSchemas, type Schema } from "./schema.js";
 
 // Which keys and elements count as evaluated is worked out here, so generated code keeps no tally.

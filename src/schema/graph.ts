@@ -1,7 +1,9 @@
 import { cached, present } from "../model/collections.js";
-import { attempt, refuse, type Diagnostic } from "../model/diagnostic.js";
+import { attempt, refuse, type Diagnostic, type Place } from "../model/diagnostic.js";
+import { placeOf, type Location } from "./location.js";
 import { readKeywords, type Links } from "./read-keywords.js";
-import { placeOf, type Location, type Registry } from "./registry.js";
+import type { Registry } from "./registry.js";
+import { Remarks } from "./remarks.js";
 import { blankSchema, type Schema } from "./schema.js";
 
 /** A schema is read once for each way in which `$dynamicRef` may resolve below it. */
@@ -13,6 +15,7 @@ type DynamicScope = ReadonlyMap<string, Location>;
 /** The schemas that the roots lead to. Dynamic references are resolved here, when generating. */
 export class SchemaGraph {
   readonly schemas = new Map<string, Schema>();
+  readonly remarks = new Remarks();
   private readonly pending: [Schema, DynamicScope][] = [];
   private readonly registry: Registry;
   private readonly diagnostics: Diagnostic[];
@@ -29,20 +32,17 @@ export class SchemaGraph {
   }
 
   root(location: Location): Schema {
-    const root = Object.assign(this.at(location, new Map()), { isNamed: true });
+    const root = this.referred(location, new Map());
+    const reports = { problems: this.diagnostics, remarks: this.remarks };
     for (const [schema, scope] of this.pending)
-      readKeywords(schema, this.linksOf(schema.location, scope), this.diagnostics);
+      readKeywords(schema, this.linksOf(schema.location, scope), reports);
     this.pending.length = 0;
     return root;
   }
 
   private at(location: Location, outer: DynamicScope): Schema {
-    const added = [...location.resource.dynamicAnchors].filter(([name]) => !outer.has(name));
-    const scope = added.length === 0 ? outer : new Map([...outer, ...added]);
-    const key = [
-      location.id,
-      ...[...scope].map(([name, anchor]) => `${name}=${anchor.id}`).sort(),
-    ].join();
+    const scope = scopeAt(location, outer);
+    const key = scope.size === 0 ? String(location.id) : `${location.id} ${keyOf(scope)}`;
     return cached(this.schemas, key, () => {
       if (scope.size > 0 && ++this.scoped > MOST_SCOPED_SCHEMAS) {
         refuse(
@@ -67,18 +67,43 @@ export class SchemaGraph {
           ),
           scope,
         ),
-      reference: (keyword, reference, at = [keyword]) => {
+      reference: (keyword, reference) => {
         const found = attempt(this.diagnostics, () =>
-          this.registry.resolve(reference, location, () => placeOf(location, ...at)),
+          this.registry.resolve(reference, location, () => placeOf(location, keyword)),
         );
         if (!found) return undefined;
         const anchor = keyword === "$recursiveRef" ? "" : (reference.split("#")[1] ?? "/");
         const isDynamic =
           keyword !== "$ref" && found.resource.dynamicAnchors.get(anchor)?.id === found.id;
-        return Object.assign(this.at((isDynamic && scope.get(anchor)) || found, scope), {
-          isNamed: true,
-        });
+        return this.referred((isDynamic && scope.get(anchor)) || found, scope);
+      },
+      // A document that was cut down from a larger one often keeps the whole mapping.
+      mapped: (tag, reference) => {
+        const place = (): Place => placeOf(location, "discriminator", "mapping", tag);
+        const failures: Diagnostic[] = [];
+        const found = attempt(failures, () => this.registry.resolve(reference, location, place));
+        for (const { message } of failures)
+          this.remarks.add(`The mapping of "${tag}" is ignored. ${message}`, place, "mapping");
+        return found && this.referred(found, scope);
       },
     };
   }
+
+  private referred(location: Location, scope: DynamicScope): Schema {
+    const schema = this.at(location, scope);
+    schema.isNamed = true;
+    return schema;
+  }
+}
+
+function scopeAt({ resource }: Location, outer: DynamicScope): DynamicScope {
+  if (resource.dynamicAnchors.size === 0) return outer;
+  return new Map([...resource.dynamicAnchors, ...outer]);
+}
+
+function keyOf(scope: DynamicScope): string {
+  return [...scope]
+    .map(([name, anchor]) => `${name}=${anchor.id}`)
+    .sort()
+    .join();
 }

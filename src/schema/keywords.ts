@@ -1,6 +1,6 @@
 import { isJsonObject, type Json } from "../model/json.js";
-import { compilePattern } from "../model/pattern.js";
 import type { Dialect } from "./dialect.js";
+import { javaScriptPattern } from "./patterns.js";
 
 interface Keyword {
   /** What its value must be, and a test of that. */
@@ -18,7 +18,7 @@ const isSchema = (value: Json): boolean => typeof value === "boolean" || isJsonO
 const isNames = (value: Json): boolean =>
   Array.isArray(value) && value.every((each) => typeof each === "string");
 const isPattern = (value: Json): boolean =>
-  typeof value === "string" && compilePattern(value) !== undefined;
+  typeof value === "string" && javaScriptPattern(value) !== undefined;
 const isMapOf =
   (test: (value: Json) => boolean) =>
   (value: Json): boolean =>

@@ -1,6 +1,6 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
 import { isAlways, subjectOf, type Constraint } from "../model/constraint.js";
-import { isScalar, JSON_KINDS, type Json, type JsonKind } from "../model/json.js";
+import { isScalar, JSON_KINDS, kindOf, type Json, type JsonKind } from "../model/json.js";
 import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { arrayShape } from "./arrays.js";
@@ -21,7 +21,13 @@ import {
 import { required } from "./constraints.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import { objectShape } from "./objects.js";
-import { conditionalParts, describesArray, describesObject, type Schema } from "./schema.js";
+import {
+  conditionalParts,
+  describesArray,
+  describesObject,
+  type Choice,
+  type Schema,
+} from "./schema.js";
 
 /** The shape of schemas without further choices: one member for each kind that they admit. */
 export function kindShapes(
@@ -37,10 +43,9 @@ export function kindShapes(
     ...parts.flatMap((part) => constraints.checksOf(part)),
     ...open.map((choice) => constraints.ofChoice(choice)),
   ];
-  const checks = distinctBy(
-    all.filter((check) => !isAlways(check)),
-    fingerprint,
-  );
+  const asked = all.filter((check) => !isAlways(check));
+  // One schema does not repeat itself, and comparing is dear.
+  const checks = parts.length > 1 ? distinctBy(asked, fingerprint) : asked;
   const stated = intersect([...parts.map(ownKinds), ...given.map(kindsOf)]);
   const kinds =
     stated === EVERY_KIND && builder.options.impliedTypes ? impliedKinds(parts) : stated;
@@ -49,13 +54,7 @@ export function kindShapes(
     return withChecks(valueShapes(values), values.length > 0 ? checks : []);
   if (values) checks.push({ kind: "values", values });
 
-  const known = new Set(parts);
-  const possible = [
-    ...conjunction.maybe,
-    ...parts.flatMap(conditionalParts),
-    ...open.flatMap((choice) => choice.branches),
-  ];
-  const maybe = spreadPossible(possible).filter((part) => !known.has(part));
+  const maybe = possibleParts(conjunction, open);
   if (
     kinds === EVERY_KIND &&
     !parts.some((part) => describesObject(part) || describesArray(part))
@@ -72,15 +71,31 @@ export function kindShapes(
   const present = JSON_KINDS.filter(
     (kind) => kinds.has(kind) || (kind === "number" && kinds.has("integer")),
   );
-  const members = present.map((kind) =>
-    shapeOfKind(builder, kind, kinds, parts, maybe, bySubject.get(kind) ?? []),
-  );
+  const members = present.map((kind) => {
+    const own = bySubject.get(kind) ?? [];
+    const listed = values?.filter((value) => kindOf(value) === kind);
+    return listed?.every(isScalar)
+      ? withChecks(valueShapes(listed), own)
+      : shapeOfKind(builder, kind, kinds, parts, maybe, own);
+  });
   const general = bySubject.get(undefined) ?? [];
   if (members.length === 1 && members[0]) return withChecks(members[0], general);
   const named = members.map((member) =>
     member.kind === "object" ? builder.define(`${id} member`, member, undefined) : member,
   );
   return withChecks(unionOf(named), members.length > 0 ? general : []);
+}
+
+/** The schemas that apply to the value only under a condition or in a branch. */
+function possibleParts({ parts, maybe }: Conjunction, open: readonly Choice[]): Schema[] {
+  const possible = [
+    ...maybe,
+    ...parts.flatMap(conditionalParts),
+    ...open.flatMap((choice) => choice.branches),
+  ];
+  if (possible.length === 0) return possible;
+  const known = new Set(parts);
+  return spreadPossible(possible).filter((part) => !known.has(part));
 }
 
 function valueShapes(values: readonly Json[]): Shape {

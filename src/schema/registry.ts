@@ -8,35 +8,20 @@ import {
   type Place,
 } from "../model/diagnostic.js";
 import type { Document, Host } from "../model/host.js";
-import {
-  isJsonObject,
-  ownValue,
-  type Json,
-  type JsonObject,
-  type JsonPath,
-} from "../model/json.js";
-import { folderOf, joinPath } from "../model/paths.js";
+import { isJsonObject, ownValue, type JsonObject, type JsonPath } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
+import {
+  absolute,
+  fileUri,
+  mappedFile,
+  neighbouringFile,
+  stepsOf,
+  unescapeUri,
+  unreachable,
+} from "./addresses.js";
 import { customDialect, officialDialect, openApiDialect, type Dialect } from "./dialect.js";
 import { subschemasOf } from "./keywords.js";
-
-/** A schema with an identity of its own: a document, or a part of one that has an `$id`. */
-export interface Resource {
-  readonly uri: string;
-  readonly dialect: Dialect;
-  readonly anchors: Map<string, Location>;
-  /** A `$recursiveAnchor` is the one with an empty name. */
-  readonly dynamicAnchors: Map<string, Location>;
-}
-
-export interface Location {
-  readonly id: number;
-  readonly document: Document;
-  readonly path: JsonPath;
-  readonly value: Json;
-  readonly resource: Resource;
-  readonly children: Map<string | number, Location>;
-}
+import { placeOf, type Location, type Resource } from "./location.js";
 
 export interface RegistryOptions {
   readonly dialect: Dialect;
@@ -44,12 +29,11 @@ export interface RegistryOptions {
   readonly refs: Readonly<Record<string, string>>;
 }
 
-export const placeOf = (location: Location, ...steps: JsonPath): Place =>
-  location.document.locate([...location.path, ...steps]);
-
 /** Every schema document of a run, by URI. It reads files and metaschemas, and never the network. */
 export class Registry {
   private readonly roots = new Map<string, Location>();
+  /** Ids are often copied along with a schema, so a URI may not tell which resource is meant. */
+  private readonly homes = new Map<Resource, Location>();
   private readonly files = new Map<string, Location>();
   private readonly host: Host;
   private readonly options: RegistryOptions;
@@ -71,31 +55,31 @@ export class Registry {
   }
 
   child(parent: Location, step: string | number): Location | undefined {
-    const { value } = parent;
+    const { value, document, resource } = parent;
     const key = Array.isArray(value) ? Number(step) : String(step);
-    const inner = Array.isArray(value)
-      ? value[Number(step)]
-      : isJsonObject(value)
-        ? ownValue(value, String(step))
-        : undefined;
+    const known = parent.children?.get(key);
+    if (known) return known;
+    const element = Array.isArray(value) ? value[Number(step)] : undefined;
+    const inner = isJsonObject(value) ? ownValue(value, String(step)) : element;
     if (inner === undefined) return undefined;
-    return cached(parent.children, key, () => ({
-      ...parent,
+    const child = {
       id: this.count++,
+      document,
       path: [...parent.path, key],
       value: inner,
-      children: new Map(),
-    }));
+      resource,
+    };
+    (parent.children ??= new Map()).set(key, child);
+    return child;
   }
 
   resolve(reference: string, from: Location, place: () => Place): Location {
     const [address = "", fragment = ""] = reference.split(/#(.*)/s);
-    const uri = address === "" ? from.resource.uri : absolute(address, from.resource.uri);
-    const root =
-      (uri === undefined ? undefined : this.roots.get(uri)) ??
-      this.fetch(uri, address, from, place);
+    const home = address === "" ? this.homes.get(from.resource) : undefined;
+    const root = home ?? this.fetch(address, from, place);
     const name = unescapeUri(fragment);
-    if (name === "" || name.startsWith("/")) return this.follow(root, name, reference, place);
+    if (name === "" || name.startsWith("/"))
+      return this.follow(home ? this.startOf(name, home) : root, name, reference, place);
     const { anchors } = root.resource;
     return (
       anchors.get(name) ??
@@ -113,10 +97,7 @@ export class Registry {
     place: () => Place | undefined,
   ): Location {
     let location = root;
-    for (const step of pointer
-      .split("/")
-      .slice(1)
-      .map((part) => part.replaceAll("~1", "/").replaceAll("~0", "~"))) {
+    for (const step of stepsOf(pointer)) {
       const keys = (): string[] =>
         isJsonObject(location.value) ? Object.keys(location.value) : [];
       location =
@@ -129,52 +110,37 @@ export class Registry {
     return location;
   }
 
-  private fetch(
-    uri: string | undefined,
-    address: string,
-    from: Location,
-    place: () => Place,
-  ): Location {
+  /** Authors who give inner schemas ids often still write pointers from the top of the file. */
+  private startOf(pointer: string, home: Location): Location {
+    const top = this.files.get(home.document.file);
+    if (home.path.length === 0 || !top) return home;
+    const leadsOn = (start: Location): boolean =>
+      stepsOf(pointer).reduce<Location | undefined>(
+        (at, step) => at && this.child(at, step),
+        start,
+      ) !== undefined;
+    return !leadsOn(home) && leadsOn(top) ? top : home;
+  }
+
+  private fetch(address: string, from: Location, place: () => Place): Location {
     const { dialect } = from.resource;
+    const uri = absolute(address, from.resource.uri);
     const failures: Diagnostic[] = [];
-    const found =
-      uri === undefined ? undefined : attempt(failures, () => this.fetchKnown(uri, dialect));
-    if (found) return found;
-    // A schema with an address on the web still has its neighbours beside it on the disk.
-    const home = from.resource.uri.replace(/[^/]*$/, "");
-    const relative = !/^[a-z][\w+.-]+:/i.test(address)
-      ? address
-      : home !== "" && uri?.startsWith(home)
-        ? uri.slice(home.length)
-        : undefined;
-    const file =
-      relative && failures.length === 0
-        ? joinPath(folderOf(from.document.file), unescapeUri(relative))
-        : undefined;
-    const local = file ? attempt(failures, () => this.open(file, dialect)) : undefined;
+    const known =
+      uri && (this.roots.get(uri) ?? attempt(failures, () => this.fetchKnown(uri, dialect)));
+    if (known) return known;
+    const file = failures.length === 0 ? neighbouringFile(address, from) : undefined;
+    const local = file && attempt(failures, () => this.open(file, dialect));
     if (local) return local;
+    // A file that is there but malformed has its own story to tell.
     const located = failures.filter((failure) => failure.line !== undefined);
     if (located.length > 0) throw new CodegenError(located);
-    const isRemote = uri !== undefined && !uri.startsWith("file:");
-    const remedy = isRemote
-      ? `The network is never used: save the schema and map its address with refs: { "${uri.replace(/[^/]*$/, "")}": ./folder }.`
-      : "Check the path, which is relative to this file.";
-    return refuse(`$ref cannot reach ${isRemote ? uri : (file ?? address)}. ${remedy}`, place());
+    return refuse(unreachable(uri, file ?? address), place());
   }
 
   private fetchKnown(uri: string, dialect: Dialect): Location | undefined {
-    const [prefix] = Object.keys(this.options.refs)
-      .filter((each) => uri.startsWith(each))
-      .sort((a, b) => b.length - a.length);
-    if (prefix !== undefined)
-      return this.open(
-        joinPath(
-          this.options.refs[prefix] ?? "",
-          unescapeUri(uri.slice(prefix.length)).replace(/^\//, ""),
-        ),
-        dialect,
-        uri,
-      );
+    const file = mappedFile(uri, this.options.refs);
+    if (file !== undefined) return this.open(file, dialect, uri);
     const value = this.host.readMetaschema(uri);
     return value === undefined
       ? undefined
@@ -194,7 +160,6 @@ export class Registry {
       path: [],
       value: document.value,
       resource,
-      children: new Map(),
     });
     this.roots.set(uri, root);
     const components = version === undefined ? undefined : this.child(root, "components");
@@ -222,6 +187,7 @@ export class Registry {
     const location = isOwn
       ? { ...given, resource: { uri, dialect, anchors: new Map(), dynamicAnchors: new Map() } }
       : given;
+    if (isOwn) this.homes.set(location.resource, location);
     if (isOwn && !this.roots.has(uri)) this.roots.set(uri, location);
 
     const { anchors, dynamicAnchors } = location.resource;
@@ -237,7 +203,7 @@ export class Registry {
   private indexChild(parent: Location, [step = "", ...rest]: JsonPath): void {
     const child = this.child(parent, step);
     if (child && rest.length > 0) this.indexChild(child, rest);
-    else if (child) parent.children.set(step, this.index(child));
+    else if (child) parent.children?.set(step, this.index(child));
   }
 
   private dialectOf(location: Location, { $schema }: JsonObject): Dialect {
@@ -257,23 +223,5 @@ export class Registry {
         ),
       );
     return inherited;
-  }
-}
-
-/** Padded, so that a path that climbs out of the starting folder stays distinct. */
-function fileUri(file: string): string {
-  return new URL(file.split("/").map(encodeURIComponent).join("/"), `file:///${"_/".repeat(32)}`)
-    .href;
-}
-
-function absolute(address: string, base: string): string | undefined {
-  return URL.canParse(address, base) ? new URL(address, base).href : undefined;
-}
-
-function unescapeUri(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
   }
 }

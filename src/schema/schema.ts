@@ -1,7 +1,6 @@
 import type { Constraint, TestedKind } from "../model/constraint.js";
 import type { Json } from "../model/json.js";
-import type { Documented } from "../model/shape.js";
-import type { Location } from "./registry.js";
+import type { Location } from "./location.js";
 
 export interface Choice {
   readonly id: number;
@@ -15,14 +14,18 @@ export interface Discriminator {
 }
 
 /** A schema in one spelling for every dialect, with its references resolved. */
-export interface Schema extends Documented {
+export interface Schema {
   readonly id: number;
   readonly location: Location;
   /** It is referred to, or is a root, so it becomes a named type. */
   isNamed: boolean;
   title?: string | undefined;
+  doc?: string | undefined;
+  deprecated?: boolean | string;
   /** A name that does not follow from where it stands. */
   givenName?: string;
+  /** The OpenAPI component that is only a reference to it. */
+  componentName?: string;
   default?: Json | undefined;
   readOnly?: boolean;
   writeOnly?: boolean;
@@ -46,9 +49,9 @@ export interface Schema extends Documented {
   /** What must hold when a key is there. */
   dependents: (readonly [key: string, then: Schema | readonly string[]])[];
 
-  properties: Map<string, Schema>;
+  properties: ReadonlyMap<string, Schema>;
   required: readonly string[];
-  patterns: Map<string, Schema>;
+  patterns: ReadonlyMap<string, Schema>;
   additional?: Schema | undefined;
   propertyNames?: Schema | undefined;
   unevaluatedProperties?: Schema | undefined;
@@ -66,6 +69,9 @@ export interface Schema extends Documented {
   unevaluatedItems?: Schema | undefined;
 }
 
+/** Most schemas have no properties or patterns, so they share this. */
+export const NO_SCHEMAS: ReadonlyMap<string, Schema> = new Map();
+
 export function blankSchema(id: number, location: Location): Schema {
   return {
     id,
@@ -75,9 +81,9 @@ export function blankSchema(id: number, location: Location): Schema {
     all: [],
     choices: [],
     dependents: [],
-    properties: new Map(),
+    properties: NO_SCHEMAS,
     required: [],
-    patterns: new Map(),
+    patterns: NO_SCHEMAS,
     prefixItems: [],
   };
 }
@@ -86,9 +92,18 @@ export function dependentSchemas(schema: Schema): (readonly [string, Schema])[] 
   return schema.dependents.flatMap(([key, then]) => ("id" in then ? [[key, then] as const] : []));
 }
 
+/** The keys whose presence it asks for or depends on. */
+export function mentionedKeys({ required, dependents }: Schema): string[] {
+  return [
+    ...required,
+    ...dependents.flatMap(([key, then]) => ("id" in then ? key : [key, ...then])),
+  ];
+}
+
 /** The schemas that apply to the same value only under some condition. */
 export function conditionalParts(schema: Schema): Schema[] {
   const { condition } = schema;
+  if (!condition && schema.dependents.length === 0) return [];
   const parts = [
     condition?.if,
     condition?.then,
@@ -148,14 +163,24 @@ export function saysSomething(schema: Schema): boolean {
   );
 }
 
-/** The schema that one merely stands for, through references without other keywords. */
-export function target(schema: Schema): Schema {
-  const [only] = schema.all;
+/** What a schema refers to, if it has no other keywords. */
+export function aliased(schema: Schema): Schema | undefined {
   const isAlias =
-    only &&
     schema.all.length === 1 &&
     schema.choices.length === 0 &&
     !schema.nullable &&
     !saysSomething(schema);
-  return isAlias && !schema.isNamed ? target(only) : schema;
+  return isAlias ? schema.all[0] : undefined;
+}
+
+/** The schema that one merely stands for, up to the first that has a name. */
+export function target(schema: Schema): Schema {
+  const next = schema.isNamed ? undefined : aliased(schema);
+  return next ? target(next) : schema;
+}
+
+/** The same, past names too. There must be no cycles left. */
+export function finalTarget(schema: Schema): Schema {
+  const next = aliased(schema);
+  return next ? finalTarget(next) : schema;
 }

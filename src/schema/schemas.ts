@@ -10,18 +10,20 @@ import type { Host } from "../model/host.js";
 import { isJsonObject } from "../model/json.js";
 import { definitionOf, ref, type Model } from "../model/model.js";
 import { joinPath } from "../model/paths.js";
-import { didYouMean } from "../model/text.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import type { Config } from "../sidecar/read.js";
 import { Builder } from "./builder.js";
+import { componentsOf } from "./components.js";
 import { Constraints } from "./constraints.js";
 import { dialectNamed } from "./dialect.js";
 import { keepToTheLetter } from "./conjunction.js";
 import { cutCycles } from "./cycles.js";
+import { prepareVariants } from "./discriminators.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
-import { placeOf, Registry, type Location } from "./registry.js";
+import { placeOf } from "./location.js";
+import { Registry } from "./registry.js";
 import { saysSomething, target, type Schema } from "./schema.js";
 import { titleOf } from "./titles.js";
 import { narrowTags, tidyUnions } from "./unions.js";
@@ -87,8 +89,9 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   throwProblems(found);
   graph.schemas.forEach(keepToTheLetter);
   separateParents([...graph.schemas.values()], () => graph.nextId());
-  found.push(...cutCycles(graph.schemas.values()));
+  found.push(...graph.remarks.notices(), ...cutCycles(graph.schemas.values()));
   throwProblems(found);
+  prepareVariants([...graph.schemas.values()]);
 
   const result = build(
     roots,
@@ -97,52 +100,6 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   );
   diagnostics.push(...found);
   return result;
-}
-
-function componentsOf(
-  config: Config,
-  registry: Registry,
-  diagnostics: Diagnostic[],
-): { location: Location; isWanted: boolean }[] {
-  const { openapi } = config.settings;
-  if (openapi === undefined) return [];
-  const { file = "", only } =
-    typeof openapi === "string" ? { file: openapi, only: undefined } : openapi;
-  const root = registry.open(joinPath(config.folder, file));
-  const holder = registry.child(root, "components");
-  const schemas = holder && registry.child(holder, "schemas");
-  const names = schemas && isJsonObject(schemas.value) ? Object.keys(schemas.value) : [];
-  if (!root.resource.dialect.openApi) {
-    const isSwagger = isJsonObject(root.value) && root.value.swagger !== undefined;
-    diagnostics.push(
-      problem(
-        isSwagger
-          ? "This is Swagger 2.0. Convert it to OpenAPI 3, or name its definitions as schemas, as in schema: api.json#/definitions/Order."
-          : 'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".',
-        placeOf(root),
-      ),
-    );
-  } else if (names.length === 0) {
-    diagnostics.push(
-      problem(
-        'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....',
-        placeOf(root),
-      ),
-    );
-  }
-  for (const [index, name] of (only ?? []).entries()) {
-    if (!names.includes(name))
-      diagnostics.push(
-        problem(
-          `${file} has no component "${name}".${didYouMean(name, names)}`,
-          config.locate("openapi", "only", index),
-        ),
-      );
-  }
-  return names.flatMap((name) => {
-    const location = schemas && registry.child(schemas, name);
-    return location ? [{ location, isWanted: only?.includes(name) ?? true }] : [];
-  });
 }
 
 function build(
@@ -180,7 +137,7 @@ function build(
   for (const { location } of builder.undiscriminated) {
     diagnostics.push(
       notice(
-        'A variant here has no tag, so the discriminator is not used. Give it a "const", or a component and a "mapping".',
+        'A variant here has no tag of its own, so the discriminator is not used. Give it a "const", or a component and a "mapping".',
         placeOf(location, "discriminator"),
       ),
     );

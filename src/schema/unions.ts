@@ -75,12 +75,8 @@ export function findTag(
 ): TaggedShape | undefined {
   const leaves = members.map((member) => alternativesOf(model, member));
   const first = leaves[0]?.[0];
-  const keys =
-    wanted !== undefined
-      ? [wanted]
-      : first?.kind === "object"
-        ? first.fields.map((field) => field.key)
-        : [];
+  const fields = first?.kind === "object" ? first.fields : [];
+  const keys = wanted === undefined ? fields.map((field) => field.key) : [wanted];
   for (const key of keys) {
     const tags = leaves.map((each) => each.map((leaf) => tagsAt(model, leaf, key)));
     if (tags.flat().includes(undefined)) continue;
@@ -110,16 +106,17 @@ export function narrowTags(
   definitions: Map<string, Definition>,
   variants: readonly (Variant & { key: string })[],
 ): void {
-  const objectIds = (shape: Shape): string[] => {
-    if (shape.kind === "union") return shape.members.flatMap(objectIds);
-    if (shape.kind === "tagged")
-      return shape.variants.flatMap((variant) => objectIds(variant.shape));
+  const objectIds = (shape: Shape, key: string): string[] => {
+    if (shape.kind === "union") return shape.members.flatMap((each) => objectIds(each, key));
+    // An inner union by the same key tells its variants their tags itself.
+    if (shape.kind === "tagged" && shape.key !== key)
+      return shape.variants.flatMap((variant) => objectIds(variant.shape, key));
     if (shape.kind !== "ref") return [];
     const target = definitionOf({ definitions }, shape.id).shape;
-    return target.kind === "object" ? [shape.id] : objectIds(target);
+    return target.kind === "object" ? [shape.id] : objectIds(target, key);
   };
   const claims = variants.flatMap(({ shape, key, tags }) =>
-    objectIds(shape).map((id) => ({ id, key, tags })),
+    objectIds(shape, key).map((id) => ({ id, key, tags })),
   );
   for (const same of groupBy(claims, ({ id, key }) => `${id}\n${key}`).values()) {
     const { id = "", key = "" } = same[0] ?? {};

@@ -1,0 +1,46 @@
+import { distinct } from "../model/collections.js";
+import { declarationsOfKey, spreadPossible } from "./conjunction.js";
+import { isFalse, mentionedKeys, type Schema } from "./schema.js";
+
+/** Two recursive schemas can pair up in very many ways, so the search stops this far down. */
+const DEEPEST_ADDED_FIELD = 16;
+
+/** Whether some of `maybe` declare keys, at any depth that matters, which `schemas` would drop. */
+export function addsFields(schemas: readonly Schema[], maybe: readonly Schema[]): boolean {
+  return maybe.length > 0 && search(schemas, maybe, 0, new Set());
+}
+
+function search(
+  schemas: readonly Schema[],
+  maybe: readonly Schema[],
+  depth: number,
+  seen: Set<string>,
+): boolean {
+  if (schemas.length === 0 || maybe.length === 0 || depth > DEEPEST_ADDED_FIELD) return false;
+  const pairing = [schemas, maybe].map((list) => list.map((each) => each.id).join()).join("|");
+  if (seen.has(pairing)) return false;
+  seen.add(pairing);
+
+  const parts = spreadPossible(schemas);
+  const known = new Set(parts);
+  const others = spreadPossible(maybe).filter((part) => !known.has(part));
+  const addsBelow = (inside: (part: Schema) => Schema[]): boolean =>
+    search(distinct(parts.flatMap(inside)), distinct(others.flatMap(inside)), depth + 1, seen);
+  const addsAt = (key: string): boolean =>
+    !parts.some((part) => part.properties.has(key)) ||
+    addsBelow((part) => declarationsOfKey(part, key));
+  if (parts.some((part) => part.properties.size > 0)) {
+    const keys = others.flatMap((other) => [...other.properties.keys(), ...mentionedKeys(other)]);
+    if (others.some(takesDynamicKeys) || distinct(keys).some(addsAt)) return true;
+  }
+  return addsBelow(elementsOf);
+}
+
+function takesDynamicKeys({ patterns, additional }: Schema): boolean {
+  return patterns.size > 0 || (additional !== undefined && !isFalse(additional));
+}
+
+function elementsOf({ items, additional, prefixItems, patterns, contains }: Schema): Schema[] {
+  const elements = [items, additional, contains?.schema, ...prefixItems, ...patterns.values()];
+  return elements.filter((each) => each !== undefined);
+}

@@ -1,0 +1,166 @@
+import { distinct } from "../model/collections.js";
+import { isScalar, type Scalar } from "../model/json.js";
+import { NULL, unionOf } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import type { Builder } from "./builder.js";
+import {
+  intersect,
+  kindsOf,
+  ownKinds,
+  schemasForKey,
+  spread,
+  statesNull,
+  valuesOf,
+} from "./conjunction.js";
+import {
+  aliased,
+  finalTarget,
+  hasStructure,
+  target,
+  type Choice,
+  type Discriminator,
+  type Schema,
+} from "./schema.js";
+import { definedAs, fileStemOf } from "./titles.js";
+
+/** Readies the variants of every `discriminator` for being told their tags. */
+export function prepareVariants(schemas: readonly Schema[]): void {
+  const holders = schemas.filter((schema) => schema.discriminator);
+  if (holders.length === 0) return;
+  for (const schema of schemas) {
+    const name = aliased(schema) && definedAs(schema);
+    if (name !== undefined) finalTarget(schema).componentName ??= name;
+  }
+  for (const holder of holders) {
+    const mapped = new Set([...(holder.discriminator?.mapping.values() ?? [])].map(finalTarget));
+    holder.choices = holder.choices.map((choice) => ({
+      ...choice,
+      branches: choice.branches.flatMap((branch) => mappedWithin(branch, mapped) ?? [branch]),
+    }));
+  }
+}
+
+/** A mapping may reach past a variant that is only a union, to its members. */
+function mappedWithin(branch: Schema, mapped: ReadonlySet<Schema>): readonly Schema[] | undefined {
+  const union = finalTarget(branch);
+  const isBare =
+    union.choices.length === 1 &&
+    union.all.length + union.required.length + union.limits.length === 0 &&
+    !union.not &&
+    !union.nullable &&
+    !union.unevaluatedProperties &&
+    !hasStructure(union);
+  const members = isBare && !mapped.has(union) ? union.choices[0]?.branches : undefined;
+  return members?.some((member) => mapped.has(finalTarget(member))) ? members : undefined;
+}
+
+/** A union by tag, unless the tags fail to tell the variants apart. `members` go with the branches. */
+export function discriminate(
+  builder: Builder,
+  discriminator: Discriminator,
+  { branches }: Choice,
+  members: readonly Shape[],
+  parts: readonly Schema[],
+): Shape | undefined {
+  const { key } = discriminator;
+  const objects = branches.filter((branch) => kindsOf(branch).has("object"));
+  const tags = tagsOfVariants(discriminator, objects, parts);
+  if (tags.length === 0 || tags.some((each) => each.length === 0) || !areDistinct(tags.flat())) {
+    for (const part of parts) if (part.discriminator) builder.undiscriminated.add(part);
+    return undefined;
+  }
+  const shapeOf = (branch: Schema): Shape => members[branches.indexOf(branch)] ?? NULL;
+  const variants = objects.map((branch, at) => ({ tags: tags[at] ?? [], shape: shapeOf(branch) }));
+  for (const variant of variants) builder.discriminated.push({ ...variant, key });
+  const others = branches.filter((branch) => !objects.includes(branch));
+  const addsNull =
+    intersect(parts.map(ownKinds)).has("null") &&
+    objects.some(statesNull) &&
+    !others.some(statesNull);
+  return unionOf([
+    { kind: "tagged", key, variants },
+    ...others.map(shapeOf),
+    ...(addsNull ? [NULL] : []),
+  ]);
+}
+
+const areDistinct = (tags: readonly Scalar[]): boolean => distinct(tags).length === tags.length;
+
+function tagsOfVariants(
+  discriminator: Discriminator,
+  branches: readonly Schema[],
+  parts: readonly Schema[],
+): (readonly Scalar[])[] {
+  const declared = branches.map((branch) => declaredTags(discriminator.key, branch, parts));
+  const areOwn = areDistinct(declared.flatMap((tags) => tags ?? []));
+  return branches.map((branch, index) => {
+    const own = declared[index];
+    if (own && areOwn) return own;
+    const given = givenTags(discriminator, branch, parts);
+    // An enum that the variants inherit lists every tag, and so picks none.
+    const picked = own?.filter((tag) => given.some((each) => String(each) === String(tag)));
+    return picked?.length === 0 ? (own ?? []) : (picked ?? given);
+  });
+}
+
+/** By `const` or `enum`, in the variant or in every member of a union that it is. */
+function declaredTags(key: string, branch: Schema, outer: readonly Schema[]): Scalar[] | undefined {
+  const own = spread([branch]);
+  const parts = [...outer, ...own];
+  const members = own.find((part) => part.choices.length > 0)?.choices[0]?.branches ?? [];
+  const inner = members.map((member) => valuesAt(key, [...parts, ...spread([member])]));
+  const isInMembers = inner.length > 0 && inner.every((tags) => tags !== undefined);
+  return isInMembers ? distinct(inner.flat()) : valuesAt(key, parts);
+}
+
+function valuesAt(key: string, parts: readonly Schema[]): Scalar[] | undefined {
+  return valuesOf(spread(schemasForKey(parts, key)))?.filter(isScalar);
+}
+
+/** By the mapping, by a discriminator of the same key inside the variant, or by its name. */
+function givenTags(
+  { key, mapping }: Discriminator,
+  branch: Schema,
+  outer: readonly Schema[],
+): readonly Scalar[] {
+  const parts = [...outer, ...spread([branch])];
+  const mapped = mappedTags(mapping, branch);
+  const kinds = intersect(schemasForKey(parts, key).map(kindsOf));
+  // The keys of a mapping are text even where the tag is not.
+  if (mapped.length > 0) return kinds.has("string") ? mapped : mapped.map(scalarOf);
+  const { discriminator, choices } = finalTarget(branch);
+  if (discriminator?.key === key && choices[0]) {
+    const objects = choices[0].branches.filter((each) => kindsOf(each).has("object"));
+    return tagsOfVariants(discriminator, objects, parts).flat();
+  }
+  const name = nameOf(target(branch));
+  return name === undefined ? [] : [name];
+}
+
+/** Two components may be aliases of one schema, so the nearest match counts. */
+function mappedTags(mapping: Discriminator["mapping"], branch: Schema): string[] {
+  const variant = target(branch);
+  const matches = [
+    (schema: Schema): boolean => schema === variant || schema === branch,
+    (schema: Schema): boolean => finalTarget(schema) === finalTarget(variant),
+    (schema: Schema): boolean => !variant.isNamed && variant.all.map(target).includes(schema),
+  ];
+  for (const isMatch of matches) {
+    const found = [...mapping].filter(([, schema]) => isMatch(schema));
+    if (found.length > 0) return found.map(([tag]) => tag);
+  }
+  return [];
+}
+
+/** In a document that is split over files, a component is a file or a key at the top of one. */
+function nameOf(schema: Schema): string | undefined {
+  const { path } = schema.location;
+  const name = definedAs(schema) ?? schema.componentName;
+  if (name !== undefined || path.length > 1) return name;
+  return path.length === 1 ? String(path[0]) : fileStemOf(schema);
+}
+
+function scalarOf(text: string): Scalar {
+  if (text === "true" || text === "false") return text === "true";
+  return String(Number(text)) === text ? Number(text) : text;
+}

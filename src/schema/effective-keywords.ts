@@ -1,0 +1,68 @@
+import { problem, type Diagnostic } from "../model/diagnostic.js";
+import type { Json, JsonObject } from "../model/json.js";
+import { likelyMeant, quoted } from "../model/text.js";
+import type { Dialect } from "./dialect.js";
+import { ANNOTATIONS, keywordNamed, KEYWORDS } from "./keywords.js";
+import { placeOf, type Location } from "./location.js";
+import type { Remarks } from "./remarks.js";
+
+export interface Reports {
+  readonly problems: Diagnostic[];
+  readonly remarks: Remarks;
+}
+
+const KNOWN = [...Object.keys(KEYWORDS), ...ANNOTATIONS];
+const SCHEMA_LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
+
+/** The keywords that count in this dialect and are well formed. The others are reported. */
+export function effectiveKeywords(
+  location: Location,
+  value: JsonObject,
+  { problems, remarks }: Reports,
+): JsonObject {
+  const { dialect } = location.resource;
+  const onlyRef = dialect.draft <= 7 && typeof value.$ref === "string";
+  const effective: JsonObject = {};
+  const tell = (name: string, message: string | undefined, kind?: string): void => {
+    if (message !== undefined) remarks.add(message, () => placeOf(location, name), kind);
+  };
+  for (const [name, setting] of Object.entries(value)) {
+    const keyword = keywordNamed(name);
+    if (name === "$defs" || name === "definitions") continue;
+    if (keyword?.validates && dialect.withoutValidation) continue;
+    if (!keyword) {
+      tell(name, remarkOnUnknown(name, setting, dialect));
+    } else if (onlyRef && name !== "$ref") {
+      const message = `Before draft 2019-09, "${name}" beside "$ref" is ignored. Put the "$ref" in an "allOf".`;
+      if (name !== "type") tell(name, message, "beside $ref");
+    } else if ((keyword.since ?? 0) > dialect.draft) {
+      const message = `"${name}" belongs to a later draft than this schema's, so it is ignored. Change "$schema" to use it.`;
+      tell(name, message);
+    } else if (keyword.must[1](setting, dialect)) {
+      effective[name] = setting;
+    } else {
+      const fault = `"${name}" must be ${keyword.must[0]}, not ${quoted(setting)}`;
+      if (isTolerated(name, setting, dialect)) tell(name, `${fault}, so it is ignored.`);
+      else problems.push(problem(`${fault}.`, placeOf(location, name)));
+    }
+  }
+  return effective;
+}
+
+function remarkOnUnknown(name: string, setting: Json, dialect: Dialect): string | undefined {
+  if (name === "nullable" && setting === true && !dialect.openApi)
+    return '"nullable" counts only in OpenAPI. Add "null" to "type".';
+  if (ANNOTATIONS.includes(name) || name.length < 3 || name.startsWith("x-")) return undefined;
+  const meant = likelyMeant(name, KNOWN);
+  return meant && keywordNamed(meant)
+    ? `"${name}" is no keyword, so it checks nothing. Did you mean "${meant}"?`
+    : undefined;
+}
+
+/** Malformed, but what tools that write schemas leave behind where they have nothing to say. */
+function isTolerated(name: string, setting: Json, { openApi }: Dialect): boolean {
+  if (Array.isArray(setting)) return setting.length === 0 && SCHEMA_LISTS.includes(name);
+  if (name === "required" && typeof setting === "boolean") return !setting || openApi === true;
+  // In YAML, `type: null` is a slip for "null".
+  return setting === null && openApi === true && name !== "type" && name !== "$ref";
+}

@@ -1,0 +1,120 @@
+import { distinct, sole } from "../model/collections.js";
+import { isAlways, NEVER, otherProperties, type Constraint } from "../model/constraint.js";
+import { fingerprint, UNKNOWN } from "../model/model.js";
+import type { MapShape, Shape } from "../model/shape.js";
+import type { Builder } from "./builder.js";
+import type { Constraints } from "./constraints.js";
+import { evaluatedKeys, unevaluatedProperties } from "./evaluated.js";
+import { isFalse, type Schema } from "./schema.js";
+
+/** What becomes of the keys that are not fields. */
+export interface Rest {
+  readonly extra?: MapShape | undefined;
+  readonly isClosed: boolean;
+  readonly checks: readonly Constraint[];
+}
+
+const hasDynamicKeys = (part: Schema): boolean => part.patterns.size > 0 || !!part.additional;
+
+const forbidsOtherKeys = ({ patterns, additional }: Schema): boolean =>
+  patterns.size === 0 && additional !== undefined && isFalse(additional);
+
+export function restOf(
+  builder: Builder,
+  parts: readonly Schema[],
+  maybe: readonly Schema[],
+  declared: readonly string[],
+): Rest {
+  const unevaluated = unevaluatedOf(builder.constraints, parts, declared);
+  const additional = [...parts.flatMap((part) => part.additional ?? []), ...unevaluated.schemas];
+  const patterns = parts.flatMap((part) => [...part.patterns]);
+  const isClosed = additional.some(isFalse);
+  if (isClosed && (patterns.length === 0 || parts.some(forbidsOtherKeys)))
+    return { isClosed, checks: unevaluated.checks };
+
+  const others = isClosed ? undefined : unmatchedShape(builder, parts, maybe, additional);
+  const cases = patterns.map(([pattern, schema]) => {
+    const possible = maybe.flatMap((part) => part.patterns.get(pattern) ?? []);
+    return { pattern, shape: builder.shapeOf([schema], possible) };
+  });
+  if (others) cases.push({ pattern: "", shape: others });
+  const [first] = cases;
+  if (!first) return { isClosed: false, checks: unevaluated.checks };
+
+  const isUniform = distinct(cases.map((each) => fingerprint(each.shape))).length === 1;
+  const checks =
+    patterns.length === 0 ? [] : patternChecks(builder.constraints, parts, isUniform, isClosed);
+  return {
+    extra: {
+      kind: "map",
+      value: isUniform ? first.shape : { kind: "keyed", cases },
+      only: others || isClosed ? undefined : patterns.map(([pattern]) => pattern),
+    },
+    isClosed: false,
+    checks: [...checks, ...unevaluated.checks],
+  };
+}
+
+/** Where it sees every field and no condition has a say, `unevaluatedProperties` is `additionalProperties`. */
+function unevaluatedOf(
+  constraints: Constraints,
+  parts: readonly Schema[],
+  declared: readonly string[],
+): { schemas: Schema[]; checks: Constraint[] } {
+  const closing = parts.filter((part) => part.unevaluatedProperties);
+  const seesEveryField = (part: Schema): boolean => {
+    const sets = evaluatedKeys(part, constraints);
+    const isFixed = sets.every((set) => isAlways(set.when) && !set.all);
+    return isFixed && (sets[0]?.keys.length ?? 0) === declared.length;
+  };
+  return !parts.some(hasDynamicKeys) && closing.every(seesEveryField)
+    ? { schemas: closing.flatMap((part) => part.unevaluatedProperties ?? []), checks: [] }
+    : { schemas: [], checks: closing.map((part) => unevaluatedProperties(part, constraints)) };
+}
+
+/** The values of keys that no pattern matches, if anything speaks of such keys. */
+function unmatchedShape(
+  builder: Builder,
+  parts: readonly Schema[],
+  maybe: readonly Schema[],
+  additional: readonly Schema[],
+): Shape | undefined {
+  if (additional.length > 0) {
+    const possible = maybe.flatMap((part) =>
+      [part.additional ?? [], [...part.properties.values()]].flat(),
+    );
+    return builder.shapeOf(additional, possible);
+  }
+  const mayHoldMore = [
+    ...maybe.flatMap((part) => [...part.patterns.values(), part.additional ?? []].flat()),
+    ...parts.flatMap((part) => part.unevaluatedProperties ?? []),
+  ].some((each) => !isFalse(each));
+  // An object of an `enum` is no longer that object without one of its keys.
+  return mayHoldMore || parts.some((part) => part.values) ? UNKNOWN : undefined;
+}
+
+/** The type applies one pattern to a key. Where more may apply, all of them are checks too. */
+function patternChecks(
+  constraints: Constraints,
+  parts: readonly Schema[],
+  isUniform: boolean,
+  isClosed: boolean,
+): Constraint[] {
+  const dynamic = parts.filter(hasDynamicKeys);
+  const only = sole(dynamic);
+  if (!only || !(isUniform || areDisjoint([...only.patterns.keys()])))
+    return dynamic.flatMap((part) => constraints.dynamicKeysOf(part));
+  return isClosed
+    ? [otherProperties([...only.properties.keys()], [...only.patterns.keys()], NEVER)]
+    : [];
+}
+
+/** No key matches two of these, going by the plain text that each must start with. */
+function areDisjoint(patterns: readonly string[]): boolean {
+  const starts = patterns.map((pattern) =>
+    pattern.includes("|") ? "" : (/^\^([\w-]*)(?![?*{])/.exec(pattern)?.[1] ?? ""),
+  );
+  return starts.every((start, index) =>
+    starts.every((other, at) => at === index || !other.startsWith(start)),
+  );
+}
