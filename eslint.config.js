@@ -26,7 +26,7 @@ const layering = LAYERS.flatMap((row, index) =>
       .filter((other) => other !== layer);
     const patterns = [
       {
-        regex: `^\\.\\.?/(\\.\\./)*(${[...above, "index"].join("|")})(/|\\.js$)`,
+        regex: `^(\\.\\./)+((${above.join("|")})/|index\\.js$)`,
         message: "Imports run one way: see docs/architecture.md.",
       },
     ];

@@ -1,7 +1,9 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { build, type Metafile, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { sidecarJsonSchema } from "../src/sidecar/sidecar-spec.js";
 
 /** Every run needs these, and they load much faster from within the bundle. */
@@ -80,29 +82,48 @@ function replaceFile(name: string, text: string): void {
 }
 
 // Each entry is one file: that loads fastest, and never meets a part of another build.
-const { outputFiles, metafile } = await build({
-  entryPoints: {
-    index: "src/index.ts",
-    cli: "src/cli/main.ts",
-    "module-hooks": "src/project/module-hooks.ts",
-  },
-  outdir: "dist",
-  write: false,
-  metafile: true,
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  minifyWhitespace: true,
-  banner: { js: REQUIRE },
-  plugins: [deferHelpLayout, requirePackages],
-  logLevel: "warning",
+async function bundle(
+  entry: string,
+  options: BuildOptions = {},
+): Promise<{ code: string; metafile: Metafile }> {
+  const { outputFiles, metafile } = await build({
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    minifyWhitespace: true,
+    banner: { js: REQUIRE },
+    plugins: [deferHelpLayout, requirePackages],
+    logLevel: "warning",
+    ...options,
+    entryPoints: [entry],
+    write: false,
+    metafile: true,
+  });
+  return { code: inAscii(outputFiles[0]?.text ?? ""), metafile };
+}
+
+/** The command as the function that `src/cli/launch.ts` calls. Only a script's compiled code can be saved. */
+const command = await bundle("src/cli/main.ts", {
+  banner: { js: '(async function (require, importModule, importMeta) { "use strict";' },
+  footer: { js: "})" },
+  define: { "import.meta": "importMeta" },
+});
+const commandCode = command.code.replace(/(?<![\w$."'`])import\(/g, "importModule(");
+const commandFile = `command-${createHash("sha256").update(commandCode).digest("hex").slice(0, 12)}.js`;
+const launcher = await bundle("src/cli/launch.ts", {
+  banner: {},
+  plugins: [],
+  define: { COMMAND_FILE: JSON.stringify(commandFile) },
 });
 
 const files = new Map([
-  ...outputFiles.map((file) => [path.basename(file.path), inAscii(file.text)] as const),
+  [commandFile, commandCode],
+  ["cli.js", launcher.code],
+  ["index.js", (await bundle("src/index.ts")).code],
+  ["module-hooks.js", (await bundle("src/project/module-hooks.ts")).code],
   ["sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`],
-  ["third-party-licences.md", licencesOf(metafile)],
+  ["third-party-licences.md", licencesOf(command.metafile)],
 ]);
 rmSync("dist/types", { recursive: true, force: true });
 mkdirSync("dist", { recursive: true });
@@ -111,3 +132,8 @@ for (const entry of readdirSync("dist", { withFileTypes: true })) {
   const isStale = entry.isFile() && !entry.name.startsWith(".") && !files.has(entry.name);
   if (isStale) rmSync(path.join("dist", entry.name), { force: true });
 }
+
+// The showcase takes the command through most of its code, and `--check` writes nothing.
+spawnSync(process.execPath, ["dist/cli.js", "--check"], {
+  env: { ...process.env, CODEGEN_SAVE_COMPILED_CODE: "1" },
+});

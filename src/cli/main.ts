@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { parseArguments } from "./arguments.js";
 import { failure } from "./outcome.js";
 import { Printer } from "./printer.js";
