@@ -1,4 +1,4 @@
-import { distinct } from "../model/collections.js";
+import { distinct, distinctBy } from "../model/collections.js";
 import { isScalar, type Scalar } from "../model/json.js";
 import { NULL, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
@@ -35,7 +35,10 @@ export function prepareVariants(schemas: readonly Schema[]): void {
     const mapped = new Set([...(holder.discriminator?.mapping.values() ?? [])].map(finalTarget));
     holder.choices = holder.choices.map((choice) => ({
       ...choice,
-      branches: choice.branches.flatMap((branch) => mappedWithin(branch, mapped) ?? [branch]),
+      branches: distinctBy(
+        choice.branches.flatMap((branch) => mappedWithin(branch, mapped) ?? [branch]),
+        target,
+      ),
     }));
   }
 }
@@ -114,7 +117,9 @@ function declaredTags(key: string, branch: Schema, outer: readonly Schema[]): Sc
 }
 
 function valuesAt(key: string, parts: readonly Schema[]): Scalar[] | undefined {
-  return valuesOf(spread(schemasForKey(parts, key)))?.filter(isScalar);
+  const values = valuesOf(spread(schemasForKey(parts, key)))?.filter(isScalar);
+  // A nullable enum lists `null` in every variant.
+  return values && values.length > 1 ? values.filter((value) => value !== null) : values;
 }
 
 /** By the mapping, by a discriminator of the same key inside the variant, or by its name. */

@@ -1,52 +1,47 @@
-import { distinct } from "../model/collections.js";
-import { isJsonObject } from "../model/json.js";
-import { blankSchema, target, type Discriminator, type Schema } from "./schema.js";
-
-/** Cycles are cut only later, so the search for an ancestor needs an end. */
-const MOST_GENERATIONS = 20;
+import { familyOf, inheritTags } from "./families.js";
+import { blankSchema, type Schema } from "./schema.js";
 
 /**
  * In OpenAPI a parent with a `discriminator` stands for its children, which name it in `allOf`.
  * This makes the parent a choice among them, and moves its fields to a base that they extend.
  */
 export function separateParents(schemas: readonly Schema[], nextId: () => number): void {
-  const candidates = schemas.filter((schema) => schema.isNamed && schema.all.length > 0);
-  for (const parent of schemas) {
-    const { discriminator } = parent;
-    if (!discriminator) continue;
-    const listed = parent.choices[0]?.branches.map(target);
-    const children =
-      listed ??
-      distinct([
-        ...discriminator.mapping.values(),
-        ...candidates.filter((schema) => isSubtype(schema) && descends(schema, parent)),
-      ]);
-    const leadsToChild = (schema: Schema): boolean =>
-      children.some((child) => child === schema || (listed && descends(child, schema)));
-    const heirs = candidates.filter((schema) => extend(schema, parent) && leadsToChild(schema));
-    const isOnlyMapped = !listed && discriminator.mapping.size > 0;
-    if (heirs.length === 0 && !isOnlyMapped) continue;
-
-    const base = baseOf(parent, nextId());
-    for (const heir of heirs) redirect(heir, parent, base);
-    becomeChoice(parent, discriminator, base, children, nextId());
+  const extending = schemas.filter((schema) => schema.isNamed && schema.all.length > 0);
+  extending.forEach(hoistDiscriminator);
+  for (const schema of schemas) inheritTags(schema, extending);
+  // A child may be a parent too, so every family is found before any is changed.
+  const families = schemas
+    .flatMap((schema) => familyOf(schema, extending) ?? [])
+    .map((family) => ({ ...family, base: baseOf(family.parent, nextId()) }));
+  const byParent = new Map(families.map((family) => [family.parent, family]));
+  for (const { parent, heirs, base } of families) {
+    const theirBases = heirs.flatMap((heir) => byParent.get(heir)?.base ?? []);
+    for (const heir of [...heirs, ...theirBases]) redirect(heir, parent, base);
+  }
+  for (const family of families) {
+    const { parent, discriminator, children, isListed } = family;
+    // The children of a child by the same key are variants here already.
+    const variantOf = (child: Schema): Schema => {
+      const own = byParent.get(child);
+      const isCovered = !isListed && own?.discriminator.key === discriminator.key;
+      return own && (child === parent || (isCovered && !own.isListed)) ? own.base : child;
+    };
+    if (family.isInherited) empty(parent);
+    parent.choices = [{ id: nextId(), kind: "oneOf", branches: children.map(variantOf) }];
+    parent.discriminator = {
+      key: discriminator.key,
+      mapping: new Map([...discriminator.mapping].map(([tag, each]) => [tag, variantOf(each)])),
+    };
   }
 }
 
-/** As against another name for the parent, or for the parent or `null`. */
-function isSubtype({ all, properties, nullable, location: { value } }: Schema): boolean {
-  return all.length + properties.size > 1 || (isJsonObject(value) && "allOf" in value && !nullable);
-}
-
-function extend(child: Schema, parent: Schema): boolean {
-  return child.all.some((part) => part === parent || (!part.isNamed && extend(part, parent)));
-}
-
-function descends(child: Schema, parent: Schema, depth = 0): boolean {
-  return (
-    depth < MOST_GENERATIONS &&
-    child.all.some((part) => part === parent || descends(part, parent, depth + 1))
-  );
+/** A `discriminator` in an inline part of `allOf` speaks for the whole component. */
+function hoistDiscriminator(schema: Schema): void {
+  if (schema.discriminator || schema.choices.length > 0) return;
+  const part = schema.all.find((each) => !each.isNamed && each.discriminator);
+  if (!part || part.choices.length > 0) return;
+  schema.discriminator = part.discriminator;
+  part.discriminator = undefined;
 }
 
 function baseOf(parent: Schema, id: number): Schema {
@@ -64,27 +59,11 @@ function redirect(schema: Schema, parent: Schema, base: Schema): void {
   for (const part of schema.all) if (!part.isNamed) redirect(part, parent, base);
 }
 
-function becomeChoice(
-  parent: Schema,
-  { key, mapping }: Discriminator,
-  base: Schema,
-  children: readonly Schema[],
-  choiceId: number,
-): void {
-  const orBase = (schema: Schema): Schema => (schema === parent ? base : schema);
-  const branches = children.map(orBase);
-  // Where every variant has the parent's fields from the base, the parent need not repeat them.
-  if (branches.every((child) => child === base || descends(child, base))) {
-    Object.assign(parent, blankSchema(parent.id, parent.location), {
-      types: undefined,
-      additional: undefined,
-      unevaluatedProperties: undefined,
-      isNamed: parent.isNamed,
-    } satisfies Partial<Schema>);
-  }
-  parent.choices = [{ id: choiceId, kind: "oneOf", branches }];
-  parent.discriminator = {
-    key,
-    mapping: new Map([...mapping].map(([tag, each]) => [tag, orBase(each)])),
-  };
+function empty(parent: Schema): void {
+  Object.assign(parent, blankSchema(parent.id, parent.location), {
+    types: undefined,
+    additional: undefined,
+    unevaluatedProperties: undefined,
+    isNamed: parent.isNamed,
+  } satisfies Partial<Schema>);
 }

@@ -109,3 +109,30 @@ test("a child that adds nothing is a variant, and a mapping may have a loose end
   reads({ kind: "Ship" });
   expect(notices).toContain('The mapping of "gone" is ignored');
 });
+
+test("a child may be a parent by the same key, in any order", async () => {
+  const { reads, refuses } = await build({
+    openapi: api({
+      Van: { allOf: [ref("Road"), object({ load: number })] },
+      Road: { allOf: [ref("Root"), object({ wheels: number })], ...by({ van: "Van" }) },
+      Root: { allOf: [object({ kind: string }, by())] },
+    }),
+  });
+  reads({ kind: "van", wheels: 4, load: 1 });
+  reads({ kind: "Road", wheels: 2 });
+  refuses({ kind: "van", load: 1 }, "$.wheels");
+});
+
+test("children may repeat their parent's discriminator", async () => {
+  const tags = by({ van: "Van", bus: "Bus" });
+  const { reads } = await build({
+    openapi: api({
+      Root: { oneOf: [ref("Van"), ref("Bus"), ref("Van")], ...by() },
+      Vehicle: object({ kind: string }, tags),
+      Van: { allOf: [ref("Vehicle"), object({ load: number })], ...tags },
+      Bus: { allOf: [ref("Vehicle"), object({ seats: number })], ...tags },
+    }),
+    types: "same<m.Vehicle, m.Van | m.Bus>(true);",
+  });
+  reads({ kind: "bus", seats: 9 });
+});
