@@ -18,6 +18,7 @@ const SAMPLES: Detection = { kind: "samples" };
 /** Most samples have none of these, and need not be parsed. */
 const TELLTALE =
   /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|components|paths|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
+const SCHEMA_START = /^\{\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
 const YAML_START = /^(?:---|#|[\w$"]+:\s)/;
 const OPENAPI_KEY =
   /^(?:components|externalDocs|info|jsonSchemaDialect|paths|security|servers|tags|webhooks|x-.*)$/;
@@ -37,6 +38,7 @@ export function detectKind(host: ProjectHost, file: string): Detection {
     if (/^"?(?:openapi|swagger)"?:/m.test(content)) return { kind: "openapi" };
     return /^"?(?:\$schema|properties)"?:/m.test(content) ? { kind: "schema" } : SAMPLES;
   }
+  if (SCHEMA_START.test(content)) return { kind: "schema" };
   const value = content.startsWith("{") && TELLTALE.test(content) && parseStart(content);
   if (!isJsonObject(value)) return SAMPLES;
   if (isOpenApi(value, isWhole)) return { kind: "openapi" };

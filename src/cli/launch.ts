@@ -20,7 +20,7 @@ const { Script } = load("node:vm") as typeof import("node:vm");
 const file = new URL(COMMAND_FILE, import.meta.url);
 const cache = new URL(`${COMMAND_FILE}.cache`, import.meta.url);
 const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-const script = new Script(fs.readFileSync(file, "latin1"), { filename: file.href, cachedData });
+const script = new Script(fs.readFileSync(file, "latin1"), { filename: COMMAND_FILE, cachedData });
 if (process.env.CODEGEN_SAVE_COMPILED_CODE)
   process.on("exit", () => fs.writeFileSync(cache, script.createCachedData()));
 await (script.runInThisContext() as Command)(load, (name) => import(name), import.meta);

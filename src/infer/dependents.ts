@@ -19,6 +19,7 @@ export function varyingKeys(profile: Profile, depth = 0): string[] {
   const varies = (values: Profile): boolean =>
     values.kinds.size > 1 ||
     (depth < 2 &&
+      (values.kinds.has("object") || values.kinds.has("array")) &&
       (varyingKeys(values, depth + 1).length > 0 ||
         (values.kinds.has("array") &&
           (values.items.kinds.size > 1 || varyingKeys(values.items, depth + 1).length > 0))));

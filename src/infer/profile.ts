@@ -4,13 +4,16 @@ import { isJsonObject, kindOf, type Json, type JsonKind, type JsonObject } from 
 /** A summary of the values at one place, worked out only as far as it is asked for. */
 export class Profile {
   readonly values: readonly Json[];
+  private readonly only: readonly string[] | undefined;
   private readonly children = new Map<string, Profile>();
   private cachedKinds?: ReadonlySet<JsonKind>;
   private cachedObjects?: JsonObject[];
   private cachedKeys?: Map<string, Json[]>;
   private cachedItems?: Profile;
 
-  constructor(values: readonly Json[]) {
+  /** With `only`, other keys are not looked at. */
+  constructor(values: readonly Json[], only?: readonly string[]) {
+    this.only = only;
     this.values = values;
   }
 
@@ -30,13 +33,21 @@ export class Profile {
   get keys(): ReadonlyMap<string, readonly Json[]> {
     if (this.cachedKeys) return this.cachedKeys;
     const keys = new Map<string, Json[]>();
-    for (const object of this.objects)
-      for (const key of Object.keys(object)) append(keys, key, object[key] as Json);
+    for (const object of this.objects) {
+      for (const key of this.only ?? Object.keys(object)) {
+        if (!this.only || Object.hasOwn(object, key)) append(keys, key, object[key] as Json);
+      }
+    }
     return (this.cachedKeys = keys);
   }
 
   get items(): Profile {
-    return (this.cachedItems ??= new Profile(this.values.filter(Array.isArray).flat(1) as Json[]));
+    if (this.cachedItems) return this.cachedItems;
+    // `flat` takes several times as long.
+    const items: Json[] = [];
+    for (const value of this.values)
+      if (Array.isArray(value)) for (const item of value) items.push(item);
+    return (this.cachedItems = new Profile(items));
   }
 
   child(key: string): Profile {

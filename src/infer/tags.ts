@@ -47,7 +47,7 @@ export function findTag(profile: Profile): TagFinding | undefined {
   if (varying.length === 0) return undefined;
   const candidates = [...profile.keys.keys()].flatMap((key) => {
     const rank = rankOf(key);
-    const groups = groupsBy(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS);
+    const groups = groupsBy(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS, varying);
     if (
       !groups ||
       groups.length < 2 ||
@@ -123,7 +123,12 @@ function looksLikeTag(tag: Scalar, rank: number): boolean {
   return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
 }
 
-function groupsBy(profile: Profile, key: string, most: number): Group[] | undefined {
+function groupsBy(
+  profile: Profile,
+  key: string,
+  most: number,
+  only?: readonly string[],
+): Group[] | undefined {
   if (!profile.always(key)) return undefined;
   const tags = new Set<unknown>();
   for (const value of profile.keys.get(key) ?? []) {
@@ -136,7 +141,7 @@ function groupsBy(profile: Profile, key: string, most: number): Group[] | undefi
   }
   if (most !== Infinity && new Set([...tags].map(kindOf)).size > 1) return undefined;
   return [...groupBy(profile.objects, (object) => ownValue(object, key) as Scalar)].map(
-    ([tag, objects]) => ({ tag, profile: new Profile(objects) }),
+    ([tag, objects]) => ({ tag, profile: new Profile(objects, only) }),
   );
 }
 

@@ -44,7 +44,12 @@ export function isJsonObject(value: unknown): value is JsonObject {
 }
 
 export function isScalar(value: unknown): value is Scalar {
-  return value === null || ["string", "number", "boolean"].includes(typeof value);
+  return (
+    value === null ||
+    typeof value === "string" ||
+    typeof value === "number" ||
+    typeof value === "boolean"
+  );
 }
 
 /** The value of a key, never one that every object inherits. */

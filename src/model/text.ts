@@ -46,9 +46,19 @@ export function compareText(a: string, b: string): number {
 
 /** The words of a key or a name: `userID`, `user_id` and `User id` each have two. */
 export function wordsOf(text: string): string[] {
-  return text.normalize("NFC").match(WORD) ?? [];
+  return (isAscii(text) ? text.match(ASCII_WORD) : text.normalize("NFC").match(WORD)) ?? [];
 }
 
 // An acronym with a plural s (`userIDs`), an acronym, a word, or a run of caseless letters or digits.
 const WORD =
   /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{M}\p{Nd}]*(?![\p{Ll}\p{M}])|[\p{Lu}\p{Lt}]?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]+|[\p{Lu}\p{Lt}]/gu;
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]/g;
+
+/** Patterns over all of Unicode take milliseconds to compile, and most runs need none of them. */
+export function isAscii(text: string): boolean {
+  return /^[ -~]*$/.test(text);
+}
+
+export function startsWithLetter(text: string): boolean {
+  return isAscii(text) ? /^[A-Za-z]/.test(text) : /^\p{L}/u.test(text);
+}

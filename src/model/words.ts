@@ -1,11 +1,12 @@
 import pluralize from "pluralize";
+import { cached } from "./collections.js";
 import { wordsOf } from "./text.js";
 
 export type KeyStyle = "camel" | "pascal" | "snake" | "kebab";
 
 function capitalize(word: string): string {
-  const [first = "", ...rest] = word;
-  return first.toUpperCase() + rest.join("");
+  const first = String.fromCodePoint(word.codePointAt(0) ?? 0);
+  return first.toUpperCase() + word.slice(first.length);
 }
 
 export function respell(text: string, style: KeyStyle): string {
@@ -22,7 +23,10 @@ export function respell(text: string, style: KeyStyle): string {
     .join("");
 }
 
-export const pascal = (text: string): string => respell(text, "pascal");
+const inPascal = new Map<string, string>();
+
+export const pascal = (text: string): string =>
+  cached(inPascal, text, () => respell(text, "pascal"));
 export const camel = (text: string): string => respell(text, "camel");
 
 /** Plurals whose dictionary singular nobody would name a type after. */
@@ -38,6 +42,8 @@ const SINGULARS: Readonly<Record<string, string>> = {
   analyses: "analysis",
 };
 
+const inSingular = new Map<string, string>();
+
 /** `order_lines` gives `order line`. Only the last word changes. */
 export function singular(text: string): string {
   const words = wordsOf(text).map((word) => word.toLowerCase());
@@ -46,7 +52,7 @@ export function singular(text: string): string {
     ? last
     : Object.hasOwn(SINGULARS, last)
       ? SINGULARS[last]
-      : pluralize.singular(last);
+      : cached(inSingular, last, () => pluralize.singular(last));
   return [...words, one || last].join(" ");
 }
 

@@ -44,7 +44,9 @@ function safe(name: string): string {
 
 function camelName(key: string): string {
   const [, sigil = "", rest = ""] = /^([_$]*)(.*)$/s.exec(key) ?? [];
-  return /\p{L}/u.test(key) && !(key in Object.prototype) ? sigil + camel(rest) : key;
+  return (/[A-Za-z]/.test(key) || /\p{L}/u.test(key)) && !(key in Object.prototype)
+    ? sigil + camel(rest)
+    : key;
 }
 
 function nameFields(

@@ -96,6 +96,7 @@ function titleName(title: string): string {
 }
 
 function asIdentifier(wish: string): string {
+  if (/^[A-Za-z]\w*$/.test(wish)) return wish;
   const name = wish.replace(
     /[^\p{L}\p{Mn}\p{Mc}\p{Nd}_$]|[\u{10000}-\u{10ffff}]|\P{ID_Continue}(?<!\$)/gu,
     "",

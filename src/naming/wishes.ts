@@ -1,7 +1,7 @@
 import { distinct, sole } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
 import { objectOf, type Definition, type Model } from "../model/model.js";
-import { compareText, wordsOf } from "../model/text.js";
+import { compareText, startsWithLetter, wordsOf } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
 import { isKinship, PERSON_ROLES } from "../model/vocabulary.js";
 import type { Role, Use } from "./uses.js";
@@ -71,7 +71,7 @@ export function tagWord({ tags, tagKey }: Role & { kind: "variant" }): string {
     if (typeof tag === "boolean")
       return `${tag ? "" : "Not"}${pascal(tagKey).replace(/^Is(?=[A-Z])/, "")}`;
     const word = pascal(String(tag).replace(/^-(?=\d)/, "minus "));
-    return /^\p{L}/u.test(word) ? word : pascal(tagKey) + word;
+    return startsWithLetter(word) ? word : pascal(tagKey) + word;
   };
   return tags.map(spell).sort(compareText)[0] ?? "";
 }
@@ -134,5 +134,5 @@ function commonEnding(texts: readonly string[]): string {
   )
     count++;
   const ending = count === 0 ? "" : first.slice(-count).join("");
-  return /^\p{L}/u.test(ending) ? ending : "";
+  return startsWithLetter(ending) ? ending : "";
 }

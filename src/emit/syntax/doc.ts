@@ -1,4 +1,5 @@
 import { builders, printer } from "prettier/doc";
+import { isAscii } from "../../model/text.js";
 
 export { builders };
 export type Doc = builders.Doc;
@@ -7,7 +8,7 @@ export const WIDTH = 100;
 
 /** Whether text fits on a line at some depth. Wide characters are left to the printer to measure. */
 export function fitsLine(text: string, depth: number): boolean {
-  return text.length + 2 * depth <= WIDTH && !/[^ -~]/.test(text);
+  return text.length + 2 * depth <= WIDTH && isAscii(text);
 }
 
 export function indented(text: string, depth: number): string {

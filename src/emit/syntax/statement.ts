@@ -1,3 +1,4 @@
+import { isAscii } from "../../model/text.js";
 import { builders, fitsLine, indented, layOut, WIDTH, type Doc } from "./doc.js";
 import { isLogical, mentions, negate, type Expr } from "./expression.js";
 import { assignmentDoc, entryDoc, exprDoc, isMatrix } from "./layout.js";
@@ -99,6 +100,9 @@ function printStatement(statement: Statement, depth: number): string[] {
   }
 }
 
+/** Expressions that never break, so that a call of them has only one way to. */
+const ATOMS: readonly Expr["kind"][] = ["name", "string", "number", "keyword", "regex", "member"];
+
 type Simple = Statement & { kind: "run" | "return" | "assign" };
 
 function openingOf(statement: Simple): string {
@@ -124,6 +128,15 @@ function printSimple(statement: Simple, depth: number): string[] {
     }
   }
   const text = `${opening}${value.flat};`;
+  const isPlainCall =
+    statement.kind !== "assign" &&
+    value.kind === "call" &&
+    value.args.length > 0 &&
+    value.args.every((arg) => ATOMS.includes(arg.kind));
+  if (isPlainCall && !fitsLine(text, depth) && isAscii(text)) {
+    const args = value.args.map((arg) => indented(`${arg.flat},`, depth + 1));
+    return [indented(`${opening}${value.callee.flat}(`, depth), ...args, indented(");", depth)];
+  }
   return [
     isOneLine(text, value, depth)
       ? indented(text, depth)

@@ -1,10 +1,13 @@
 // The only place where text from inputs becomes code: as a literal, an identifier or a comment.
 
+import { isAscii } from "../../model/text.js";
+
 /** Characters that end a line, cannot be seen, reorder text, or are not valid UTF-8. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Cf}]|(?! )\p{Zs}/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function escapeUnprintable(text: string): string {
+  if (isAscii(text)) return text;
   const escapeUnit = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(
