@@ -3,6 +3,7 @@ import type { Json } from "../model/json.js";
 import type { Note, NumberShape, StringShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { FORMATS } from "../sidecar/formats.js";
+import { suggestForDates } from "./dates.js";
 
 /** Few distinct strings: at most this many, each seen this often on average. */
 const MOST_ENUM_VALUES = 8;
@@ -22,18 +23,6 @@ const DETECTED_FORMATS = [
 ] as const;
 
 const TEXT_SUGGESTIONS: readonly (readonly [RegExp, topic: string, rule: string])[] = [
-  [/^\d{4}-\d\d-\d\d$/, "Dates that stay text", "convert: date"],
-  [
-    /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?$/,
-    "Dates that stay text",
-    "convert: { use: dateTime, assumeZone: Z }",
-  ],
-  [
-    /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/,
-    "Dates that stay text",
-    "convert: dateTime",
-  ],
-  [/^\/Date\(-?\d+([+-]\d{4})?\)\/$/, "Dates that stay text", "convert: msDate"],
   [/^-?(0|[1-9]\d{0,14})(\.\d+)?$/, "Numbers that stay text", "convert: number"],
   [/^\{\s*"[^]*\}$/, "JSON inside text", "convert: json"],
 ];
@@ -52,7 +41,7 @@ export function stringShape(seen: readonly string[], key: string | undefined): S
     ([name, start]) =>
       seen.every((text) => start.test(text)) && seen.every((text) => FORMATS[name]?.test(text)),
   )?.[0];
-  const note = suggestForText(seen, key ?? "");
+  const note = suggestForDates(seen) ?? suggestForText(seen, key ?? "");
   return { kind: "string", format, seen, notes: note && [note] };
 }
 

@@ -1,6 +1,7 @@
 import { distinct, sole } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
-import { objectOf, type Definition, type Model } from "../model/model.js";
+import type { Field, Shape } from "../model/shape.js";
+import { objectOf, propertiesOf, type Definition, type Model } from "../model/model.js";
 import { compareText, startsWithLetter, wordsOf } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
 import { isKinship, PERSON_ROLES } from "../model/vocabulary.js";
@@ -88,15 +89,17 @@ export function nameOfVariant(role: Role & { kind: "variant" }, use: Use, around
 /** A member without a tag is named after a key that only it has. */
 function memberName(definition: Definition, use: Use, around: Surroundings): string {
   const rivals = use.role?.kind === "member" ? use.role.rivals : [];
+  const fieldsOf = (shape: Shape): readonly Field[] => {
+    const object = objectOf(around.model, shape);
+    return object ? propertiesOf(around.model, object) : [];
+  };
   const taken = new Set(
-    rivals.flatMap(
-      (rival) =>
-        objectOf(around.model, rival)
-          ?.fields.filter((field) => !field.optional)
-          .map((field) => field.key) ?? [],
-    ),
+    rivals
+      .flatMap(fieldsOf)
+      .filter((field) => !field.optional)
+      .map((field) => field.key),
   );
-  const fields = definition.shape.kind === "object" ? definition.shape.fields : [];
+  const fields = fieldsOf(definition.shape);
   const own = fields.filter((field) => !taken.has(field.key) && pascal(field.key) !== "");
   const telling = own.find((field) => !field.optional) ?? own[0];
   const union = placeName(use, around);

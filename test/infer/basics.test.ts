@@ -91,3 +91,19 @@ test("suggestions of one kind are one notice", async () => {
   expect(notices.match(/convert: number/g)).toHaveLength(3);
   expect(notices).toContain("5 more");
 });
+
+test("a date gets a suggestion only where one converter reads every value in one way", async () => {
+  const { notices } = await build({
+    samples: [
+      {
+        local: "2030-06-01 12:00:00",
+        european: "25/12/2030",
+        either: "01/02/2030",
+        impossible: "0000-00-00",
+      },
+    ],
+  });
+  expect(notices).toContain("Root.local: { convert: { use: dateTime, assumeZone: Z } }");
+  expect(notices).toContain('Root.european: { convert: { use: date, pattern: "dd/MM/yyyy" } }');
+  expect(notices).toContain("converter of your own: Root.either and Root.impossible.");
+});

@@ -191,3 +191,15 @@ test("formats are checked on request, and int64 is a bigint on request", async (
   refuses({ mail: "none", id: 1 }, "$.mail");
   refuses({ mail: "a@example.com", id: 0 }, "$.id");
 });
+
+test("members without a tag are named after a key of their own, inherited or not", async () => {
+  const $defs = { Card: object({ last4: string }), Bank: object({ iban: string }) };
+  const { names } = await build({
+    schema: {
+      ...object({ id: number }),
+      oneOf: [{ $ref: "#/$defs/Card" }, { $ref: "#/$defs/Bank" }],
+      $defs,
+    },
+  });
+  expect([...names.values()]).toEqual(expect.arrayContaining(["RootWithLast4", "RootWithIban"]));
+});

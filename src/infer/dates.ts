@@ -1,0 +1,42 @@
+import { succeeds } from "../../templates/errors.js";
+import { formatWord } from "../model/selector.js";
+import type { Note } from "../model/shape.js";
+import { quoted } from "../model/text.js";
+import { BUILT_INS, runReader } from "../sidecar/converters/index.js";
+
+const LOOKS_LIKE_DATE =
+  /^(\d{4}[-/]\d\d[-/]\d\d([T ]\d|$)|\d\d[./]\d\d[./]\d{4}$|\/Date\(-?\d|(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? \w+ \w+ .*\d\d:\d\d)/;
+
+const CANDIDATES: readonly (readonly [use: string, options: Readonly<Record<string, string>>])[] = [
+  ["date", {}],
+  ["dateTime", {}],
+  ["dateTime", { assumeZone: "Z" }],
+  ["msDate", {}],
+  ...["dd.MM.yyyy", "yyyy/MM/dd", "dd/MM/yyyy", "MM/dd/yyyy"].map(
+    (pattern) => ["date", { pattern }] as const,
+  ),
+];
+
+/** For dates that stay text: the converter that reads every one of them, if there is just one way. */
+export function suggestForDates(seen: readonly string[]): Note | undefined {
+  if (!seen.every((text) => LOOKS_LIKE_DATE.test(text))) return undefined;
+  const [first, second] = CANDIDATES.filter(([use, options]) => {
+    const converter = BUILT_INS[use]?.resolve({ ...options }, ["string"]);
+    return (
+      typeof converter === "object" &&
+      seen.every((text) => succeeds(() => runReader(converter, text)))
+    );
+  });
+  const note = { role: "suggestion", evidence: quoted(seen[0]) } as const;
+  // Day first or month first is not for us to guess.
+  if (!first || second?.[1].pattern)
+    return {
+      ...note,
+      topic: 'Dates that stay text, and need a "pattern" or a converter of your own',
+    };
+  const options = Object.entries(first[1]).map(
+    ([name, value]) => `, ${name}: ${formatWord(value)}`,
+  );
+  const setting = options.length > 0 ? `{ use: ${first[0]}${options.join("")} }` : first[0];
+  return { ...note, topic: "Dates that stay text", rule: `convert: ${setting}` };
+}
