@@ -8,8 +8,8 @@ export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-const ROUNDS = 41;
-const WARM_UP_ROUNDS = 8;
+const ROUNDS = 25;
+const WARM_UP_ROUNDS = 6;
 /** Each timing repeats a call until about this many milliseconds have passed. */
 const BATCH_TIME = 15;
 
@@ -26,9 +26,9 @@ export function ratiosTo(
     for (let count = 0; count < repeats; count++) run();
     return performance.now() - start;
   };
-  const repeats = Math.ceil((3 * BATCH_TIME) / time(native, 3));
   return new Map(
     [...contenders].map(([name, run]) => {
+      const repeats = Math.ceil((3 * BATCH_TIME) / time(run, 3));
       const ratios = Array.from({ length: WARM_UP_ROUNDS + ROUNDS }, (_, round) => {
         if (round % 2 === 0) return time(run, repeats) / time(native, repeats);
         const base = time(native, repeats);
@@ -65,7 +65,7 @@ export function runNode(args: readonly string[], cwd: string, withMemory = false
 export function alternate(
   commands: readonly (readonly string[])[],
   cwd: string,
-  rounds = 9,
+  rounds = 7,
 ): number[] {
   const times = Array.from({ length: rounds }, () =>
     commands.map((args) => runNode(args, cwd).seconds),

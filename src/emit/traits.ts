@@ -58,7 +58,10 @@ const isRepeated = ({ shape }: Field): boolean =>
   shape.kind === "array" && shape.form === "repeated";
 
 export function analyse(model: Model, options: EmitOptions): Traits {
-  const contains = (test: Test): Test => containsTest(model, test);
+  const all: Shape[] = [];
+  for (const { shape } of model.definitions.values()) walk(shape, (each) => all.push(each));
+  // Most modules have none of most things, and need not be searched for them shape by shape.
+  const contains = (test: Test): Test => (all.some(test) ? containsTest(model, test) : () => false);
   const changes = contains(changesValue);
   const canFailToWrite = contains(mayRefuseToWrite);
   // `Json` has mutable arrays, and a tuple's optional elements are no JSON to the compiler.
@@ -72,8 +75,6 @@ export function analyse(model: Model, options: EmitOptions): Traits {
     contains((shape) => digitsOf(shape) === "all"),
   ];
 
-  const all: Shape[] = [];
-  for (const { shape } of model.definitions.values()) walk(shape, (each) => all.push(each));
   const repeated = distinct(
     all
       .flatMap(fieldsOf)

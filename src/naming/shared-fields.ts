@@ -1,5 +1,6 @@
-import { distinct } from "../model/collections.js";
+import { cached, distinct } from "../model/collections.js";
 import {
+  besideNull,
   definitionOf,
   derivedId,
   fingerprint,
@@ -14,6 +15,9 @@ import { edgesOf, prune, walk } from "../model/traverse.js";
 /** Fewer shared fields than this read better repeated than behind a name. */
 const FEWEST_SHARED = 4;
 
+const prints = new WeakMap<Field, string>();
+const printOf = (field: Field): string => cached(prints, field, () => fingerprint(field));
+
 /** Moves fields that types have in common into a base, so that no decoder repeats them. */
 export function shareFields(model: Model): Model {
   const definitions = new Map(model.definitions);
@@ -21,7 +25,7 @@ export function shareFields(model: Model): Model {
   const extend = (id: string, base: string, shared: ReadonlySet<string>): void => {
     const definition = definitionOf(current, id);
     if (definition.shape.kind !== "object") return;
-    const fields = definition.shape.fields.filter((field) => !shared.has(fingerprint(field)));
+    const fields = definition.shape.fields.filter((field) => !shared.has(printOf(field)));
     definitions.set(id, { ...definition, shape: { ...definition.shape, base: ref(base), fields } });
   };
 
@@ -30,7 +34,7 @@ export function shareFields(model: Model): Model {
       shape.kind === "object" && canShare(shape)
         ? shape.inherits?.find((each) => isInheritedWhole(model, shape, each))
         : undefined;
-    if (parent) extend(id, parent.id, new Set(objectOf(model, parent)?.fields.map(fingerprint)));
+    if (parent) extend(id, parent.id, new Set(objectOf(model, parent)?.fields.map(printOf)));
   }
 
   for (const owner of model.definitions.values()) {
@@ -39,8 +43,8 @@ export function shareFields(model: Model): Model {
       const ids = variantsOf(current, union);
       const [first, ...others] = ids.map((id) => objectOf(current, ref(id))?.fields ?? []);
       if (!first || others.length === 0) return;
-      const prints = others.map((fields) => new Set(fields.map(fingerprint)));
-      const fields = first.filter((field) => prints.every((each) => each.has(fingerprint(field))));
+      const theirs = others.map((fields) => new Set(fields.map(printOf)));
+      const fields = first.filter((field) => theirs.every((each) => each.has(printOf(field))));
       if (fields.length < FEWEST_SHARED) return;
       const base: Definition = {
         id: derivedId(owner.id, `base ${count++}`),
@@ -48,7 +52,7 @@ export function shareFields(model: Model): Model {
         standsFor: ids,
       };
       definitions.set(base.id, base);
-      for (const id of ids) extend(id, base.id, new Set(fields.map(fingerprint)));
+      for (const id of ids) extend(id, base.id, new Set(fields.map(printOf)));
     });
   }
   return basesFirst(prune({ ...model, definitions }));
@@ -81,7 +85,8 @@ function variantsOf(model: Pick<Model, "definitions">, union: Shape): string[] {
 }
 
 function canShare(shape: ObjectShape): boolean {
-  const needsSiblings = (field: Field): boolean => fingerprint(field).includes('"kind":"table"');
+  const needsSiblings = ({ shape: value }: Field): boolean =>
+    (besideNull(value) ?? value).kind === "table";
   return !shape.base && !shape.ignoreCase && !shape.fields.some(needsSiblings);
 }
 
@@ -96,6 +101,6 @@ function isInheritedWhole(model: Model, child: ObjectShape, parentRef: Shape): b
     parent.unknownKeys === "reject"
   )
     return false;
-  const own = new Set(child.fields.map(fingerprint));
-  return parent.fields.every((field) => own.has(fingerprint(field)));
+  const own = new Set(child.fields.map(printOf));
+  return parent.fields.every((field) => own.has(printOf(field)));
 }
