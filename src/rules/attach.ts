@@ -46,6 +46,9 @@ export function attachRule(
     for (const { shape } of targets) overwrite(shape, withoutStandIns(shape, rule.nullValues));
   }
   if (rule.fields && rule.typeName === undefined) typesOf(draft, targets, starts, rule.as);
+  if ((rule.as === "repeated" || rule.as === "table") && fields.length === 0) {
+    return [fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as")];
+  }
   const byLevel = groupBy(settingsOf(placed), (setting) =>
     levelOf(setting, rule, fields.length > 0),
   );
@@ -73,8 +76,6 @@ export function attachRule(
     if (!settings || parts.length > 0) return [];
     return [fail(`: ${misplaced(level, settings)}`, settings[0])];
   });
-  if ((rule.as === "repeated" || rule.as === "table") && fields.length === 0)
-    problems.push(fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as"));
   return problems;
 }
 
