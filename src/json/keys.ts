@@ -1,14 +1,5 @@
-import type { Json, JsonObject } from "../model/json.js";
+import type { Json } from "../model/json.js";
 import { quoted } from "../model/text.js";
-
-/** Assignment would take `__proto__` for the prototype. */
-export function setKey(object: JsonObject, key: string, value: Json): void {
-  if (key !== "__proto__") object[key] = value;
-  else {
-    const open = { enumerable: true, writable: true, configurable: true };
-    Object.defineProperty(object, key, { value, ...open });
-  }
-}
 
 /** The keys of every object within a value. */
 export function countKeys(value: Json | undefined): number {

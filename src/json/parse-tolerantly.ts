@@ -1,3 +1,4 @@
+import { put } from "../../templates/json.js";
 import { refuse } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
 import { type Json, type JsonObject, type JsonPath, ownValue, REPEATS } from "../model/json.js";
@@ -5,7 +6,7 @@ import { isBigInteger, isRounded } from "./numbers.js";
 import type { Piece } from "./piece.js";
 import type { Parsers } from "./source.js";
 import { describeFault } from "./syntax-errors.js";
-import { repeatedKey, setKey } from "./keys.js";
+import { repeatedKey } from "./keys.js";
 
 export type Parsed = Pick<Sample, "value" | "rounded">;
 
@@ -27,7 +28,7 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
     if (Array.isArray(parent)) parent.push(value);
     else {
       if (role === "sample") noteRepeat(parent, key, value);
-      setKey(parent, key, value);
+      put(parent, key, value);
     }
   };
   const begin = (container: Json[] | JsonObject): void => {

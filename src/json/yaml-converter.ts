@@ -1,8 +1,9 @@
 import type * as Yaml from "yaml";
+import { put } from "../../templates/json.js";
 import { refuse } from "../model/diagnostic.js";
 import { isJsonObject, isScalar, type Json, type JsonObject } from "../model/json.js";
 import type { Excerpt } from "./excerpt.js";
-import { repeatedKey, setKey } from "./keys.js";
+import { repeatedKey } from "./keys.js";
 import { MAX_DEPTH, TOO_DEEP } from "./source.js";
 
 interface Converted {
@@ -105,7 +106,7 @@ export class YamlConverter {
       members.set(name, { start: key.range[0], node: this.convert(value, depth) });
     }
     const object: JsonObject = {};
-    for (const [name, member] of members) setKey(object, name, member.node.value);
+    for (const [name, member] of members) put(object, name, member.node.value);
     return container(object, members);
   }
 

@@ -55,10 +55,6 @@ export class SampleReport {
     lostDigits: new Map<string, Place>(),
   };
 
-  get hasErrors(): boolean {
-    return this.errors.size > 0;
-  }
-
   add(
     model: Model,
     type: { id: string; name: string; hasSchema: boolean },
