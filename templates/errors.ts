@@ -61,9 +61,12 @@ export function secret<T>(map: () => T): T {
     return map();
   } catch (error) {
     if (!(error instanceof MappingError)) throw error;
-    const expected = /^expected .*?(?=, found )/.exec(error.problem)?.[0] ?? "does not fit";
-    throw new MappingError(`${expected} (the value is masked)`, error.path);
+    throw new MappingError(maskedProblem(error.problem), error.path);
   }
+}
+
+export function maskedProblem(problem: string): string {
+  return `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`;
 }
 
 export function succeeds(decode: () => unknown): boolean {

@@ -1,6 +1,7 @@
 import { rawJson } from "./digits.js";
 import { fail, type PathKey } from "./errors.js";
 import type { Json } from "./json.js";
+import { finite } from "./values.js";
 
 /** Stricter than Number(), which takes "" and "0x1". Exponents stay small enough to write out. */
 export function isNumericText(value: unknown): value is string {
@@ -28,12 +29,8 @@ export function looseNumber(value: unknown, key?: PathKey): number {
   return Number.isFinite(result) ? result : fail("a number or numeric text", value, key);
 }
 
-export function writeLooseNumber(value: number, key?: PathKey): number {
-  return Number.isFinite(value) ? value : fail("a finite number", value, key);
-}
-
 export function writeNumberText(value: number, key?: PathKey): string {
-  return plainDigits(String(writeLooseNumber(value, key)));
+  return plainDigits(String(finite(value, key)));
 }
 
 /** Like a number, but NaN for text with a fraction, even one too fine for a double. */

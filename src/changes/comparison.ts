@@ -52,8 +52,8 @@ export class Comparison {
     const gone = oldRest.filter((a) => !newRest.some((b) => this.isSameName(a, b)));
     const added = newRest.filter((b) => !oldRest.some((a) => this.isSameName(a, b)));
     return [
-      gone.filter((a) => !added.some((b) => this.#isSameMember(a, b, assumed))),
-      added.filter((b) => !gone.some((a) => this.#isSameMember(a, b, assumed))),
+      gone.filter((a) => !added.some((b) => this.isSameMember(a, b, assumed))),
+      added.filter((b) => !gone.some((a) => this.isSameMember(a, b, assumed))),
     ];
   }
 
@@ -66,13 +66,13 @@ export class Comparison {
     return isSame;
   }
 
-  #isSameMember(old: Type, current: Type, assumed: Set<string>): boolean {
+  private isSameMember(old: Type, current: Type, assumed: Set<string>): boolean {
     if ("text" in old || "text" in current)
       return "text" in old && "text" in current && old.text === current.text;
     const oldProperties = this.before.declarations.propertiesOf(old);
     const newProperties = this.after.declarations.propertiesOf(current);
     if (oldProperties && newProperties)
-      return this.#hasSameProperties(oldProperties, newProperties, assumed);
+      return this.hasSameProperties(oldProperties, newProperties, assumed);
     if (old.kind === "object" || current.kind === "object" || old.kind !== current.kind)
       return false;
     if (old.kind === "name" && current.kind === "name" && old.name !== current.name) return false;
@@ -84,7 +84,7 @@ export class Comparison {
     );
   }
 
-  #hasSameProperties(
+  private hasSameProperties(
     old: readonly Property[],
     current: readonly Property[],
     assumed: Set<string>,

@@ -10,7 +10,7 @@ export interface Property extends Member {
 /** The types of a module. An interface is held as the intersection of its parents and members. */
 export class Declarations {
   readonly types: ReadonlyMap<string, Type>;
-  readonly #properties = new Map<string, { found?: readonly Property[] | undefined }>();
+  private readonly known = new Map<string, { found?: readonly Property[] | undefined }>();
 
   constructor(types: ReadonlyMap<string, Type>) {
     this.types = types;
@@ -39,9 +39,9 @@ export class Declarations {
   }
 
   propertiesOfName(name: string): readonly Property[] | undefined {
-    return cached(this.#properties, name, () => {
+    return cached(this.known, name, () => {
       // An edited module may have a type that extends itself.
-      this.#properties.set(name, {});
+      this.known.set(name, {});
       const declared = this.types.get(name);
       const properties = declared && this.propertiesOf(declared);
       return { found: properties?.map((each) => ({ ...each, lineage: [name, ...each.lineage] })) };

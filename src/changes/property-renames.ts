@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { distinct } from "../model/collections.js";
 import { formatRule, formatSelector, formatWord } from "../model/selector.js";
-import { wordsOf } from "../model/text.js";
+import { wordsOf } from "../model/words.js";
 import type { Comparison } from "./comparison.js";
 import type { Property } from "./declarations.js";
 

@@ -17,66 +17,66 @@ export interface Keys {
 
 /** Where the decoders and encoders of a module put each property on the wire. */
 export class WireKeys {
-  readonly #declarations: Declarations;
+  private readonly declarations: Declarations;
   /** Tags that a variant's own decoder takes as given, so that only its encoder shows the key. */
-  readonly #givenTags: Keys[] = [];
-  readonly #keys = new Map<string, Keys>();
+  private readonly givenTags: Keys[] = [];
+  private readonly keys = new Map<string, Keys>();
 
   constructor(declarations: Declarations, functions: readonly ts.FunctionDeclaration[]) {
-    this.#declarations = declarations;
+    this.declarations = declarations;
     const profiles = profilesOf(functions);
     for (const each of functions) {
       const name = each.name?.text ?? "";
-      if (name.startsWith("decode")) this.#readDecoder(each);
-      else if (name.startsWith("encode")) this.#readEncoder(each, profiles);
+      if (name.startsWith("decode")) this.readDecoder(each);
+      else if (name.startsWith("encode")) this.readEncoder(each, profiles);
     }
-    for (const tag of this.#givenTags) {
+    for (const tag of this.givenTags) {
       const key = tag.writes.get(PLAIN_FORM);
       if (key !== undefined) tag.reads = [key];
     }
   }
 
   of({ name, lineage }: Property): Keys {
-    return this.#at(lineage.at(-1) ?? "", name);
+    return this.at(lineage.at(-1) ?? "", name);
   }
 
   /** The keys of the objects out of which a property was lifted, outermost first. */
   pathTo({ lineage }: Property): string[] {
     return lineage
       .slice(1)
-      .flatMap((parent, at) => this.#at(lineage[at] ?? "", `...${parent}`).reads.slice(0, 1));
+      .flatMap((parent, at) => this.at(lineage[at] ?? "", `...${parent}`).reads.slice(0, 1));
   }
 
-  #at(owner: string, property: string): Keys {
-    return cached(this.#keys, `${owner}.${property}`, () => ({ reads: [], writes: new Map() }));
+  private at(owner: string, property: string): Keys {
+    return cached(this.keys, `${owner}.${property}`, () => ({ reads: [], writes: new Map() }));
   }
 
-  #readDecoder(decoder: ts.FunctionDeclaration): void {
+  private readDecoder(decoder: ts.FunctionDeclaration): void {
     for (const built of builtObjects(decoder)) {
       const owner = built.annotation
         ? namesIn(readType(built.annotation)).at(-1)
-        : this.#variantOf(
+        : this.variantOf(
             readType(decoder.type),
             tagsGiven(built),
             built.entries.map(([key]) => key),
           );
       if (owner === undefined) continue;
       for (const [property, value] of built.entries) {
-        const keys = this.#at(owner, property);
+        const keys = this.at(owner, property);
         const source = literalText(value) === undefined ? value : switchedOn(value);
         if (source) keys.reads = keysRead(source) ?? [];
-        else this.#givenTags.push(keys);
+        else this.givenTags.push(keys);
       }
       for (const spread of built.spreads) {
         const parent = firstIn(spread, (node) =>
           ts.isIdentifier(node) ? /^decode(.+)/.exec(node.text)?.[1] : undefined,
         );
-        this.#at(owner, `...${parent}`).reads = keysRead(spread) ?? [];
+        this.at(owner, `...${parent}`).reads = keysRead(spread) ?? [];
       }
     }
   }
 
-  #readEncoder(encoder: ts.FunctionDeclaration, profiles: readonly string[]): void {
+  private readEncoder(encoder: ts.FunctionDeclaration, profiles: readonly string[]): void {
     const [parameter] = encoder.parameters;
     if (!parameter) return;
     const name = encoder.name?.text ?? "";
@@ -89,15 +89,19 @@ export class WireKeys {
         return property === undefined ? [] : [[property, key] as const];
       });
       const properties = written.map(([property]) => property);
-      const owner = this.#variantOf(readType(parameter.type), labels, properties);
+      const owner = this.variantOf(readType(parameter.type), labels, properties);
       if (owner === undefined) continue;
-      for (const [property, key] of written) this.#at(owner, property).writes.set(form, key);
+      for (const [property, key] of written) this.at(owner, property).writes.set(form, key);
     }
   }
 
   /** Which of a union's objects has all these properties and, if several do, one of these tags. */
-  #variantOf(type: Type, tags: readonly string[], names: readonly string[]): string | undefined {
-    const declarations = this.#declarations;
+  private variantOf(
+    type: Type,
+    tags: readonly string[],
+    names: readonly string[],
+  ): string | undefined {
+    const declarations = this.declarations;
     const fitting = declarations.alternativesOf(type).filter((variant) => {
       const declared = new Set(declarations.propertiesOf(variant)?.map((each) => each.name));
       return declared.size > 0 && names.every((name) => declared.has(name));

@@ -1,9 +1,10 @@
 import * as helpers from "../../templates/checks.js";
 import { present } from "../model/collections.js";
-import { LIMIT_CHECKS, type Constraint, type TestedKind } from "../model/constraint.js";
 import { expectedOf } from "../model/expectation.js";
 import { isJsonObject, kindOf, ownValue, type Json, type JsonObject } from "../model/json.js";
+import { LIMIT_CHECKS } from "../model/limits.js";
 import { compilePattern, matchesPattern } from "../model/pattern.js";
+import type { Constraint, TestedKind } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
 import type { Walker } from "./walker.js";
 
@@ -65,7 +66,7 @@ export function checkConstraint(walker: Walker, constraint: Constraint, given: J
       return walker.isTesting ? demand(false) : checkConstraint(walker, body, value);
     }
     case "fits":
-      throw new Error("Only emitters make this constraint");
+      return walker.check(constraint.shape, given);
     default:
       if (Array.isArray(value)) checkItems(walker, constraint, value, holds);
       else if (isJsonObject(value)) checkKeys(walker, constraint, value, holds);

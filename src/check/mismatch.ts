@@ -1,5 +1,6 @@
+import type { Origin } from "../model/annotations.js";
+import type { UserExport } from "../model/converter.js";
 import type { Json, JsonPath } from "../model/json.js";
-import type { Origin, UserExport } from "../model/shape.js";
 
 export interface Mismatch {
   /**

@@ -1,10 +1,11 @@
-import { columnNames } from "../../templates/tables.js";
 import { findKey, findKeyInAnyCase } from "../../templates/records.js";
+import { columnNames } from "../../templates/tables.js";
 import { cached } from "../model/collections.js";
+import { isMasked, isRequired, knownKeys, wireFieldsOf } from "../model/fields.js";
 import { ownValue, REPEATS, type Json, type JsonObject } from "../model/json.js";
-import { besideNull, isMasked, isRequired, knownKeys, wireFieldsOf } from "../model/model.js";
-import type { Field, ObjectShape, TableShape } from "../model/shape.js";
-import { checkAt, checkEntry, checkShape } from "./shapes.js";
+import { apartFromNull, isRepeatedKey } from "../model/model.js";
+import { matchesPattern } from "../model/pattern.js";
+import type { Field, MapShape, ObjectShape, TableShape } from "../model/shape.js";
 import type { Walker } from "./walker.js";
 
 interface Plan {
@@ -94,15 +95,14 @@ function checkField(
   object: JsonObject,
 ): void {
   const { shape } = field;
-  if (field.tentative && !walker.passes(shape, value, () => checkShape(walker, shape, value)))
+  if (field.tentative && !walker.passes(shape, value, () => walker.check(shape, value)))
     return walker.report("unknownKey", "unknown key", key);
   const repeats = object[REPEATS]?.get(key);
-  if (shape.kind === "array" && shape.form === "repeated")
-    return checkAt(walker, key, shape, repeats ?? [value ?? null]);
+  if (isRepeatedKey(shape)) return walker.checkAt(key, shape, repeats ?? [value ?? null]);
   if (repeats) walker.report("unknownKey", "a repeated key, of which only the last is read", key);
-  checkAt(walker, key, shape, value);
+  walker.checkAt(key, shape, value);
   if (!Array.isArray(value)) return;
-  const table = besideNull(shape) ?? shape;
+  const table = apartFromNull(shape);
   if (table.kind === "table") checkTable(walker, table, key, value, object);
 }
 
@@ -125,8 +125,7 @@ function checkTable(
       continue;
     }
     const [depth, start] = [walker.path.length + 1, walker.found.length];
-    checkAt(
-      walker,
+    walker.checkAt(
       index,
       table.row,
       Object.fromEntries(columns.map((column, at) => [column, cells[at] ?? null])),
@@ -146,4 +145,15 @@ function checkTable(
     walker.found.push(...atCells);
   }
   walker.path.pop();
+}
+
+export function checkEntry(
+  walker: Walker,
+  { value, only }: MapShape,
+  key: string,
+  item: Json,
+): void {
+  if (only && !only.some((pattern) => matchesPattern(pattern, key)))
+    walker.report("unknownKey", "unknown key", key);
+  else walker.checkAt(key, value, item);
 }

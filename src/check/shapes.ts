@@ -1,13 +1,13 @@
 import { parseJson } from "../../templates/json.js";
 import { expectedShape, expectedValues } from "../model/expectation.js";
 import { isJsonObject, kindOf, ownValue, type Json } from "../model/json.js";
-import { matchesPattern } from "../model/pattern.js";
 import { definitionOf, type Model } from "../model/model.js";
-import type { ArrayShape, Converter, MapShape, Shape, TupleShape } from "../model/shape.js";
+import { matchesPattern } from "../model/pattern.js";
+import type { ArrayShape, Converter, Shape, TupleShape } from "../model/shape.js";
 import { runReader } from "../sidecar/converters/index.js";
 import { checkConstraint } from "./constraints.js";
 import type { Mismatch } from "./mismatch.js";
-import { checkObject } from "./objects.js";
+import { checkEntry, checkObject } from "./objects.js";
 import { checkTagged, checkUnion } from "./unions.js";
 import { Walker, type CheckOptions } from "./walker.js";
 
@@ -18,23 +18,12 @@ export function findMismatches(
   value: Json,
   options: CheckOptions = {},
 ): Mismatch[] {
-  const walker = new Walker(model, options);
+  const walker = new Walker(model, options, checkShape);
   checkShape(walker, shape, value);
   return walker.found;
 }
 
-export function checkAt(
-  walker: Walker,
-  step: string | number,
-  shape: Shape,
-  value: Json | undefined,
-): void {
-  walker.path.push(step);
-  checkShape(walker, shape, value, step);
-  walker.path.pop();
-}
-
-export function checkShape(
+function checkShape(
   walker: Walker,
   shape: Shape,
   value: Json | undefined,
@@ -49,7 +38,7 @@ export function checkShape(
   walker.origin = outer;
 }
 
-export function expectation(walker: Walker, shape: Shape): string {
+function expectation(walker: Walker, shape: Shape): string {
   const { model, options } = walker;
   const isChoice =
     shape.kind === "union" && shape.members.filter((member) => member.kind !== "null").length > 1;
@@ -132,7 +121,7 @@ function checkStructure(
       for (const other of Object.keys(value))
         if (other !== shape.key && !shape.dropped?.includes(other))
           walker.report("unknownKey", "unknown key", other);
-      checkAt(walker, shape.key, shape.inner, ownValue(value, shape.key));
+      walker.checkAt(shape.key, shape.inner, ownValue(value, shape.key));
       return true;
     case "upgraded": {
       const { userCode } = walker.options;
@@ -161,23 +150,12 @@ function checkInner(
   return true;
 }
 
-export function checkEntry(
-  walker: Walker,
-  { value, only }: MapShape,
-  key: string,
-  item: Json,
-): void {
-  if (only && !only.some((pattern) => matchesPattern(pattern, key)))
-    walker.report("unknownKey", "unknown key", key);
-  else checkAt(walker, key, value, item);
-}
-
 function checkArray(walker: Walker, { item, form }: ArrayShape, value: Json): boolean {
   if (!Array.isArray(value)) {
     if (form === "list") checkShape(walker, item, value);
     return form === "list";
   }
-  for (let index = 0; index < value.length; index++) checkAt(walker, index, item, value[index]);
+  for (let index = 0; index < value.length; index++) walker.checkAt(index, item, value[index]);
   return true;
 }
 
@@ -191,7 +169,7 @@ function checkTuple(
     walker.fail(`a length of at most ${items.length}`, value.length);
   value.forEach((item, index) => {
     const shape = items[index] ?? rest;
-    if (shape) checkAt(walker, index, shape, item);
+    if (shape) walker.checkAt(index, shape, item);
   });
 }
 

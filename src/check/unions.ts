@@ -1,5 +1,6 @@
 import { cached } from "../model/collections.js";
 import { expectedValues } from "../model/expectation.js";
+import { isRequired, wireFieldsOf } from "../model/fields.js";
 import {
   isJsonObject,
   JSON_KINDS,
@@ -10,11 +11,10 @@ import {
   type JsonObject,
 } from "../model/json.js";
 import { contested, wireKinds } from "../model/kinds.js";
-import { isRequired, objectOf, wireFieldsOf } from "../model/model.js";
+import { objectOf } from "../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../model/shape.js";
 import { tagFieldOf } from "../model/variants.js";
 import { keyIn } from "./objects.js";
-import { checkShape } from "./shapes.js";
 import type { Walker } from "./walker.js";
 
 const candidates = new WeakMap<
@@ -42,7 +42,7 @@ export function checkUnion(
   const { members = [], isContested = false } = byKind.get(kindOf(value)) ?? {};
   const fits = (member: Shape): boolean =>
     (shape.choice === "keys" ? hasOwnKeys(walker, member, value) : undefined) ??
-    walker.passes(member, value, () => checkShape(walker, member, value, key));
+    walker.passes(member, value, () => walker.check(member, value, key));
   const fitting = isContested ? members.filter(fits) : members;
   const [first] = fitting;
   if (!first) return false;
@@ -51,14 +51,14 @@ export function checkUnion(
   else if (isContested && walker.isTesting && shape.choice !== "keys") return true;
   else if (shape.choice === "all" && fitting.length > 1)
     reportKeysUnknownToAll(walker, fitting, value);
-  else checkShape(walker, first, value, key);
+  else walker.check(first, value, key);
   return true;
 }
 
 function reportKeysUnknownToAll(walker: Walker, members: readonly Shape[], value: Json): void {
   const [first = [], ...others] = members.map((member) => {
     const start = walker.found.length;
-    checkShape(walker, member, value);
+    walker.check(member, value);
     return walker.found.splice(start);
   });
   const isWithin = (path: readonly unknown[], outer: readonly unknown[]): boolean =>
@@ -88,7 +88,7 @@ export function checkTagged(walker: Walker, shape: TaggedShape, object: JsonObje
   const key = found ? keyIn(object, found.owner, found.field) : shape.key;
   const tag = ownValue(object, key);
   const variant = shape.variants.find((each) => (each.tags as readonly unknown[]).includes(tag));
-  if (variant) return checkShape(walker, variant.shape, object);
+  if (variant) return walker.check(variant.shape, object);
   const tags = shape.variants.flatMap((each) => each.tags);
   const isOneKind = tags.every((each) => each !== null && typeof each === typeof tags[0]);
   const isNewTag =

@@ -1,15 +1,21 @@
-import { describe, MappingError } from "../../templates/errors.js";
+import { describe, MappingError, maskedProblem } from "../../templates/errors.js";
 import { stepsOf } from "../../templates/extras.js";
+import type { Origin } from "../model/annotations.js";
 import { cached } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { Model, TypeNames } from "../model/model.js";
-import type { Origin } from "../model/shape.js";
+import type { Shape } from "../model/shape.js";
 import type { Mismatch, UserCode } from "./mismatch.js";
 
 export interface CheckOptions {
   readonly names?: TypeNames;
   readonly userCode?: UserCode;
 }
+
+type Step = string | number;
+
+/** Checks a value of any shape. The parts of the checker recur through it. */
+type CheckShape = (walker: Walker, shape: Shape, value: Json | undefined, key?: Step) => void;
 
 /** Thrown to end a test at its first error. */
 const REFUSED = Symbol("refused");
@@ -18,36 +24,42 @@ const REFUSED = Symbol("refused");
 export class Walker {
   readonly model: Model;
   readonly options: CheckOptions;
-  readonly path: (string | number)[] = [];
+  readonly path: Step[] = [];
   readonly found: Mismatch[] = [];
   origin: Origin | undefined;
   isMasked = false;
+  private readonly checkShape: CheckShape;
   private testing = 0;
   private readonly verdicts = new WeakMap<object, Map<object, boolean>>();
 
-  constructor(model: Model, options: CheckOptions) {
+  constructor(model: Model, options: CheckOptions, checkShape: CheckShape) {
+    this.checkShape = checkShape;
     this.model = model;
     this.options = options;
   }
 
-  report(kind: Mismatch["kind"], message: string, ...steps: (string | number)[]): void {
+  check(shape: Shape, value: Json | undefined, key?: Step): void {
+    this.checkShape(this, shape, value, key);
+  }
+
+  checkAt(step: Step, shape: Shape, value: Json | undefined): void {
+    this.path.push(step);
+    this.checkShape(this, shape, value, step);
+    this.path.pop();
+  }
+
+  report(kind: Mismatch["kind"], message: string, ...steps: Step[]): void {
     if (this.testing === 0)
       this.found.push({ kind, message, path: [...this.path, ...steps], origin: this.origin });
     else if (kind === "error") throw REFUSED;
   }
 
-  fail(expected: string, value: unknown, ...steps: (string | number)[]): void {
+  fail(expected: string, value: unknown, ...steps: Step[]): void {
     this.refuse(`expected ${expected}, found ${describe(value)}`, ...steps);
   }
 
-  refuse(problem: string, ...steps: (string | number)[]): void {
-    this.report(
-      "error",
-      this.isMasked
-        ? `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`
-        : problem,
-      ...steps,
-    );
+  refuse(problem: string, ...steps: Step[]): void {
+    this.report("error", this.isMasked ? maskedProblem(problem) : problem, ...steps);
   }
 
   /** Runs a helper of generated code, and reports what it throws. */
@@ -56,7 +68,7 @@ export class Walker {
       return helper();
     } catch (error) {
       if (!(error instanceof MappingError)) throw error;
-      this.refuse(error.problem, ...(stepsOf(error.path) as (string | number)[]));
+      this.refuse(error.problem, ...(stepsOf(error.path) as Step[]));
       return undefined;
     }
   }

@@ -14,50 +14,50 @@ const MOST_FRAMES = 20;
 
 /** Shows a run: its progress, and then its outcome as text or as JSON. */
 export class Printer {
-  readonly #isJson: boolean;
-  readonly #isQuiet: boolean;
-  readonly #progress = new Progress();
-  #host: ProjectHost | undefined;
+  private readonly isJson: boolean;
+  private readonly isQuiet: boolean;
+  private readonly progress = new Progress();
+  private host: ProjectHost | undefined;
 
   /** Reads its flags itself, because they also hold for a command line that cannot be parsed. */
   constructor(words: readonly string[]) {
     const flags = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
-    this.#isJson = flags.some((word) => /^--json(=true)?$/.test(word));
-    this.#isQuiet = flags.some((word) => /^(--quiet(=true)?|-[a-z]*q[a-z]*)$/.test(word));
+    this.isJson = flags.some((word) => /^--json(=true)?$/.test(word));
+    this.isQuiet = flags.some((word) => /^(--quiet(=true)?|-[a-z]*q[a-z]*)$/.test(word));
   }
 
   /** The host of a new run. It reads standard input if that is among the inputs. */
   startRun(inputs: readonly string[] = []): ProjectHost {
-    return (this.#host = createHost(".", {
+    return (this.host = createHost(".", {
       stdin: inputs.includes(STANDARD_INPUT) ? readStandardInput() : undefined,
       onProgress:
-        this.#isJson || this.#isQuiet ? undefined : (...state) => this.#progress.update(...state),
+        this.isJson || this.isQuiet ? undefined : (...state) => this.progress.update(...state),
     }));
   }
 
   print(outcome: Outcome): void {
     const { exitCode, outputs = [], changes = [], text = "", data } = outcome;
     const diagnostics = (outcome.diagnostics ?? []).filter(
-      (each) => !this.#isQuiet || each.severity === "error",
+      (each) => !this.isQuiet || each.severity === "error",
     );
     process.exitCode = exitCode;
-    if (this.#isJson) {
+    if (this.isJson) {
       const ok = exitCode === DONE;
       const document = { ok, exitCode, diagnostics, outputs, changes, ...data };
       return write("stdout", `${JSON.stringify(document)}\n`);
     }
-    const messages = this.#messages({ ...outcome, diagnostics });
-    this.#progress.clear();
+    const messages = this.messages({ ...outcome, diagnostics });
+    this.progress.clear();
     write("stdout", text);
     write("stderr", joinLines(messages));
   }
 
   /** A line for people that belongs to no outcome. */
   status(line: string): void {
-    if (!this.#isJson && !this.#isQuiet) write("stderr", `${coloursFor("stderr").dim(line)}\n`);
+    if (!this.isJson && !this.isQuiet) write("stderr", `${coloursFor("stderr").dim(line)}\n`);
   }
 
-  #messages({ diagnostics = [], outputs = [], changes = [], summary }: Outcome): string[] {
+  private messages({ diagnostics = [], outputs = [], changes = [], summary }: Outcome): string[] {
     const colours = coloursFor("stderr");
     const notices = diagnostics.filter((each) => each.severity === "notice");
     const errors = diagnostics.filter((each) => each.severity === "error");
@@ -68,14 +68,14 @@ export class Printer {
     return [
       ...notices.map((each) => headline(each, colours)),
       ...changeReport(
-        changes.filter((change) => change.breaking || !this.#isQuiet),
+        changes.filter((change) => change.breaking || !this.isQuiet),
         colours,
       ),
       ...errors.flatMap((each, index) => [
         headline(each, colours),
-        ...(this.#host && index < MOST_FRAMES ? codeFrame(each, this.#host, colours) : []),
+        ...(this.host && index < MOST_FRAMES ? codeFrame(each, this.host, colours) : []),
       ]),
-      ...(this.#isQuiet ? [] : status.map(printable)),
+      ...(this.isQuiet ? [] : status.map(printable)),
     ];
   }
 }

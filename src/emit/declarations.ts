@@ -1,13 +1,14 @@
+import type { Documented } from "../model/annotations.js";
 import type { Definition } from "../model/model.js";
-import type { Documented, Field, ObjectShape, TupleShape } from "../model/shape.js";
+import type { Field, ObjectShape, TupleShape } from "../model/shape.js";
 import type { Context } from "./context.js";
 import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
 import { literal } from "./syntax/expression.js";
 import { fluid } from "./syntax/layout.js";
 import { docComment, propertyKey } from "./syntax/text.js";
 import {
-  generic,
   atom,
+  generic,
   intersection,
   staysInline,
   typeDoc,

@@ -1,5 +1,5 @@
 import { cached, groupBy } from "../model/collections.js";
-import type { Import } from "../model/shape.js";
+import type { Import } from "../model/converter.js";
 import { compareText } from "../model/text.js";
 import { pascal } from "../model/words.js";
 import type { EmitOptions } from "./options.js";

@@ -1,9 +1,4 @@
-import type { KeyStyle } from "../model/words.js";
-
-export interface Profile {
-  readonly name: string;
-  readonly keys?: KeyStyle | undefined;
-}
+import type { Profile } from "../model/writing.js";
 
 export interface EmitOptions {
   /** The sidecar's file name, for the header. */

@@ -1,6 +1,5 @@
 import { cached } from "../model/collections.js";
-import { wordsOf } from "../model/text.js";
-import { camel } from "../model/words.js";
+import { camel, wordsOf } from "../model/words.js";
 import { isIdentifier } from "./syntax/text.js";
 
 const RESERVED_WORDS =

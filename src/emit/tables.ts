@@ -13,10 +13,6 @@ export function valueList(context: Context, words: string, values: readonly Json
   return list.flat.length <= LONGEST_INLINE ? list : context.constant(words, asConst(list));
 }
 
-export function isRenamed(shape: EnumShape): boolean {
-  return shape.members.some(({ wire, value }) => wire !== value);
-}
-
 /** The pairs of wire value and member, which reader and writer share. */
 export function codeTable(context: Context, place: string, shape: EnumShape): Expr {
   const pairs = shape.members.map(({ wire, value }) => literal([wire, value]));

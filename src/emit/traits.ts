@@ -1,8 +1,10 @@
 import { cached, distinct } from "../model/collections.js";
-import { definitionOf, isMasked, type Model } from "../model/model.js";
+import { isMasked } from "../model/fields.js";
+import { definitionOf, isRenamed, isRepeatedKey, type Model } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
-import { containsTest, edgesOf, usersOf, walk } from "../model/traverse.js";
-import type { EmitOptions, Profile } from "./options.js";
+import { containsTest, edgesOf, shapesIn, usersOf } from "../model/traverse.js";
+import type { Profile } from "../model/writing.js";
+import type { EmitOptions } from "./options.js";
 
 type Test = (shape: Shape) => boolean;
 
@@ -33,7 +35,7 @@ export interface Traits {
 const RESHAPED = ["object", "tagged", "converted", "embedded", "table", "envelope", "keyed"];
 
 function changesValue(shape: Shape): boolean {
-  if (shape.kind === "enum") return shape.members.some(({ wire, value }) => wire !== value);
+  if (shape.kind === "enum") return isRenamed(shape);
   if (shape.kind === "tuple") return shape.names !== undefined;
   if (shape.kind === "map") return shape.keyName !== undefined;
   return RESHAPED.includes(shape.kind);
@@ -54,12 +56,10 @@ function digitsOf(shape: Shape): "big" | "all" | undefined {
 }
 
 const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
-const isRepeated = ({ shape }: Field): boolean =>
-  shape.kind === "array" && shape.form === "repeated";
+const isRepeated = ({ shape }: Field): boolean => isRepeatedKey(shape);
 
 export function analyse(model: Model, options: EmitOptions): Traits {
-  const all: Shape[] = [];
-  for (const { shape } of model.definitions.values()) walk(shape, (each) => all.push(each));
+  const all = shapesIn(model);
   // Most modules have none of most things, and need not be searched for them shape by shape.
   const contains = (test: Test): Test => (all.some(test) ? containsTest(model, test) : () => false);
   const changes = contains(changesValue);

@@ -1,14 +1,6 @@
 import { distinct } from "../model/collections.js";
-import {
-  ALWAYS,
-  isAlways,
-  type Constraint,
-  type ItemSet,
-  type Items,
-  type KeySet,
-  type Limit,
-  type Properties,
-} from "../model/constraint.js";
+import { ALWAYS, isAlways } from "../model/constraint.js";
+import type { Constraint, Items, ItemSet, KeySet, Limit, Properties } from "../model/shape.js";
 import type { Context } from "./context.js";
 import {
   either,

@@ -1,5 +1,5 @@
+import { jsonText } from "../model/json.js";
 import { schemaDocument, type NamedModel } from "./document.js";
-import { schemaText } from "./json-schema.js";
 import { inLanguage } from "./languages.js";
 import { wireTypes } from "./wire-types.js";
 
@@ -9,7 +9,7 @@ import { wireTypes } from "./wire-types.js";
  */
 export async function exportWireFormat(analysis: NamedModel, target: string): Promise<string> {
   if (target === "schema" || target === "json-schema")
-    return `${schemaText(schemaDocument(analysis), 2)}\n`;
+    return `${jsonText(schemaDocument(analysis), 2)}\n`;
   if (target === "wire-types") return wireTypes(analysis);
   return inLanguage(analysis, target, ["schema", "wire-types"]);
 }

@@ -1,5 +1,5 @@
 import { distinct, distinctBy, sole } from "../model/collections.js";
-import { isScalar, kindOf, type Json } from "../model/json.js";
+import { isScalar, jsonText, kindOf, type Json } from "../model/json.js";
 
 export type Schema = boolean | Keywords;
 export type Schemas = Readonly<Record<string, Schema>>;
@@ -27,13 +27,6 @@ const FAMILIES = [
   ["contains", "minContains", "maxContains"],
   ["if", "then", "else"],
 ];
-
-/** Samples may hold a `bigint`, which validators see as a number. */
-export function schemaText(schema: unknown, indent?: number): string {
-  const plain = (_: string, value: unknown): unknown =>
-    typeof value === "bigint" ? Number(value) : value;
-  return JSON.stringify(schema, plain, indent);
-}
 
 export function keywordsOf(schema: Schema): Keywords {
   if (typeof schema === "boolean") return schema ? {} : { not: {} };
@@ -78,7 +71,7 @@ function pool(a: Keywords, b: Keywords): Keywords {
     if (keyword === "properties") return "additionalProperties" in a || "additionalProperties" in b;
     const family = FAMILIES.find((each) => each.includes(keyword));
     if (family) return family.some((each) => each in a);
-    return keyword in a && schemaText(a[keyword]) !== schemaText(b[keyword]);
+    return keyword in a && jsonText(a[keyword]) !== jsonText(b[keyword]);
   };
   if (seesSiblings(b) || Object.keys(b).some(clashes))
     return { ...a, allOf: [...(a.allOf ?? []), b] };
@@ -106,7 +99,7 @@ export function either(parts: readonly Schema[]): Schema {
       .filter((part) => part !== false)
       .map(keywordsOf)
       .flatMap((part) => (hasOnly(part, "anyOf") ? (part.anyOf ?? []).map(keywordsOf) : [part])),
-    (member) => schemaText(member),
+    (member) => jsonText(member),
   );
   if (members.length < 2) return members[0] ?? false;
   const other = sole(members.filter((member) => member.type !== "null"));

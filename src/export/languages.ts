@@ -1,8 +1,9 @@
 import { refuse } from "../model/diagnostic.js";
+import { jsonText } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
 import { namedSchemas, rootNames, type NamedModel } from "./document.js";
 import { inDraft7, isImpossible } from "./draft7.js";
-import { keywordsOf, schemaText, type Keywords } from "./json-schema.js";
+import { keywordsOf, type Keywords } from "./json-schema.js";
 
 type Adapter = (schema: Keywords) => Keywords;
 
@@ -28,7 +29,7 @@ export async function inLanguage(
   }
 
   const render = async (adapt: Adapter): Promise<string> => {
-    const document = JSON.parse(schemaText(documentOf(analysis, adapt))) as object;
+    const document = JSON.parse(jsonText(documentOf(analysis, adapt))) as object;
     // The only store that quicktype is given, so it can reach neither files nor the network.
     class Store extends quicktype.JSONSchemaStore {
       fetch(): Promise<object> {

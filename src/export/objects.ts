@@ -1,5 +1,7 @@
-import { isRequired, objectOf, wireFieldsOf } from "../model/model.js";
-import type { Documented, Field, MapShape, ObjectShape } from "../model/shape.js";
+import type { Documented } from "../model/annotations.js";
+import { isRequired, wireFieldsOf } from "../model/fields.js";
+import { casesOf, objectOf } from "../model/model.js";
+import type { Field, MapShape, ObjectShape } from "../model/shape.js";
 import type { Context } from "./context.js";
 import {
   annotated,
@@ -101,17 +103,11 @@ export function mapSchema(context: Context, shape: MapShape): Schema {
   return either([map, readsEmptyArray && { type: "array", maxItems: 0 }]);
 }
 
-function dynamicKeys(
-  context: Context,
-  { value, only }: MapShape,
-  known: readonly string[],
-): Keywords {
+function dynamicKeys(context: Context, map: MapShape, known: readonly string[]): Keywords {
+  const { value, only } = map;
   if (context.typesOnly || (value.kind !== "keyed" && !only))
     return { additionalProperties: context.schemaOf(value) };
-  const cases =
-    value.kind === "keyed"
-      ? value.cases
-      : (only ?? []).map((pattern) => ({ pattern, shape: value }));
+  const cases = casesOf(map);
   const rest = only ? undefined : cases.at(-1);
   const patterns = cases
     .filter((each) => each !== rest)

@@ -1,7 +1,8 @@
 import { distinct, sole } from "../model/collections.js";
+import { isRequired, wireFieldsOf } from "../model/fields.js";
 import { kindOf } from "../model/json.js";
 import { contested, wireKinds } from "../model/kinds.js";
-import { isRequired, objectOf, resolve, wireFieldsOf } from "../model/model.js";
+import { objectOf, resolve } from "../model/model.js";
 import type { TaggedShape, UnionShape, Variant } from "../model/shape.js";
 import { tagFieldOf } from "../model/variants.js";
 import type { Context } from "./context.js";

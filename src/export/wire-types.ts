@@ -1,6 +1,7 @@
+import { jsonText } from "../model/json.js";
 import { namedSchemas, type NamedModel } from "./document.js";
 import { inDraft7, isImpossible } from "./draft7.js";
-import { schemaText, type Keywords } from "./json-schema.js";
+import type { Keywords } from "./json-schema.js";
 
 const HEADER =
   "// The wire format, exported by mapper-codegen. Export it again instead of editing it.";
@@ -23,7 +24,7 @@ export async function wireTypes(analysis: NamedModel): Promise<string> {
   const schemas = namedSchemas(analysis, { typesOnly: true, referTo: (tsType) => ({ tsType }) });
   const declarations = [HEADER];
   for (const [name, schema] of schemas) {
-    const text = schemaText({ ...inDraft7(schema, forTypeScript), title: PLACEHOLDER });
+    const text = jsonText({ ...inDraft7(schema, forTypeScript), title: PLACEHOLDER });
     const code = await compile(JSON.parse(text) as object, PLACEHOLDER, {
       bannerComment: "",
       format: false,

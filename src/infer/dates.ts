@@ -1,8 +1,9 @@
 import { succeeds } from "../../templates/errors.js";
+import type { Note } from "../model/annotations.js";
 import { formatWord } from "../model/selector.js";
-import type { Note } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { BUILT_INS, runReader } from "../sidecar/converters/index.js";
+import { suggestion } from "./notes.js";
 
 const LOOKS_LIKE_DATE =
   /^(\d{4}[-/]\d\d[-/]\d\d([T ]\d|$)|\d\d[./]\d\d[./]\d{4}$|\/Date\(-?\d|(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? \w+ \w+ .*\d\d:\d\d)/;
@@ -27,16 +28,17 @@ export function suggestForDates(seen: readonly string[]): Note | undefined {
       seen.every((text) => succeeds(() => runReader(converter, text)))
     );
   });
-  const note = { role: "suggestion", evidence: quoted(seen[0]) } as const;
+  const evidence = quoted(seen[0]);
   // Day first or month first is not for us to guess.
   if (!first || second?.[1].pattern)
-    return {
-      ...note,
-      topic: 'Dates that stay text, and need a "pattern" or a converter of your own',
-    };
+    return suggestion(
+      'Dates that stay text, and need a "pattern" or a converter of your own',
+      undefined,
+      evidence,
+    );
   const options = Object.entries(first[1]).map(
     ([name, value]) => `, ${name}: ${formatWord(value)}`,
   );
   const setting = options.length > 0 ? `{ use: ${first[0]}${options.join("")} }` : first[0];
-  return { ...note, topic: "Dates that stay text", rule: `convert: ${setting}` };
+  return suggestion("Dates that stay text", `convert: ${setting}`, evidence);
 }

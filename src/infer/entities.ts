@@ -1,8 +1,7 @@
 import { append, cached } from "../model/collections.js";
 import { isScalar, ownValue } from "../model/json.js";
-import { wordsOf } from "../model/text.js";
 import { PERSON_ROLES } from "../model/vocabulary.js";
-import { singular } from "../model/words.js";
+import { singular, wordsOf } from "../model/words.js";
 import { differ, kindsConflict } from "./likeness.js";
 import { overlap, sharedKeys } from "./profile.js";
 import type { Site } from "./site.js";

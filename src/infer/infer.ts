@@ -7,6 +7,7 @@ import { Kinship } from "./kinship.js";
 import { Pass } from "./pass.js";
 import { findOwnShape } from "./recursion.js";
 import type { Site } from "./site.js";
+import { shapeOf } from "./values.js";
 
 /** Joining places may reveal more that belong together, but seldom more than twice over. */
 const MOST_JOINING_PASSES = 6;
@@ -27,7 +28,7 @@ export function inferTypes(types: readonly SampledType[], hints: Hints): Inferen
   const kinship = startingKinship(types, hints);
   for (let round = 0; ; round++) {
     const revision = kinship.revision;
-    const pass = new Pass(hints, kinship);
+    const pass = new Pass(hints, kinship, shapeOf);
     for (const type of types) readRoot(pass, type);
     if (round < MOST_JOINING_PASSES && kinship.revision === revision)
       joinSites(pass.sites, kinship);

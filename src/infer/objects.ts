@@ -1,14 +1,16 @@
+import type { Note } from "../model/annotations.js";
 import { cached, groupBy } from "../model/collections.js";
 import type { JsonObject } from "../model/json.js";
 import { ref } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
-import type { Field, MapShape, Note, ObjectShape, Shape } from "../model/shape.js";
-import { compareText } from "../model/text.js";
+import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
+import { compareScalars, compareText } from "../model/text.js";
 import type { Column } from "./column.js";
 import type { Hint } from "./hints.js";
 import type { Family } from "./kinship.js";
 import { findMapByForm, findMapByUse, type MapFinding } from "./maps.js";
-import { withNote, type Pass } from "./pass.js";
+import { decision, suggestion, withNote } from "./notes.js";
+import type { Pass } from "./pass.js";
 import { Profile } from "./profile.js";
 import type { Position, Site } from "./site.js";
 import { findTag, findUnprovenTag, forceTag, type TagFinding } from "./tags.js";
@@ -77,9 +79,7 @@ function mapShape(
   for (const object of objects)
     for (const key of Object.keys(object)) if (!fixed.has(key)) column.addKey(object, key);
   const notes: Note[] | undefined =
-    evidence && !hint.as
-      ? [{ role: "decision", topic: "map", evidence, rule: "as: object" }]
-      : undefined;
+    evidence && !hint.as ? [decision("map", evidence, "as: object")] : undefined;
   return { kind: "map", value: pass.shapeOf(column, position), notes };
 }
 
@@ -100,18 +100,16 @@ function recordShape(pass: Pass, site: Site, map: MapFinding | undefined): Objec
     ? mapShape(pass, profile.objects, map, hint, { parent: site })
     : undefined;
   const unproven = map || hint.tag === false ? undefined : findUnprovenTag(profile);
-  const suggestion: Note[] | undefined =
+  const advice =
     unproven === undefined
       ? undefined
       : [
-          {
-            role: "suggestion",
-            topic: "Perhaps a tagged union, though no tag was seen twice",
-            evidence: "",
-            rule: `tag: ${formatWord(unproven)}`,
-          },
+          suggestion(
+            "Perhaps a tagged union, though no tag was seen twice",
+            `tag: ${formatWord(unproven)}`,
+          ),
         ];
-  return { kind: "object", fields, extra, notes: extra?.notes ?? suggestion };
+  return { kind: "object", fields, extra, notes: extra?.notes ?? advice };
 }
 
 function taggedShape(
@@ -119,20 +117,16 @@ function taggedShape(
   site: Site,
   { key, variants: found, evidence }: TagFinding,
 ): Shape {
-  const byTag = (a: unknown, b: unknown): number =>
-    typeof a === "number" && typeof b === "number" ? a - b : compareText(String(a), String(b));
   const sorted = found
-    .map((variant) => ({ ...variant, tags: variant.tags.toSorted(byTag) }))
-    .sort((a, b) => byTag(a.tags[0], b.tags[0]));
+    .map((variant) => ({ ...variant, tags: variant.tags.toSorted(compareScalars) }))
+    .sort((a, b) => compareScalars(a.tags[0], b.tags[0]));
   const shapes = variantShapes(pass, site, sorted, key);
   const variants = shapes.map((shape, index) => ({ shape, tags: sorted[index]?.tags ?? [] }));
   return {
     kind: "tagged",
     key,
     variants,
-    notes: site.hint.tag
-      ? undefined
-      : [{ role: "decision", topic: "union", evidence, rule: "tag: false" }],
+    notes: site.hint.tag ? undefined : [decision("union", evidence, "tag: false")],
   };
 }
 
@@ -157,16 +151,12 @@ function unionByKeys(pass: Pass, site: Site): Shape {
 
 function kinshipNote({ reason }: Family): Note {
   return reason === "recursion"
-    ? {
-        role: "decision",
-        topic: "recursion",
-        evidence:
-          "it holds objects of its own shape; another typeName at the inner place parts them",
-      }
-    : {
-        role: "decision",
-        topic: "entity",
-        evidence:
-          "objects of this shape stand at several places; another typeName at one of them parts it",
-      };
+    ? decision(
+        "recursion",
+        "it holds objects of its own shape; another typeName at the inner place parts them",
+      )
+    : decision(
+        "entity",
+        "objects of this shape stand at several places; another typeName at one of them parts it",
+      );
 }

@@ -1,9 +1,11 @@
 import { isDateTime } from "../../templates/dates.js";
+import type { Note } from "../model/annotations.js";
 import type { Json } from "../model/json.js";
-import type { Note, NumberShape, StringShape } from "../model/shape.js";
+import type { NumberShape, StringShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { FORMATS } from "../sidecar/formats.js";
 import { suggestForDates } from "./dates.js";
+import { decision, suggestion } from "./notes.js";
 
 /** Few distinct strings: at most this many, each seen this often on average. */
 const MOST_ENUM_VALUES = 8;
@@ -34,7 +36,7 @@ export function stringShape(seen: readonly string[], key: string | undefined): S
       kind: "string",
       format: "date-time",
       seen,
-      notes: [{ role: "decision", topic: "date", evidence, rule: "convert: string" }],
+      notes: [decision("date", evidence, "convert: string")],
     };
   }
   const format = DETECTED_FORMATS.find(
@@ -53,7 +55,7 @@ function suggestForText(seen: readonly string[], key: string): Note | undefined 
     const [, topic, rule] = match;
     return isIdentifier && rule === "convert: number"
       ? undefined
-      : { role: "suggestion", topic, rule, evidence: quoted(seen[0]) };
+      : suggestion(topic, rule, quoted(seen[0]));
   }
   if (seen.length < 2 * LEAST_ENUM_REPEATS) return undefined;
   const values = new Set<string>();
@@ -61,38 +63,19 @@ function suggestForText(seen: readonly string[], key: string): Note | undefined 
     if (values.add(text).size > MOST_ENUM_VALUES || !/^[A-Za-z][\w -]{0,29}$/.test(text))
       return undefined;
   if (values.size < 2 || seen.length < values.size * LEAST_ENUM_REPEATS) return undefined;
-  return {
-    role: "suggestion",
-    topic: "Text with few distinct values",
-    rule: "as: enum",
-    evidence: [...values].slice(0, 4).map(quoted).join(", "),
-  };
+  const shown = [...values].slice(0, 4).map(quoted).join(", ");
+  return suggestion("Text with few distinct values", "as: enum", shown);
 }
 
 export function numberShape(seen: readonly Json[], key: string | undefined): NumberShape {
   const big = seen.find((value) => typeof value === "bigint");
   if (big === undefined) return { kind: "number", seen, notes: suggestForTime(seen, key ?? "") };
   if (seen.every((value) => typeof value === "bigint" || Number.isSafeInteger(value))) {
-    return {
-      kind: "number",
-      big: true,
-      seen,
-      notes: [
-        {
-          role: "decision",
-          topic: "bigint",
-          evidence: `${big} is not a safe integer`,
-          rule: "convert: string",
-        },
-      ],
-    };
+    const note = decision("bigint", `${big} is not a safe integer`, "convert: string");
+    return { kind: "number", big: true, seen, notes: [note] };
   }
   const topic = "Big integers beside fractions, which a double rounds";
-  return {
-    kind: "number",
-    seen,
-    notes: [{ role: "suggestion", topic, rule: "convert: decimal", evidence: String(big) }],
-  };
+  return { kind: "number", seen, notes: [suggestion(topic, "convert: decimal", String(big))] };
 }
 
 function suggestForTime(seen: readonly Json[], key: string): Note[] | undefined {
@@ -105,12 +88,7 @@ function suggestForTime(seen: readonly Json[], key: string): Note[] | undefined 
   const converter = isWithin(1) ? "unixSeconds" : isWithin(1000) ? "unixMillis" : undefined;
   return (
     converter && [
-      {
-        role: "suggestion",
-        topic: "Numbers that look like times",
-        rule: `convert: ${converter}`,
-        evidence: String(seen[0]),
-      },
+      suggestion("Numbers that look like times", `convert: ${converter}`, String(seen[0])),
     ]
   );
 }

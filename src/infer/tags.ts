@@ -1,6 +1,7 @@
 import { groupBy } from "../model/collections.js";
 import { isScalar, kindOf, ownValue, type JsonObject, type Scalar } from "../model/json.js";
-import { counted, listed, quoted, wordsOf } from "../model/text.js";
+import { counted, listed, quoted } from "../model/text.js";
+import { wordsOf } from "../model/words.js";
 import {
   areExclusive,
   dependentsOf,

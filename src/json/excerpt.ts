@@ -8,23 +8,23 @@ interface Origin extends Place {
 /** A stretch of a file's text that knows where it stands. */
 export class Excerpt {
   readonly text: string;
-  readonly #origin: Origin;
-  #lineStarts: number[] | undefined;
+  private readonly origin: Origin;
+  private lineStarts: number[] | undefined;
 
   constructor(text: string, origin: Origin) {
     this.text = text;
-    this.#origin = origin;
+    this.origin = origin;
   }
 
   placeAt(offset: number): Origin {
-    const starts = (this.#lineStarts ??= findLineStarts(this.text));
+    const starts = (this.lineStarts ??= findLineStarts(this.text));
     let breaks = 0;
     for (let most = starts.length; breaks < most;) {
       const middle = (breaks + most) >>> 1;
       if ((starts[middle] ?? 0) <= offset) breaks = middle + 1;
       else most = middle;
     }
-    const { file, line, column } = this.#origin;
+    const { file, line, column } = this.origin;
     const lineStart = starts[breaks - 1] ?? 1 - column;
     return { file, line: line + breaks, column: offset - lineStart + 1 };
   }

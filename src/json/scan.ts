@@ -1,3 +1,4 @@
+import { closingQuote } from "../../templates/digits.js";
 import { MAX_DEPTH } from "./source.js";
 
 /** What one pass over a value's text shows. It finds the end; a parser judges the rest. */
@@ -21,7 +22,6 @@ const SLASH = 0x2f;
 const NINE = 0x39;
 const COLON = 0x3a;
 const OPEN_BRACKET = 0x5b;
-const BACKSLASH = 0x5c;
 const CLOSE_BRACKET = 0x5d;
 const LOWER_E = 0x65;
 const OPEN_BRACE = 0x7b;
@@ -71,14 +71,14 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
     } else if (last === "value") {
       // Or else one broken line would swallow the rest of a long file.
       stop = "malformed";
-      if (code === QUOTE) at = endOfString(text, at) ?? text.length;
+      if (code === QUOTE) at = Math.min(closingQuote(text, at - 1) + 1, text.length);
     } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
       if (++depth > MAX_DEPTH) stop = "tooDeep";
       last = "open";
     } else if (code === QUOTE) {
-      const end = endOfString(text, at);
-      at = end ?? text.length;
-      if (depth === 0 && end !== undefined) stop = "end";
+      const quote = closingQuote(text, at - 1);
+      at = Math.min(quote + 1, text.length);
+      if (depth === 0 && quote < text.length) stop = "end";
       last = "value";
     } else if (IN_WORD[code] === 1) {
       const wordStart = at - 1;
@@ -98,15 +98,6 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
     }
   }
   return { stop, end: at, keyCount, longNumbers, isLoose };
-}
-
-function endOfString(text: string, from: number): number | undefined {
-  for (let quote = text.indexOf('"', from); quote >= 0; quote = text.indexOf('"', quote + 1)) {
-    let backslashes = 0;
-    while (text.charCodeAt(quote - backslashes - 1) === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 0) return quote + 1;
-  }
-  return undefined;
 }
 
 const COMMENT = /\/(?:\/[^\r\n]*|\*[^]*?(?:\*\/|$)|$)/y;

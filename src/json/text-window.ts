@@ -13,11 +13,11 @@ export class TextWindow {
   position = 0;
   /** Whether the excerpt runs to the end of the file. */
   isLast = false;
-  readonly #chunks: Generator<string, void>;
+  private readonly chunks: Generator<string, void>;
 
   constructor({ file, chunks }: Source) {
     this.excerpt = new Excerpt("", { file, line: 1, column: 1 });
-    this.#chunks = decodeChunks(chunks);
+    this.chunks = decodeChunks(chunks);
   }
 
   /** Reads on. The text held at least doubles, so that scanning it afresh takes linear time. */
@@ -34,7 +34,7 @@ export class TextWindow {
     try {
       let wanted = Math.max(atLeast, Math.min(held.length, MAX_GROWTH));
       while (wanted > 0 && !this.isLast) {
-        const { done, value = "" } = this.#chunks.next() as IteratorResult<string, undefined>;
+        const { done, value = "" } = this.chunks.next() as IteratorResult<string, undefined>;
         this.isLast = done === true;
         if (value !== "") parts.push(value);
         wanted -= value.length;
@@ -49,6 +49,6 @@ export class TextWindow {
   }
 
   close(): void {
-    this.#chunks.return();
+    this.chunks.return();
   }
 }

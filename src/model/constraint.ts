@@ -1,101 +1,6 @@
-import type { Json, JsonKind } from "./json.js";
-import type { Shape } from "./shape.js";
-
-/**
- * A condition on a wire value that its type does not state. As in JSON Schema, one that speaks of
- * numbers, text, arrays or objects holds for values of every other kind.
- */
-export type Constraint =
-  | { readonly kind: "kinds"; readonly kinds: readonly TestedKind[] }
-  | { readonly kind: "values"; readonly values: readonly Json[] }
-  | Limit
-  | { readonly kind: "pattern"; readonly pattern: string }
-  | { readonly kind: "format"; readonly format: string }
-  | { readonly kind: "required"; readonly key: string }
-  | { readonly kind: "property"; readonly key: string; readonly then: Constraint }
-  | { readonly kind: "keys"; readonly then: Constraint }
-  | Properties
-  | { readonly kind: "item"; readonly index: number; readonly then: Constraint }
-  | Items
-  | Contains
-  | { readonly kind: "all" | "any" | "one"; readonly of: readonly Constraint[] }
-  | { readonly kind: "not"; readonly of: Constraint }
-  | Conditional
-  | { readonly kind: "named"; readonly id: string }
-  /** The value can be read as this shape. */
-  | { readonly kind: "fits"; readonly shape: Shape };
-
-/** The last three are kinds of decoded values, which encoders test to pick a variant. */
-export type TestedKind = JsonKind | "integer" | "bigint" | "Date" | "Uint8Array";
-
-export interface Limit {
-  readonly kind: "limit";
-  readonly name: LimitName;
-  readonly limit: number;
-}
-
-/** The kind of value that each limit speaks of. */
-export const LIMITS = {
-  minimum: "number",
-  maximum: "number",
-  exclusiveMinimum: "number",
-  exclusiveMaximum: "number",
-  multipleOf: "number",
-  safeInteger: "number",
-  minLength: "string",
-  maxLength: "string",
-  minItems: "array",
-  maxItems: "array",
-  uniqueItems: "array",
-  minProperties: "object",
-  maxProperties: "object",
-} as const;
-
-export type LimitName = keyof typeof LIMITS;
-
-/** Some keys of an object, if `when` holds for that object. */
-export interface KeySet {
-  readonly when: Constraint;
-  readonly keys: readonly string[];
-  readonly patterns: readonly string[];
-  readonly all?: boolean;
-}
-
-/** A condition on the value of every key that matches `pattern` and is in none of `except`. */
-export interface Properties {
-  readonly kind: "properties";
-  readonly pattern?: string;
-  readonly except: readonly KeySet[];
-  readonly then: Constraint;
-}
-
-/** The first `count` elements and those that satisfy `matching`, if `when` holds for the array. */
-export interface ItemSet {
-  readonly when: Constraint;
-  readonly count: number;
-  readonly matching?: Constraint;
-}
-
-/** A condition on every element that is in none of `except`. */
-export interface Items {
-  readonly kind: "items";
-  readonly except: readonly ItemSet[];
-  readonly then: Constraint;
-}
-
-export interface Contains {
-  readonly kind: "contains";
-  readonly of: Constraint;
-  readonly min: number;
-  readonly max?: number | undefined;
-}
-
-export interface Conditional {
-  readonly kind: "if";
-  readonly test: Constraint;
-  readonly then: Constraint;
-  readonly otherwise: Constraint;
-}
+import type { JsonKind } from "./json.js";
+import { LIMITS } from "./limits.js";
+import type { Constraint, TestedKind } from "./shape.js";
 
 export const ALWAYS: Constraint = { kind: "all", of: [] };
 export const NEVER: Constraint = { kind: "any", of: [] };
@@ -134,6 +39,12 @@ export function conditional(test: Constraint, then: Constraint, otherwise: Const
 
 export function kinds(...allowed: readonly TestedKind[]): Constraint {
   return allowed.length === 0 ? NEVER : { kind: "kinds", kinds: allowed };
+}
+
+export const required = (key: string): Constraint => ({ kind: "required", key });
+
+export function hasKey(key: string): Constraint {
+  return allOf([kinds("object"), required(key)]);
 }
 
 export function property(key: string, then: Constraint): Constraint {
@@ -206,20 +117,3 @@ export function partsOf(constraint: Constraint): readonly Constraint[] {
       return [];
   }
 }
-
-/** The helper in `templates/` that checks each limit, and whether it is given the limit. */
-export const LIMIT_CHECKS = {
-  minimum: ["checkMinimum", true],
-  maximum: ["checkMaximum", true],
-  exclusiveMinimum: ["checkAbove", true],
-  exclusiveMaximum: ["checkBelow", true],
-  multipleOf: ["checkMultipleOf", true],
-  safeInteger: ["checkSafeInteger", false],
-  minLength: ["checkMinLength", true],
-  maxLength: ["checkMaxLength", true],
-  minItems: ["checkMinItems", true],
-  maxItems: ["checkMaxItems", true],
-  uniqueItems: ["checkUniqueItems", false],
-  minProperties: ["checkMinKeys", true],
-  maxProperties: ["checkMaxKeys", true],
-} as const satisfies Record<LimitName, readonly [string, boolean]>;

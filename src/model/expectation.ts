@@ -1,9 +1,8 @@
 import { distinct } from "./collections.js";
-import type { Constraint, TestedKind } from "./constraint.js";
 import type { Json } from "./json.js";
 import { wireKinds } from "./kinds.js";
 import { resolve, type Model } from "./model.js";
-import type { Shape } from "./shape.js";
+import type { Constraint, Shape, TestedKind } from "./shape.js";
 import { listed, quoted } from "./text.js";
 
 // The words after "expected", shared by generated code and `verify`.

@@ -1,6 +1,6 @@
+import type { UserExport } from "./converter.js";
 import type { Place } from "./diagnostic.js";
 import type { Json, JsonPath } from "./json.js";
-import type { UserExport } from "./shape.js";
 
 /** A schema or sidecar, in JSON or YAML. */
 export interface Document {

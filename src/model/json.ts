@@ -56,3 +56,20 @@ export function isScalar(value: unknown): value is Scalar {
 export function ownValue(object: JsonObject, key: string): Json | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
+
+/** Whether every object has this key, as it has `constructor`. */
+export function isInherited(key: string): boolean {
+  return key in Object.prototype;
+}
+
+/** A property's name, with an underscore if every object would have it already. */
+export function uninherited(name: string): string {
+  return isInherited(name) ? `${name}_` : name;
+}
+
+/** JSON text. The big integers of samples are rounded, as `JSON.parse` would give them. */
+export function jsonText(value: unknown, indent?: number): string {
+  const rounded = (_: string, each: unknown): unknown =>
+    typeof each === "bigint" ? Number(each) : each;
+  return JSON.stringify(value, rounded, indent);
+}

@@ -1,9 +1,7 @@
 import { distinct } from "./collections.js";
 import { JSON_KINDS, kindOf, type JsonKind } from "./json.js";
-import { definitionOf, type Model } from "./model.js";
+import { definitionOf, type Definitions } from "./model.js";
 import type { Shape } from "./shape.js";
-
-type Definitions = Pick<Model, "definitions">;
 
 /** The kinds of JSON that a shape may read. */
 export function wireKinds(model: Definitions, shape: Shape): readonly JsonKind[] {

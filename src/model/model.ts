@@ -1,10 +1,13 @@
+import type { Documented } from "./annotations.js";
 import { present } from "./collections.js";
-import type { Constraint } from "./constraint.js";
 import type { Scalar } from "./json.js";
 import type {
-  Documented,
+  ArrayShape,
+  Constraint,
   EnumShape,
   Field,
+  KeyedShape,
+  MapShape,
   ObjectShape,
   RefShape,
   Shape,
@@ -42,6 +45,9 @@ export interface Model {
   readonly tagAliases?: readonly TagAlias[];
 }
 
+/** All of a model that following its references takes. */
+export type Definitions = Pick<Model, "definitions">;
+
 /** A name for one of the tags that share a variant. */
 export interface TagAlias {
   readonly name: string;
@@ -76,16 +82,16 @@ export function withChecks<S extends Shape>(shape: S, checks: readonly Constrain
   return checks.length === 0 ? shape : { ...shape, checks: [...(shape.checks ?? []), ...checks] };
 }
 
-export function definitionOf(model: Pick<Model, "definitions">, id: string): Definition {
+export function definitionOf(model: Definitions, id: string): Definition {
   return present(model.definitions.get(id), `definition ${id}`);
 }
 
 /** The shape itself, or the one that it refers to. */
-export function resolve(model: Pick<Model, "definitions">, shape: Shape): Shape {
+export function resolve(model: Definitions, shape: Shape): Shape {
   return shape.kind === "ref" ? resolve(model, definitionOf(model, shape.id).shape) : shape;
 }
 
-export function objectOf(model: Pick<Model, "definitions">, shape: Shape): ObjectShape | undefined {
+export function objectOf(model: Definitions, shape: Shape): ObjectShape | undefined {
   const resolved = resolve(model, shape);
   return resolved.kind === "object" ? resolved : undefined;
 }
@@ -97,42 +103,22 @@ export function besideNull(shape: Shape): Shape | undefined {
   return second?.kind === "null" ? first : first?.kind === "null" ? second : undefined;
 }
 
-/** The fields that are an object's own properties, its base's included. */
-export function propertiesOf(
-  model: Pick<Model, "definitions">,
-  object: ObjectShape,
-): readonly Field[] {
-  const base = object.base && objectOf(model, object.base);
-  return base ? [...propertiesOf(model, base), ...object.fields] : object.fields;
+export function apartFromNull(shape: Shape): Shape {
+  return besideNull(shape) ?? shape;
 }
 
-/** Every field that is read from an object's keys, those of its groups included. */
-export function wireFieldsOf(
-  model: Pick<Model, "definitions">,
-  object: ObjectShape,
-): readonly Field[] {
-  const groups = (object.groups ?? []).flatMap((group) => objectOf(model, group.shape) ?? []);
-  return [...propertiesOf(model, object), ...groups.flatMap((group) => wireFieldsOf(model, group))];
+export function isRepeatedKey(shape: Shape): shape is ArrayShape & { form: "repeated" } {
+  return shape.kind === "array" && shape.form === "repeated";
 }
 
-/** The keys of an object that are neither extra nor unknown. */
-export function knownKeys(model: Pick<Model, "definitions">, object: ObjectShape): string[] {
-  const fields = wireFieldsOf(model, object);
-  return [
-    ...fields.flatMap((field) => [field.key, ...(field.aliases ?? [])]),
-    ...(object.skipped ?? []),
-  ];
+/** Whether an enum has a member that is not its own wire value. */
+export function isRenamed({ members }: EnumShape): boolean {
+  return members.some(({ wire, value }) => wire !== value);
 }
 
-/** Whether a payload must have the field's key. */
-export function isRequired(field: Field): boolean {
-  if (field.default !== undefined || field.omitNull || field.skip === "read") return false;
-  if (field.shape.kind === "array" && field.shape.form === "repeated") return false;
-  return !field.optional || field.requiredOnRead === true;
-}
-
-export function isMasked(field: Field): boolean {
-  return Object.values(field.profiles ?? {}).some((writing) => writing.mask);
+/** The shape of a map's values for each pattern of keys. The empty pattern takes every key. */
+export function casesOf({ value, only = [""] }: MapShape): KeyedShape["cases"] {
+  return value.kind === "keyed" ? value.cases : only.map((pattern) => ({ pattern, shape: value }));
 }
 
 const INCIDENTAL = new Set(["seen", "notes", "origin", "sawNull"]);

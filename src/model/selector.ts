@@ -1,3 +1,5 @@
+import { pathTo } from "../../templates/errors.js";
+
 /** A key, a position, or `null` for each element or map value. */
 export type Step = string | number | null;
 
@@ -48,11 +50,13 @@ export function formatSelector({ start, steps }: Selector): string {
   return start + steps.map(formatStep).join("");
 }
 
+/** As a `MappingError` has it: `$.lines[1].qty`. */
+export function formatJsonPath(steps: readonly Step[]): string {
+  return formatSelector({ start: "$", steps });
+}
+
 function formatStep(step: Step): string {
-  if (step === null) return "[*]";
-  return typeof step === "string" && /^[A-Za-z_]\w*$/.test(step)
-    ? `.${step}`
-    : `[${JSON.stringify(step)}]`;
+  return step === null ? "[*]" : pathTo(step).slice(1);
 }
 
 /** A line for the `rules` of a YAML sidecar. */

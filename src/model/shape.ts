@@ -1,6 +1,7 @@
-import type { Constraint } from "./constraint.js";
-import type { Place } from "./diagnostic.js";
-import type { Json, Scalar } from "./json.js";
+import type { Documented, Note, Origin } from "./annotations.js";
+import type { BuiltInConverter, UserExport } from "./converter.js";
+import type { Json, JsonKind, Scalar } from "./json.js";
+import type { LimitName } from "./limits.js";
 
 /** How one place looks on the wire, and what it is read as. */
 export type Shape =
@@ -30,16 +31,6 @@ interface Common {
   readonly notes?: readonly Note[] | undefined;
   /** The rule that made it so, to blame for a sample that does not fit or names that clash. */
   readonly origin?: Origin | undefined;
-}
-
-/** What inference has to say of a place. */
-export interface Note {
-  /** A decision is shown by `explain`; a suggestion is a notice. */
-  readonly role: "decision" | "suggestion";
-  readonly topic: string;
-  readonly evidence: string;
-  /** The rule that reverses the decision or takes up the suggestion, as YAML. */
-  readonly rule?: string;
 }
 
 interface Sampled extends Common {
@@ -144,11 +135,6 @@ export interface Group {
   readonly origin: Origin;
 }
 
-export interface Documented {
-  readonly doc?: string | undefined;
-  readonly deprecated?: boolean | string | undefined;
-}
-
 /** How a field is written, in the plain form or in a profile. */
 export interface Writing {
   readonly writeKey?: string | undefined;
@@ -178,11 +164,6 @@ export interface Field extends Documented, Writing {
   readonly profiles?: Readonly<Record<string, Writing>>;
   /** The rule that last changed it. */
   readonly origin?: Origin | undefined;
-}
-
-export interface Origin {
-  readonly selector: string;
-  readonly place: Place | undefined;
 }
 
 export interface UnionShape extends Common {
@@ -255,32 +236,6 @@ export interface StandInShape extends Common {
 
 export type Converter = BuiltInConverter | UserConverter;
 
-/** A call of a helper in `templates/`, with the arguments that follow the value and its key. */
-export interface HelperCall {
-  readonly helper: string;
-  readonly args: readonly Json[];
-  /** It cannot fail, so it takes no key. */
-  readonly keyless?: boolean;
-}
-
-export type ValueType = "string" | "number" | "boolean" | "bigint" | "Date" | "Uint8Array";
-
-export interface BuiltInConverter {
-  readonly origin: "builtIn";
-  readonly name: string;
-  readonly type: ValueType | "string[]";
-  readonly reads: readonly ("string" | "number" | "boolean")[];
-  readonly read: HelperCall;
-  /** Absent where the value is written as it is. */
-  readonly write?: HelperCall | undefined;
-  /** The kind that is written. */
-  readonly writes: "string" | "number" | "boolean";
-  /** It needs the number's own text: for integers past 2^53, or for every number. */
-  readonly digits?: "big" | "all";
-  /** The JSON Schema `format` of what is written. */
-  readonly format?: string | undefined;
-}
-
 export interface UserConverter {
   readonly origin: "user";
   readonly source: UserExport;
@@ -288,20 +243,79 @@ export interface UserConverter {
   readonly wire: Shape;
 }
 
-export interface Import {
-  /** A package's name, or a path from the generated module that starts with a dot. */
-  readonly from: string;
-  /** The source file's extension, which a path in `from` lacks: `.ts`, `.mts`, `.js`, ... */
-  readonly extension?: string;
-  readonly name: string;
+/**
+ * A condition on a wire value that its type does not state. As in JSON Schema, one that speaks of
+ * numbers, text, arrays or objects holds for values of every other kind.
+ */
+export type Constraint =
+  | { readonly kind: "kinds"; readonly kinds: readonly TestedKind[] }
+  | { readonly kind: "values"; readonly values: readonly Json[] }
+  | Limit
+  | { readonly kind: "pattern"; readonly pattern: string }
+  | { readonly kind: "format"; readonly format: string }
+  | { readonly kind: "required"; readonly key: string }
+  | { readonly kind: "property"; readonly key: string; readonly then: Constraint }
+  | { readonly kind: "keys"; readonly then: Constraint }
+  | Properties
+  | { readonly kind: "item"; readonly index: number; readonly then: Constraint }
+  | Items
+  | Contains
+  | { readonly kind: "all" | "any" | "one"; readonly of: readonly Constraint[] }
+  | { readonly kind: "not"; readonly of: Constraint }
+  | Conditional
+  | { readonly kind: "named"; readonly id: string }
+  /** The value can be read as this shape. */
+  | { readonly kind: "fits"; readonly shape: Shape };
+
+/** The last three are kinds of decoded values, which encoders test to pick a variant. */
+export type TestedKind = JsonKind | "integer" | "bigint" | "Date" | "Uint8Array";
+
+export interface Limit {
+  readonly kind: "limit";
+  readonly name: LimitName;
+  readonly limit: number;
 }
 
-export interface UserExport {
-  /** The file, as the host names it. */
-  readonly file: string;
-  readonly import: Import;
-  /** A converter's value type, as TypeScript text between the types that it must import. */
-  readonly type: readonly (string | Import)[];
-  /** How a value of that type can be told from others at run time. */
-  readonly runtimeType: ValueType | "array" | "object" | "any";
+/** Some keys of an object, if `when` holds for that object. */
+export interface KeySet {
+  readonly when: Constraint;
+  readonly keys: readonly string[];
+  readonly patterns: readonly string[];
+  readonly all?: boolean;
+}
+
+/** A condition on the value of every key that matches `pattern` and is in none of `except`. */
+export interface Properties {
+  readonly kind: "properties";
+  readonly pattern?: string;
+  readonly except: readonly KeySet[];
+  readonly then: Constraint;
+}
+
+/** The first `count` elements and those that satisfy `matching`, if `when` holds for the array. */
+export interface ItemSet {
+  readonly when: Constraint;
+  readonly count: number;
+  readonly matching?: Constraint;
+}
+
+/** A condition on every element that is in none of `except`. */
+export interface Items {
+  readonly kind: "items";
+  readonly except: readonly ItemSet[];
+  readonly then: Constraint;
+}
+
+export interface Contains {
+  readonly kind: "contains";
+  readonly of: Constraint;
+  readonly min: number;
+  readonly max?: number | undefined;
+}
+
+export interface Conditional {
+  readonly kind: "if";
+  readonly test: Constraint;
+  readonly then: Constraint;
+  readonly otherwise: Constraint;
 }

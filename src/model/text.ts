@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import { jsonText } from "./json.js";
 
 /** "a", "a or b", "a, b or c". Past `most`, the rest are counted. */
 export function listed(items: readonly string[], word = "or", most = 8): string {
@@ -16,9 +17,7 @@ export function counted(count: number, noun: string): string {
 
 /** A value as JSON, cut short for a message. */
 export function quoted(value: unknown): string {
-  const text = JSON.stringify(value, (_, each: unknown) =>
-    typeof each === "bigint" ? Number(each) : each,
-  );
+  const text = jsonText(value);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
@@ -44,15 +43,10 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** The words of a key or a name: `userID`, `user_id` and `User id` each have two. */
-export function wordsOf(text: string): string[] {
-  return (isAscii(text) ? text.match(ASCII_WORD) : text.normalize("NFC").match(WORD)) ?? [];
+/** Numbers by their size, and all else as text. */
+export function compareScalars(a: unknown, b: unknown): number {
+  return typeof a === "number" && typeof b === "number" ? a - b : compareText(String(a), String(b));
 }
-
-// An acronym with a plural s (`userIDs`), an acronym, a word, or a run of caseless letters or digits.
-const WORD =
-  /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{M}\p{Nd}]*(?![\p{Ll}\p{M}])|[\p{Lu}\p{Lt}]?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]+|[\p{Lu}\p{Lt}]/gu;
-const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]/g;
 
 /** Patterns over all of Unicode take milliseconds to compile, and most runs need none of them. */
 export function isAscii(text: string): boolean {

@@ -98,6 +98,12 @@ export function walk(shape: Shape, visit: (shape: Shape) => void): void {
   for (const edge of edgesOf(shape)) walk(edge.shape, visit);
 }
 
+export function shapesIn(model: Model): Shape[] {
+  const shapes: Shape[] = [];
+  for (const { shape } of model.definitions.values()) walk(shape, (each) => shapes.push(each));
+  return shapes;
+}
+
 /** Rewrites a shape from the inside out, without following references. */
 export function rewrite(shape: Shape, map: (shape: Shape) => Shape): Shape {
   return map(mapChildren(shape, (child) => rewrite(child, map)));

@@ -1,9 +1,8 @@
 import { distinct } from "./collections.js";
+import { propertiesOf, wireFieldsOf } from "./fields.js";
 import { alternativesOf } from "./kinds.js";
-import { propertiesOf, wireFieldsOf, type Model } from "./model.js";
+import type { Definitions } from "./model.js";
 import type { Field, ObjectShape, Shape, TaggedShape } from "./shape.js";
-
-type Definitions = Pick<Model, "definitions">;
 
 /** The objects that a value may be. */
 export function objectsOf(model: Definitions, shape: Shape): ObjectShape[] {

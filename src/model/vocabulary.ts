@@ -1,4 +1,4 @@
-import { wordsOf } from "./text.js";
+import { wordsOf } from "./words.js";
 
 /** Words for a person in some role. Objects of one shape under such keys are one entity. */
 export const PERSON_ROLES =

@@ -1,8 +1,19 @@
 import pluralize from "pluralize";
 import { cached } from "./collections.js";
-import { wordsOf } from "./text.js";
+import { isAscii } from "./text.js";
 
 export type KeyStyle = "camel" | "pascal" | "snake" | "kebab";
+
+/** The words of a key or a name: `userID`, `user_id` and `User id` each have two. */
+export function wordsOf(text: string): string[] {
+  return (isAscii(text) ? text.match(ASCII_WORD) : text.normalize("NFC").match(WORD)) ?? [];
+}
+
+// An acronym with a plural s (`userIDs`), an acronym, a word, or a run of caseless letters or digits.
+const WORD =
+  /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}[\p{Lu}\p{M}\p{Nd}]*(?![\p{Ll}\p{M}])|[\p{Lu}\p{Lt}]?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{Nd}]+|[\p{Lu}\p{Lt}]/gu;
+
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z][A-Z\d]*(?![a-z])|[A-Z]?[a-z\d]+|[A-Z]/g;
 
 function capitalize(word: string): string {
   const first = String.fromCodePoint(word.codePointAt(0) ?? 0);

@@ -1,7 +1,9 @@
+import type { Origin } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
+import { isInherited, uninherited } from "../model/json.js";
 import { objectOf, type Model } from "../model/model.js";
-import type { Field, Naming, ObjectShape, Origin } from "../model/shape.js";
+import type { Field, Naming, ObjectShape } from "../model/shape.js";
 import { listed, quoted } from "../model/text.js";
 import { mapDefinitions } from "../model/traverse.js";
 import { objectsOf, propertyNames } from "../model/variants.js";
@@ -38,13 +40,9 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
   return named;
 }
 
-function safe(name: string): string {
-  return name in Object.prototype ? `${name}_` : name;
-}
-
 function camelName(key: string): string {
   const [, sigil = "", rest = ""] = /^([_$]*)(.*)$/s.exec(key) ?? [];
-  return (/[A-Za-z]/.test(key) || /\p{L}/u.test(key)) && !(key in Object.prototype)
+  return (/[A-Za-z]/.test(key) || /\p{L}/u.test(key)) && !isInherited(key)
     ? sigil + camel(rest)
     : key;
 }
@@ -58,7 +56,7 @@ function nameFields(
   const stemOf = (field: Field): string => field.stem ?? field.key;
   const unnamed = shape.fields.filter((field) => field.name === undefined && !field.flatten);
   const claims = groupBy(unnamed, (field) =>
-    safe(naming === "camel" ? camelName(stemOf(field)) : stemOf(field)),
+    uninherited(naming === "camel" ? camelName(stemOf(field)) : stemOf(field)),
   );
   const names = new Map<Field, string>();
   const taken = new Set(
@@ -73,7 +71,7 @@ function nameFields(
   for (const [name, fields] of claims) {
     if (fields.length > 1) collisions.add(fields.map((field) => quoted(field.key)).join(" with "));
     for (const field of fields)
-      names.set(field, fields.length > 1 ? free(safe(stemOf(field))) : name);
+      names.set(field, fields.length > 1 ? free(uninherited(stemOf(field))) : name);
   }
   const fields = shape.fields.map((field) => ({
     ...field,

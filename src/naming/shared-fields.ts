@@ -1,12 +1,13 @@
 import { cached, distinct } from "../model/collections.js";
 import {
-  besideNull,
+  apartFromNull,
   definitionOf,
   derivedId,
   fingerprint,
   objectOf,
   ref,
   type Definition,
+  type Definitions,
   type Model,
 } from "../model/model.js";
 import type { Field, ObjectShape, Shape } from "../model/shape.js";
@@ -71,7 +72,7 @@ function basesFirst(model: Model): Model {
   return { ...model, definitions };
 }
 
-function variantsOf(model: Pick<Model, "definitions">, union: Shape): string[] {
+function variantsOf(model: Definitions, union: Shape): string[] {
   if (union.kind !== "tagged" && union.kind !== "union") return [];
   const members = edgesOf(union).filter(
     (edge) => union.kind !== "tagged" || edge.shape !== union.fallback,
@@ -85,8 +86,7 @@ function variantsOf(model: Pick<Model, "definitions">, union: Shape): string[] {
 }
 
 function canShare(shape: ObjectShape): boolean {
-  const needsSiblings = ({ shape: value }: Field): boolean =>
-    (besideNull(value) ?? value).kind === "table";
+  const needsSiblings = ({ shape: value }: Field): boolean => apartFromNull(value).kind === "table";
   return !shape.base && !shape.ignoreCase && !shape.fields.some(needsSiblings);
 }
 

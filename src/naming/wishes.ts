@@ -1,10 +1,11 @@
 import { distinct, sole } from "../model/collections.js";
+import { propertiesOf } from "../model/fields.js";
 import type { Scalar } from "../model/json.js";
+import { objectOf, type Definition, type Model } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
-import { objectOf, propertiesOf, type Definition, type Model } from "../model/model.js";
-import { compareText, startsWithLetter, wordsOf } from "../model/text.js";
-import { pascal, singular } from "../model/words.js";
+import { compareText, startsWithLetter } from "../model/text.js";
 import { isKinship, PERSON_ROLES } from "../model/vocabulary.js";
+import { pascal, singular, wordsOf } from "../model/words.js";
 import type { Role, Use } from "./uses.js";
 
 export interface Surroundings {

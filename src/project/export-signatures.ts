@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { distinct, sole } from "../model/collections.js";
-import { type Place, refuse } from "../model/diagnostic.js";
-import type { UserExport } from "../model/shape.js";
+import type { UserExport } from "../model/converter.js";
+import { refuse, type Place } from "../model/diagnostic.js";
 import type { UserProgram } from "./user-program.js";
 
 /** What a message is about. */

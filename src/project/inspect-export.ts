@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { ts } from "ts-morph";
 import { present } from "../model/collections.js";
-import { type Place, refuse } from "../model/diagnostic.js";
+import type { UserExport } from "../model/converter.js";
+import { refuse, type Place } from "../model/diagnostic.js";
 import type { ExportRequest, Host } from "../model/host.js";
-import type { UserExport } from "../model/shape.js";
 import { didYouMean } from "../model/text.js";
 import { checkConverter, checkUpgrade, runtimeTypeOf } from "./export-signatures.js";
 import { findFiles } from "./find-files.js";

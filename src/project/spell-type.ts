@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { ts } from "ts-morph";
-import type { Import, UserExport } from "../model/shape.js";
+import type { Import, UserExport } from "../model/converter.js";
 import { relativePath } from "./paths.js";
 import type { UserProgram } from "./user-program.js";
 

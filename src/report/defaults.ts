@@ -1,8 +1,8 @@
 import { findMismatches } from "../check/shapes.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Model } from "../model/model.js";
+import { formatJsonPath } from "../model/selector.js";
 import { quoted } from "../model/text.js";
-import { formatJsonPath } from "./places.js";
 
 /** A default is a wire value, and must decode like any other. */
 export function checkDefaults(model: Model): Diagnostic[] {

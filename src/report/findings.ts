@@ -1,8 +1,9 @@
+import type { Note } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { notice, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { Model, TypeNames } from "../model/model.js";
 import { formatRule, formatSelector, type Step } from "../model/selector.js";
-import type { Note, Shape } from "../model/shape.js";
+import type { Shape } from "../model/shape.js";
 import { listed } from "../model/text.js";
 import { edgesOf } from "../model/traverse.js";
 

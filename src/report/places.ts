@@ -1,15 +1,10 @@
-import { pathTo } from "../../templates/errors.js";
+import { wireFieldsOf } from "../model/fields.js";
 import type { JsonPath } from "../model/json.js";
 import { alternativesOf } from "../model/kinds.js";
-import { wireFieldsOf, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import type { Step } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import { edgesOf } from "../model/traverse.js";
-
-/** As a `MappingError` has it: `$.lines[1].qty`. */
-export function formatJsonPath(path: JsonPath): string {
-  return `$${path.map((step) => pathTo(step).slice(1)).join("")}`;
-}
 
 /** A path with `null` for its indexes and map keys, the `slots` at its end, and the `shapes` that they may hold. */
 export function generalize(

@@ -1,12 +1,12 @@
-import { findMismatches } from "../check/shapes.js";
 import type { Mismatch } from "../check/mismatch.js";
+import { findMismatches } from "../check/shapes.js";
 import type { CheckOptions } from "../check/walker.js";
 import { formatPlace, notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
 import { ref, resolve, type Model } from "../model/model.js";
-import { formatRule, formatSelector } from "../model/selector.js";
+import { formatJsonPath, formatRule, formatSelector } from "../model/selector.js";
 import { listed } from "../model/text.js";
-import { formatJsonPath, generalize } from "./places.js";
+import { generalize } from "./places.js";
 
 /** Errors that repeat, or pass this number, are not listed. */
 const MOST_ERRORS = 20;

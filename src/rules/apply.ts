@@ -1,8 +1,8 @@
+import type { Origin } from "../model/annotations.js";
+import type { UserExport } from "../model/converter.js";
 import type { Diagnostic } from "../model/diagnostic.js";
-
 import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
-import type { Origin, Shape, UserExport } from "../model/shape.js";
-
+import type { Shape } from "../model/shape.js";
 import {
   mapChildren,
   mapDefinitions,
@@ -11,14 +11,13 @@ import {
   rewrite,
   usersOf,
 } from "../model/traverse.js";
-
 import type { Config } from "../sidecar/read.js";
 import { attachmentsOf, detached, mergeAttachments } from "./attached.js";
-import { checkTables, checkTags } from "./soundness.js";
 import { findConflicts } from "./conflicts.js";
 import { applyDefaults } from "./defaults.js";
 import { applyObjectRules } from "./objects.js";
 import { Scene } from "./scene.js";
+import { checkTables, checkTags } from "./soundness.js";
 import { mergeNamesakes } from "./type-names.js";
 import { applyValueRules } from "./values.js";
 

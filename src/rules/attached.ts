@@ -1,6 +1,6 @@
-import { problem, type Diagnostic } from "../model/diagnostic.js";
-import type { Origin } from "../model/shape.js";
 import { canonicalJson } from "../../templates/checks.js";
+import type { Origin } from "../model/annotations.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Rule } from "../sidecar/rule-spec.js";
 import { excludeEachOther } from "./conflicts.js";
 import { COMPANIONS, isAnywhere, type PlacedRule, type Setting } from "./placed.js";

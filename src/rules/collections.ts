@@ -1,4 +1,5 @@
 import { distinct, distinctBy } from "../model/collections.js";
+import { uninherited } from "../model/json.js";
 import { alternativesOf } from "../model/kinds.js";
 import {
   definitionOf,
@@ -94,7 +95,7 @@ export function asTuple(scene: Scene, shape: Shape, names: readonly string[] | u
   return {
     ...shape,
     rest: undefined,
-    names: names.map((name) => (name in Object.prototype ? `${name}_` : name)),
+    names: names.map(uninherited),
   };
 }
 

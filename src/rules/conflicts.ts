@@ -1,5 +1,5 @@
+import type { Origin } from "../model/annotations.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import type { Origin } from "../model/shape.js";
 import type { Rule } from "../sidecar/rule-spec.js";
 import { COMPANIONS, type Setting } from "./placed.js";
 

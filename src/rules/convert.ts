@@ -1,10 +1,10 @@
 import { distinct } from "../model/collections.js";
-import { subjectOf, type Constraint } from "../model/constraint.js";
+import { subjectOf } from "../model/constraint.js";
+import { expectedKinds } from "../model/expectation.js";
 import type { Json, JsonKind } from "../model/json.js";
 import { alternativesOf, wireKinds } from "../model/kinds.js";
-import { expectedKinds } from "../model/expectation.js";
 import { resolve, UNKNOWN, withChecks } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Constraint, Shape } from "../model/shape.js";
 import {
   converterNameOf,
   EMBEDDED_JSON,

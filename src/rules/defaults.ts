@@ -1,9 +1,10 @@
 import { kinds, NEVER, otherProperties } from "../model/constraint.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
-import { besideNull, knownKeys, UNKNOWN, withChecks, type Model } from "../model/model.js";
+import { knownKeys } from "../model/fields.js";
+import { besideNull, casesOf, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
 import { didYouMean } from "../model/text.js";
-import { mapDefinitions, rewrite, walk } from "../model/traverse.js";
+import { mapDefinitions, rewrite, shapesIn } from "../model/traverse.js";
 import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import { INFERRED_BIGINT } from "../sidecar/converters/index.js";
 import type { Config } from "../sidecar/read.js";
@@ -35,9 +36,8 @@ export function applyDefaults(
 
 function unusedFormats(model: Model, { settings, locate }: Config): Diagnostic[] {
   const wanted = Object.keys(settings.formats ?? {}).filter((name) => settings.formats?.[name]);
-  const found = new Set<string>();
-  for (const { shape } of wanted.length > 0 ? model.definitions.values() : [])
-    walk(shape, (each) => "format" in each && each.format && found.add(each.format));
+  if (wanted.length === 0) return [];
+  const found = new Set(shapesIn(model).flatMap((each) => ("format" in each && each.format) || []));
   return wanted
     .filter((name) => !found.has(name))
     .map((name) => {
@@ -124,15 +124,13 @@ function withOtherKeys(
   unknownKeys: UnknownKeys,
   fields: readonly string[],
 ): MapShape {
-  const { only, value } = map;
+  const { only } = map;
   if (!only || unknownKeys === "strip") return map;
   if (unknownKeys === "reject")
     return withChecks({ ...map, only: undefined }, [otherProperties(fields, only, NEVER)]);
-  const cases =
-    value.kind === "keyed" ? value.cases : only.map((pattern) => ({ pattern, shape: value }));
   return {
     ...map,
     only: undefined,
-    value: { kind: "keyed", cases: [...cases, { pattern: "", shape: UNKNOWN }] },
+    value: { kind: "keyed", cases: [...casesOf(map), { pattern: "", shape: UNKNOWN }] },
   };
 }

@@ -1,11 +1,12 @@
+import type { Origin } from "../model/annotations.js";
 import { distinct } from "../model/collections.js";
 import { not } from "../model/constraint.js";
 import { notice, problem } from "../model/diagnostic.js";
 import { isScalar, kindOf, type Scalar } from "../model/json.js";
 import { alternativesOf } from "../model/kinds.js";
 import { enumOf, withChecks } from "../model/model.js";
-import type { EnumShape, Origin, Shape } from "../model/shape.js";
-import { compareText, didYouMean, quoted } from "../model/text.js";
+import type { EnumShape, Shape } from "../model/shape.js";
+import { compareScalars, didYouMean, quoted } from "../model/text.js";
 import type { Merged } from "./attached.js";
 import { knownKinds, wireChecks } from "./convert.js";
 import { RuleError, type Scene } from "./scene.js";
@@ -25,11 +26,7 @@ export function closeValues(scene: Scene, shape: Shape): Shape {
       'List the members with "values" instead.',
     );
   }
-  return enumOf(
-    seen.sort((a, b) =>
-      typeof a === "number" && typeof b === "number" ? a - b : compareText(String(a), String(b)),
-    ),
-  );
+  return enumOf(seen.sort(compareScalars));
 }
 
 /**

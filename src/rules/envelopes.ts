@@ -1,7 +1,8 @@
+import type { Origin } from "../model/annotations.js";
 import { notice } from "../model/diagnostic.js";
-import { objectOf } from "../model/model.js";
+import { isRepeatedKey, objectOf } from "../model/model.js";
 import { parsePath } from "../model/selector.js";
-import type { Field, Origin, Shape } from "../model/shape.js";
+import type { Field, Shape } from "../model/shape.js";
 import { didYouMean, listed, quoted } from "../model/text.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -53,7 +54,7 @@ function checkDroppable(field: Field): void {
     omitNull,
     default: field.default,
     profiles,
-    "as: repeated": (shape.kind === "array" && shape.form === "repeated") || undefined,
+    "as: repeated": isRepeatedKey(shape) || undefined,
   };
   const lost = Object.entries(settings).find(([, value]) => value !== undefined)?.[0];
   if (lost !== undefined)

@@ -1,5 +1,5 @@
-import type { Json } from "../model/json.js";
-import { besideNull, objectOf } from "../model/model.js";
+import { isInherited, type Json } from "../model/json.js";
+import { apartFromNull, objectOf } from "../model/model.js";
 import type { Field, Writing } from "../model/shape.js";
 import { attachmentsOf, compareAttachments, type Merged } from "./attached.js";
 import { withNull } from "./nulls.js";
@@ -31,15 +31,15 @@ export function applyFieldRules(scene: Scene, given: Field, merged: Merged): Fie
     rule.omitNull ? { omitNull: true, tentative: false, shape: withNull(scene, field.shape) } : {},
   );
   set("flatten", () => {
-    if (rule.flatten && !objectOf(scene, besideNull(field.shape) ?? field.shape))
+    if (rule.flatten && !objectOf(scene, apartFromNull(field.shape)))
       scene.wrongKind('"flatten"', "an object with fixed keys", field.shape);
-    const inner = besideNull(field.shape) ?? field.shape;
+    const inner = apartFromNull(field.shape);
     if (rule.flatten && inner.kind === "ref" && inner.id === scene.current)
       throw new RuleError('"flatten" cannot lift a type into itself. Remove it.');
     return { flatten: rule.flatten === true };
   });
   set("name", () => {
-    if ((rule.name ?? "") in Object.prototype)
+    if (isInherited(rule.name ?? ""))
       throw new RuleError(
         `Every object inherits "${rule.name}", so no property can have that name. Use "${rule.name}_".`,
       );

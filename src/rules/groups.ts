@@ -1,7 +1,9 @@
+import type { Origin } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { problem } from "../model/diagnostic.js";
+import { isInherited } from "../model/json.js";
 import { derivedId } from "../model/model.js";
-import type { ObjectShape, Origin } from "../model/shape.js";
+import type { ObjectShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -23,7 +25,7 @@ export function gather(
     const message = `${origin.selector}: No key starts with ${quoted(prefix)}, so the group ${quoted(name)} is empty. Correct the prefix, or remove the group.`;
     scene.demand(message, members !== undefined, problem(message, origin.place));
     if (!members) return [];
-    if (name in Object.prototype)
+    if (isInherited(name))
       throw new RuleError(`Every object inherits "${name}". Give the group another name.`);
     const fields = members.map((field) => ({
       ...field,

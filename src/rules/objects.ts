@@ -1,9 +1,12 @@
+import type { Origin } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { problem } from "../model/diagnostic.js";
-import { besideNull } from "../model/model.js";
-import type { Field, ObjectShape, Origin } from "../model/shape.js";
+import { spellingsOf } from "../model/fields.js";
+import { isInherited } from "../model/json.js";
+import { apartFromNull } from "../model/model.js";
+import type { Field, ObjectShape } from "../model/shape.js";
 import { didYouMean, quoted } from "../model/text.js";
-import { mergeAttachments, detached, type Merged } from "./attached.js";
+import { detached, mergeAttachments, type Merged } from "./attached.js";
 import { findConflicts } from "./conflicts.js";
 import { applyFieldRules } from "./fields.js";
 import { gather } from "./groups.js";
@@ -48,7 +51,7 @@ export function applyObjectRules(scene: Scene, given: ObjectShape, merged: Merge
         '"extraName" names the dynamic keys, and there are none here. Add "unknownKeys: keep" or "as: map".',
         true,
       );
-    if ((rule.extraName ?? "") in Object.prototype)
+    if (isInherited(rule.extraName ?? ""))
       throw new RuleError(`Every object inherits "${rule.extraName}". Choose another name.`);
     return { extraName: rule.extraName };
   });
@@ -96,15 +99,12 @@ function checkKeys(scene: Scene, { fields }: ObjectShape): void {
       );
     }
   };
-  clashes("read for", 'Remove it from "aliases".', (field) => [
-    field.key,
-    ...(field.aliases ?? []),
-  ]);
+  clashes("read for", 'Remove it from "aliases".', spellingsOf);
   clashes("written for", 'Choose another "writeKey".', (field) =>
     field.skip === "write" ? [] : [field.writeKey ?? field.key],
   );
   for (const field of fields) {
-    const table = besideNull(field.shape) ?? field.shape;
+    const table = apartFromNull(field.shape);
     const first = table.kind === "table" ? String(table.columns[0]) : undefined;
     const others = fields
       .filter((other) => other !== field && !other.flatten && other.skip !== "read")

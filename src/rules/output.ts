@@ -1,10 +1,11 @@
 import { groupBy } from "../model/collections.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
-import { definitionOf, wireFieldsOf, type Model, type TypeNames } from "../model/model.js";
+import { wireFieldsOf } from "../model/fields.js";
+import { definitionOf, type Model, type TypeNames } from "../model/model.js";
 import { quoted } from "../model/text.js";
+import { writingOf, writtenKeys } from "../model/writing.js";
 import type { Config } from "../sidecar/read.js";
 import type { PlacedRule } from "./placed.js";
-import { writingOf, writtenKeys } from "./written-keys.js";
 
 /** What the sidecar asks for that can only be seen to clash once everything has its name. */
 export function checkOutput(

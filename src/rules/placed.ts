@@ -1,6 +1,6 @@
+import type { Origin } from "../model/annotations.js";
 import { present } from "../model/collections.js";
 import { ANYWHERE, parsePath, parseSelector, type Selector } from "../model/selector.js";
-import type { Origin } from "../model/shape.js";
 import type { Config } from "../sidecar/read.js";
 import type { ProfileRule, Rule } from "../sidecar/rule-spec.js";
 

@@ -1,8 +1,8 @@
+import type { UserExport } from "../model/converter.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Definition, Model, TypeNames } from "../model/model.js";
-import type { UserExport } from "../model/shape.js";
-import { nearest } from "../model/text.js";
 import { formatSelector } from "../model/selector.js";
+import { nearest } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
 import { applyAttached } from "./apply.js";
 import { attachRule } from "./attach.js";

@@ -1,8 +1,9 @@
+import type { UserExport } from "../model/converter.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { expectedKinds } from "../model/expectation.js";
 import { wireKinds } from "../model/kinds.js";
 import { ref, type Definition } from "../model/model.js";
-import type { RefShape, Shape, UserExport } from "../model/shape.js";
+import type { RefShape, Shape } from "../model/shape.js";
 import type { Sidecar } from "../sidecar/sidecar-spec.js";
 import type { Merged } from "./attached.js";
 import { isAnywhere, type PlacedRule, type Setting } from "./placed.js";

@@ -1,19 +1,14 @@
 import { groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { wireFieldsOf } from "../model/fields.js";
 import { alternativesOf } from "../model/kinds.js";
-import { besideNull, wireFieldsOf, type Model } from "../model/model.js";
-import type { ObjectShape, Shape } from "../model/shape.js";
+import { apartFromNull, type Model } from "../model/model.js";
+import type { ObjectShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
-import { walk } from "../model/traverse.js";
+import { shapesIn } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
 
 // What rules at different places can break between them.
-
-function shapesIn(model: Model): Shape[] {
-  const shapes: Shape[] = [];
-  for (const { shape } of model.definitions.values()) walk(shape, (each) => shapes.push(each));
-  return shapes;
-}
 
 /** The `switch` of a tagged union needs each variant's tag to be there, and to be one of its own. */
 export function checkTags(model: Model): Diagnostic[] {
@@ -71,7 +66,7 @@ function checkTag(model: Model, variant: ObjectShape, key: string): Diagnostic[]
 export function checkTables(model: Model): Diagnostic[] {
   const shapes = shapesIn(model);
   const fields = shapes.flatMap((shape) => (shape.kind === "object" ? shape.fields : []));
-  const placed = new Set(fields.map((field) => besideNull(field.shape) ?? field.shape));
+  const placed = new Set(fields.map((field) => apartFromNull(field.shape)));
   return shapes
     .filter((shape) => shape.kind === "table" && !placed.has(shape))
     .map(({ origin }) =>

@@ -1,3 +1,4 @@
+import type { Origin } from "../model/annotations.js";
 import { distinct, groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import {
@@ -9,7 +10,7 @@ import {
   type Model,
   type TypeNames,
 } from "../model/model.js";
-import type { Field, ObjectShape, Origin, Shape } from "../model/shape.js";
+import type { Field, ObjectShape, Shape } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
 import { anyOfShapes } from "./collections.js";
 

@@ -1,13 +1,6 @@
+import { isRequired } from "../model/fields.js";
 import { alternativesOf } from "../model/kinds.js";
-import {
-  derivedId,
-  enumOf,
-  isRequired,
-  objectOf,
-  unionOf,
-  UNKNOWN,
-  withChecks,
-} from "../model/model.js";
+import { derivedId, enumOf, objectOf, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import type { Shape, TaggedShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { edgesOf } from "../model/traverse.js";

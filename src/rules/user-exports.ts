@@ -1,7 +1,8 @@
+import type { Origin } from "../model/annotations.js";
+import type { UserExport } from "../model/converter.js";
 import { CodegenError, type Diagnostic } from "../model/diagnostic.js";
 import type { ExportRequest, Host } from "../model/host.js";
 import { joinPath } from "../model/paths.js";
-import type { Origin, UserExport } from "../model/shape.js";
 import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import type { Config } from "../sidecar/read.js";
 import { exportKey } from "./convert.js";

@@ -1,5 +1,5 @@
 import { notice } from "../model/diagnostic.js";
-import { besideNull, derivedId, resolve, UNKNOWN } from "../model/model.js";
+import { apartFromNull, derivedId, isRepeatedKey, resolve, UNKNOWN } from "../model/model.js";
 import { ANYWHERE } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import type { Merged } from "./attached.js";
@@ -73,9 +73,7 @@ export function applyValueRules(scene: Scene, given: Shape, merged: Merged): Sha
       values: rule.nullValues ?? [],
       inner: wrappable(withoutNull(scene, inner)),
     });
-    return whole.kind === "array" && whole.form === "repeated"
-      ? { ...whole, item: standIn(whole.item) }
-      : standIn(whole);
+    return isRepeatedKey(whole) ? { ...whole, item: standIn(whole.item) } : standIn(whole);
   });
   return shape;
 }
@@ -83,7 +81,7 @@ export function applyValueRules(scene: Scene, given: Shape, merged: Merged): Sha
 /** The converter of `**` gives way to exact `values`, which act behind a name or beside `null`. */
 function yieldsToContent(scene: Scene, shape: Shape, merged: Merged): boolean {
   if (!merged.origin("convert").selector.startsWith(ANYWHERE)) return false;
-  const { kind, origin } = resolve(scene, besideNull(shape) ?? shape);
+  const { kind, origin } = resolve(scene, apartFromNull(shape));
   return kind === "enum" && origin !== undefined && !origin.selector.startsWith(ANYWHERE);
 }
 

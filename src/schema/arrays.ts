@@ -1,6 +1,7 @@
-import { isAlways, type Constraint, type LimitName } from "../model/constraint.js";
+import { isAlways } from "../model/constraint.js";
+import type { LimitName } from "../model/limits.js";
 import { withChecks } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Constraint, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import { schemasForIndex } from "./conjunction.js";
 import { evaluatedItems, unevaluatedItems } from "./evaluated.js";

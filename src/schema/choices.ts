@@ -1,7 +1,7 @@
 import { distinct } from "../model/collections.js";
-import { isAlways, kinds as kindTest, type Constraint } from "../model/constraint.js";
+import { isAlways, kinds as kindTest, required } from "../model/constraint.js";
 import { NULL, unionOf, withChecks } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Constraint, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import {
   EVERY_KIND,
@@ -14,7 +14,6 @@ import {
   type Conjunction,
   type Kinds,
 } from "./conjunction.js";
-import { required } from "./constraints.js";
 import { discriminate } from "./discriminators.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import {

@@ -1,8 +1,8 @@
+import { canonicalJson } from "../../templates/checks.js";
 import { cached, distinct } from "../model/collections.js";
-import type { TestedKind } from "../model/constraint.js";
 import { JSON_KINDS, kindOf, type Json } from "../model/json.js";
 import { matchesPattern } from "../model/pattern.js";
-import { canonicalJson } from "../../templates/checks.js";
+import type { TestedKind } from "../model/shape.js";
 import {
   conditionalParts,
   describesArray,

@@ -4,6 +4,7 @@ import {
   ALWAYS,
   anyOf,
   conditional,
+  hasKey,
   isAlways,
   item,
   itemsFrom,
@@ -13,15 +14,14 @@ import {
   otherProperties,
   partsOf,
   property,
-  type Constraint,
+  required,
 } from "../model/constraint.js";
 import type { NamedConstraint } from "../model/model.js";
+import type { Constraint } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import { inPlaceParts, saysSomething, type Choice, type Schema } from "./schema.js";
 import { titleOf } from "./titles.js";
-
-export const required = (key: string): Constraint => ({ kind: "required", key });
 
 /** Schemas as conditions on the wire value, for all that their types cannot say. */
 export class Constraints {
@@ -134,10 +134,6 @@ export class Constraints {
     ]);
     return schema.nullable ? anyOf([kinds("null"), own]) : own;
   }
-}
-
-export function hasKey(key: string): Constraint {
-  return allOf([kinds("object"), required(key)]);
 }
 
 /** A schema of no more than a type and some limits reads best where it is used. */

@@ -1,17 +1,7 @@
 import { distinct, groupBy } from "../model/collections.js";
-import {
-  allOf,
-  ALWAYS,
-  isAlways,
-  isNever,
-  itemsFrom,
-  not,
-  type Constraint,
-  type ItemSet,
-  type KeySet,
-} from "../model/constraint.js";
+import { allOf, ALWAYS, hasKey, isAlways, isNever, itemsFrom, not } from "../model/constraint.js";
 import { refuse } from "../model/diagnostic.js";
-import { hasKey, type Constraints } from "./constraints.js";
+import type { Constraint, ItemSet, KeySet } from "../model/shape.js";
 import { placeOf } from "./location.js";
 import { dependentSchemas, type Schema } from "./schema.js";
 
@@ -19,8 +9,14 @@ import { dependentSchemas, type Schema } from "./schema.js";
 
 const MOST_CONTRIBUTORS = 5000;
 
+/** Gives a subschema as a condition; `shared` is for one that is asked more than once. */
+interface Conditions {
+  of(schema: Schema): Constraint;
+  shared(schema: Schema): Constraint;
+}
+
 /** The schemas that apply to the same value as `root`, each with the condition under which it does. */
-function contributors(root: Schema, constraints: Constraints): [Schema, Constraint][] {
+function contributors(root: Schema, constraints: Conditions): [Schema, Constraint][] {
   const found: [Schema, Constraint][] = [];
   const unconditional = new Set<Schema>();
   const visit = (schema: Schema, when: Constraint): void => {
@@ -48,7 +44,7 @@ function contributors(root: Schema, constraints: Constraints): [Schema, Constrai
   return found;
 }
 
-export function evaluatedKeys(root: Schema, constraints: Constraints): KeySet[] {
+export function evaluatedKeys(root: Schema, constraints: Conditions): KeySet[] {
   const sets = [
     ...groupBy(contributors(root, constraints), ([, when]) => (isAlways(when) ? ALWAYS : when)),
   ].map(([when, parts]) => ({
@@ -64,7 +60,7 @@ export function evaluatedKeys(root: Schema, constraints: Constraints): KeySet[] 
   return sets.filter((set) => set.all || set.keys.length + set.patterns.length > 0);
 }
 
-export function unevaluatedProperties(root: Schema, constraints: Constraints): Constraint {
+export function unevaluatedProperties(root: Schema, constraints: Conditions): Constraint {
   const then = root.unevaluatedProperties ? constraints.of(root.unevaluatedProperties) : ALWAYS;
   const except = isAlways(then) ? [] : evaluatedKeys(root, constraints);
   return isAlways(then) || except.some((set) => set.all && isAlways(set.when))
@@ -72,7 +68,7 @@ export function unevaluatedProperties(root: Schema, constraints: Constraints): C
     : { kind: "properties", except, then };
 }
 
-export function evaluatedItems(root: Schema, constraints: Constraints): ItemSet[] {
+export function evaluatedItems(root: Schema, constraints: Conditions): ItemSet[] {
   return contributors(root, constraints).flatMap(([schema, when]): ItemSet[] => {
     const count =
       schema.items || (schema !== root && schema.unevaluatedItems)
@@ -84,7 +80,7 @@ export function evaluatedItems(root: Schema, constraints: Constraints): ItemSet[
   });
 }
 
-export function unevaluatedItems(root: Schema, constraints: Constraints): Constraint {
+export function unevaluatedItems(root: Schema, constraints: Conditions): Constraint {
   const then = root.unevaluatedItems ? constraints.of(root.unevaluatedItems) : ALWAYS;
   const except = isAlways(then) ? [] : evaluatedItems(root, constraints);
   if (isAlways(then) || except.some((set) => set.count === Infinity && isAlways(set.when)))

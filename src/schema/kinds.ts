@@ -1,8 +1,8 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
-import { isAlways, subjectOf, type Constraint } from "../model/constraint.js";
+import { isAlways, required, subjectOf } from "../model/constraint.js";
 import { isScalar, JSON_KINDS, kindOf, type Json, type JsonKind } from "../model/json.js";
 import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Constraint, Shape } from "../model/shape.js";
 import { arrayShape } from "./arrays.js";
 import type { Builder } from "./builder.js";
 import { openChoices } from "./choices.js";
@@ -18,7 +18,6 @@ import {
   type Conjunction,
   type Kinds,
 } from "./conjunction.js";
-import { required } from "./constraints.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import { objectShape } from "./objects.js";
 import {

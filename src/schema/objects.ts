@@ -1,11 +1,10 @@
 import { distinct, distinctBy } from "../model/collections.js";
-import { isAlways, type Constraint } from "../model/constraint.js";
+import { isAlways, required } from "../model/constraint.js";
 import { fingerprint, NOTHING, ref, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
-import type { Field, RefShape, Shape } from "../model/shape.js";
+import type { Constraint, Field, RefShape, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import { declarationsOfKey, schemasForKey, spread } from "./conjunction.js";
-import { required } from "./constraints.js";
 import { restOf, type Rest } from "./other-keys.js";
 import { mentionedKeys, type Schema } from "./schema.js";
 

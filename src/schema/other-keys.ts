@@ -1,7 +1,7 @@
 import { distinct, sole } from "../model/collections.js";
-import { isAlways, NEVER, otherProperties, type Constraint } from "../model/constraint.js";
+import { isAlways, NEVER, otherProperties } from "../model/constraint.js";
 import { fingerprint, UNKNOWN } from "../model/model.js";
-import type { MapShape, Shape } from "../model/shape.js";
+import type { Constraint, MapShape, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import type { Constraints } from "./constraints.js";
 import { evaluatedKeys, unevaluatedProperties } from "./evaluated.js";

@@ -1,8 +1,9 @@
-import { LIMITS, type Constraint, type LimitName, type TestedKind } from "../model/constraint.js";
+import { canonicalJson } from "../../templates/checks.js";
 import { problem } from "../model/diagnostic.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
+import { LIMITS, type LimitName } from "../model/limits.js";
+import type { Constraint, TestedKind } from "../model/shape.js";
 import { quoted } from "../model/text.js";
-import { canonicalJson } from "../../templates/checks.js";
 import { effectiveKeywords, type Reports } from "./effective-keywords.js";
 import { placeOf } from "./location.js";
 import { javaScriptPattern } from "./patterns.js";

@@ -1,5 +1,5 @@
-import type { Constraint, TestedKind } from "../model/constraint.js";
 import type { Json } from "../model/json.js";
+import type { Constraint, TestedKind } from "../model/shape.js";
 import type { Location } from "./location.js";
 
 export interface Choice {

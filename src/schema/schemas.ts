@@ -13,18 +13,18 @@ import { joinPath } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import type { Config } from "../sidecar/read.js";
-import { Builder } from "./builder.js";
 import { componentsOf } from "./components.js";
-import { Constraints } from "./constraints.js";
-import { dialectNamed } from "./dialect.js";
 import { keepToTheLetter } from "./conjunction.js";
+import { Constraints } from "./constraints.js";
 import { cutCycles } from "./cycles.js";
+import { dialectNamed } from "./dialect.js";
 import { prepareVariants } from "./discriminators.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
 import { placeOf } from "./location.js";
 import { Registry } from "./registry.js";
 import { saysSomething, target, type Schema } from "./schema.js";
+import { ShapeBuilder } from "./shape-builder.js";
 import { titleOf } from "./titles.js";
 import { narrowTags, tidyUnions } from "./unions.js";
 
@@ -95,7 +95,10 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
 
   const result = build(
     roots,
-    new Builder(new Constraints(assertFormats), { impliedTypes, schemaCount: graph.schemas.size }),
+    new ShapeBuilder(new Constraints(assertFormats), {
+      impliedTypes,
+      schemaCount: graph.schemas.size,
+    }),
     found,
   );
   diagnostics.push(...found);
@@ -104,7 +107,7 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
 
 function build(
   roots: readonly { name: string | undefined; schema: Schema }[],
-  builder: Builder,
+  builder: ShapeBuilder,
   diagnostics: Diagnostic[],
 ): SchemaTypes {
   const own = roots.map(({ name, schema }) => ({

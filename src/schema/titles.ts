@@ -1,5 +1,5 @@
 import { fileNameOf } from "../model/paths.js";
-import { wordsOf } from "../model/text.js";
+import { wordsOf } from "../model/words.js";
 import type { Schema } from "./schema.js";
 
 /** A longer title is a sentence, not a name. */

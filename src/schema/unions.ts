@@ -1,21 +1,20 @@
 import { distinct, distinctBy, groupBy, sole } from "../model/collections.js";
+import { isRequired } from "../model/fields.js";
 import type { Scalar } from "../model/json.js";
 import { alternativesOf, contested, wireKinds } from "../model/kinds.js";
 import {
   definitionOf,
   enumOf,
   fingerprint,
-  isRequired,
   resolve,
   unionOf,
   withChecks,
   type Definition,
+  type Definitions,
   type Model,
 } from "../model/model.js";
 import type { Shape, TaggedShape, UnionShape, Variant } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
-
-type Definitions = Pick<Model, "definitions">;
 
 /** Flattens unions, joins their enums and finds their tags, now that every member is defined. */
 export function tidyUnions(model: Model): Model {

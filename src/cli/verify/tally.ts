@@ -2,8 +2,8 @@ import type { Mismatch } from "../../check/mismatch.js";
 import type { Diagnostic, Place } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { ref } from "../../model/model.js";
-import { formatSelector } from "../../model/selector.js";
-import { formatJsonPath, generalize } from "../../report/places.js";
+import { formatJsonPath } from "../../model/selector.js";
+import { generalize } from "../../report/places.js";
 import { pathInFile } from "../../report/sample-report.js";
 import type { Target } from "./find-type.js";
 
@@ -25,21 +25,21 @@ export class Tally {
   payloads = 0;
   refused = 0;
   readonly counts = { error: 0, unknownKey: 0, lostDigits: 0, firstValue: 0 };
-  readonly #groups = {
+  private readonly byKind = {
     error: new Map<string, Group>(),
     unknownKey: new Map<string, Group>(),
     lostDigits: new Map<string, Group>(),
     firstValue: new Map<string, Group>(),
   };
-  readonly #target: Target;
-  #isLastRefused = false;
+  private readonly target: Target;
+  private isLastRefused = false;
 
   constructor(target: Target) {
-    this.#target = target;
+    this.target = target;
   }
 
   get groups(): Group[] {
-    return Object.values(this.#groups).flatMap((groups) => [...groups.values()]);
+    return Object.values(this.byKind).flatMap((groups) => [...groups.values()]);
   }
 
   /** How many mismatches are in no group. */
@@ -50,11 +50,11 @@ export class Tally {
 
   add(sample: Sample, mismatches: readonly Mismatch[]): void {
     // The later slices of a long array belong to the same payload.
-    if (!sample.sliceStart) this.#startPayload();
-    const { model, id } = this.#target;
+    if (!sample.sliceStart) this.startPayload();
+    const { model, id } = this.target;
     for (const mismatch of mismatches) {
       const { steps } = generalize(model, ref(id), mismatch.path);
-      this.#count(mismatch, formatSelector({ start: "$", steps }), () => ({
+      this.note(mismatch, formatJsonPath(steps), () => ({
         ...sample.locate(mismatch.path),
         path: formatJsonPath(pathInFile(mismatch, sample)),
       }));
@@ -63,26 +63,26 @@ export class Tally {
 
   /** The generated parser refuses text that is not JSON, at `$`. */
   addMalformed({ message, file, line, column }: Diagnostic, isInsidePayload: boolean): void {
-    if (!isInsidePayload) this.#startPayload();
-    this.#count({ kind: "error", message }, "$", () => ({ file, line, column, path: "$" }));
+    if (!isInsidePayload) this.startPayload();
+    this.note({ kind: "error", message }, "$", () => ({ file, line, column, path: "$" }));
   }
 
-  #startPayload(): void {
+  private startPayload(): void {
     this.payloads++;
-    this.#isLastRefused = false;
+    this.isLastRefused = false;
   }
 
-  #count(
+  private note(
     { kind, message }: Pick<Mismatch, "kind" | "message">,
     path: string,
     locate: () => Group["first"],
   ): void {
     this.counts[kind]++;
-    if (kind === "error" && !this.#isLastRefused) {
+    if (kind === "error" && !this.isLastRefused) {
       this.refused++;
-      this.#isLastRefused = true;
+      this.isLastRefused = true;
     }
-    const groups = this.#groups[kind];
+    const groups = this.byKind[kind];
     const key = `${path}\n${withoutValues(message)}`;
     const group = groups.get(key);
     if (group) group.count++;

@@ -4,9 +4,10 @@ import { fail } from "../../../templates/errors.js";
 import { guarded } from "../../../templates/user-code.js";
 import type { UserCode } from "../../check/mismatch.js";
 import { distinct } from "../../model/collections.js";
+import type { UserExport } from "../../model/converter.js";
 import { isJsonObject, type Json } from "../../model/json.js";
 import { definitionOf, ref, type Model } from "../../model/model.js";
-import type { Shape, UserExport } from "../../model/shape.js";
+import type { Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { importUserModules } from "../../project/user-modules.js";
 

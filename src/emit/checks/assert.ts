@@ -1,16 +1,10 @@
 import { groupBy, present } from "../../model/collections.js";
-import {
-  allOf,
-  isAlways,
-  isNever,
-  LIMIT_CHECKS,
-  subjectOf,
-  type Constraint,
-  type TestedKind,
-} from "../../model/constraint.js";
+import { allOf, isAlways, isNever, subjectOf } from "../../model/constraint.js";
 import { expectedOf } from "../../model/expectation.js";
 import type { JsonKind } from "../../model/json.js";
+import { LIMIT_CHECKS } from "../../model/limits.js";
 import { fingerprint } from "../../model/model.js";
+import type { Constraint, TestedKind } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import { FORMATS } from "../../sidecar/formats.js";
 import type { Context } from "../context.js";

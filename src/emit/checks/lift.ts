@@ -1,6 +1,6 @@
-import { subjectOf, type Constraint } from "../../model/constraint.js";
+import { subjectOf } from "../../model/constraint.js";
 import { wireKinds } from "../../model/kinds.js";
-import type { Shape } from "../../model/shape.js";
+import type { Constraint, Shape } from "../../model/shape.js";
 import type { Context } from "../context.js";
 
 /**

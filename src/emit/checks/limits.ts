@@ -1,4 +1,4 @@
-import type { LimitName } from "../../model/constraint.js";
+import type { LimitName } from "../../model/limits.js";
 import type { Context } from "../context.js";
 import { binary, call, id, member, type Expr } from "../syntax/expression.js";
 

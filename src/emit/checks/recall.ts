@@ -1,6 +1,7 @@
 import { cached, present } from "../../model/collections.js";
-import { partsOf, type Constraint } from "../../model/constraint.js";
+import { partsOf } from "../../model/constraint.js";
 import { definitionOf, type Model } from "../../model/model.js";
+import type { Constraint } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { fitting, wireGuard } from "./wire-guard.js";
 

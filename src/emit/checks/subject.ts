@@ -1,8 +1,8 @@
-import { partsOf, subjectOf, type Constraint, type TestedKind } from "../../model/constraint.js";
+import { partsOf, subjectOf } from "../../model/constraint.js";
 import { isScalar, kindOf, type Json } from "../../model/json.js";
-import type { Shape } from "../../model/shape.js";
+import type { Constraint, Shape, TestedKind } from "../../model/shape.js";
 import type { Context } from "../context.js";
-import { type Slot } from "../slot.js";
+import type { Slot } from "../slot.js";
 import {
   binary,
   call,

@@ -1,13 +1,7 @@
 import { present } from "../../model/collections.js";
-import {
-  ALWAYS,
-  isAlways,
-  subjectOf,
-  type Constraint,
-  type Items,
-  type Properties,
-} from "../../model/constraint.js";
+import { ALWAYS, isAlways, subjectOf } from "../../model/constraint.js";
 import { fingerprint } from "../../model/model.js";
+import type { Constraint, Items, Properties } from "../../model/shape.js";
 import { FORMATS } from "../../sidecar/formats.js";
 import type { Context } from "../context.js";
 import { matchesAny } from "../decode/collections.js";

@@ -1,7 +1,7 @@
 import { groupBy, present } from "../../model/collections.js";
-import { allOf, ALWAYS, subjectOf, type Constraint } from "../../model/constraint.js";
+import { allOf, ALWAYS, subjectOf } from "../../model/constraint.js";
 import { definitionOf, fingerprint, ref } from "../../model/model.js";
-import type { RefShape, Shape } from "../../model/shape.js";
+import type { Constraint, RefShape, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import type { Context } from "../context.js";
 import { decode } from "../decode/value.js";

@@ -11,12 +11,13 @@ import {
   oneOf,
   otherProperties,
   property,
-  type Constraint,
+  required,
 } from "../../model/constraint.js";
+import { isRequired, knownKeys, wireFieldsOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { contested, wireKinds } from "../../model/kinds.js";
-import { isRequired, knownKeys, wireFieldsOf, type Model } from "../../model/model.js";
-import type { MapShape, ObjectShape, Shape } from "../../model/shape.js";
+import { casesOf, type Model } from "../../model/model.js";
+import type { Constraint, MapShape, ObjectShape, Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
 
 export const fitting = (shape: Shape): Constraint =>
@@ -77,7 +78,7 @@ function structureOf(model: Model, shape: Shape): Constraint | undefined {
       const hasTag = (values: readonly (string | number | boolean | null)[]): Constraint =>
         allOf([
           kinds("object"),
-          { kind: "required", key: shape.key },
+          required(shape.key),
           property(shape.key, { kind: "values", values }),
         ]);
       return anyOf(
@@ -128,7 +129,7 @@ function objectGuard(
   const known = knownKeys(model, shape);
   return allOf([
     kinds("object"),
-    ...fields.filter(isRequired).map(({ key }): Constraint => ({ kind: "required", key })),
+    ...fields.filter(isRequired).map(({ key }) => required(key)),
     ...fields.map((field) => property(field.key, inner(field.shape))),
     ...(shape.extra
       ? dynamicKeys(shape.extra, known, inner)
@@ -139,14 +140,11 @@ function objectGuard(
 }
 
 function dynamicKeys(
-  { value, only }: MapShape,
+  map: MapShape,
   known: readonly string[],
   inner: (shape: Shape) => Constraint,
 ): Constraint[] {
-  const cases =
-    value.kind === "keyed"
-      ? value.cases
-      : (only ?? [""]).map((pattern) => ({ pattern, shape: value }));
+  const cases = casesOf(map);
   return cases.map(({ pattern, shape }, index) => {
     const guard = otherProperties(
       known,

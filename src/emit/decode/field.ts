@@ -1,4 +1,6 @@
-import { besideNull, isMasked, isRequired } from "../../model/model.js";
+import { isMasked, isRequired, spellingsOf } from "../../model/fields.js";
+import { isInherited } from "../../model/json.js";
+import { apartFromNull } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
@@ -20,7 +22,7 @@ import {
 } from "../syntax/expression.js";
 import { constant, type Block } from "../syntax/statement.js";
 import { decodeTable } from "./collections.js";
-import { child, isInherited } from "./reading.js";
+import { child } from "./reading.js";
 import { decode } from "./value.js";
 
 /** Where a field stands in `json`, once `setup` has found its key. */
@@ -38,7 +40,7 @@ export function locateField(
   place: string,
   locals: Set<string>,
 ): FieldSlot {
-  const spellings = [field.key, ...(field.aliases ?? [])];
+  const spellings = spellingsOf(field);
   let slot = child(context, JSON_OBJECT, field.key, fieldPlace(place, field.key));
   const setup = [];
   if (owner.ignoreCase || spellings.length > 1) {
@@ -96,7 +98,7 @@ export function readField(
 ): { checks: Block; value: Expr } {
   const masked = (read: Expr): Expr => hideValue(context, field, read);
   const { checks, bare } = liftChecks(context, field.shape);
-  const table = besideNull(bare) ?? bare;
+  const table = apartFromNull(bare);
   const read = (shape: Shape): Expr =>
     shape.kind === "unknown" && !isRequired(field) ? slot.value : decode(context, shape, slot);
   if (table.kind === "table") {

@@ -1,5 +1,6 @@
+import { isRequired, knownKeys } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
-import { definitionOf, isRequired, knownKeys, ref } from "../../model/model.js";
+import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import type { Context } from "../context.js";

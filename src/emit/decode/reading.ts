@@ -1,12 +1,9 @@
+import { isInherited } from "../../model/json.js";
 import type { Shape } from "../../model/shape.js";
 import type { Context } from "../context.js";
 import type { Slot } from "../slot.js";
 import { call, id, literal, member, plainArrow, type Expr } from "../syntax/expression.js";
 import { decode } from "./value.js";
-
-export function isInherited(key: string): boolean {
-  return key in Object.prototype;
-}
 
 /** The value of a key, never one that every object inherits. */
 export function readKey(context: Context, json: Expr, key: string): Expr {

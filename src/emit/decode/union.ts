@@ -1,16 +1,10 @@
 import { present } from "../../model/collections.js";
-import {
-  allOf,
-  anyOf,
-  kinds,
-  otherProperties,
-  NEVER,
-  type Constraint,
-} from "../../model/constraint.js";
+import { allOf, anyOf, kinds, NEVER, otherProperties, required } from "../../model/constraint.js";
 import { expectedShape, expectedValues } from "../../model/expectation.js";
+import { isRequired, spellingsOf, wireFieldsOf } from "../../model/fields.js";
 import { contested, wireKinds } from "../../model/kinds.js";
-import { isRequired, objectOf, resolve, wireFieldsOf } from "../../model/model.js";
-import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
+import { objectOf, resolve } from "../../model/model.js";
+import type { Constraint, Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { declaredKeys, tagFieldOf } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
 import { fits, test } from "../checks/test.js";
@@ -33,7 +27,6 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 import { constant, returns, run, when, type Block, type Statement } from "../syntax/statement.js";
-
 import { nameOfField } from "../types.js";
 import { locateField } from "./field.js";
 import { readObject } from "./object.js";
@@ -227,9 +220,7 @@ function wouldLoseKeys(context: Context, union: UnionShape, shape: Shape, slot: 
 function hasOwnKeys(context: Context, shape: Shape, slot: Slot): Expr | undefined {
   const variant = objectOf(context.model, shape);
   if (!variant || variant.ignoreCase) return undefined;
-  const required = wireFieldsOf(context.model, variant).filter(isRequired);
-  const spellings = required.map((field) =>
-    anyOf([field.key, ...(field.aliases ?? [])].map((key) => ({ kind: "required", key }))),
-  );
+  const fields = wireFieldsOf(context.model, variant).filter(isRequired);
+  const spellings = fields.map((field) => anyOf(spellingsOf(field).map(required)));
   return test(context, allOf([kinds("object"), ...spellings]), slot);
 }

@@ -1,6 +1,13 @@
 import { distinct } from "../../model/collections.js";
 import { kindOf } from "../../model/json.js";
-import { besideNull, definitionOf, fingerprint, objectOf, unionOf } from "../../model/model.js";
+import {
+  besideNull,
+  definitionOf,
+  fingerprint,
+  isRenamed,
+  objectOf,
+  unionOf,
+} from "../../model/model.js";
 import type { Converter, EnumShape, Shape } from "../../model/shape.js";
 import { pascal, withArticle } from "../../model/words.js";
 import { assertAll } from "../checks/assert.js";
@@ -9,7 +16,7 @@ import type { Context } from "../context.js";
 import { fieldPlace, JSON_OBJECT, scoped, VALUE, type Slot } from "../slot.js";
 import { arrow, call, id, isNull, literal, or, ternary, type Expr } from "../syntax/expression.js";
 import { returns, type Block, type FunctionNode } from "../syntax/statement.js";
-import { codeTable, isRenamed, valueList } from "../tables.js";
+import { codeTable, valueList } from "../tables.js";
 import { RECORD_TYPE, STRING_TYPE, typeOf, UNKNOWN_TYPE } from "../types.js";
 import { decodeArray, decodeKeyed, decodeMap, tupleBody } from "./collections.js";
 import { objectBody } from "./object.js";

@@ -1,11 +1,12 @@
 import { present } from "../../model/collections.js";
-import { besideNull, isMasked, objectOf, wireFieldsOf } from "../../model/model.js";
+import { isMasked, spellingsOf, wireFieldsOf } from "../../model/fields.js";
+import { isInherited } from "../../model/json.js";
+import { apartFromNull, besideNull, isRepeatedKey, objectOf } from "../../model/model.js";
 import type { Field, ObjectShape, Shape, TableShape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
-import { writingOf, writtenKeys } from "../../rules/written-keys.js";
+import { writingOf, writtenKeys } from "../../model/writing.js";
 import type { Context } from "../context.js";
 import { tableColumns } from "../decode/collections.js";
-import { isInherited } from "../decode/reading.js";
 import { extended, fieldPlace, JSON_OBJECT, VALUE } from "../slot.js";
 import {
   and,
@@ -72,7 +73,7 @@ export function writeObject(
       isInherited(key)
         ? run(context.call("put", JSON_OBJECT, literal(key), json))
         : assign(member(JSON_OBJECT, key), json);
-    const table = besideNull(source.shape) ?? source.shape;
+    const table = apartFromNull(source.shape);
     const discreetly = (write: (output: Output) => Expr): Expr =>
       isMasked(field) && context.traits.canFailToWrite(source.shape)
         ? context.call(
@@ -88,7 +89,7 @@ export function writeObject(
         return table === source.shape ? rows : ternary(isNull(each.value), literal(null), rows);
       });
       tables.push(...when(source.isThere, [store(json)]));
-    } else if (!writing.mask && source.shape.kind === "array" && source.shape.form === "repeated") {
+    } else if (!writing.mask && isRepeatedKey(source.shape)) {
       const { item } = source.shape;
       const items = discreetly((each) => mapItems(context, item, each));
       const put = context.call("putRepeated", JSON_OBJECT, literal(key), items);
@@ -123,7 +124,9 @@ function encodeTable(context: Context, table: TableShape, slot: Output, parent: 
   // A column keeps its name, whatever key its cell is written under.
   const keys = [...writtenKeys(fields, profile)];
   const renames = keys.flatMap(([field, key]) =>
-    [field.key, ...(field.aliases ?? [])].filter((name) => name !== key).map((name) => [name, key]),
+    spellingsOf(field)
+      .filter((name) => name !== key)
+      .map((name) => [name, key]),
   );
   const names = tableColumns(context, table, parent);
   const columns =

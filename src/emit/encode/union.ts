@@ -1,9 +1,10 @@
 import { distinct, present } from "../../model/collections.js";
 import { NEVER, otherProperties } from "../../model/constraint.js";
 import { expectedShape } from "../../model/expectation.js";
+import { propertiesOf } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
 import { alternativesOf, contested, valueKinds, type ValueKind } from "../../model/kinds.js";
-import { objectOf, propertiesOf, resolve } from "../../model/model.js";
+import { objectOf, resolve } from "../../model/model.js";
 import type { Field, Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";

@@ -8,11 +8,12 @@ import {
   NEVER,
   otherProperties,
   property,
-  type Constraint,
+  required,
 } from "../../model/constraint.js";
+import { propertiesOf } from "../../model/fields.js";
 import { valueKinds } from "../../model/kinds.js";
-import { propertiesOf, type Model } from "../../model/model.js";
-import type { Shape } from "../../model/shape.js";
+import type { Model } from "../../model/model.js";
+import type { Constraint, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { propertyNames } from "../../model/variants.js";
 import type { Side } from "../checks/subject.js";
@@ -76,5 +77,3 @@ function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
   }
   return anyOf(valueKinds(model, shape).map((kind) => (kind === "any" ? ALWAYS : kinds(kind))));
 }
-
-const required = (key: string): Constraint => ({ kind: "required", key });

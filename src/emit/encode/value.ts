@@ -1,9 +1,9 @@
-import { besideNull, definitionOf, fingerprint, ref } from "../../model/model.js";
+import { besideNull, definitionOf, fingerprint, isRenamed, ref } from "../../model/model.js";
 import type { ArrayShape, Converter, MapShape, Shape, TupleShape } from "../../model/shape.js";
 import { withArticle } from "../../model/words.js";
+import type { Profile } from "../../model/writing.js";
 import type { Context } from "../context.js";
 import { chooseByKey } from "../decode/collections.js";
-import type { Profile } from "../options.js";
 import { callKeyed, elementPlace, fieldPlace, ITEM, scoped, type Slot } from "../slot.js";
 import {
   array,
@@ -31,7 +31,7 @@ import {
   type FunctionNode,
 } from "../syntax/statement.js";
 import { affixed } from "../syntax/type.js";
-import { codeTable, isRenamed } from "../tables.js";
+import { codeTable } from "../tables.js";
 import { entryForm, typeOf } from "../types.js";
 import { writeObject } from "./object.js";
 import { unionBody } from "./union.js";

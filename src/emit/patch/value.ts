@@ -1,13 +1,7 @@
 import { present, sole } from "../../model/collections.js";
+import { wireFieldsOf } from "../../model/fields.js";
 import { wireKinds } from "../../model/kinds.js";
-import {
-  besideNull,
-  definitionOf,
-  objectOf,
-  ref,
-  resolve,
-  wireFieldsOf,
-} from "../../model/model.js";
+import { besideNull, definitionOf, objectOf, ref, resolve } from "../../model/model.js";
 import type { ArrayShape, Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
 import { withArticle } from "../../model/words.js";

@@ -1,5 +1,5 @@
+import type { BuiltInConverter, HelperCall } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
-import type { BuiltInConverter, HelperCall } from "../../model/shape.js";
 
 export interface BuiltInOption {
   readonly description: string;

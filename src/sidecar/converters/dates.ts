@@ -1,14 +1,14 @@
 import { clockMinutes } from "../../../templates/dates.js";
-import type { BuiltInConverter } from "../../model/shape.js";
+import type { BuiltInConverter } from "../../model/converter.js";
 import { quoted } from "../../model/text.js";
 import {
-  type BuiltIn,
-  type BuiltInOption,
   call,
   NUMBER_OR_TEXT,
   TEXT,
   textOption,
   writerFor,
+  type BuiltIn,
+  type BuiltInOption,
 } from "./built-in.js";
 import { PATTERN_FIELDS, patternProblem } from "./date-pattern.js";
 

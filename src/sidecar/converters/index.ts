@@ -1,7 +1,7 @@
 import * as dateHelpers from "../../../templates/dates.js";
 import * as numberHelpers from "../../../templates/numbers.js";
 import * as textHelpers from "../../../templates/text.js";
-import type { BuiltInConverter } from "../../model/shape.js";
+import type { BuiltInConverter } from "../../model/converter.js";
 import type { BuiltIn } from "./built-in.js";
 import { date, dateTime, msDate, unixMillis, unixSeconds } from "./dates.js";
 import { bigint, decimal, integer, number } from "./numbers.js";

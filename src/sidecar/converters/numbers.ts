@@ -1,13 +1,13 @@
+import type { BuiltInConverter, HelperCall } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
-import type { BuiltInConverter, HelperCall } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
 import {
-  type BuiltIn,
   call,
   infallible,
   NUMBER_OR_TEXT,
   textOption,
   writerFor,
+  type BuiltIn,
 } from "./built-in.js";
 
 const NUMERIC = { origin: "builtIn", reads: NUMBER_OR_TEXT } as const;
@@ -33,7 +33,7 @@ export const number: BuiltIn = {
     const spelling = marks
       ? { read: call("localNumber", ...marks), write: call("writeLocalNumber", ...marks) }
       : { read: call("looseNumber"), write: call("writeNumberText") };
-    return spelled("number", spelling, call("writeLooseNumber"), wire);
+    return spelled("number", spelling, call("finite"), wire);
   },
 };
 

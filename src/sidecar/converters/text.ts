@@ -1,7 +1,7 @@
+import type { BuiltInConverter } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
-import type { BuiltInConverter } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
-import { ANY_SCALAR, type BuiltIn, call, infallible, TEXT, textOption } from "./built-in.js";
+import { ANY_SCALAR, call, infallible, TEXT, textOption, type BuiltIn } from "./built-in.js";
 
 const BOOLEAN = { origin: "builtIn", name: "boolean", type: "boolean" } as const;
 

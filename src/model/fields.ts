@@ -1,0 +1,36 @@
+import { isRepeatedKey, objectOf, type Definitions } from "./model.js";
+import type { Field, ObjectShape } from "./shape.js";
+
+/** The fields that are an object's own properties, its base's included. */
+export function propertiesOf(model: Definitions, object: ObjectShape): readonly Field[] {
+  const base = object.base && objectOf(model, object.base);
+  return base ? [...propertiesOf(model, base), ...object.fields] : object.fields;
+}
+
+/** Every field that is read from an object's keys, those of its groups included. */
+export function wireFieldsOf(model: Definitions, object: ObjectShape): readonly Field[] {
+  const groups = (object.groups ?? []).flatMap((group) => objectOf(model, group.shape) ?? []);
+  return [...propertiesOf(model, object), ...groups.flatMap((group) => wireFieldsOf(model, group))];
+}
+
+/** The keys of an object that are neither extra nor unknown. */
+export function knownKeys(model: Definitions, object: ObjectShape): string[] {
+  const fields = wireFieldsOf(model, object);
+  return [...fields.flatMap(spellingsOf), ...(object.skipped ?? [])];
+}
+
+/** Whether a payload must have the field's key. */
+export function isRequired(field: Field): boolean {
+  if (field.default !== undefined || field.omitNull || field.skip === "read") return false;
+  if (isRepeatedKey(field.shape)) return false;
+  return !field.optional || field.requiredOnRead === true;
+}
+
+export function isMasked(field: Field): boolean {
+  return Object.values(field.profiles ?? {}).some((writing) => writing.mask);
+}
+
+/** The keys under which a field is read: the current one, and then the older ones. */
+export function spellingsOf({ key, aliases = [] }: Field): string[] {
+  return [key, ...aliases];
+}

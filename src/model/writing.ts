@@ -1,0 +1,37 @@
+import { groupBy } from "./collections.js";
+import type { Field, Writing } from "./shape.js";
+import { respell, type KeyStyle } from "./words.js";
+
+/** A further written form. Where one is optional, its absence stands for the plain form. */
+export interface Profile {
+  readonly name: string;
+  readonly keys?: KeyStyle | undefined;
+}
+
+export function writingOf(field: Field, profile: Profile | undefined): Writing {
+  return {
+    skip: field.skip,
+    omitNull: field.omitNull,
+    ...(profile && field.profiles?.[profile.name]),
+  };
+}
+
+/** Where a profile's spelling would give two fields one key, they keep their plain ones. */
+export function writtenKeys(
+  fields: readonly Field[],
+  profile: Profile | undefined,
+): Map<Field, string> {
+  const plain = (field: Field): string => field.writeKey ?? field.key;
+  const respelled = (field: Field): string => {
+    const name = field.stem === undefined && !field.flatten ? field.name : undefined;
+    return (profile?.keys && respell(name ?? field.key, profile.keys)) || plain(field);
+  };
+  const chosen = (field: Field): string | undefined => writingOf(field, profile).writeKey;
+  const claims = groupBy(
+    fields.filter((field) => chosen(field) === undefined),
+    respelled,
+  );
+  const keyOf = (field: Field): string =>
+    claims.get(respelled(field))?.length === 1 ? respelled(field) : plain(field);
+  return new Map(fields.map((field) => [field, chosen(field) ?? keyOf(field)]));
+}
