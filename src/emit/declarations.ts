@@ -1,7 +1,7 @@
 import type { Documented } from "../model/annotations.js";
 import type { Definition } from "../model/model.js";
 import type { Field, ObjectShape, TupleShape } from "../model/shape.js";
-import type { Context } from "./context.js";
+import type { Context } from "./context/context.js";
 import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
 import { literal } from "./syntax/expression.js";
 import { fluid } from "./syntax/layout.js";
@@ -15,7 +15,7 @@ import {
   typeName,
   type TypeNode,
 } from "./syntax/type.js";
-import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./types.js";
+import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./shared/types.js";
 
 const { group, indent, join, line } = builders;
 

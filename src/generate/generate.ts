@@ -1,5 +1,5 @@
 import { emitModule } from "../emit/module.js";
-import type { EmitOptions } from "../emit/options.js";
+import type { EmitOptions } from "../emit/context/options.js";
 import { distinctBy } from "../model/collections.js";
 import { attempt, formatDiagnostic, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";

@@ -1,7 +1,7 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
 import { typeErrors } from "../../scripts/lib/compile.js";
-import { printHelpers, readHelpers } from "../../src/emit/helpers.js";
+import { printHelpers, readHelpers } from "../../src/emit/context/helpers.js";
 import { isReserved } from "../../src/naming/reserved.js";
 import { createHost } from "../../src/project/host.js";
 

@@ -7,9 +7,21 @@ import { fingerprint } from "../../model/model.js";
 import type { Constraint, TestedKind } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import { FORMATS } from "../../sidecar/formats.js";
-import type { Context } from "../context.js";
-import { child } from "../decode/reading.js";
-import { elementPlace, fieldPlace, ITEM, JSON_OBJECT, scoped, VALUE, type Slot } from "../slot.js";
+import type { Context } from "../context/context.js";
+import {
+  elementPlace,
+  fieldPlace,
+  INDEX,
+  ITEM,
+  JSON_OBJECT,
+  NAME,
+  VALUE,
+  type Slot,
+} from "../context/slot.js";
+import { child } from "../shared/access.js";
+import { scoped } from "../shared/paths.js";
+import { valueList } from "../shared/tables.js";
+import { UNKNOWN_TYPE } from "../shared/types.js";
 import {
   binary,
   call,
@@ -24,11 +36,9 @@ import {
 } from "../syntax/expression.js";
 import { constant, run, uses, when, type Block } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
-import { valueList } from "../tables.js";
-import { UNKNOWN_TYPE } from "../types.js";
 import { mustRemember } from "./recall.js";
 import { assuming, isKind, isStructured, mayBeNarrowed } from "./subject.js";
-import { coversItem, coversKey, INDEX, isImplied, NAME, passesAbsence } from "./test-parts.js";
+import { coversItem, coversKey, isImplied, passesAbsence } from "./test-parts.js";
 import { test } from "./test.js";
 
 const KIND_CHECKS: Partial<Record<TestedKind, string>> = {

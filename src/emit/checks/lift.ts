@@ -1,7 +1,7 @@
 import { subjectOf } from "../../model/constraint.js";
 import { wireKinds } from "../../model/kinds.js";
 import type { Constraint, Shape } from "../../model/shape.js";
-import type { Context } from "../context.js";
+import type { Context } from "../context/context.js";
 
 /**
  * Separates a shape from the checks that can stand as statements before it is read. Those of a

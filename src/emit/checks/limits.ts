@@ -1,5 +1,5 @@
 import type { LimitName } from "../../model/limits.js";
-import type { Context } from "../context.js";
+import type { Context } from "../context/context.js";
 import { binary, call, id, member, type Expr } from "../syntax/expression.js";
 
 type Holds = (context: Context, value: Expr, limit: Expr) => Expr;

@@ -1,8 +1,9 @@
 import { partsOf, subjectOf } from "../../model/constraint.js";
 import { isScalar, kindOf, type Json } from "../../model/json.js";
-import type { Constraint, Shape, TestedKind } from "../../model/shape.js";
-import type { Context } from "../context.js";
-import type { Slot } from "../slot.js";
+import type { Constraint, TestedKind } from "../../model/shape.js";
+import type { Context } from "../context/context.js";
+import type { Subject } from "../context/slot.js";
+import { valueList } from "../shared/tables.js";
 import {
   binary,
   call,
@@ -16,23 +17,6 @@ import {
   TRUE,
   type Expr,
 } from "../syntax/expression.js";
-import { valueList } from "../tables.js";
-
-/** A value under test. */
-export interface Subject extends Pick<Slot, "value" | "place"> {
-  /** The one kind that the compiler has narrowed it to. */
-  readonly known?: TestedKind | undefined;
-  /** The conditions under which it is tested, by which the compiler may have narrowed it. */
-  readonly given?: readonly Expr[] | undefined;
-  /** How `fits` is meant: on the wire unless this is given. */
-  readonly side?: Side | undefined;
-}
-
-/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
-export interface Side {
-  readonly prefix: string;
-  readonly guard: (shape: Shape) => Constraint;
-}
 
 export function assuming<S extends Subject>(subject: S, ...conditions: readonly Expr[]): S {
   return { ...subject, given: [...(subject.given ?? []), ...conditions] };

@@ -1,17 +1,15 @@
 import { present } from "../../model/collections.js";
-import { ALWAYS, isAlways, subjectOf } from "../../model/constraint.js";
-import { fingerprint } from "../../model/model.js";
+import { isAlways, subjectOf } from "../../model/constraint.js";
 import type { Constraint, Items, Properties } from "../../model/shape.js";
 import { FORMATS } from "../../sidecar/formats.js";
-import type { Context } from "../context.js";
-import { matchesAny } from "../decode/collections.js";
-import { readKey } from "../decode/reading.js";
-import { elementPlace, fieldPlace, ITEM } from "../slot.js";
+import type { Context } from "../context/context.js";
+import { elementPlace, fieldPlace, INDEX, ITEM, NAME, type Subject } from "../context/slot.js";
+import { matchesAny, readKey } from "../shared/access.js";
+import { valueList } from "../shared/tables.js";
 import {
   and,
   arrow,
   binary,
-  id,
   isAbsent,
   literal,
   member,
@@ -21,13 +19,8 @@ import {
   TRUE,
   type Expr,
 } from "../syntax/expression.js";
-import { valueList } from "../tables.js";
+import { testInside } from "./functions.js";
 import { LIMIT_TESTS } from "./limits.js";
-import { isStructured, type Subject } from "./subject.js";
-import { callTest, test } from "./test.js";
-
-export const NAME = id("name");
-export const INDEX = id("index");
 
 /** Tests a constraint on a value of the kind that it speaks of. `siblings` hold beside it. */
 export function testWithinKind(
@@ -69,7 +62,7 @@ export function testWithinKind(
         value,
         arrow(
           ["name"],
-          test(context, constraint.then, { value: NAME, place: `${place}Key`, known: "string" }),
+          context.test(constraint.then, { value: NAME, place: `${place}Key`, known: "string" }),
         ),
       );
     case "properties": {
@@ -108,27 +101,8 @@ export function testWithinKind(
       );
     }
     default:
-      return test(context, constraint, subject);
+      return context.test(constraint, subject);
   }
-}
-
-/** Tests a value inside another. The compiler narrows only simple paths, so the rest get a function. */
-export function testInside(context: Context, constraint: Constraint, subject: Subject): Expr {
-  const isCall =
-    subject.value.kind === "call" &&
-    !["kinds", "values", "fits", "named"].includes(constraint.kind);
-  if (!isCall && !isStructured(constraint)) return test(context, constraint, subject);
-  const prefix = subject.side?.prefix ?? "matches";
-  return callTest(
-    context,
-    {
-      key: prefix + fingerprint(constraint),
-      name: prefix + subject.place,
-      body: constraint,
-      whole: ALWAYS,
-    },
-    subject,
-  );
 }
 
 /** Whether `name` is one of the keys that a constraint speaks of. */

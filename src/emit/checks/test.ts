@@ -1,36 +1,13 @@
 import { groupBy, present } from "../../model/collections.js";
 import { allOf, ALWAYS, subjectOf } from "../../model/constraint.js";
 import { definitionOf, fingerprint, ref } from "../../model/model.js";
-import type { Constraint, RefShape, Shape } from "../../model/shape.js";
+import type { Constraint, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
-import type { Context } from "../context.js";
-import { decode } from "../decode/value.js";
-import { VALUE, type Slot } from "../slot.js";
-import {
-  and,
-  array,
-  call,
-  FALSE,
-  negate,
-  or,
-  plainArrow,
-  ternary,
-  TRUE,
-  type Expr,
-} from "../syntax/expression.js";
-import { returns } from "../syntax/statement.js";
-import { atom } from "../syntax/type.js";
-import { UNKNOWN_TYPE } from "../types.js";
-import { mustRemember } from "./recall.js";
-import {
-  assuming,
-  isAmong,
-  isKind,
-  isStructured,
-  mayBeNarrowed,
-  typeOfIs,
-  type Subject,
-} from "./subject.js";
+import type { Context } from "../context/context.js";
+import type { Slot, Subject } from "../context/slot.js";
+import { and, array, FALSE, negate, or, ternary, TRUE, type Expr } from "../syntax/expression.js";
+import { callTest, decodes } from "./functions.js";
+import { assuming, isAmong, isKind, isStructured, mayBeNarrowed, typeOfIs } from "./subject.js";
 import { testWithinKind } from "./test-parts.js";
 import { fitting, wireGuard } from "./wire-guard.js";
 
@@ -177,56 +154,4 @@ function testShape(context: Context, shape: Shape, subject: Subject): Expr {
         subject,
       )
     : test(context, guard, subject);
-}
-
-function decodes(context: Context, shape: Shape, { value, place }: Subject): Expr {
-  const isPart = shape.kind === "ref" && context.traits.isPart(shape.id);
-  // Digits that are missing here may be there when the value is read.
-  const digits = (): Expr => call("String", value);
-  return context.call(
-    "succeeds",
-    plainArrow(
-      [],
-      decode(context, shape, {
-        value: isPart ? context.call("object", value) : value,
-        place,
-        digits,
-      }),
-    ),
-  );
-}
-
-interface TestRequest {
-  readonly key: string;
-  readonly name: string;
-  /** A reference stands for trying to decode it. */
-  readonly body: Constraint | RefShape;
-  /** What the function answers, to judge whether it must remember that. */
-  readonly whole: Constraint;
-}
-
-export function callTest(
-  context: Context,
-  { key, name, body, whole }: TestRequest,
-  { value, place, side }: Subject,
-): Expr {
-  const build = (self: Expr): Expr => {
-    const subject = { value: VALUE, place, side };
-    const holds =
-      body.kind === "ref" ? decodes(context, body, subject) : test(context, body, subject);
-    return mustRemember(context.model, whole)
-      ? context.call("remembered", self, VALUE, plainArrow([], holds))
-      : holds;
-  };
-  const tester = context.declare({
-    section: "check",
-    key,
-    name,
-    build: (self) => ({
-      params: [["value", UNKNOWN_TYPE]],
-      result: atom("boolean"),
-      body: [returns(build(self))],
-    }),
-  });
-  return call(tester, value);
 }

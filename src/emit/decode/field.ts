@@ -5,8 +5,9 @@ import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
 import { fits } from "../checks/test.js";
-import type { Context } from "../context.js";
-import { fieldPlace, JSON_OBJECT, type Slot } from "../slot.js";
+import type { Context } from "../context/context.js";
+import { fieldPlace, JSON_OBJECT, type Slot } from "../context/slot.js";
+import { child } from "../shared/access.js";
 import {
   and,
   binary,
@@ -22,8 +23,6 @@ import {
 } from "../syntax/expression.js";
 import { constant, type Block } from "../syntax/statement.js";
 import { decodeTable } from "./collections.js";
-import { child } from "./reading.js";
-import { decode } from "./value.js";
 
 /** Where a field stands in `json`, once `setup` has found its key. */
 export interface FieldSlot {
@@ -100,7 +99,7 @@ export function readField(
   const { checks, bare } = liftChecks(context, field.shape);
   const table = apartFromNull(bare);
   const read = (shape: Shape): Expr =>
-    shape.kind === "unknown" && !isRequired(field) ? slot.value : decode(context, shape, slot);
+    shape.kind === "unknown" && !isRequired(field) ? slot.value : context.decode(shape, slot);
   if (table.kind === "table") {
     const rows = decodeTable(context, table, slot, JSON_OBJECT);
     return {

@@ -3,8 +3,11 @@ import type { Scalar } from "../../model/json.js";
 import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
-import type { Context } from "../context.js";
-import { extended, JSON_OBJECT, VALUE } from "../slot.js";
+import type { Context } from "../context/context.js";
+import { JSON_OBJECT, NAME, VALUE } from "../context/slot.js";
+import { extended } from "../shared/extend.js";
+import { asConst, valueList } from "../shared/tables.js";
+import { isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
 import {
   entry,
   id,
@@ -27,11 +30,8 @@ import {
   type Block,
   type Statement,
 } from "../syntax/statement.js";
-import { asConst, valueList } from "../tables.js";
-import { isOptionalProperty, mutable, nameOfField, typeOf } from "../types.js";
 import { decodeMap } from "./collections.js";
 import { fillAbsence, locateField, readField } from "./field.js";
-import { decode } from "./value.js";
 
 /** The statements of an object's decoder. Its required properties are built as one literal. */
 export function objectBody(context: Context, shape: ObjectShape, definition: string): Block {
@@ -55,8 +55,8 @@ export function readObject(
   const locals = new Set<string>();
   const before: Statement[] = [];
   const after: Statement[] = [];
-  const base = shape.base && decode(context, shape.base, whole);
-  const entries: Entry[] = shape.keyName === undefined ? [] : [entry(shape.keyName, id("name"))];
+  const base = shape.base && context.decode(shape.base, whole);
+  const entries: Entry[] = shape.keyName === undefined ? [] : [entry(shape.keyName, NAME)];
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
     if (field === tag?.field) {
@@ -88,7 +88,7 @@ export function readObject(
     }
   }
   entries.push(
-    ...(shape.groups ?? []).map((group) => entry(group.name, decode(context, group.shape, whole))),
+    ...(shape.groups ?? []).map((group) => entry(group.name, context.decode(group.shape, whole))),
   );
   after.push(
     ...readExtra(context, shape, place, (extra) =>

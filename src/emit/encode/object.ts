@@ -1,25 +1,23 @@
 import { present } from "../../model/collections.js";
-import { isMasked, spellingsOf, wireFieldsOf } from "../../model/fields.js";
+import { isMasked } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
 import { apartFromNull, besideNull, isRepeatedKey, objectOf } from "../../model/model.js";
-import type { Field, ObjectShape, Shape, TableShape, Writing } from "../../model/shape.js";
+import type { Field, ObjectShape, Shape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
 import { writingOf, writtenKeys } from "../../model/writing.js";
-import type { Context } from "../context.js";
-import { tableColumns } from "../decode/collections.js";
-import { extended, fieldPlace, JSON_OBJECT, VALUE } from "../slot.js";
+import type { Context } from "../context/context.js";
+import { fieldPlace, JSON_OBJECT, VALUE, type Output } from "../context/slot.js";
+import { extended } from "../shared/extend.js";
+import { flattened, isOptionalProperty, nameOfField, typeOf } from "../shared/types.js";
 import {
   and,
-  arrow,
   cast,
   entry,
-  id,
   isAbsent,
   isNull,
   literal,
   member,
   negate,
-  object,
   or,
   plainArrow,
   spread,
@@ -37,9 +35,8 @@ import {
   type Block,
   type Statement,
 } from "../syntax/statement.js";
-import { typeName } from "../syntax/type.js";
-import { flattened, isOptionalProperty, nameOfField, typeOf } from "../types.js";
-import { encode, encodeMap, mapItems, type Output } from "./value.js";
+import { encodeMap, mapItems } from "./collections.js";
+import { columnSource, encodeTable } from "./table.js";
 
 const MASK = "***";
 
@@ -51,7 +48,7 @@ export function writeObject(
   expand = true,
 ): Block {
   const part = (inner: Shape, value: Expr): Expr =>
-    asJsonObject(context, inner, encode(context, inner, { ...slot, value }));
+    asJsonObject(context, inner, context.encode(inner, { ...slot, value }));
   const base = shape.base && part(shape.base, slot.value);
   const entries: Entry[] = [];
   const after: Statement[] = [];
@@ -97,7 +94,7 @@ export function writeObject(
     } else {
       const json = writing.mask
         ? literal(MASK)
-        : discreetly((each) => encode(context, source.shape, each));
+        : discreetly((each) => context.encode(source.shape, each));
       const otherwise = source.nullOtherwise && !writing.mask ? [store(literal(null))] : [];
       if (source.isThere === TRUE) entries.push(entry(key, json));
       else after.push(...when(source.isThere, [store(json)], otherwise));
@@ -115,56 +112,6 @@ export function writeObject(
     ...after,
     returns(JSON_OBJECT),
   ];
-}
-
-function encodeTable(context: Context, table: TableShape, slot: Output, parent: Expr): Expr {
-  const { profile } = slot;
-  const row = objectOf(context.model, table.row);
-  const fields = row ? wireFieldsOf(context.model, row) : [];
-  // A column keeps its name, whatever key its cell is written under.
-  const keys = [...writtenKeys(fields, profile)];
-  const renames = keys.flatMap(([field, key]) =>
-    spellingsOf(field)
-      .filter((name) => name !== key)
-      .map((name) => [name, key]),
-  );
-  const names = tableColumns(context, table, parent);
-  const columns =
-    renames.length > 0
-      ? context.call(
-          "cellKeys",
-          names,
-          context.constant(`${slot.place} cell keys`, cast(literal(renames), typeName("const"))),
-        )
-      : names;
-  const place = `${slot.place}Row`;
-  const encodeRow = arrow(
-    ["row"],
-    encode(context, table.row, { value: id("row"), place, profile }),
-  );
-  const defaults = keys.flatMap(([field, key]) =>
-    field.default === undefined ? [] : [entry(key, literal(field.default))],
-  );
-  const implied = defaults.length > 0 ? object(defaults) : undefined;
-  return context.call("writeTable", slot.value, slot.key, columns, encodeRow, implied);
-}
-
-/** The columns are read back from what has been written, unless that may respell or omit them. */
-function columnSource(context: Context, shape: ObjectShape, table: TableShape, slot: Output): Expr {
-  const field = shape.fields.find((each) => each.key === table.columns[0]);
-  if (!field || (!slot.profile && field.writeKey === undefined && field.skip !== "write"))
-    return JSON_OBJECT;
-  const value = member(slot.value, nameOfField(field));
-  return object([
-    entry(
-      field.key,
-      encode(context, field.shape, {
-        value,
-        place: fieldPlace(slot.place, field.key),
-        profile: undefined,
-      }),
-    ),
-  ]);
 }
 
 /** Exported encoders promise no more than `Json`, which cannot be spread. */

@@ -8,11 +8,13 @@ import { objectOf, resolve } from "../../model/model.js";
 import type { Field, Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
+import { testInside } from "../checks/functions.js";
 import { isKind } from "../checks/subject.js";
-import { testInside } from "../checks/test-parts.js";
 import { fitting } from "../checks/wire-guard.js";
-import type { Context } from "../context.js";
-import { inlineVariant, mergedMembers, onlyOnce } from "../decode/union.js";
+import type { Context } from "../context/context.js";
+import type { Output } from "../context/slot.js";
+import { isOptionalProperty, nameOfField, typeOf } from "../shared/types.js";
+import { inlineVariant, mergedMembers, onlyOnce } from "../shared/variants.js";
 import {
   and,
   array,
@@ -29,10 +31,8 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 import { returns, when, type Block, type Statement } from "../syntax/statement.js";
-import { isOptionalProperty, nameOfField, typeOf } from "../types.js";
 import { writeObject } from "./object.js";
 import { valueSide } from "./value-guard.js";
-import { encode, type Output } from "./value.js";
 
 /** Picks the member that a decoded value belongs to: by tag, kind or property, or else by testing it. */
 export function unionBody(context: Context, shape: UnionShape | TaggedShape, slot: Output): Block {
@@ -44,7 +44,7 @@ export function unionBody(context: Context, shape: UnionShape | TaggedShape, slo
         : undefined;
     return raw
       ? context.call("jsonValue", member(value, nameOfField(raw)))
-      : encode(context, each, { ...slot, value });
+      : context.encode(each, { ...slot, value });
   };
   return byTag(context, members, slot, write) ?? byKind(context, shape, members, slot, write);
 }

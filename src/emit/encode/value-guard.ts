@@ -16,9 +16,9 @@ import type { Model } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { propertyNames } from "../../model/variants.js";
-import type { Side } from "../checks/subject.js";
 import { fitting } from "../checks/wire-guard.js";
-import { isOptionalProperty, nameOfField } from "../types.js";
+import type { Side } from "../context/slot.js";
+import { isOptionalProperty, nameOfField } from "../shared/types.js";
 
 /**
  * Tests of decoded values, for unions whose members nothing simpler tells apart. An `exact` test

@@ -1,20 +1,18 @@
 import { present } from "../../model/collections.js";
-import { besideNull, objectOf, ref, resolve } from "../../model/model.js";
-import type { Field, ObjectShape, TaggedShape } from "../../model/shape.js";
-import { objectsOf, propertyNames, tagFieldOf } from "../../model/variants.js";
+import { besideNull, ref } from "../../model/model.js";
+import type { Field, ObjectShape } from "../../model/shape.js";
+import { objectsOf, propertyNames } from "../../model/variants.js";
 import { liftChecks } from "../checks/lift.js";
-import type { Context } from "../context.js";
+import type { Context } from "../context/context.js";
+import { JSON_OBJECT, VALUE, type Slot } from "../context/slot.js";
 import { hideValue, locateField, readField } from "../decode/field.js";
 import { otherKeys, readExtra, rejectUnknownKeys } from "../decode/object.js";
-import { locateTag } from "../decode/union.js";
-import { decode } from "../decode/value.js";
-import { JSON_OBJECT, VALUE, type Slot } from "../slot.js";
+import { flattened, isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
 import {
   and,
   binary,
   call,
   cast,
-  equals,
   FALSE,
   id,
   isAbsent,
@@ -23,7 +21,6 @@ import {
   member,
   negate,
   object,
-  or,
   spread,
   type Expr,
 } from "../syntax/expression.js";
@@ -37,8 +34,7 @@ import {
   type Block,
   type Statement,
 } from "../syntax/statement.js";
-import { flattened, isOptionalProperty, mutable, nameOfField, typeOf } from "../types.js";
-import { CURRENT, merges, patch, patchOrReplace } from "./value.js";
+import { CURRENT, merges, patchOrReplace } from "./merging.js";
 
 export function patchObject(context: Context, shape: ObjectShape, definition: string): Block {
   const place = context.nameOf(definition);
@@ -48,7 +44,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
   const body: Statement[] = [...rejectUnknownKeys(context, shape, place)];
   const copies = [
     spread(CURRENT),
-    ...(shape.base ? [spread(present(patch(context, shape.base, CURRENT, whole), "patch"))] : []),
+    ...(shape.base ? [spread(present(context.patch(shape.base, CURRENT, whole), "patch"))] : []),
   ];
   body.push(
     constant(result.flat, object(copies), mutable(context, typeOf(context, ref(definition)))),
@@ -65,7 +61,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
     body.push(
       assign(
         member(result, group.name),
-        present(patch(context, group.shape, member(CURRENT, group.name), whole), "patch"),
+        present(context.patch(group.shape, member(CURRENT, group.name), whole), "patch"),
       ),
     );
   }
@@ -91,7 +87,7 @@ function patchProperty(
   const { bare } = liftChecks(context, field.shape);
   const merged = isOptionalProperty(field)
     ? patchOrReplace(context, bare, old, slot, { whole: field.shape, when: isAbsent(old) })
-    : patch(context, bare, old, slot);
+    : context.patch(bare, old, slot);
   return [
     constant(old.flat, member(CURRENT, nameOfField(field))),
     assign(target, hideValue(context, field, present(merged, "patch"))),
@@ -125,41 +121,11 @@ function patchExtra(context: Context, shape: ObjectShape, result: Expr, place: s
     );
   }
   const slot = { value: id("extra"), place: `${place}Extra` };
-  const merged = patch(context, shape.extra, binary("??", old, object([])), slot);
+  const merged = context.patch(shape.extra, binary("??", old, object([])), slot);
   return [
     constant("extra", otherKeys(context, shape, place)),
     ...when(negate(context.call("isEmpty", slot.value)), [
       assign(target, present(merged, "patch")),
     ]),
   ];
-}
-
-/** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */
-export function patchTagged(context: Context, shape: TaggedShape, definition: string): Block {
-  const place = context.nameOf(definition);
-  const replaced = returns(decode(context, ref(definition), { value: VALUE, place }));
-  const name = tagFieldOf(context.model, shape)?.field.name;
-  const { setup, slot: tag } = locateTag(context, shape, place);
-  const branches = shape.variants.flatMap((variant) => {
-    const own = objectOf(context.model, variant.shape)?.fields.find(
-      (field) => field.key === shape.key && field.name === name,
-    );
-    const members = own && resolve(context.model, own.shape);
-    if (name === undefined || members?.kind !== "enum") return [];
-    const isCurrent = or(
-      ...members.members.map(({ value }) => equals(member(CURRENT, name), literal(value))),
-    );
-    const staysSame = or(
-      isAbsent(tag.value),
-      context.call("isOneOf", tag.value, literal([...variant.tags])),
-    );
-    return when(and(isCurrent, staysSame), [
-      returns(
-        present(patch(context, variant.shape, CURRENT, { value: JSON_OBJECT, place }), "patch"),
-      ),
-    ]);
-  });
-  return branches.length === 0
-    ? [replaced]
-    : [constant("json", context.call("object", VALUE)), ...setup, ...branches, replaced];
 }

@@ -1,15 +1,16 @@
-import { cached, present } from "../model/collections.js";
-import type { Model, TypeNames } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
-import { respell } from "../model/words.js";
+import { cached, present } from "../../model/collections.js";
+import type { Model, TypeNames } from "../../model/model.js";
+import type { Constraint, Shape } from "../../model/shape.js";
+import { respell } from "../../model/words.js";
+import { call, id, type Expr } from "../syntax/expression.js";
+import { constant, printBlock, printFunction, type FunctionNode } from "../syntax/statement.js";
+import { typeName, type TypeNode } from "../syntax/type.js";
 import { printHelpers, readHelpers, type Helpers } from "./helpers.js";
 import { Imports } from "./imports.js";
 import type { EmitOptions } from "./options.js";
 import { Scope } from "./scope.js";
-import { call, id, type Expr } from "./syntax/expression.js";
-import { constant, printBlock, printFunction, type FunctionNode } from "./syntax/statement.js";
-import { typeName, type TypeNode } from "./syntax/type.js";
-import { analyse, type Traits } from "./traits.js";
+import type { Output, Slot, Subject } from "./slot.js";
+import { traitsOf, type Traits } from "./traits.js";
 
 /** The parts of a module, in their order. */
 const SECTIONS = [
@@ -48,6 +49,14 @@ interface Printed {
   readonly privateName?: string | undefined;
 }
 
+/** The code for a shape or constraint of any kind. The emitters of each kind recur through these. */
+export interface Emitters {
+  decode(context: Context, shape: Shape, slot: Slot): Expr;
+  encode(context: Context, shape: Shape, slot: Output): Expr;
+  patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr | undefined;
+  test(context: Context, constraint: Constraint, subject: Subject): Expr;
+}
+
 /** Collects the functions, constants, helpers and imports of one module as they are asked for. */
 export class Context {
   readonly model: Model;
@@ -55,6 +64,7 @@ export class Context {
   readonly traits: Traits;
   readonly scope: Scope;
   readonly imports: Imports;
+  private readonly emitters: Emitters;
   private readonly names: TypeNames;
   private readonly typeNames: ReadonlySet<string>;
   private readonly helpers: Helpers;
@@ -70,16 +80,34 @@ export class Context {
     names: TypeNames,
     options: EmitOptions,
     exportedNames: readonly string[],
+    emitters: Emitters,
   ) {
+    this.emitters = emitters;
     this.model = model;
     this.names = names;
     this.typeNames = new Set(names.values());
     this.options = options;
-    this.traits = analyse(model, options);
+    this.traits = traitsOf(model, options);
     this.helpers = readHelpers(options.templates);
     this.scope = new Scope([...this.helpers.keys(), ...names.values(), ...exportedNames]);
     this.imports = new Imports(this.scope, options.importExtension);
     this.ranks = new Map([...names.keys()].map((each, index) => [each, index]));
+  }
+
+  decode(shape: Shape, slot: Slot): Expr {
+    return this.emitters.decode(this, shape, slot);
+  }
+
+  encode(shape: Shape, slot: Output): Expr {
+    return this.emitters.encode(this, shape, slot);
+  }
+
+  patch(shape: Shape, current: Expr, slot: Slot): Expr | undefined {
+    return this.emitters.patch(this, shape, current, slot);
+  }
+
+  test(constraint: Constraint, subject: Subject): Expr {
+    return this.emitters.test(this, constraint, subject);
   }
 
   nameOf(definition: string): string {

@@ -1,12 +1,19 @@
-import { distinct, present } from "../model/collections.js";
-import { kindOf } from "../model/json.js";
-import { alternativesOf } from "../model/kinds.js";
-import { besideNull, objectOf, resolve } from "../model/model.js";
-import type { Converter, EnumShape, Field, MapShape, Shape, TupleShape } from "../model/shape.js";
-import { edgesOf } from "../model/traverse.js";
-import type { Context } from "./context.js";
-import { literal } from "./syntax/expression.js";
-import { propertyKey } from "./syntax/text.js";
+import { distinct, present } from "../../model/collections.js";
+import { kindOf } from "../../model/json.js";
+import { alternativesOf } from "../../model/kinds.js";
+import { besideNull, objectOf, resolve } from "../../model/model.js";
+import type {
+  Converter,
+  EnumShape,
+  Field,
+  MapShape,
+  Shape,
+  TupleShape,
+} from "../../model/shape.js";
+import { edgesOf } from "../../model/traverse.js";
+import type { Context } from "../context/context.js";
+import { literal } from "../syntax/expression.js";
+import { propertyKey } from "../syntax/text.js";
 import {
   affixed,
   atom,
@@ -18,7 +25,7 @@ import {
   typeName,
   union,
   type TypeNode,
-} from "./syntax/type.js";
+} from "../syntax/type.js";
 
 export const UNKNOWN_TYPE = atom("unknown");
 export const STRING_TYPE = atom("string");

@@ -1,6 +1,6 @@
-import { cached } from "../model/collections.js";
-import { camel, wordsOf } from "../model/words.js";
-import { isIdentifier } from "./syntax/text.js";
+import { cached } from "../../model/collections.js";
+import { camel, wordsOf } from "../../model/words.js";
+import { isIdentifier } from "../syntax/text.js";
 
 const RESERVED_WORDS =
   `arguments await break case catch class const continue debugger default delete do else enum eval

@@ -1,4 +1,4 @@
-import type { Profile } from "../model/writing.js";
+import type { Profile } from "../../model/writing.js";
 
 export interface EmitOptions {
   /** The sidecar's file name, for the header. */

@@ -1,11 +1,11 @@
-import { cached, groupBy } from "../model/collections.js";
-import type { Import } from "../model/converter.js";
-import { compareText } from "../model/text.js";
-import { pascal } from "../model/words.js";
+import { cached, groupBy } from "../../model/collections.js";
+import type { Import } from "../../model/converter.js";
+import { compareText } from "../../model/text.js";
+import { pascal } from "../../model/words.js";
 import type { EmitOptions } from "./options.js";
 import type { Scope } from "./scope.js";
-import { WIDTH } from "./syntax/doc.js";
-import { stringLiteral } from "./syntax/text.js";
+import { WIDTH } from "../syntax/doc.js";
+import { stringLiteral } from "../syntax/text.js";
 
 interface Binding {
   readonly from: string;

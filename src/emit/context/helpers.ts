@@ -1,5 +1,5 @@
-import { cached } from "../model/collections.js";
-import { WIDTH } from "./syntax/doc.js";
+import { cached } from "../../model/collections.js";
+import { WIDTH } from "../syntax/doc.js";
 
 /** A top-level declaration of `templates/`, with its comment. */
 export interface Helper {

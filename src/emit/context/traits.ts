@@ -1,9 +1,9 @@
-import { cached, distinct } from "../model/collections.js";
-import { isMasked } from "../model/fields.js";
-import { definitionOf, isRenamed, isRepeatedKey, type Model } from "../model/model.js";
-import type { Field, Shape } from "../model/shape.js";
-import { containsTest, edgesOf, shapesIn, usersOf } from "../model/traverse.js";
-import type { Profile } from "../model/writing.js";
+import { cached, distinct } from "../../model/collections.js";
+import { isMasked } from "../../model/fields.js";
+import { definitionOf, isRenamed, isRepeatedKey, type Model } from "../../model/model.js";
+import type { Field, Shape } from "../../model/shape.js";
+import { containsTest, edgesOf, shapesIn, usersOf } from "../../model/traverse.js";
+import type { Profile } from "../../model/writing.js";
 import type { EmitOptions } from "./options.js";
 
 type Test = (shape: Shape) => boolean;
@@ -58,7 +58,7 @@ function digitsOf(shape: Shape): "big" | "all" | undefined {
 const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
 const isRepeated = ({ shape }: Field): boolean => isRepeatedKey(shape);
 
-export function analyse(model: Model, options: EmitOptions): Traits {
+export function traitsOf(model: Model, options: EmitOptions): Traits {
   const all = shapesIn(model);
   // Most modules have none of most things, and need not be searched for them shape by shape.
   const contains = (test: Test): Test => (all.some(test) ? containsTest(model, test) : () => false);

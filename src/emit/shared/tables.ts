@@ -1,8 +1,8 @@
-import type { Json } from "../model/json.js";
-import type { EnumShape } from "../model/shape.js";
-import type { Context } from "./context.js";
-import { array, cast, literal, type Expr } from "./syntax/expression.js";
-import { typeName } from "./syntax/type.js";
+import type { Json } from "../../model/json.js";
+import type { EnumShape } from "../../model/shape.js";
+import type { Context } from "../context/context.js";
+import { array, cast, literal, type Expr } from "../syntax/expression.js";
+import { typeName } from "../syntax/type.js";
 
 const LONGEST_INLINE = 44;
 export const asConst = (table: Expr): Expr => cast(table, typeName("const"));

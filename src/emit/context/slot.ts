@@ -1,0 +1,58 @@
+import type { Constraint, Shape, TestedKind } from "../../model/shape.js";
+import { pascal, singular } from "../../model/words.js";
+import type { Profile } from "../../model/writing.js";
+import { id, type Expr } from "../syntax/expression.js";
+
+/** A value to read, write or check, and what is known around it. */
+export interface Slot {
+  readonly value: Expr;
+  /** Its key in its parent, for the path of an error. Absent where the caller adds the step. */
+  readonly key?: Expr | undefined;
+  /** Names the functions and constants that it needs, in PascalCase. */
+  readonly place: string;
+  /** The text of the number, where the parser kept it. */
+  readonly digits?: (() => Expr) | undefined;
+  /** For the dynamic keys of an object with fields, that object. */
+  readonly holder?: Expr;
+  /** The function whose whole argument it is. */
+  readonly self?: Expr | undefined;
+  /** Its key in a map. */
+  readonly mapKey?: Expr | undefined;
+}
+
+/** A decoded value to write, in the plain form or in a profile's. */
+export interface Output extends Slot {
+  readonly profile: Profile | undefined;
+}
+
+/** A value under test. */
+export interface Subject extends Pick<Slot, "value" | "place"> {
+  /** The one kind that the compiler has narrowed it to. */
+  readonly known?: TestedKind | undefined;
+  /** The conditions under which it is tested, by which the compiler may have narrowed it. */
+  readonly given?: readonly Expr[] | undefined;
+  /** How `fits` is meant: on the wire unless this is given. */
+  readonly side?: Side | undefined;
+}
+
+/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
+export interface Side {
+  readonly prefix: string;
+  readonly guard: (shape: Shape) => Constraint;
+}
+
+export const VALUE = id("value");
+export const JSON_OBJECT = id("json");
+export const ITEM = id("item");
+export const ITEMS = id("items");
+export const NAME = id("name");
+export const INDEX = id("index");
+
+export function fieldPlace(place: string, key: string): string {
+  return place + pascal(key);
+}
+
+export function elementPlace(place: string, suffix = "Item"): string {
+  const one = pascal(singular(place));
+  return one === pascal(place) ? place + suffix : one;
+}

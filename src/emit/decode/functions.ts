@@ -1,0 +1,122 @@
+import { besideNull, definitionOf, fingerprint, objectOf } from "../../model/model.js";
+import type { Shape } from "../../model/shape.js";
+import { pascal, withArticle } from "../../model/words.js";
+import { assertAll } from "../checks/assert.js";
+import { liftChecks } from "../checks/lift.js";
+import { Context } from "../context/context.js";
+import { JSON_OBJECT, NAME, VALUE, type Slot } from "../context/slot.js";
+import { scoped } from "../shared/paths.js";
+import { RECORD_TYPE, STRING_TYPE, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
+import { call, id, type Expr } from "../syntax/expression.js";
+import { returns, type Block, type FunctionNode } from "../syntax/statement.js";
+import type { TypeNode } from "../syntax/type.js";
+import { objectBody } from "./object.js";
+import { taggedBody } from "./tagged.js";
+import { tupleBody } from "./tuple.js";
+import { unionBody } from "./union.js";
+
+export function callDecoder(context: Context, shape: Shape, slot: Slot): Expr {
+  const decoder =
+    shape.kind === "ref" && !shape.checks
+      ? decoderOf(context, shape.id)
+      : anonymousDecoder(context, shape, slot.place);
+  const second = takesKey(context, shape)
+    ? slot.mapKey
+    : context.traits.wantsDigits(shape)
+      ? slot.digits?.()
+      : undefined;
+  return scoped(context, slot, ({ value }) => call(decoder, value, second));
+}
+
+function takesKey(context: Context, shape: Shape): boolean {
+  return objectOf(context.model, shape)?.keyName !== undefined;
+}
+
+export function decoderOf(context: Context, definition: string): Expr {
+  const name = context.nameOf(definition);
+  const isRoot = context.model.roots.includes(definition);
+  return context.declare({
+    section: "decode",
+    key: definition,
+    name: `decode${name}`,
+    owner: definition,
+    exported: isRoot
+      ? `Reads ${withArticle(name)} from parsed JSON. Throws a MappingError if it does not fit.`
+      : undefined,
+    build: (self) =>
+      decoderNode(
+        context,
+        definitionOf(context.model, definition).shape,
+        { place: name, self },
+        definition,
+      ),
+  });
+}
+
+function anonymousDecoder(context: Context, shape: Shape, place: string): Expr {
+  const plain =
+    shape.kind === "union" &&
+    !shape.checks &&
+    shape.members.every(
+      (member) => !member.checks && /^(string|number|boolean|null)$/.test(member.kind),
+    );
+  const name = plain
+    ? shape.members
+        .map((member) =>
+          pascal(member.kind === "number" && member.integer ? "integer" : member.kind),
+        )
+        .join("Or")
+    : place;
+  const isTaken = context.isTypeName(name);
+  return context.declare({
+    section: "decode",
+    key: fingerprint(shape),
+    name: `decode${name}${isTaken ? "Field" : ""}`,
+    build: (self) => decoderNode(context, shape, { place, self }),
+  });
+}
+
+function decoderNode(
+  context: Context,
+  shape: Shape,
+  where: Pick<Slot, "place" | "self">,
+  definition?: string,
+): FunctionNode {
+  const isPart = definition !== undefined && context.traits.isPart(definition);
+  const wantsDigits = context.traits.wantsDigits(shape);
+  const slot: Slot = {
+    value: isPart ? JSON_OBJECT : VALUE,
+    ...where,
+    mapKey: NAME,
+    digits: () => id("digits"),
+  };
+  const result = typeOf(
+    context,
+    definition === undefined ? shape : { kind: "ref", id: definition },
+  );
+  return {
+    params: [
+      [slot.value.flat, isPart ? RECORD_TYPE : UNKNOWN_TYPE],
+      ...(takesKey(context, shape)
+        ? [["name", STRING_TYPE] as const]
+        : wantsDigits
+          ? [["digits?", STRING_TYPE] as const]
+          : []),
+    ],
+    result,
+    body:
+      shape.kind === "object"
+        ? objectBody(context, shape, definition ?? "")
+        : valueBody(context, shape, slot, result),
+  };
+}
+
+function valueBody(context: Context, shape: Shape, slot: Slot, type: TypeNode): Block {
+  const { checks, bare } = liftChecks(context, shape);
+  if (bare.kind === "tagged") return taggedBody(context, bare, slot.place, checks);
+  const checking = assertAll(context, checks, slot);
+  if (bare.kind === "tuple") return [...checking, ...tupleBody(context, bare, slot.place, type)];
+  if (bare.kind === "union" && !besideNull(bare))
+    return [...checking, ...unionBody(context, bare, slot)];
+  return [...checking, returns(context.decode(bare, slot))];
+}

@@ -1,0 +1,83 @@
+import { present } from "../../model/collections.js";
+import { expectedValues } from "../../model/expectation.js";
+import { objectOf } from "../../model/model.js";
+import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
+import { tagFieldOf } from "../../model/variants.js";
+import { assertAll } from "../checks/assert.js";
+import { Context } from "../context/context.js";
+import { JSON_OBJECT, VALUE, type Slot } from "../context/slot.js";
+import { child } from "../shared/access.js";
+import { nameOfField } from "../shared/types.js";
+import { inlineVariant } from "../shared/variants.js";
+import { entry, literal, object } from "../syntax/expression.js";
+import { constant, returns, run, type Block } from "../syntax/statement.js";
+import { locateField } from "./field.js";
+import { readObject } from "./object.js";
+
+/** Where the tag stands in `json`, which aliases and letter case have a say in. */
+export function locateTag(
+  context: Context,
+  shape: TaggedShape,
+  place: string,
+): { setup: Block; slot: Slot } {
+  const found = tagFieldOf(context.model, shape);
+  if (!found) return { setup: [], slot: child(context, JSON_OBJECT, shape.key, place) };
+  return locateField(context, found.owner, found.field, place, new Set());
+}
+
+export function taggedBody(
+  context: Context,
+  shape: TaggedShape,
+  place: string,
+  checks: readonly Constraint[],
+): Block {
+  const whole = { value: JSON_OBJECT, place };
+  const { setup, slot: tag } = locateTag(context, shape, place);
+  const cases = shape.variants.map((variant) => {
+    const inline = inlineVariant(context, variant.shape);
+    const body =
+      inline === undefined
+        ? [returns(context.decode(variant.shape, whole))]
+        : readObject(
+            context,
+            present(objectOf(context.model, variant.shape), "variant"),
+            inline,
+            false,
+          );
+    return { labels: variant.tags.map(literal), body };
+  });
+  const expected = expectedValues(shape.variants.flatMap((variant) => variant.tags));
+  const otherwise = shape.fallback
+    ? readFallback(context, shape.fallback, shape, tag)
+    : [returns(context.call("fail", literal(expected), tag.value, tag.key))];
+  return [
+    constant("json", context.call("object", VALUE)),
+    ...assertAll(context, checks, whole, ["object"]),
+    ...setup,
+    { kind: "switch", subject: tag.value, cases: [...cases, { labels: [], body: otherwise }] },
+  ];
+}
+
+function readFallback(
+  context: Context,
+  fallback: Shape,
+  { variants }: TaggedShape,
+  tag: Slot,
+): Block {
+  const [word, raw] = present(objectOf(context.model, fallback), "fallback").fields;
+  if (word?.shape.kind !== "enum" || !raw)
+    throw new Error("A fallback has a tag and the raw object");
+  const kind = typeof variants[0]?.tags[0];
+  const isOneKind = variants.every((variant) =>
+    variant.tags.every((each) => each !== null && typeof each === kind),
+  );
+  return [
+    run(context.call(isOneKind ? kind : "present", tag.value, tag.key)),
+    returns(
+      object([
+        entry(nameOfField(word), literal(word.shape.members[0]?.value ?? null)),
+        entry(nameOfField(raw), JSON_OBJECT),
+      ]),
+    ),
+  ];
+}

@@ -1,0 +1,62 @@
+import { spellingsOf, wireFieldsOf } from "../../model/fields.js";
+import { objectOf } from "../../model/model.js";
+import type { ObjectShape, TableShape } from "../../model/shape.js";
+import { writtenKeys } from "../../model/writing.js";
+import { Context } from "../context/context.js";
+import { fieldPlace, JSON_OBJECT, type Output } from "../context/slot.js";
+import { tableColumns } from "../shared/access.js";
+import { asConst } from "../shared/tables.js";
+import { nameOfField } from "../shared/types.js";
+import { arrow, entry, id, literal, member, object, type Expr } from "../syntax/expression.js";
+
+export function encodeTable(context: Context, table: TableShape, slot: Output, parent: Expr): Expr {
+  const { profile } = slot;
+  const row = objectOf(context.model, table.row);
+  const fields = row ? wireFieldsOf(context.model, row) : [];
+  // A column keeps its name, whatever key its cell is written under.
+  const keys = [...writtenKeys(fields, profile)];
+  const renames = keys.flatMap(([field, key]) =>
+    spellingsOf(field)
+      .filter((name) => name !== key)
+      .map((name) => [name, key]),
+  );
+  const names = tableColumns(context, table, parent);
+  const columns =
+    renames.length > 0
+      ? context.call(
+          "cellKeys",
+          names,
+          context.constant(`${slot.place} cell keys`, asConst(literal(renames))),
+        )
+      : names;
+  const place = `${slot.place}Row`;
+  const encodeRow = arrow(["row"], context.encode(table.row, { value: id("row"), place, profile }));
+  const defaults = keys.flatMap(([field, key]) =>
+    field.default === undefined ? [] : [entry(key, literal(field.default))],
+  );
+  const implied = defaults.length > 0 ? object(defaults) : undefined;
+  return context.call("writeTable", slot.value, slot.key, columns, encodeRow, implied);
+}
+
+/** The columns are read back from what has been written, unless that may respell or omit them. */
+export function columnSource(
+  context: Context,
+  shape: ObjectShape,
+  table: TableShape,
+  slot: Output,
+): Expr {
+  const field = shape.fields.find((each) => each.key === table.columns[0]);
+  if (!field || (!slot.profile && field.writeKey === undefined && field.skip !== "write"))
+    return JSON_OBJECT;
+  const value = member(slot.value, nameOfField(field));
+  return object([
+    entry(
+      field.key,
+      context.encode(field.shape, {
+        value,
+        place: fieldPlace(slot.place, field.key),
+        profile: undefined,
+      }),
+    ),
+  ]);
+}

@@ -1,0 +1,78 @@
+import { ref } from "../model/model.js";
+import { withArticle } from "../model/words.js";
+import { Context } from "./context/context.js";
+import { decoderOf } from "./decode/functions.js";
+import { parseText } from "./decode/text.js";
+import { encoderOf } from "./encode/functions.js";
+import { stringify } from "./encode/value.js";
+import { patcherOf } from "./patch/functions.js";
+import { STRING_TYPE, typeOf } from "./shared/types.js";
+import { call, id, plainArrow, type Expr } from "./syntax/expression.js";
+import { printBlock, returns, type FunctionNode } from "./syntax/statement.js";
+import { generic } from "./syntax/type.js";
+
+/** The functions that a module exports for a root type. */
+export function declareEntryPoints(context: Context, root: string): void {
+  const name = context.nameOf(root);
+  const shape = ref(root);
+  const type = typeOf(context, shape);
+  const { extras, profiles } = context.options;
+  const declare = (functionName: string, exported: string, build: () => FunctionNode): Expr =>
+    context.declare({
+      section: "entry",
+      key: functionName,
+      name: functionName,
+      owner: root,
+      exported,
+      build,
+    });
+  const text = id("text");
+
+  const parse = declare(
+    `parse${name}`,
+    `Reads ${withArticle(name)} from JSON text. Throws a MappingError if it does not fit.`,
+    () => ({
+      params: [["text", STRING_TYPE]],
+      result: type,
+      body: [returns(parseText(context, shape, text, name))],
+    }),
+  );
+  if (extras.includes("safe")) {
+    declare(
+      `safeParse${name}`,
+      `Reads ${withArticle(name)} from JSON text, and returns the MappingError instead of throwing it.`,
+      () => ({
+        params: [["text", STRING_TYPE]],
+        result: generic(context.helper("ParseResult").flat, type),
+        body: [returns(context.call("safely", plainArrow([], call(parse, text))))],
+      }),
+    );
+  }
+  for (const profile of [undefined, ...profiles]) {
+    const value = id(context.scope.variableFor(name, "value"));
+    const json = call(encoderOf(context, root, profile), value);
+    declare(
+      `serialize${name}${profile?.name ?? ""}`,
+      `Writes ${withArticle(name)} as JSON text${profile ? ` in the ${profile.name} form` : ""}.`,
+      () => ({
+        params: [[value.flat, type]],
+        result: STRING_TYPE,
+        body: [returns(stringify(context, shape, { value, place: name, profile }, json))],
+      }),
+    );
+  }
+  const decoder = decoderOf(context, root);
+  if (extras.includes("patch")) patcherOf(context, root);
+  if (extras.includes("standardSchema")) {
+    const value = call(`/* @__PURE__ */ ${context.helper("standardSchema").flat}`, decoder);
+    const statement = printBlock(
+      [{ kind: "assign", left: `export const ${name}Schema`, value }],
+      0,
+    ).join("\n");
+    context.addExport(
+      "schemas",
+      root,
+      `/** Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted. */\n${statement}`,
+    );
+  }
+}

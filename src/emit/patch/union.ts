@@ -1,0 +1,40 @@
+import { present } from "../../model/collections.js";
+import { objectOf, ref, resolve } from "../../model/model.js";
+import type { TaggedShape } from "../../model/shape.js";
+import { tagFieldOf } from "../../model/variants.js";
+import { Context } from "../context/context.js";
+import { JSON_OBJECT, VALUE } from "../context/slot.js";
+import { locateTag } from "../decode/tagged.js";
+import { and, equals, isAbsent, literal, member, or } from "../syntax/expression.js";
+import { constant, returns, when, type Block } from "../syntax/statement.js";
+import { CURRENT } from "./merging.js";
+
+/** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */
+export function patchTagged(context: Context, shape: TaggedShape, definition: string): Block {
+  const place = context.nameOf(definition);
+  const replaced = returns(context.decode(ref(definition), { value: VALUE, place }));
+  const name = tagFieldOf(context.model, shape)?.field.name;
+  const { setup, slot: tag } = locateTag(context, shape, place);
+  const branches = shape.variants.flatMap((variant) => {
+    const own = objectOf(context.model, variant.shape)?.fields.find(
+      (field) => field.key === shape.key && field.name === name,
+    );
+    const members = own && resolve(context.model, own.shape);
+    if (name === undefined || members?.kind !== "enum") return [];
+    const isCurrent = or(
+      ...members.members.map(({ value }) => equals(member(CURRENT, name), literal(value))),
+    );
+    const staysSame = or(
+      isAbsent(tag.value),
+      context.call("isOneOf", tag.value, literal([...variant.tags])),
+    );
+    return when(and(isCurrent, staysSame), [
+      returns(
+        present(context.patch(variant.shape, CURRENT, { value: JSON_OBJECT, place }), "patch"),
+      ),
+    ]);
+  });
+  return branches.length === 0
+    ? [replaced]
+    : [constant("json", context.call("object", VALUE)), ...setup, ...branches, replaced];
+}

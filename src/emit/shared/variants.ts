@@ -1,0 +1,43 @@
+import { isRequired } from "../../model/fields.js";
+import { objectOf } from "../../model/model.js";
+import type { Shape } from "../../model/shape.js";
+import { Context } from "../context/context.js";
+import type { Slot } from "../context/slot.js";
+import { plainArrow, type Expr } from "../syntax/expression.js";
+
+/** A variant with more fields than this gets a function of its own. */
+const MOST_INLINE_FIELDS = 4;
+
+export function inlineVariant(context: Context, shape: Shape): string | undefined {
+  if (shape.kind !== "ref" || context.traits.privateTagOf(shape.id) === undefined) return undefined;
+  const variant = objectOf(context.model, shape);
+  const isSmall =
+    variant && variant.fields.length <= MOST_INLINE_FIELDS && !variant.extra && !variant.ignoreCase;
+  const isPlain = variant?.fields.every(
+    (field) =>
+      isRequired(field) &&
+      !field.optional &&
+      !field.aliases &&
+      !field.profiles &&
+      !field.flatten &&
+      field.shape.kind !== "table",
+  );
+  return isSmall && isPlain ? shape.id : undefined;
+}
+
+/** The members of an `anyOf` whose fields must all be kept: those that could each drop some. */
+export function mergedMembers(context: Context, members: readonly Shape[]): Shape[] {
+  return members.filter((each) => context.traits.hasFields(each));
+}
+
+/** Each member maps all that is below it, so merges within merges would multiply. */
+export function onlyOnce(
+  context: Context,
+  merged: readonly Shape[],
+  { self, value }: Slot,
+  merge: Expr,
+): Expr {
+  return merged.some(context.traits.hasMerges)
+    ? context.call("remembered", self, value, plainArrow([], merge))
+    : merge;
+}
