@@ -8,8 +8,7 @@ import { withFiles } from "../scripts/lib/with-files.js";
 import { exportWireFormat } from "../src/export/export.js";
 import { generateModule, type Generated } from "../src/generate/generate.js";
 import { createHost } from "../src/project/host.js";
-import { configFromObject } from "../src/sidecar/read.js";
-import type { Sidecar } from "../src/sidecar/sidecar-spec.js";
+import { configFromObject, type Sidecar } from "../src/rules/config.js";
 
 export const OURS = "mapper-codegen";
 

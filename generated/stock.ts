@@ -385,9 +385,12 @@ function secret<T>(map: () => T): T {
     return map();
   } catch (error) {
     if (!(error instanceof MappingError)) throw error;
-    const expected = /^expected .*?(?=, found )/.exec(error.problem)?.[0] ?? "does not fit";
-    throw new MappingError(`${expected} (the value is masked)`, error.path);
+    throw new MappingError(maskedProblem(error.problem), error.path);
   }
+}
+
+function maskedProblem(problem: string): string {
+  return `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`;
 }
 
 function parseJson(text: string): unknown {
@@ -444,12 +447,8 @@ function plainDigits(text: string): string {
   return (text.startsWith("-") ? "-" : "") + before + (after === "" ? "" : `.${after}`);
 }
 
-function writeLooseNumber(value: number, key?: PathKey): number {
-  return Number.isFinite(value) ? value : fail("a finite number", value, key);
-}
-
 function writeNumberText(value: number, key?: PathKey): string {
-  return plainDigits(String(writeLooseNumber(value, key)));
+  return plainDigits(String(finite(value, key)));
 }
 
 /** Like a number, but NaN for text with a fraction, even one too fine for a double. */

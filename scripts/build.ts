@@ -4,7 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
-import { sidecarJsonSchema } from "../src/sidecar/sidecar-spec.js";
+import { sidecarJsonSchema } from "../src/rules/config.js";
 
 /** Every run needs these, and they load much faster from within the bundle. */
 const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/doc)$/;

@@ -3,12 +3,11 @@ import type { Diagnostic } from "./model/diagnostic.js";
 import { joinPath } from "./model/paths.js";
 import { createHost } from "./project/host.js";
 import { formatWithUsersPrettier } from "./project/users-prettier.js";
-import { configFromObject } from "./sidecar/read.js";
-import type { Sidecar } from "./sidecar/sidecar-spec.js";
+import { configFromObject, type Sidecar } from "./rules/config.js";
 
 export { CodegenError, type Diagnostic } from "./model/diagnostic.js";
-export type { Rule } from "./sidecar/rule-spec.js";
-export type { Sidecar } from "./sidecar/sidecar-spec.js";
+export type { Rule } from "./rules/catalog/catalog.js";
+export type { Sidecar } from "./rules/config.js";
 
 export interface GenerateOptions {
   /** What the sidecar's paths are relative to. The working folder, unless given. */

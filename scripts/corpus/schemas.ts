@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import type { Sidecar } from "../../src/sidecar/sidecar-spec.js";
+import type { Sidecar } from "../../src/rules/config.js";
 import { accepts, loadModule, mapper } from "../lib/load.js";
 import { withFiles } from "../lib/with-files.js";
 import { faultOf, messageOf, Tally } from "./tally.js";

@@ -3,8 +3,7 @@ import path from "node:path";
 import { format } from "prettier";
 import { generateModule, type Generated } from "../../src/generate/generate.js";
 import { createHost } from "../../src/project/host.js";
-import { configFromObject } from "../../src/sidecar/read.js";
-import type { Sidecar } from "../../src/sidecar/sidecar-spec.js";
+import { configFromObject, type Sidecar } from "../../src/rules/config.js";
 import { typeErrors } from "../lib/compile.js";
 import { messageOf, Tally } from "./tally.js";
 

@@ -2,6 +2,7 @@ import { HEADER } from "../emit/module.js";
 import { generateModule } from "../generate/generate.js";
 import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
+import { likelyMeant } from "../model/text.js";
 import type { ProjectHost } from "../project/host.js";
 import { isCurrent, readOutput, type Output } from "../project/outputs.js";
 import { canonicalPath, isAmong } from "../project/paths.js";
@@ -44,8 +45,8 @@ function outProblems(config: Config, rival: string | undefined): Diagnostic[] {
   const place = config.locate("out");
   if (rival !== undefined)
     return [problem(`${rival} has the same "out". Give each sidecar a file of its own.`, place)];
-  // An `out` that is there but invalid has been reported.
-  const isReported = config.problems.some(({ message }) => /\bout\b"/.test(message));
+  // An `out` that is invalid or misspelt has been reported.
+  const isReported = config.faultyKeys.some((key) => likelyMeant(key, ["out"]));
   return config.settings.out !== undefined || isReported
     ? []
     : [problem('The sidecar has no "out". Name the module to write, as in out: order.ts.', place)];

@@ -5,8 +5,8 @@ import { listed } from "../model/text.js";
 import { pascal } from "../model/words.js";
 import type { ProjectHost } from "../project/host.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
+import type { Sidecar } from "../rules/config.js";
 import { isTypeName } from "../sidecar/rule-spec.js";
-import type { Sidecar } from "../sidecar/sidecar-spec.js";
 import { detectKind, type Detection, type InputKind } from "./detect.js";
 import { mapAll } from "./outcome.js";
 

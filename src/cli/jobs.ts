@@ -5,7 +5,9 @@ import { matchSidecars } from "../project/find-files.js";
 import { findSidecars, isSidecar } from "../project/find-sidecars.js";
 import type { ProjectHost } from "../project/host.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
-import { configFromDocument, configFromObject, type Config } from "../sidecar/read.js";
+import type { Rule } from "../rules/catalog/catalog.js";
+import { configFromDocument, configFromObject } from "../rules/config.js";
+import type { Config } from "../sidecar/read.js";
 import { describeInputs, type InputOptions } from "./inputs.js";
 
 /** One module to work on. Reading is put off, so that one bad sidecar does not hide the next. */
@@ -13,7 +15,7 @@ export interface Job {
   /** Absent for inputs on the command line. */
   readonly sidecar?: string;
   readonly notices: readonly Diagnostic[];
-  readConfig(): Config;
+  readConfig(): Config<Rule>;
 }
 
 /** All sidecars, the named ones, or one job made of inputs. */

@@ -2,7 +2,7 @@ import { groupBy } from "../model/collections.js";
 import { formatRule } from "../model/selector.js";
 import { libraries } from "../project/package-files.js";
 import type { Finding } from "../report/findings.js";
-import type { Sidecar } from "../sidecar/sidecar-spec.js";
+import type { Sidecar } from "../rules/config.js";
 import { joinLines, printable } from "./terminal.js";
 
 /** A new YAML sidecar, with the suggested rules as comments. */

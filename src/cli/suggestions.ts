@@ -1,18 +1,11 @@
-import { analyse, type Analysis } from "../generate/generate.js";
+import { analyse } from "../generate/generate.js";
 import { distinctBy } from "../model/collections.js";
-import { CodegenError, type Diagnostic } from "../model/diagnostic.js";
+import { CodegenError } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
 import { libraries } from "../project/package-files.js";
-import { suggestionNotices, type Finding } from "../report/findings.js";
-import { configFromObject } from "../sidecar/read.js";
-import type { Rule } from "../sidecar/rule-spec.js";
-import type { Sidecar } from "../sidecar/sidecar-spec.js";
-
-/** The notices of an analysis, for a command that shows its suggestions in full or not at all. */
-export function withoutSuggestions({ findings, notices }: Analysis): Diagnostic[] {
-  const abridged = new Set(suggestionNotices(findings, undefined).map(({ message }) => message));
-  return notices.filter(({ message }) => !abridged.has(message));
-}
+import type { Finding } from "../report/findings.js";
+import type { Rule } from "../rules/catalog/catalog.js";
+import { configFromObject, type Sidecar } from "../rules/config.js";
 
 /** The suggested rules that generate without an error when all are taken up. */
 export async function workingSuggestions(

@@ -1,5 +1,6 @@
 import { jsonText } from "../model/json.js";
 import { schemaDocument, type NamedModel } from "./document.js";
+import { withExportHeader } from "./header.js";
 import { inLanguage } from "./languages.js";
 import { wireTypes } from "./wire-types.js";
 
@@ -8,6 +9,10 @@ import { wireTypes } from "./wire-types.js";
  * language of quicktype. Throws a `CodegenError` for any other target.
  */
 export async function exportWireFormat(analysis: NamedModel, target: string): Promise<string> {
+  return withExportHeader(await describe(analysis, target), target);
+}
+
+async function describe(analysis: NamedModel, target: string): Promise<string> {
   if (target === "schema" || target === "json-schema")
     return `${jsonText(schemaDocument(analysis), 2)}\n`;
   if (target === "wire-types") return wireTypes(analysis);

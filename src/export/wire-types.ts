@@ -3,9 +3,6 @@ import { namedSchemas, type NamedModel } from "./document.js";
 import { inDraft7, isImpossible } from "./draft7.js";
 import type { Keywords } from "./json-schema.js";
 
-const HEADER =
-  "// The wire format, exported by mapper-codegen. Export it again instead of editing it.";
-
 /** The library respells titles, so each type is declared under this one and then given its own. */
 const PLACEHOLDER = "Declared";
 const DECLARATION = new RegExp(`^(export (?:type|interface) )${PLACEHOLDER}\\b`, "m");
@@ -22,7 +19,7 @@ export async function wireTypes(analysis: NamedModel): Promise<string> {
   ]);
   // Given a `$ref` beside a description, the library would declare a numbered copy of the type.
   const schemas = namedSchemas(analysis, { typesOnly: true, referTo: (tsType) => ({ tsType }) });
-  const declarations = [HEADER];
+  const declarations: string[] = [];
   for (const [name, schema] of schemas) {
     const text = jsonText({ ...inDraft7(schema, forTypeScript), title: PLACEHOLDER });
     const code = await compile(JSON.parse(text) as object, PLACEHOLDER, {

@@ -1,28 +1,28 @@
-import { emitModule } from "../emit/module.js";
 import type { EmitOptions } from "../emit/context/options.js";
+import { emitModule } from "../emit/module.js";
 import { distinctBy } from "../model/collections.js";
 import { attempt, formatDiagnostic, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
-import type { Definition, Model, TypeNames } from "../model/model.js";
+import type { Model, TypeNames } from "../model/model.js";
 import { fileNameOf } from "../model/paths.js";
-import { prune } from "../model/traverse.js";
 import { nameModel } from "../naming/naming.js";
 import { checkDefaults } from "../report/defaults.js";
 import { findingsOf, suggestionNotices, type Finding } from "../report/findings.js";
+import type { Rule } from "../rules/catalog/catalog.js";
 import { findConflicts } from "../rules/conflicts.js";
-import { readRules } from "../rules/placed.js";
+import { readRules, type PlacedRule } from "../rules/placed.js";
 import { inferWithRules } from "../rules/sampled.js";
 import { inspectUserExports } from "../rules/user-exports.js";
-import type { SchemaTypes } from "../schema/schemas.js";
 import type { Config } from "../sidecar/read.js";
-import { readEvidence } from "./evidence.js";
 import { Fold } from "./fold.js";
+import { readSources } from "./sources.js";
 
 /** A sidecar's types, with its rules applied and every name chosen. */
 export interface Analysis {
   readonly model: Model;
   readonly names: TypeNames;
   readonly findings: readonly Finding[];
+  /** Without the suggestions, which are among the findings. */
   readonly notices: readonly Diagnostic[];
 }
 
@@ -30,59 +30,30 @@ export interface Generated extends Analysis {
   readonly code: string;
 }
 
-export async function generateModule(config: Config, host: Host): Promise<Generated> {
+export async function generateModule(config: Config<Rule>, host: Host): Promise<Generated> {
   const analysis = await analyse(config, host);
-  return {
-    ...analysis,
-    code: emitModule(analysis.model, analysis.names, {
-      ...emitOptions(config),
-      templates: host.readTemplates(),
-    }),
-  };
+  const { model, names, findings, notices } = analysis;
+  const code = emitModule(model, names, {
+    ...emitOptions(config),
+    templates: host.readTemplates(),
+  });
+  return { ...analysis, code, notices: [...notices, ...suggestionNotices(findings, config.file)] };
 }
 
 /** Every stage but the last. Throws a `CodegenError` with all the problems that it could find. */
-export async function analyse(config: Config, host: Host): Promise<Analysis> {
+export async function analyse(config: Config<Rule>, host: Host): Promise<Analysis> {
+  const { naming = "camel", formats } = config.settings;
   const diagnostics = [...config.problems];
-  const allRules = readRules(config);
-  const rules = allRules.filter(({ rule, origin }) => {
-    const conflicts = findConflicts(rule, origin);
-    diagnostics.push(...conflicts);
-    return conflicts.length === 0;
-  });
+  const rules = readRules(config).filter((placed) => isSound(placed, diagnostics));
   const userExports = await inspectUserExports(config, rules, host, diagnostics);
+  const { sampled, toInfer, complete } = await readSources(config, host, diagnostics);
 
-  const inputProblems: Diagnostic[] = [];
-  const schemas = await readSchemaTypes(config, host, inputProblems);
-  const samples = readEvidence(config, host, inputProblems);
-  diagnostics.push(...inputProblems);
-  if (inputProblems.some((each) => each.severity === "error")) throwProblems(diagnostics);
-
-  const idOf = (name: string): string => schemas.ids.get(name) ?? `root ${name}`;
-  const types = samples.map((evidence) => ({
-    id: idOf(evidence.name),
-    name: evidence.name,
-    hasSchema: schemas.ids.has(evidence.name),
-    evidence,
-  }));
-  const sampled = types
-    .filter((type) => !type.hasSchema)
-    .map(({ id, name, evidence }) => ({ id, name, values: evidence.values }));
-  const roots = [
-    ...new Set([...Object.keys(config.settings.types ?? {}).map(idOf), ...schemas.model.roots]),
-  ];
-  const complete = (inferred: ReadonlyMap<string, Definition>): Model =>
-    prune({
-      ...schemas.model,
-      roots,
-      definitions: new Map([...schemas.model.definitions, ...inferred]),
-    });
-  const name = nameModel({ ...emitOptions(config), naming: config.settings.naming ?? "camel" });
-
-  const fold = new Fold(types, () =>
-    inferWithRules(sampled, complete, { config, rules, userExports, name }),
+  const name = nameModel({ ...emitOptions(config), naming });
+  const fold = new Fold(sampled, () =>
+    inferWithRules(toInfer, complete, { config, rules, userExports, name }),
   );
-  attempt(diagnostics, () => fold.run(rules.length > 0 || config.settings.formats !== undefined));
+  attempt(diagnostics, () => fold.run(rules.length > 0 || formats !== undefined));
+
   const { model, names } = fold.built;
   diagnostics.push(
     ...fold.built.diagnostics,
@@ -90,35 +61,18 @@ export async function analyse(config: Config, host: Host): Promise<Analysis> {
     ...fold.report.diagnostics(),
   );
   throwProblems(diagnostics);
-
-  const findings = findingsOf(model, names);
-  const suggestions = suggestionNotices(
-    findings,
-    config.file === undefined ? undefined : { file: config.file },
-  );
   return {
     model,
     names,
-    findings,
-    notices: distinctBy([...diagnostics, ...suggestions], formatDiagnostic),
+    findings: findingsOf(model, names),
+    notices: distinctBy(diagnostics, formatDiagnostic),
   };
 }
 
-/** Runs without schemas do not load the code for them. */
-async function readSchemaTypes(
-  config: Config,
-  host: Host,
-  diagnostics: Diagnostic[],
-): Promise<SchemaTypes> {
-  const none: SchemaTypes = {
-    model: { definitions: new Map(), roots: [], constraints: new Map() },
-    ids: new Map(),
-  };
-  const { openapi, types = {} } = config.settings;
-  if (openapi === undefined && Object.values(types).every((type) => type.schema === undefined))
-    return none;
-  const { readSchemas } = await import("../schema/schemas.js");
-  return attempt(diagnostics, () => readSchemas(config, host, diagnostics)) ?? none;
+function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boolean {
+  const conflicts = findConflicts(rule, origin);
+  diagnostics.push(...conflicts);
+  return conflicts.length === 0;
 }
 
 function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates"> {

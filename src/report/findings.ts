@@ -1,6 +1,6 @@
 import type { Note } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
-import { notice, type Diagnostic, type Place } from "../model/diagnostic.js";
+import { notice, type Diagnostic } from "../model/diagnostic.js";
 import type { Model, TypeNames } from "../model/model.js";
 import { formatRule, formatSelector, type Step } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
@@ -34,8 +34,9 @@ export function findingsOf(model: Model, names: TypeNames): Finding[] {
 /** One notice for each kind of suggestion, with rules that are ready to paste. */
 export function suggestionNotices(
   findings: readonly Finding[],
-  place: Place | undefined,
+  sidecar: string | undefined,
 ): Diagnostic[] {
+  const place = sidecar === undefined ? undefined : { file: sidecar };
   const topics = groupBy(
     findings.filter((finding) => finding.role === "suggestion"),
     (finding) => finding.topic,

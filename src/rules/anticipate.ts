@@ -2,11 +2,11 @@ import { alternativesOf } from "../model/kinds.js";
 import type { Shape } from "../model/shape.js";
 import { mapChildren } from "../model/traverse.js";
 import { detached, mergeAttachments } from "./attached.js";
-import { asList, asTuple } from "./collections.js";
+import { asList, asTuple } from "./transforms/collections.js";
 import { copyOf, overwrite, type Draft } from "./draft.js";
-import { asMap } from "./maps.js";
-import { besideNulls } from "./nulls.js";
-import { RuleError, Scene } from "./scene.js";
+import { asMap } from "./transforms/maps.js";
+import { besideNulls } from "./transforms/nulls.js";
+import { RuleError, Scene } from "./transforms/scene.js";
 
 /**
  * Gives a value the elements or positions that its `as` will give it, so that a selector can step

@@ -12,14 +12,14 @@ import {
   usersOf,
 } from "../model/traverse.js";
 import type { Config } from "../sidecar/read.js";
+import { Actor } from "./actor.js";
 import { attachmentsOf, detached, mergeAttachments } from "./attached.js";
-import { findConflicts } from "./conflicts.js";
+import { declarationsOf, type Rule } from "./catalog/catalog.js";
 import { applyDefaults } from "./defaults.js";
-import { applyObjectRules } from "./objects.js";
-import { Scene } from "./scene.js";
+import { withFieldRules } from "./fields.js";
 import { checkTables, checkTags } from "./soundness.js";
+import { Scene } from "./transforms/scene.js";
 import { mergeNamesakes } from "./type-names.js";
-import { applyValueRules } from "./values.js";
 
 export interface Applied {
   readonly model: Model;
@@ -46,22 +46,17 @@ export function applyAttached(
       : [],
   );
   const scene = new Scene(draft.definitions, useCounts, config.settings, userExports);
+  const actor = new Actor(scene);
   const origins = new Map<string, Origin>();
   for (const id of hasRules ? innermostFirst(draft) : []) {
     scene.current = id;
     const definition = definitionOf(scene, id);
     const { rule, origin } = mergeAttachments(definition, scene.diagnostics);
     if (rule.typeName !== undefined) origins.set(id, origin("typeName"));
-    const shape = applyToShape(scene, definition.shape);
-    scene.define({
-      ...detached(definition),
-      shape,
-      name: rule.typeName ?? definition.name,
-      doc: rule.doc ?? definition.doc,
-      deprecated: rule.deprecated ?? definition.deprecated,
-    });
+    const shape = applyToShape(actor, definition.shape);
+    scene.define({ ...detached(definition), shape, ...labelsOf(rule) });
   }
-  const diagnostics = scene.finish();
+  const diagnostics = actor.finish();
   let model: Model = { ...draft, definitions: scene.definitions };
   if (hasRules) {
     model = prune(inlineFormerObjects(model, draft));
@@ -71,16 +66,22 @@ export function applyAttached(
   return { model: applyDefaults(model, scene, config, diagnostics), diagnostics };
 }
 
-function applyToShape(scene: Scene, draft: Shape): Shape {
-  const inner = mapChildren(draft, (child) => applyToShape(scene, child));
+function applyToShape(actor: Actor, draft: Shape): Shape {
+  const inner = mapChildren(draft, (child) => applyToShape(actor, child));
   if (inner.kind !== "object" && attachmentsOf(draft).length === 0) return inner;
-  const merged = mergeAttachments(draft, scene.diagnostics);
-  scene.diagnostics.push(...findConflicts(merged.rule, merged.origin));
+  const merged = actor.settingsOn(draft);
   const shape = detached(inner);
-  return applyValueRules(
-    scene,
-    shape.kind === "object" ? applyObjectRules(scene, shape, merged) : shape,
+  return actor.onValue(
+    shape.kind === "object" ? actor.onObject(withFieldRules(actor, shape), merged) : shape,
     merged,
+  );
+}
+
+/** What a rule says of a type itself, apart from its content. */
+export function labelsOf(rule: Rule): Partial<Definition> {
+  return declarationsOf(rule).reduce(
+    (labels, { declaration, value }) => ({ ...labels, ...declaration.onType?.(value) }),
+    {},
   );
 }
 

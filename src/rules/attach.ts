@@ -4,17 +4,13 @@ import { apartFromNull, type Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { listed, quoted } from "../model/text.js";
 import { attach } from "./attached.js";
+import { settingsOf, type Setting } from "./catalog/catalog.js";
+import type { Level } from "./catalog/declaration.js";
 import { overwrite, type Draft, type Target } from "./draft.js";
-import { withoutStandIns } from "./nulls.js";
-import {
-  isAnywhere,
-  levelOf,
-  settingsOf,
-  type Level,
-  type PlacedRule,
-  type Setting,
-} from "./placed.js";
+import { levelOf } from "./levels.js";
+import { isAnywhere, type PlacedRule } from "./placed.js";
 import { descend, findAnywhere, follow } from "./select.js";
+import { withoutStandIns } from "./transforms/nulls.js";
 
 /** Fixes each setting of a rule to the parts of the draft that it acts on. `starts` are the ids of its first word. */
 export function attachRule(
@@ -49,9 +45,7 @@ export function attachRule(
   if ((rule.as === "repeated" || rule.as === "table") && fields.length === 0) {
     return [fail(`: "as: ${rule.as}" belongs on a field. Select one by its key.`, "as")];
   }
-  const byLevel = groupBy(settingsOf(placed), (setting) =>
-    levelOf(setting, rule, fields.length > 0),
-  );
+  const byLevel = groupBy(settingsOf(rule), (setting) => levelOf(setting, rule, fields.length > 0));
   const partsAt: Record<Level, () => readonly object[]> = {
     field: () => fields,
     type: () => typesOf(draft, targets, starts, rule.as),

@@ -1,9 +1,9 @@
 import { canonicalJson } from "../../templates/checks.js";
 import type { Origin } from "../model/annotations.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import type { Rule } from "../sidecar/rule-spec.js";
+import { declarationOf, type Rule, type Setting } from "./catalog/catalog.js";
 import { excludeEachOther } from "./conflicts.js";
-import { COMPANIONS, isAnywhere, type PlacedRule, type Setting } from "./placed.js";
+import { isAnywhere, type PlacedRule } from "./placed.js";
 
 /** Some settings of a rule, fixed to a field, shape or definition of the draft. */
 export interface Attachment {
@@ -53,7 +53,7 @@ function isOverruled(
   return [...winners].some(([other, winner]) => {
     if (compareAttachments(winner, attachment) >= 0) return false;
     const stronger = winner.source.rule;
-    if (other === "as" && setting in COMPANIONS) return stronger.as !== rule.as;
+    if (other === "as" && declarationOf(setting).belongsTo) return stronger.as !== rule.as;
     return (
       other === setting ||
       excludeEachOther({ [other]: stronger[other] }, { [setting]: rule[setting] })

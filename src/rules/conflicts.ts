@@ -1,7 +1,6 @@
 import type { Origin } from "../model/annotations.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import type { Rule } from "../sidecar/rule-spec.js";
-import { COMPANIONS, type Setting } from "./placed.js";
+import { declarationsOf, type Rule, type Setting } from "./catalog/catalog.js";
 
 type Conflict = readonly [blamed: Setting, holds: (rule: Rule) => unknown, message: string];
 
@@ -84,19 +83,28 @@ const CONFLICTS: readonly Conflict[] = [
     (rule) => rule.as === "table" && !has(rule.columns),
     '"as: table" needs "columns": the path from the parent to the column names, such as columns[*].name.',
   ],
-  ...Object.entries(COMPANIONS).map(([setting, as]): Conflict => [
-    setting as Setting,
-    (rule) => has(rule[setting as Setting]) && rule.as !== as,
-    `"${setting}" belongs to "as: ${as}". Add that, or remove it.`,
-  ]),
 ];
 
 /** The settings of one rule, or of several at one place, that cannot hold together. */
 export function findConflicts(rule: Rule, origin: (setting: Setting) => Origin): Diagnostic[] {
-  return CONFLICTS.filter(([, holds]) => holds(rule)).map(([blamed, , message]) => {
-    const { selector, place } = origin(blamed);
-    return problem(`${selector}: ${message}`, place);
-  });
+  const strays = declarationsOf(rule).flatMap(
+    ({ setting, declaration: { belongsTo } }): Conflict[] =>
+      belongsTo === undefined
+        ? []
+        : [
+            [
+              setting,
+              () => rule.as !== belongsTo,
+              `"${setting}" belongs to "as: ${belongsTo}". Add that, or remove it.`,
+            ],
+          ],
+  );
+  return [...CONFLICTS, ...strays]
+    .filter(([, holds]) => holds(rule))
+    .map(([blamed, , message]) => {
+      const { selector, place } = origin(blamed);
+      return problem(`${selector}: ${message}`, place);
+    });
 }
 
 /** Whether two settings, each of which is sound without the other, exclude each other. */

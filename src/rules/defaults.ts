@@ -6,11 +6,11 @@ import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.j
 import { didYouMean } from "../model/text.js";
 import { mapDefinitions, rewrite, shapesIn } from "../model/traverse.js";
 import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
-import { INFERRED_BIGINT } from "../sidecar/converters/index.js";
+import { INFERRED_BIGINT } from "../sidecar/converters/inferred.js";
 import type { Config } from "../sidecar/read.js";
-import type { Sidecar } from "../sidecar/sidecar-spec.js";
-import { convert } from "./convert.js";
-import { RuleError, type Scene } from "./scene.js";
+import type { Settings } from "../sidecar/sidecar-spec.js";
+import { convert } from "./transforms/convert.js";
+import { RuleError, type Scene } from "./transforms/scene.js";
 
 /** The sidecar's own settings, wherever no rule has said otherwise: `formats` and `unknownKeys`. */
 export function applyDefaults(
@@ -47,7 +47,7 @@ function unusedFormats(model: Model, { settings, locate }: Config): Diagnostic[]
 }
 
 /** A user's converter reads every kind, but in a union it must leave the other members theirs. */
-function keepMembersApart(shape: Shape, formats: NonNullable<Sidecar["formats"]>): Shape {
+function keepMembersApart(shape: Shape, formats: NonNullable<Settings["formats"]>): Shape {
   const confine = (member: Shape): Shape => {
     if (member.kind !== "string" && member.kind !== "number") return member;
     const setting = Object.hasOwn(formats, member.format ?? "") && formats[member.format ?? ""];

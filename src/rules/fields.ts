@@ -1,61 +1,33 @@
-import { isInherited, type Json } from "../model/json.js";
-import { apartFromNull, objectOf } from "../model/model.js";
-import type { Field, Writing } from "../model/shape.js";
-import { attachmentsOf, compareAttachments, type Merged } from "./attached.js";
-import { withNull } from "./nulls.js";
-import type { Setting } from "./placed.js";
-import { RuleError, type Scene } from "./scene.js";
+import type { Origin } from "../model/annotations.js";
+import { groupBy } from "../model/collections.js";
+import { problem } from "../model/diagnostic.js";
+import { spellingsOf } from "../model/fields.js";
+import { apartFromNull } from "../model/model.js";
+import type { Field, ObjectShape, Writing } from "../model/shape.js";
+import { didYouMean, quoted } from "../model/text.js";
+import { Actor } from "./actor.js";
+import { attachmentsOf, compareAttachments, detached } from "./attached.js";
+import type { Scene } from "./transforms/scene.js";
 
-/** The rules that act on a field. `skip: both` is its object's to carry out. */
-export function applyFieldRules(scene: Scene, given: Field, merged: Merged): Field {
-  const { rule } = merged;
-  let field = given;
-  const set = (setting: Setting, changes: () => Partial<Field>): void => {
-    field = scene.act(merged, setting, field, () => ({
-      ...field,
-      ...changes(),
-      origin: merged.origin(setting),
-    }));
-  };
-  set("doc", () => ({ doc: rule.doc }));
-  set("deprecated", () => ({ deprecated: rule.deprecated }));
-  set("aliases", () => ({ aliases: rule.aliases?.filter((alias) => alias !== field.key) }));
-  set("writeKey", () => ({ writeKey: rule.writeKey }));
-  set("optional", () => ({
-    optional: rule.optional === true,
-    requiredOnRead: undefined,
-    tentative: rule.optional === true && field.tentative === true,
-  }));
-  set("skip", () => ({ skip: rule.skip === "both" ? undefined : rule.skip }));
-  set("omitNull", () =>
-    rule.omitNull ? { omitNull: true, tentative: false, shape: withNull(scene, field.shape) } : {},
-  );
-  set("flatten", () => {
-    if (rule.flatten && !objectOf(scene, apartFromNull(field.shape)))
-      scene.wrongKind('"flatten"', "an object with fixed keys", field.shape);
-    const inner = apartFromNull(field.shape);
-    if (rule.flatten && inner.kind === "ref" && inner.id === scene.current)
-      throw new RuleError('"flatten" cannot lift a type into itself. Remove it.');
-    return { flatten: rule.flatten === true };
+/** Lets the rules of an object's fields act. */
+export function withFieldRules(actor: Actor, object: ObjectShape): ObjectShape {
+  const skipped: string[] = [];
+  let { origin } = object;
+  const fields = object.fields.flatMap((field) => {
+    const merged = actor.settingsOn(field);
+    if (merged.rule.skip !== "both") return [detached(withProfiles(actor.onField(field, merged)))];
+    origin = merged.origin("skip");
+    skipped.push(field.key, ...(merged.rule.aliases ?? []));
+    return [];
   });
-  set("name", () => {
-    if (isInherited(rule.name ?? ""))
-      throw new RuleError(
-        `Every object inherits "${rule.name}", so no property can have that name. Use "${rule.name}_".`,
-      );
-    return { name: rule.name };
-  });
-  // Last, so that a default which does not decode is blamed on its own line.
-  set("default", () => ({
-    default: rule.default as Json,
-    documentedDefault: undefined,
-    tentative: false,
-  }));
-  const profiles = profilesOf(given);
-  return profiles ? { ...field, profiles } : field;
+  // A schema may declare an old key beside the current one.
+  const aliases = new Set(fields.flatMap((field) => field.aliases ?? []));
+  const current = fields.filter((field) => !aliases.has(field.key) || field.origin);
+  checkKeys(actor.scene, current);
+  return { ...object, origin, fields: current, skipped: skipped.length > 0 ? skipped : undefined };
 }
 
-function profilesOf(field: Field): Field["profiles"] {
+function withProfiles(field: Field): Field {
   const writings: Record<string, Writing> = {};
   for (const { source } of attachmentsOf(field).toSorted(compareAttachments).reverse()) {
     if (!source.profile) continue;
@@ -63,5 +35,45 @@ function profilesOf(field: Field): Field["profiles"] {
     const { skip, ...others } = rule;
     writings[name] = { ...writings[name], ...others, ...(skip && { skip: "write" }) };
   }
-  return Object.keys(writings).length > 0 ? writings : undefined;
+  return Object.keys(writings).length > 0 ? { ...field, profiles: writings } : field;
+}
+
+/** No key may be read into two fields or written from two, and a table's columns must be a field. */
+function checkKeys(scene: Scene, fields: readonly Field[]): void {
+  const blame = (origin: Origin | undefined, message: string): unknown =>
+    scene.diagnostics.push(problem(`${origin?.selector}: ${message}`, origin?.place));
+  const clashes = (
+    verb: string,
+    remedy: string,
+    keysOf: (field: Field) => readonly string[],
+  ): void => {
+    const claims = groupBy(
+      fields.flatMap((field) => keysOf(field).map((key) => ({ key, field }))),
+      (claim) => claim.key,
+    );
+    for (const [key, [first, second]] of claims) {
+      if (!first || !second || first.field === second.field) continue;
+      const culprit = [first, second].find((claim) => claim.field.key !== key) ?? second;
+      blame(
+        culprit.field.origin,
+        `the key ${quoted(key)} would be ${verb} both ${quoted(first.field.key)} and ${quoted(second.field.key)}. ${remedy}`,
+      );
+    }
+  };
+  clashes("read for", 'Remove it from "aliases".', spellingsOf);
+  clashes("written for", 'Choose another "writeKey".', (field) =>
+    field.skip === "write" ? [] : [field.writeKey ?? field.key],
+  );
+  for (const field of fields) {
+    const table = apartFromNull(field.shape);
+    const first = table.kind === "table" ? String(table.columns[0]) : undefined;
+    const others = fields
+      .filter((other) => other !== field && !other.flatten && other.skip !== "read")
+      .map((other) => other.key);
+    if (first !== undefined && !others.includes(first))
+      blame(
+        table.origin,
+        `"columns" starts at ${quoted(first)}, which is no field beside the rows.${didYouMean(first, others)}`,
+      );
+  }
 }

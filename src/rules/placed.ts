@@ -2,7 +2,9 @@ import type { Origin } from "../model/annotations.js";
 import { present } from "../model/collections.js";
 import { ANYWHERE, parsePath, parseSelector, type Selector } from "../model/selector.js";
 import type { Config } from "../sidecar/read.js";
-import type { ProfileRule, Rule } from "../sidecar/rule-spec.js";
+import type { ProfileRule } from "../sidecar/rule-spec.js";
+import type { Rule, Setting } from "./catalog/catalog.js";
+import { speaksOfContent } from "./levels.js";
 
 /** One entry of `rules`, or of a profile's. */
 export interface PlacedRule {
@@ -13,9 +15,7 @@ export interface PlacedRule {
   origin(setting?: string): Origin;
 }
 
-export type Setting = keyof Rule;
-
-export function readRules({ settings, locate }: Config): PlacedRule[] {
+export function readRules({ settings, locate }: Config<Rule>): PlacedRule[] {
   const placed = (
     text: string,
     path: readonly string[],
@@ -43,16 +43,11 @@ export function readRules({ settings, locate }: Config): PlacedRule[] {
   );
 }
 
-/** Beside `unwrap`, these speak of what is left when the envelope is gone. */
-const OF_CONTENT: readonly string[] = [
-  ...["as", "fixed", "keyName", "fields", "convert", "values", "tag", "fallback", "mergeBy"],
-  ...["ignoreCase", "naming", "unknownKeys", "extraName", "groups"],
-];
-
+/** Beside `unwrap`, some settings speak of what is left when the envelope is gone. */
 function splitAtEnvelope(placed: PlacedRule): PlacedRule[] {
   const { rule, selector } = placed;
   const entries = Object.entries(rule);
-  const inner = entries.filter(([setting]) => OF_CONTENT.includes(setting));
+  const inner = entries.filter(([setting]) => speaksOfContent(setting as Setting));
   if (rule.unwrap === undefined || inner.length === 0) return [placed];
   const steps = [...selector.steps, ...(parsePath(rule.unwrap) ?? [])];
   return [
@@ -62,59 +57,3 @@ function splitAtEnvelope(placed: PlacedRule): PlacedRule[] {
 }
 
 export const isAnywhere = ({ selector }: PlacedRule): boolean => selector.start === ANYWHERE;
-
-export function settingsOf({ rule }: PlacedRule): Setting[] {
-  return (Object.keys(rule) as Setting[]).filter((setting) => rule[setting] !== undefined);
-}
-
-/**
- * What a setting acts on: a `field`; the `value` in its slot; the `content` of that value, even
- * behind a type's name; every `object` that it may be; or the named `type`.
- */
-export type Level = "field" | "value" | "content" | "object" | "type";
-
-const LEVELS: Readonly<Record<Exclude<Setting, "as" | "doc" | "deprecated" | Companion>, Level>> = {
-  name: "field",
-  aliases: "field",
-  writeKey: "field",
-  optional: "field",
-  default: "field",
-  omitNull: "field",
-  skip: "field",
-  flatten: "field",
-  nullable: "value",
-  nullValues: "value",
-  convert: "value",
-  unwrap: "value",
-  values: "content",
-  tag: "content",
-  fallback: "content",
-  mergeBy: "content",
-  upgrade: "value",
-  ignoreCase: "object",
-  naming: "object",
-  unknownKeys: "object",
-  extraName: "object",
-  groups: "object",
-  typeName: "type",
-};
-
-/** The settings that only say more about one kind of `as`. */
-export const COMPANIONS = {
-  fixed: "map",
-  keyName: "entries",
-  fields: "tuple",
-  columns: "table",
-} as const;
-type Companion = keyof typeof COMPANIONS;
-
-export function levelOf(setting: Setting, rule: Rule, isField: boolean): Level {
-  const wrapsValue =
-    rule.as !== undefined && ["list", "repeated", "table", "unknown"].includes(rule.as);
-  if (setting === "doc" || setting === "deprecated") return isField ? "field" : "type";
-  if (setting === "as" || setting in COMPANIONS) return wrapsValue ? "value" : "content";
-  // The name is for what the converter gives.
-  const isNamed = setting === "convert" && rule.typeName !== undefined;
-  const level = isNamed ? "content" : LEVELS[setting as keyof typeof LEVELS];
-  return level === "content" && wrapsValue ? "value" : level;
-}

@@ -4,8 +4,9 @@ import type { Definition, Model, TypeNames } from "../model/model.js";
 import { formatSelector } from "../model/selector.js";
 import { nearest } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
-import { applyAttached } from "./apply.js";
+import { applyAttached, labelsOf } from "./apply.js";
 import { attachRule } from "./attach.js";
+import { declarationsOf } from "./catalog/catalog.js";
 import { Draft } from "./draft.js";
 import { checkOutput } from "./output.js";
 import { isAnywhere, type PlacedRule } from "./placed.js";
@@ -70,9 +71,8 @@ export function applyRules(
         problems.push(...attachRule(draft, rule, ids));
         continue;
       }
-      const { typeName, doc, deprecated, ...others } = rule.rule;
-      const isLabel = Object.keys(others).length === 0;
-      if (isLabel) labels.set(start.id, { name: typeName, doc, deprecated });
+      const isLabel = declarationsOf(rule.rule).every(({ declaration }) => declaration.onType);
+      if (isLabel) labels.set(start.id, labelsOf(rule.rule));
       else if (isGroup(output.model, start)) problems.push(ruleOnGroup(rule));
       else problems.push(...attachRule(draft, rule, ids));
     }

@@ -1,35 +1,15 @@
-import { succeeds } from "../../templates/errors.js";
-import { parseJson } from "../../templates/json.js";
-import { columnNames } from "../../templates/tables.js";
-import type { Container, Hints, Reading } from "../infer/hints.js";
-import { parseWithBigIntegers } from "../json/numbers.js";
-import { isJsonObject, REPEATS, type Json } from "../model/json.js";
-import { parsePath, type Step } from "../model/selector.js";
-import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
-import type { Rule } from "../sidecar/rule-spec.js";
-import { MOST_POSITIONS } from "./collections.js";
+import type { Container, Hints } from "../infer/hints.js";
+import { isJsonObject, type Json, type Scalar } from "../model/json.js";
+import type { Step } from "../model/selector.js";
+import { declarationsOf, lookupIn } from "./catalog/catalog.js";
 import { isAnywhere, type PlacedRule } from "./placed.js";
-import { olderSpellings, renameKeys, unifyCase } from "./spellings.js";
+import { olderSpellings, renameKeys } from "./samples/spellings.js";
+import { isContainer, spotsIn, valueAt, type Spot } from "./samples/spots.js";
+import { MOST_POSITIONS } from "./transforms/collections.js";
 
-/** One value of the samples, by what holds it. */
-interface Spot {
-  readonly holder: Container;
-  readonly key: string | number;
-}
-
-const valueAt = ({ holder, key }: Spot): Json =>
-  (holder as Record<string | number, Json>)[key] ?? null;
-const isContainer = (value: Json): value is Container =>
-  typeof value === "object" && value !== null;
 /** Naming a position makes such an array a tuple. In a list of objects, it is a slip for `[*]`. */
 const isRowOfCells = (value: Container): boolean =>
   Array.isArray(value) && value.length <= MOST_POSITIONS && !value.some(isJsonObject);
-const spotsIn = (holder: Container): Spot[] =>
-  (Array.isArray(holder) ? [...holder.keys()] : Object.keys(holder)).map((key) => ({
-    holder,
-    key,
-  }));
-
 /** Tells inference what a rule says, by marking the sample values that its selector reaches. */
 export function steer(
   hints: Hints,
@@ -39,8 +19,8 @@ export function steer(
 ): void {
   const { rule, selector, origin } = placed;
   const anywhere = isAnywhere(placed);
-  const changesShape =
-    rule.as !== undefined || rule.tag !== undefined || rule.aliases !== undefined;
+  const given = declarationsOf(rule);
+  const changesShape = given.some(({ declaration }) => declaration.changesInference);
   let spots = anywhere ? everySpot(hints, starts) : starts.flatMap(spotsIn);
   for (const [index, step] of selector.steps.entries()) {
     const holders = spots.flatMap((spot) => contentAt(hints, spot, step)).filter(isContainer);
@@ -56,10 +36,13 @@ export function steer(
       for (const cells of holders.filter(isRowOfCells)) hints.set(cells, "as", "tuple");
     spots = holders.flatMap((holder) => stepInto(hints, holder, step));
   }
-  for (const spot of spots) readAnew(hints, spot, rule);
-  const values = spots.flatMap((spot) => contentAt(hints, spot, undefined)).filter(isContainer);
-  for (const value of values) mark(hints, value, rule, isShared);
-  if (rule.ignoreCase) unifyCase(hints, values.filter(isJsonObject));
+  const steering = { hints, isShared, other: lookupIn(rule) };
+  const isNull = (spot: Spot): boolean =>
+    [null, ...(rule.nullValues ?? [])].includes(valueAt(spot) as Scalar);
+  const places = { all: spots, filled: spots.filter((spot) => !isNull(spot)) };
+  for (const { declaration, value } of given) declaration.readSamples?.(places, value, steering);
+  const contents = spots.flatMap((spot) => contentAt(hints, spot, undefined)).filter(isContainer);
+  for (const { declaration, value } of given) declaration.markSamples?.(contents, value, steering);
 }
 
 function everySpot(hints: Hints, roots: readonly Json[][]): Spot[] {
@@ -90,66 +73,4 @@ function stepInto(hints: Hints, holder: Container, step: Step): Spot[] {
   if (Array.isArray(holder))
     return Number(step) < holder.length ? [{ holder, key: Number(step) }] : [];
   return Object.hasOwn(holder, step) ? [{ holder, key: String(step) }] : [];
-}
-
-function mark(
-  hints: Hints,
-  value: Container,
-  { as, tag, fixed = [], typeName }: Rule,
-  isShared: boolean,
-): void {
-  const isArray = Array.isArray(value);
-  const form = as === "entries" ? "map" : as;
-  if (isArray && (form === "tuple" || form === "array")) hints.set(value, "as", form);
-  if (isArray) return;
-  if (form === "map" || form === "object" || form === "union") hints.set(value, "as", form);
-  if (tag !== undefined) hints.set(value, "tag", tag);
-  if (typeName !== undefined && isShared) hints.set(value, "label", typeName);
-  for (const key of fixed) hints.add(value, "fixed", key);
-}
-
-function readAnew(hints: Hints, spot: Spot, rule: Rule): void {
-  const { holder, key } = spot;
-  const value = valueAt(spot);
-  if (rule.as === "repeated" && isJsonObject(holder))
-    hints.read(holder, key, () => ({
-      form: "repeated",
-      content: holder[REPEATS]?.get(String(key)) ?? [value],
-    }));
-  if (value === null || rule.nullValues?.includes(value as string)) return;
-  if (rule.as === "list")
-    hints.read(holder, key, () => ({
-      form: "list",
-      content: Array.isArray(value) ? value : [value],
-    }));
-  if (rule.as === "table")
-    hints.read(holder, key, () => tableOf(holder, value, rule.columns ?? ""));
-  if (!rule.convert || converterNameOf(rule.convert) !== EMBEDDED_JSON) return;
-  const list = hints.readingAt(holder, key);
-  for (const inner of list && list.form !== "embedded" ? spotsIn(list.content) : [spot])
-    hints.read(inner.holder, inner.key, () => embeddedIn(valueAt(inner)));
-}
-
-function tableOf(parent: Container, rows: Json, path: string): Reading | undefined {
-  const columns = parsePath(path) ?? [];
-  if (
-    !Array.isArray(rows) ||
-    !rows.every(Array.isArray) ||
-    !succeeds(() => columnNames(parent, columns))
-  )
-    return undefined;
-  const names = columnNames(parent, columns);
-  return {
-    form: "table",
-    columns,
-    content: rows.map((cells: Json[]) =>
-      Object.fromEntries(names.map((name, index) => [name, cells[index] ?? null])),
-    ),
-  };
-}
-
-function embeddedIn(text: Json): Reading | undefined {
-  if (typeof text !== "string" || text.startsWith("\ufeff") || !succeeds(() => parseJson(text)))
-    return undefined;
-  return { form: "embedded", content: [parseWithBigIntegers(text)] };
 }

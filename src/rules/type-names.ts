@@ -12,7 +12,7 @@ import {
 } from "../model/model.js";
 import type { Field, ObjectShape, Shape } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
-import { anyOfShapes } from "./collections.js";
+import { anyOfShapes } from "./transforms/collections.js";
 
 /** The definitions so far, and for each that was merged away, the one that took its place. */
 interface Merger {

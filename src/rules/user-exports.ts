@@ -1,11 +1,11 @@
 import type { Origin } from "../model/annotations.js";
 import type { UserExport } from "../model/converter.js";
 import { CodegenError, type Diagnostic } from "../model/diagnostic.js";
-import type { ExportRequest, Host } from "../model/host.js";
+import type { Host } from "../model/host.js";
 import { joinPath } from "../model/paths.js";
-import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
+import { converterReference, exportKey, type UserReference } from "../sidecar/convert-spec.js";
 import type { Config } from "../sidecar/read.js";
-import { exportKey } from "./convert.js";
+import { declarationsOf } from "./catalog/catalog.js";
 import type { PlacedRule } from "./placed.js";
 
 /** Has the host check every converter and upgrade that the sidecar names. */
@@ -15,35 +15,16 @@ export async function inspectUserExports(
   host: Host,
   diagnostics: Diagnostic[],
 ): Promise<Map<string, UserExport>> {
-  const wanted: [ExportRequest["role"], string | undefined, () => Origin][] = [];
-  for (const { rule, origin } of rules) {
-    wanted.push(
-      ["converter", rule.convert && converterNameOf(rule.convert), () => origin("convert")],
-      ["upgrade", rule.upgrade, () => origin("upgrade")],
-    );
-  }
-  for (const [format, setting] of Object.entries(config.settings.formats ?? {})) {
-    if (setting)
-      wanted.push([
-        "converter",
-        converterNameOf(setting),
-        () => ({ selector: `formats.${format}`, place: config.locate("formats", format) }),
-      ]);
-  }
   const importer = joinPath(config.folder, config.settings.out ?? "out.ts");
   const found = new Map<string, UserExport>();
-  for (const [role, reference, origin] of wanted) {
-    if (
-      reference === undefined ||
-      !isUserExport(reference) ||
-      found.has(exportKey(role, reference))
-    )
-      continue;
+  for (const [use, origin] of [...usesInRules(rules), ...usesInFormats(config)]) {
+    if (!use || found.has(exportKey(use))) continue;
+    const { role, reference } = use;
     const split = reference.lastIndexOf("#");
     try {
       const file = joinPath(config.folder, reference.slice(0, split));
       found.set(
-        exportKey(role, reference),
+        exportKey(use),
         await host.inspectExport({ file, name: reference.slice(split + 1), role, importer }),
       );
     } catch (error) {
@@ -60,4 +41,22 @@ export async function inspectUserExports(
     }
   }
   return found;
+}
+
+type Use = readonly [UserReference | undefined, () => Origin];
+
+function usesInRules(rules: readonly PlacedRule[]): Use[] {
+  return rules.flatMap(({ rule, origin }) =>
+    declarationsOf(rule).map(({ setting, declaration, value }): Use => [
+      declaration.uses?.(value),
+      () => origin(setting),
+    ]),
+  );
+}
+
+function usesInFormats({ settings, locate }: Config): Use[] {
+  return Object.entries(settings.formats ?? {}).map(([format, setting]): Use => [
+    setting ? converterReference(setting) : undefined,
+    () => ({ selector: `formats.${format}`, place: locate("formats", format) }),
+  ]);
 }

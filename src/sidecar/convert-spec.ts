@@ -1,3 +1,4 @@
+import type { ExportRequest } from "../model/host.js";
 import { isJsonObject, type JsonObject } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
 import { BUILT_INS } from "./converters/index.js";
@@ -95,4 +96,17 @@ export const converter: Spec<string | ConverterCall> = either(converterName, con
 
 export function converterNameOf(setting: string | ConverterCall): string {
   return typeof setting === "string" ? setting : setting.use;
+}
+
+/** An export of the user's, as the sidecar names it: `./file.ts#name`. */
+export interface UserReference {
+  readonly role: ExportRequest["role"];
+  readonly reference: string;
+}
+
+export const exportKey = ({ role, reference }: UserReference): string => `${role} ${reference}`;
+
+export function converterReference(setting: string | ConverterCall): UserReference | undefined {
+  const reference = converterNameOf(setting);
+  return isUserExport(reference) ? { role: "converter", reference } : undefined;
 }

@@ -1,31 +1,29 @@
 import { CodegenError, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
-import type { Document } from "../model/host.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
 import { folderOf } from "../model/paths.js";
-import { SIDECAR, type Sidecar } from "./sidecar-spec.js";
-import { validate, type Report } from "./spec.js";
+import type { Settings } from "./sidecar-spec.js";
+import { validate, type Report, type Spec } from "./spec.js";
 
 /** A valid sidecar, and where it stands. */
-export interface Config {
-  readonly settings: Sidecar;
+export interface Config<Rule = unknown> {
+  readonly settings: Settings<Rule>;
   /** Absent for a sidecar that was given as an object. */
   readonly file: string | undefined;
   /** What its paths are relative to. */
   readonly folder: string;
   /** What was wrong with the settings and rules that were left out, so that the rest can be tried. */
   readonly problems: readonly Diagnostic[];
+  /** The top-level keys that those problems are about. */
+  readonly faultyKeys: readonly string[];
   locate(...path: JsonPath): Place | undefined;
 }
 
-export function configFromDocument(document: Document): Config {
-  return readConfig(document.value, document.file, (...path) => document.locate(path));
-}
-
-export function configFromObject(sidecar: Sidecar): Config {
-  return readConfig(sidecar as Json, undefined, () => undefined);
-}
-
-function readConfig(value: Json, file: string | undefined, locate: Config["locate"]): Config {
+export function readConfig<Rule>(
+  spec: Spec<Settings<Rule>>,
+  value: Json,
+  file: string | undefined,
+  locate: Config["locate"],
+): Config<Rule> {
   const problems: Diagnostic[] = [];
   const faulty: JsonPath[] = [];
   const report: Report = (path, message) => {
@@ -33,10 +31,10 @@ function readConfig(value: Json, file: string | undefined, locate: Config["locat
     problems.push(problem(selector + message, locate(...path)));
     faulty.push(path);
   };
-  validate(SIDECAR, value, [], report);
+  validate(spec, value, [], report);
   if (!isJsonObject(value)) throw new CodegenError(problems);
   if (!faulty.some(([first]) => first === "types" || first === "openapi"))
-    checkInputs(value as Sidecar, report);
+    checkInputs(value as Settings, report);
   if (
     faulty.some(([first = "types"]) =>
       ["types", "openapi", "version", "refs"].includes(String(first)),
@@ -48,15 +46,16 @@ function readConfig(value: Json, file: string | undefined, locate: Config["locat
     value,
   );
   return {
-    settings: settings as Sidecar,
+    settings: settings as Settings<Rule>,
     file,
     folder: file === undefined ? "." : folderOf(file),
     problems,
+    faultyKeys: faulty.map(([key]) => String(key)),
     locate,
   };
 }
 
-function checkInputs({ types = {}, openapi }: Sidecar, report: Report): void {
+function checkInputs({ types = {}, openapi }: Settings, report: Report): void {
   if (Object.keys(types).length === 0 && openapi === undefined) {
     report(
       [],

@@ -1,6 +1,5 @@
-import type { JsonObject } from "../model/json.js";
 import { converter } from "./convert-spec.js";
-import { naming, PROFILE_RULE, RULE, SELECTORS, TYPE_NAMES, unknownKeys } from "./rule-spec.js";
+import { naming, PROFILE_RULE, SELECTORS, TYPE_NAMES, unknownKeys } from "./rule-spec.js";
 import {
   choice,
   described,
@@ -14,7 +13,7 @@ import {
   settings,
   text,
   type Spec,
-  type TypeOf,
+  type ValuesOf,
 } from "./spec.js";
 
 /** The format of sidecars, and of the names generated from them. */
@@ -47,7 +46,7 @@ const version: Spec<number> = refined(
   (value) => value === SIDECAR_VERSION,
 );
 
-export const SIDECAR = settings("setting", {
+const SETTINGS = {
   $schema: described("The JSON Schema of this file, for editors.", text),
   version: described("The format of this file and of the names generated from it.", version),
   out: described("The TypeScript module to write, relative to this file.", text),
@@ -59,10 +58,7 @@ export const SIDECAR = settings("setting", {
     "An OpenAPI 3.0 or 3.1 document, whose component schemas become types.",
     either(text, OPENAPI),
   ),
-  rules: described(
-    'Rules by selector, such as Order.lines[*].qty or "**.updated".',
-    orEmpty(dictionary(RULE, SELECTORS)),
-  ),
+
   naming: described("Property names: camelCase, or the wire keys as they are.", naming),
   unknownKeys: described("What becomes of keys that a type does not know.", unknownKeys),
   formats: described(
@@ -93,15 +89,17 @@ export const SIDECAR = settings("setting", {
     choice("js", "ts", "none"),
   ),
   prettier: described("Pass the output through your own Prettier and its config.", flag),
-});
+};
 
-/** A sidecar file's content. */
-export type Sidecar = TypeOf<typeof SIDECAR>;
+/** A sidecar's content. What a rule is, `rules/` says. */
+export type Settings<Rule = unknown> = ValuesOf<typeof SETTINGS> & {
+  readonly rules?: Readonly<Record<string, Rule>> | null;
+};
 
-export function sidecarJsonSchema(): JsonObject {
-  return {
-    $schema: "http://json-schema.org/draft-07/schema#",
-    title: "mapper-codegen sidecar",
-    ...SIDECAR.schema,
-  };
+export function sidecarSpec<Rule>(rule: Spec<Rule>): Spec<Settings<Rule>> {
+  const rules = described(
+    'Rules by selector, such as Order.lines[*].qty or "**.updated".',
+    orEmpty(dictionary(rule, SELECTORS)),
+  );
+  return settings("setting", { ...SETTINGS, rules });
 }

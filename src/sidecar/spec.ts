@@ -132,10 +132,9 @@ export function dictionary<T>(item: Spec<T>, keys?: KeyRule): Spec<Readonly<Reco
 
 type Specs = Readonly<Record<string, Spec<unknown>>>;
 
-export function settings<S extends Specs>(
-  noun: string,
-  specs: S,
-): Spec<{ readonly [K in keyof S]?: TypeOf<S[K]> }> {
+export type ValuesOf<S extends Specs> = { readonly [K in keyof S]?: TypeOf<S[K]> };
+
+export function settings<S extends Specs>(noun: string, specs: S): Spec<ValuesOf<S>> {
   const properties = Object.fromEntries(
     Object.entries(specs).map(([key, spec]) => [key, spec.schema]),
   );

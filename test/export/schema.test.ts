@@ -20,6 +20,7 @@ describe("the document", () => {
     expect(
       await schemaOf({ samples: [{ placed_at: "2024-03-01T10:00:00Z", lines }], rules }),
     ).toEqual({
+      $comment: expect.stringContaining("exported by mapper-codegen"),
       $schema: "https://json-schema.org/draft/2020-12/schema",
       title: "Root",
       type: "object",
@@ -53,7 +54,7 @@ describe("the document", () => {
     const Pet = { oneOf, discriminator: { propertyName: "kind" } };
     const components = { schemas: { Pet, Cat: pet("lives"), Dog: pet("tricks") } };
     const schema = await schemaOf({ openapi: { openapi: "3.1.0", components } });
-    expect(Object.keys(schema)).toEqual(["$schema", "$defs"]);
+    expect(Object.keys(schema)).toEqual(["$comment", "$schema", "$defs"]);
     expect(schema.$defs.Pet.oneOf).toHaveLength(2);
     const isPet = validatorOf({ ...schema, $ref: "#/$defs/Pet" }, true);
     const pets = [

@@ -4,7 +4,7 @@ import { loadModule } from "../../scripts/lib/load.js";
 import { withFiles } from "../../scripts/lib/with-files.js";
 import { generateModule } from "../../src/generate/generate.js";
 import { createHost } from "../../src/project/host.js";
-import { configFromDocument } from "../../src/sidecar/read.js";
+import { configFromDocument } from "../../src/rules/config.js";
 import { build } from "../support/generated.js";
 import { runs } from "../support/property.js";
 

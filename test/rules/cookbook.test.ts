@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { PROFILE_RULE, RULE } from "../../src/sidecar/rule-spec.js";
+import { RULE } from "../../src/rules/catalog/catalog.js";
+import { PROFILE_RULE } from "../../src/sidecar/rule-spec.js";
 import { build } from "../support/generated.js";
 
 const read = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");

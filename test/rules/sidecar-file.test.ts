@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { withFiles } from "../../scripts/lib/with-files.js";
 import { generateModule } from "../../src/generate/generate.js";
 import { createHost } from "../../src/project/host.js";
-import { configFromDocument } from "../../src/sidecar/read.js";
-import { SIDECAR, sidecarJsonSchema } from "../../src/sidecar/sidecar-spec.js";
+import { configFromDocument, sidecarJsonSchema } from "../../src/rules/config.js";
+import { RULE } from "../../src/rules/catalog/catalog.js";
+import { sidecarSpec } from "../../src/sidecar/sidecar-spec.js";
 import { validate } from "../../src/sidecar/spec.js";
 
 /** The line of each problem in a sidecar whose first rule is on line 4. */
@@ -72,6 +73,6 @@ test.each([
   [false, rule({ convert: { use: "integer", radix: 1.5 } })],
 ])("the JSON Schema and the validation both say %s of %j", (isValid, sidecar) => {
   const problems = [];
-  validate(SIDECAR, sidecar, [], (_, message) => problems.push(message));
+  validate(sidecarSpec(RULE), sidecar, [], (_, message) => problems.push(message));
   expect([problems.length === 0, fitsSchema(sidecar)]).toEqual([isValid, isValid]);
 });

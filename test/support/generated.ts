@@ -5,7 +5,7 @@ import { loadModule } from "../../scripts/lib/load.js";
 import { withFiles } from "../../scripts/lib/with-files.js";
 import { generateModule } from "../../src/generate/generate.js";
 import { createHost } from "../../src/project/host.js";
-import { configFromObject } from "../../src/sidecar/read.js";
+import { configFromObject } from "../../src/rules/config.js";
 
 /** Strings are JSON text already. */
 export const text = (wire) => (typeof wire === "string" ? wire : JSON.stringify(wire));

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { INFERRED_BIGINT, runReader } from "../../src/sidecar/converters/index.js";
+import { runReader } from "../../src/sidecar/converters/index.js";
+import { INFERRED_BIGINT } from "../../src/sidecar/converters/inferred.js";
 import { resolved } from "./resolved.js";
 
 // Adding zero turns -0 into 0, as JSON does.

@@ -6,8 +6,9 @@ import * as dates from "../../templates/dates.js";
 import { digitsOf, readKeepingDigits, writeExactly } from "../../templates/digits.js";
 import * as numbers from "../../templates/numbers.js";
 import * as text from "../../templates/text.js";
+import { finite } from "../../templates/values.js";
 
-const HELPERS: Record<string, unknown> = { ...dates, ...numbers, ...text };
+const HELPERS: Record<string, unknown> = { ...dates, ...numbers, ...text, finite };
 
 /** A built-in converter, called as generated code calls it. */
 export function resolved(name: string, options: Record<string, Json> = {}, wire: JsonKind[] = []) {

@@ -5,7 +5,6 @@ import type { Finding } from "../../report/findings.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { findJobs } from "../jobs.js";
 import { DONE, mapAll } from "../outcome.js";
-import { withoutSuggestions } from "../suggestions.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
 export const explain: Command<typeof INPUT_OPTIONS> = {
@@ -24,7 +23,7 @@ export const explain: Command<typeof INPUT_OPTIONS> = {
       return {
         sidecar: job.sidecar,
         findings: analysis.findings.map(withWholeRule),
-        notices: [...job.notices, ...withoutSuggestions(analysis)],
+        notices: [...job.notices, ...analysis.notices],
       };
     });
     return {

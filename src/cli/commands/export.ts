@@ -1,3 +1,4 @@
+import { EXPORT_HEADER } from "../../export/header.js";
 import { analyse } from "../../generate/generate.js";
 import { sole } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
@@ -6,10 +7,8 @@ import { readOutput, writeOutputs } from "../../project/outputs.js";
 import { canonicalPath, STANDARD_INPUT } from "../../project/paths.js";
 import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
 import { guardFiles } from "../drafts.js";
-import { EXPORT_HEADER, withExportHeader } from "../headers.js";
 import { findJobs } from "../jobs.js";
 import { DONE } from "../outcome.js";
-import { withoutSuggestions } from "../suggestions.js";
 
 const TARGETS = "schema, wire-types, or a language such as csharp, go or python";
 
@@ -37,8 +36,8 @@ export const exportCommand: Command<typeof OPTIONS> = {
     const job = sole(jobs) ?? refuse(`export takes one sidecar. Name ${listed(sidecars)}.`);
     const analysis = await analyse(job.readConfig(), host);
     const { exportWireFormat } = await import("../../export/export.js");
-    const code = withExportHeader(await exportWireFormat(analysis, to), to);
-    const diagnostics = [...job.notices, ...withoutSuggestions(analysis)];
+    const code = await exportWireFormat(analysis, to);
+    const diagnostics = [...job.notices, ...analysis.notices];
     if (out === STANDARD_INPUT) return { exitCode: DONE, diagnostics, text: code, data: { code } };
 
     const file = canonicalPath(".", out);

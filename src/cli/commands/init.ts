@@ -8,14 +8,14 @@ import { createFile, readOutput } from "../../project/outputs.js";
 import { sidecarSchemaPath } from "../../project/package-files.js";
 import { canonicalPath, exists, relativePath, STANDARD_INPUT } from "../../project/paths.js";
 import { isPassedOver } from "../../project/walk.js";
-import { configFromObject } from "../../sidecar/read.js";
-import { SIDECAR_VERSION, type Sidecar } from "../../sidecar/sidecar-spec.js";
+import { configFromObject, type Sidecar } from "../../rules/config.js";
+import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { hasHeader } from "../headers.js";
 import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
 import { DONE } from "../outcome.js";
 import { sidecarText } from "../sidecar-text.js";
-import { withoutSuggestions, workingSuggestions } from "../suggestions.js";
+import { workingSuggestions } from "../suggestions.js";
 
 const OPTIONS = {
   out: { type: "string", alias: "o", describe: "The module that the sidecar is to generate" },
@@ -57,7 +57,7 @@ export const init: Command<typeof OPTIONS> = {
 
     return {
       exitCode: DONE,
-      diagnostics: [...inputs.notices, ...withoutSuggestions(analysis)],
+      diagnostics: [...inputs.notices, ...analysis.notices],
       outputs: [{ file, status: "written" }],
       summary: `Run "codegen" to generate ${out}.`,
     };

@@ -3,28 +3,12 @@ import * as numberHelpers from "../../../templates/numbers.js";
 import * as textHelpers from "../../../templates/text.js";
 import type { BuiltInConverter } from "../../model/converter.js";
 import type { BuiltIn } from "./built-in.js";
-import { date, dateTime, msDate, unixMillis, unixSeconds } from "./dates.js";
-import { bigint, decimal, integer, number } from "./numbers.js";
-import { base64, boolean, split, string } from "./text.js";
+import * as dates from "./dates.js";
+import * as numbers from "./numbers.js";
+import * as text from "./text.js";
 
-export type { BuiltIn, BuiltInOption } from "./built-in.js";
-export { INFERRED_BIGINT } from "./numbers.js";
-
-export const BUILT_INS: Readonly<Record<string, BuiltIn>> = {
-  dateTime,
-  date,
-  unixSeconds,
-  unixMillis,
-  msDate,
-  number,
-  integer,
-  bigint,
-  decimal,
-  string,
-  boolean,
-  split,
-  base64,
-};
+/** Each export of these files is a converter of that name. */
+export const BUILT_INS: Readonly<Record<string, BuiltIn>> = { ...dates, ...numbers, ...text };
 
 const HELPERS: Record<string, unknown> = { ...dateHelpers, ...numberHelpers, ...textHelpers };
 

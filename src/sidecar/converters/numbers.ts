@@ -79,18 +79,6 @@ export const decimal: BuiltIn = {
   }),
 };
 
-/** For integers that the samples showed to be unsafe. No rule asked for it, so it reads no text. */
-export const INFERRED_BIGINT: BuiltInConverter = {
-  origin: "builtIn",
-  name: "bigint",
-  type: "bigint",
-  reads: ["number"],
-  read: call("bigintNumber"),
-  write: call("writeBigint"),
-  writes: "number",
-  digits: "big",
-};
-
 function spelled(
   name: string,
   { read, write }: Spelling,

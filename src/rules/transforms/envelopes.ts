@@ -1,9 +1,9 @@
-import type { Origin } from "../model/annotations.js";
-import { notice } from "../model/diagnostic.js";
-import { isRepeatedKey, objectOf } from "../model/model.js";
-import { parsePath } from "../model/selector.js";
-import type { Field, Shape } from "../model/shape.js";
-import { didYouMean, listed, quoted } from "../model/text.js";
+import type { Origin } from "../../model/annotations.js";
+import { notice } from "../../model/diagnostic.js";
+import { isRepeatedKey, objectOf } from "../../model/model.js";
+import { parsePath } from "../../model/selector.js";
+import type { Field, Shape } from "../../model/shape.js";
+import { didYouMean, listed, quoted } from "../../model/text.js";
 import { RuleError, type Scene } from "./scene.js";
 
 /** Replaces an object by what stands at a path inside it. */

@@ -1,11 +1,11 @@
-import { isRequired } from "../model/fields.js";
-import { alternativesOf } from "../model/kinds.js";
-import { derivedId, enumOf, objectOf, unionOf, UNKNOWN, withChecks } from "../model/model.js";
-import type { Shape, TaggedShape } from "../model/shape.js";
-import { quoted } from "../model/text.js";
-import { edgesOf } from "../model/traverse.js";
-import { objectsOf, tagFieldOf } from "../model/variants.js";
-import { findTag } from "../schema/unions.js";
+import { isRequired } from "../../model/fields.js";
+import { alternativesOf } from "../../model/kinds.js";
+import { derivedId, enumOf, objectOf, unionOf, UNKNOWN, withChecks } from "../../model/model.js";
+import type { Shape, TaggedShape } from "../../model/shape.js";
+import { quoted } from "../../model/text.js";
+import { edgesOf } from "../../model/traverse.js";
+import { objectsOf, tagFieldOf } from "../../model/variants.js";
+import { findTag } from "../../schema/unions.js";
 import { openValues } from "./enums.js";
 import { RuleError, type Scene } from "./scene.js";
 

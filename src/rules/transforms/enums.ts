@@ -1,13 +1,12 @@
-import type { Origin } from "../model/annotations.js";
-import { distinct } from "../model/collections.js";
-import { not } from "../model/constraint.js";
-import { notice, problem } from "../model/diagnostic.js";
-import { isScalar, kindOf, type Scalar } from "../model/json.js";
-import { alternativesOf } from "../model/kinds.js";
-import { enumOf, withChecks } from "../model/model.js";
-import type { EnumShape, Shape } from "../model/shape.js";
-import { compareScalars, didYouMean, quoted } from "../model/text.js";
-import type { Merged } from "./attached.js";
+import type { Origin } from "../../model/annotations.js";
+import { distinct } from "../../model/collections.js";
+import { not } from "../../model/constraint.js";
+import { notice, problem } from "../../model/diagnostic.js";
+import { isScalar, kindOf, type Scalar } from "../../model/json.js";
+import { alternativesOf } from "../../model/kinds.js";
+import { enumOf, withChecks } from "../../model/model.js";
+import type { EnumShape, Shape } from "../../model/shape.js";
+import { compareScalars, didYouMean, quoted } from "../../model/text.js";
 import { knownKinds, wireChecks } from "./convert.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -33,8 +32,12 @@ export function closeValues(scene: Scene, shape: Shape): Shape {
  * `values`: the keys of the rule are text, and stand for values of the kinds that the wire has.
  * An enum of a schema, or a tag, keeps its members; one that `as: enum` made may gain more.
  */
-export function nameValues(scene: Scene, shape: Shape, merged: Merged): Shape {
-  const { values: names = {}, as } = merged.rule;
+export function nameValues(
+  scene: Scene,
+  shape: Shape,
+  names: Readonly<Record<string, Scalar>>,
+  { origin, mayAdd }: { origin: Origin; mayAdd: boolean },
+): Shape {
   const kinds = knownKinds(scene, shape);
   if (kinds.includes("object") || kinds.includes("array"))
     scene.wrongKind('"values"', "text, numbers or booleans", shape);
@@ -46,8 +49,8 @@ export function nameValues(scene: Scene, shape: Shape, merged: Merged): Shape {
   const declared = alternativesOf(scene, shape);
   const isEnum = declared.every((each) => each.kind === "enum");
   const known = isEnum ? declared.flatMap((each) => each.members.map(({ wire }) => wire)) : [];
-  const isClosed = isEnum && as !== "enum";
-  if (isClosed) demandMembers(scene, keys, known, merged.origin("values"));
+  const isClosed = isEnum && !mayAdd;
+  if (isClosed) demandMembers(scene, keys, known, origin);
   const added = keys.filter((key) => !isClosed && !known.map(String).includes(key));
   const members = [...known, ...added.map((key) => wireValue(key, kinds, declared))].map((wire) => {
     const key = keys.find((each) => each === String(wire) || wire === Number(each));

@@ -1,10 +1,10 @@
-import type { Origin } from "../model/annotations.js";
-import { sole } from "../model/collections.js";
-import { alternativesOf } from "../model/kinds.js";
-import { definitionOf, UNKNOWN } from "../model/model.js";
-import type { MapShape, Shape } from "../model/shape.js";
-import { didYouMean, quoted } from "../model/text.js";
-import { objectsOf } from "../model/variants.js";
+import type { Origin } from "../../model/annotations.js";
+import { sole } from "../../model/collections.js";
+import { alternativesOf } from "../../model/kinds.js";
+import { definitionOf, UNKNOWN } from "../../model/model.js";
+import type { MapShape, Shape } from "../../model/shape.js";
+import { didYouMean, quoted } from "../../model/text.js";
+import { objectsOf } from "../../model/variants.js";
 import { anyOfShapes } from "./collections.js";
 import { RuleError, type Scene } from "./scene.js";
 

@@ -1,10 +1,10 @@
-import type { Origin } from "../model/annotations.js";
-import { groupBy } from "../model/collections.js";
-import { problem } from "../model/diagnostic.js";
-import { isInherited } from "../model/json.js";
-import { derivedId } from "../model/model.js";
-import type { ObjectShape } from "../model/shape.js";
-import { quoted } from "../model/text.js";
+import type { Origin } from "../../model/annotations.js";
+import { groupBy } from "../../model/collections.js";
+import { problem } from "../../model/diagnostic.js";
+import { isInherited } from "../../model/json.js";
+import { derivedId } from "../../model/model.js";
+import type { ObjectShape } from "../../model/shape.js";
+import { quoted } from "../../model/text.js";
 import { RuleError, type Scene } from "./scene.js";
 
 /** Moves the fields whose keys have a prefix into an object of their own. */

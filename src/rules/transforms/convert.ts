@@ -1,21 +1,19 @@
-import { distinct } from "../model/collections.js";
-import { subjectOf } from "../model/constraint.js";
-import { expectedKinds } from "../model/expectation.js";
-import type { Json, JsonKind } from "../model/json.js";
-import { alternativesOf, wireKinds } from "../model/kinds.js";
-import { resolve, UNKNOWN, withChecks } from "../model/model.js";
-import type { Constraint, Shape } from "../model/shape.js";
+import { distinct } from "../../model/collections.js";
+import { subjectOf } from "../../model/constraint.js";
+import { expectedKinds } from "../../model/expectation.js";
+import type { Json, JsonKind } from "../../model/json.js";
+import { alternativesOf, wireKinds } from "../../model/kinds.js";
+import { resolve, UNKNOWN, withChecks } from "../../model/model.js";
+import type { Constraint, Shape } from "../../model/shape.js";
 import {
   converterNameOf,
   EMBEDDED_JSON,
+  exportKey,
   isUserExport,
   type ConverterCall,
-} from "../sidecar/convert-spec.js";
-import { BUILT_INS } from "../sidecar/converters/index.js";
+} from "../../sidecar/convert-spec.js";
+import { BUILT_INS } from "../../sidecar/converters/index.js";
 import { RuleError, type Scene } from "./scene.js";
-
-export const exportKey = (role: "converter" | "upgrade", reference: string): string =>
-  `${role} ${reference}`;
 
 /** The kinds that the samples or the schema had; none where they say nothing. */
 export function knownKinds(scene: Scene, shape: Shape): JsonKind[] {
@@ -51,7 +49,7 @@ export function convert(scene: Scene, shape: Shape, setting: string | ConverterC
   const wire = knownKinds(scene, shape);
   const checks = [...wireChecks(scene, shape), ...memberChecks(scene, shape)];
   if (isUserExport(name)) {
-    const source = scene.userExports.get(exportKey("converter", name));
+    const source = scene.userExports.get(exportKey({ role: "converter", reference: name }));
     const isScalar = wire.every((kind) => kind !== "object" && kind !== "array");
     return source
       ? withChecks(

@@ -1,6 +1,6 @@
-import { distinct, distinctBy } from "../model/collections.js";
-import { uninherited } from "../model/json.js";
-import { alternativesOf } from "../model/kinds.js";
+import { distinct, distinctBy } from "../../model/collections.js";
+import { uninherited } from "../../model/json.js";
+import { alternativesOf } from "../../model/kinds.js";
 import {
   definitionOf,
   fingerprint,
@@ -8,12 +8,12 @@ import {
   unionOf,
   UNKNOWN,
   withChecks,
-} from "../model/model.js";
-import { parsePath } from "../model/selector.js";
-import type { Shape } from "../model/shape.js";
-import { counted, didYouMean, quoted } from "../model/text.js";
-import { rewrite } from "../model/traverse.js";
-import { objectsOf } from "../model/variants.js";
+} from "../../model/model.js";
+import { parsePath } from "../../model/selector.js";
+import type { Shape } from "../../model/shape.js";
+import { counted, didYouMean, quoted } from "../../model/text.js";
+import { rewrite } from "../../model/traverse.js";
+import { objectsOf } from "../../model/variants.js";
 import { RuleError, type Scene } from "./scene.js";
 
 // For samples, inference has already taken these rules into account. The same functions do the

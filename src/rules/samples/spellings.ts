@@ -1,6 +1,6 @@
-import { put } from "../../templates/json.js";
-import type { Hints } from "../infer/hints.js";
-import type { JsonObject } from "../model/json.js";
+import { put } from "../../../templates/json.js";
+import type { Hints } from "../../infer/hints.js";
+import type { JsonObject } from "../../model/json.js";
 
 // Samples that spell a key in several ways are respelled, so that inference sees one field.
 

@@ -1,9 +1,9 @@
-import { stringShape } from "../infer/scalars.js";
-import type { Scalar } from "../model/json.js";
-import { wireKinds } from "../model/kinds.js";
-import { NULL, resolve, unionOf, withChecks } from "../model/model.js";
-import { kinds, not } from "../model/constraint.js";
-import type { Shape } from "../model/shape.js";
+import { stringShape } from "../../infer/scalars.js";
+import type { Scalar } from "../../model/json.js";
+import { wireKinds } from "../../model/kinds.js";
+import { NULL, resolve, unionOf, withChecks } from "../../model/model.js";
+import { kinds, not } from "../../model/constraint.js";
+import type { Shape } from "../../model/shape.js";
 import type { Scene } from "./scene.js";
 
 export function isNullable(scene: Scene, shape: Shape): boolean {

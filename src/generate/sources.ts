@@ -1,0 +1,67 @@
+import type { SampledType } from "../infer/infer.js";
+import { distinct } from "../model/collections.js";
+import { attempt, throwProblems, type Diagnostic } from "../model/diagnostic.js";
+import type { Host } from "../model/host.js";
+import type { Definition, Model } from "../model/model.js";
+import { prune } from "../model/traverse.js";
+import type { SchemaTypes } from "../schema/schemas.js";
+import type { Config } from "../sidecar/read.js";
+import { readEvidence } from "./evidence.js";
+import type { FoldedType } from "./fold.js";
+
+/** What a sidecar's schemas and samples say, before any rule. */
+export interface Sources {
+  /** Every type that has samples. */
+  readonly sampled: readonly FoldedType[];
+  /** Those of them that have no schema. */
+  readonly toInfer: readonly SampledType[];
+  /** The whole model, given the definitions that were inferred. */
+  readonly complete: (inferred: ReadonlyMap<string, Definition>) => Model;
+}
+
+/** Throws if an input cannot be read, with the problems that `diagnostics` holds already. */
+export async function readSources(
+  config: Config,
+  host: Host,
+  diagnostics: Diagnostic[],
+): Promise<Sources> {
+  const found: Diagnostic[] = [];
+  const { model, ids } = await readSchemaTypes(config, host, found);
+  const samples = readEvidence(config, host, found);
+  diagnostics.push(...found);
+  if (found.some((each) => each.severity === "error")) throwProblems(diagnostics);
+
+  const idOf = (name: string): string => ids.get(name) ?? `root ${name}`;
+  const roots = distinct([...Object.keys(config.settings.types ?? {}).map(idOf), ...model.roots]);
+  const sampled = samples.map((evidence) => ({
+    id: idOf(evidence.name),
+    name: evidence.name,
+    hasSchema: ids.has(evidence.name),
+    evidence,
+  }));
+  return {
+    sampled,
+    toInfer: sampled
+      .filter((type) => !type.hasSchema)
+      .map(({ id, name, evidence }) => ({ id, name, values: evidence.values })),
+    complete: (inferred) =>
+      prune({ ...model, roots, definitions: new Map([...model.definitions, ...inferred]) }),
+  };
+}
+
+/** Runs without schemas do not load the code for them. */
+async function readSchemaTypes(
+  config: Config,
+  host: Host,
+  diagnostics: Diagnostic[],
+): Promise<SchemaTypes> {
+  const none: SchemaTypes = {
+    model: { definitions: new Map(), roots: [], constraints: new Map() },
+    ids: new Map(),
+  };
+  const { openapi, types = {} } = config.settings;
+  if (openapi === undefined && Object.values(types).every((type) => type.schema === undefined))
+    return none;
+  const { readSchemas } = await import("../schema/schemas.js");
+  return attempt(diagnostics, () => readSchemas(config, host, diagnostics)) ?? none;
+}

@@ -1,0 +1,83 @@
+import { isInherited, type Json } from "../../model/json.js";
+import { apartFromNull, objectOf } from "../../model/model.js";
+import { word } from "../../sidecar/rule-spec.js";
+import { anything, choice, flag, list, text } from "../../sidecar/spec.js";
+import { withNull } from "../transforms/nulls.js";
+import { RuleError } from "../transforms/scene.js";
+import { declare } from "./declaration.js";
+
+/** The rules that act on a field. */
+export const FIELD_RULES = {
+  aliases: declare("Older keys, read but never written. The current key wins.", list(text), {
+    level: "field",
+    changesInference: true,
+    onField: ({ key }, aliases) => ({ aliases: aliases.filter((alias) => alias !== key) }),
+  }),
+
+  writeKey: declare("Write under another key than the one read.", text, {
+    level: "field",
+    onField: (_, writeKey) => ({ writeKey }),
+  }),
+
+  optional: declare("Whether the key may be absent.", flag, {
+    level: "field",
+    onField: ({ tentative = false }, optional) => ({
+      optional,
+      requiredOnRead: undefined,
+      tentative: optional && tentative,
+    }),
+  }),
+
+  skip: declare(
+    "Leave the field out when reading, writing or both.",
+    choice("read", "write", "both"),
+    {
+      level: "field",
+      // With `both`, its object drops it.
+      onField: (_, skip) => (skip === "both" ? {} : { skip }),
+    },
+  ),
+
+  omitNull: declare("Leave the key out when writing null, and read its absence as null.", flag, {
+    level: "field",
+    onField: ({ shape }, omitNull, { scene }) =>
+      omitNull ? { omitNull, tentative: false, shape: withNull(scene, shape) } : {},
+  }),
+
+  flatten: declare("Lift a nested object's fields into its parent.", flag, {
+    level: "field",
+    onField({ shape }, flatten, { scene }) {
+      const inner = apartFromNull(shape);
+      if (flatten && !objectOf(scene, inner))
+        scene.wrongKind('"flatten"', "an object with fixed keys", shape);
+      if (flatten && inner.kind === "ref" && inner.id === scene.current)
+        throw new RuleError('"flatten" cannot lift a type into itself. Remove it.');
+      return { flatten };
+    },
+  }),
+
+  name: declare("The property's name.", word, {
+    level: "field",
+    onField(_, name) {
+      if (isInherited(name))
+        throw new RuleError(
+          `Every object inherits "${name}", so no property can have that name. Use "${name}_".`,
+        );
+      return { name };
+    },
+  }),
+
+  // Last, so that a default which does not decode is blamed on its own line.
+  default: declare(
+    "A wire value used when the key is absent, decoded afresh each time.",
+    anything,
+    {
+      level: "field",
+      onField: (_, value) => ({
+        default: value as Json,
+        documentedDefault: undefined,
+        tentative: false,
+      }),
+    },
+  ),
+};

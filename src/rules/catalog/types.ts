@@ -1,0 +1,28 @@
+import { isJsonObject } from "../../model/json.js";
+import { typeName } from "../../sidecar/rule-spec.js";
+import { either, flag, text } from "../../sidecar/spec.js";
+import { declare } from "./declaration.js";
+
+/** The rules that name and document a type. Those of the level `field` go to a field if there is one. */
+export const TYPE_RULES = {
+  typeName: declare("The type's name. The same name at two places makes them one type.", typeName, {
+    level: "type",
+    markSamples(contents, name, { hints, isShared }) {
+      if (isShared)
+        for (const object of contents.filter(isJsonObject)) hints.set(object, "label", name);
+    },
+    onType: (name) => ({ name }),
+  }),
+
+  doc: declare("JSDoc for the property or type.", text, {
+    level: "field",
+    onField: (_, doc) => ({ doc }),
+    onType: (doc) => ({ doc }),
+  }),
+
+  deprecated: declare("Marks it @deprecated, perhaps with a reason.", either(flag, text), {
+    level: "field",
+    onField: (_, deprecated) => ({ deprecated }),
+    onType: (deprecated) => ({ deprecated }),
+  }),
+};
