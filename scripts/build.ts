@@ -12,23 +12,44 @@ const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/do
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
 const require = createBundleRequire(import.meta.url);`;
 
-/** yargs needs these for help alone, and they take longer to load than the rest of it. */
-const HELP_LAYOUT = /^(?:cliui|string-width)$/;
+/** yargs needs these for help or for its own faults, and they take longer to load than the rest of it. */
+const SELDOM_NEEDED: Readonly<Record<string, readonly string[]>> = {
+  cliui: ["default"],
+  "string-width": ["default"],
+  assert: ["strictEqual", "notStrictEqual"],
+};
 
-const deferHelpLayout: Plugin = {
-  name: "defer-help-layout",
+const deferSeldomNeeded: Plugin = {
+  name: "defer-seldom-needed",
   setup(bundler) {
-    bundler.onResolve({ filter: HELP_LAYOUT }, ({ path: name, importer, resolveDir }) =>
-      /node_modules.yargs.lib/.test(importer)
+    bundler.onResolve({ filter: /^\w/ }, ({ path: name, importer, resolveDir }) =>
+      Object.hasOwn(SELDOM_NEEDED, name) && /node_modules.yargs.lib/.test(importer)
         ? { path: name, namespace: "deferred", pluginData: resolveDir }
         : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: name, pluginData }) => ({
-      contents: `export default (...args) => require("${name}").default(...args);`,
+      contents: exporting(
+        SELDOM_NEEDED[name] ?? [],
+        (each) => `(...args) => require("${name}").${each}(...args)`,
+      ),
       resolveDir: pluginData as string,
     }));
   },
 };
+
+function exporting(names: readonly string[], valueOf: (name: string) => string): string {
+  return names
+    .map((name) => `const $${name} = ${valueOf(name)}; export { $${name} as ${name} };`)
+    .join("\n");
+}
+
+/** As a module with named exports: the bundler would copy each of them for every importer. */
+async function builtinModule(name: string): Promise<string> {
+  const names = Object.keys((await import(name)) as object);
+  const valueOf = (each: string): string =>
+    each === "default" ? "builtin" : `/* @__PURE__ */ (() => builtin.${each})()`;
+  return `const builtin = require("${name}");\n${exporting(names, valueOf)}`;
+}
 
 /**
  * Leaves the other packages outside. An `import` statement would rise to the top of the bundle and
@@ -46,8 +67,10 @@ const requirePackages: Plugin = {
         ? { path: name, namespace: "required" }
         : { path: name, external: true };
     });
-    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path: name }) => ({
-      contents: `module.exports = require("${name}");`,
+    bundler.onLoad({ filter: /./, namespace: "required" }, async ({ path: name }) => ({
+      contents: isBuiltin(name)
+        ? await builtinModule(name)
+        : `module.exports = require("${name}");`,
     }));
   },
 };
@@ -93,7 +116,7 @@ async function bundle(
     target: "node20.19",
     minifyWhitespace: true,
     banner: { js: REQUIRE },
-    plugins: [deferHelpLayout, requirePackages],
+    plugins: [deferSeldomNeeded, requirePackages],
     logLevel: "warning",
     ...options,
     entryPoints: [entry],

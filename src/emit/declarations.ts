@@ -21,7 +21,10 @@ const { group, indent, join, line } = builders;
 
 const NO_PROPERTIES = generic("Record", STRING_TYPE, atom("never"));
 
-interface Property extends Documented, Pick<Field, "documentedDefault"> {
+type About = Documented & Pick<Field, "documentedDefault">;
+
+interface Property {
+  readonly about?: About;
   readonly name: string;
   readonly optional?: boolean;
   readonly type: TypeNode;
@@ -68,7 +71,7 @@ function propertiesOf(context: Context, shape: ObjectShape): Property[] {
   return [
     ...(shape.keyName === undefined ? [] : [{ name: shape.keyName, type: STRING_TYPE }]),
     ...fields.map((field) => ({
-      ...field,
+      about: field,
       name: nameOfField(field),
       optional: isOptionalProperty(field),
       type: typeOf(context, field.shape),
@@ -101,23 +104,19 @@ function printInterface(
     const left = `${modifier}${propertyKey(property.name)}${property.optional ? "?" : ""}`;
     const text = `${left}: ${property.type.flat};`;
     return [
-      ...comment(property, 1),
+      ...comment(property.about ?? {}, 1),
       fitsLine(text, 1) ? indented(text, 1) : layOut([left, ": ", typeDoc(property.type), ";"], 1),
     ];
   });
-  const list = join(
-    [",", line],
-    parents.map((parent) => parent.flat),
-  );
-  const heritage =
-    parents.length < 2
-      ? parents.map((parent) => [" extends ", parent.flat])
-      : indent([line, "extends", group(indent([line, list]))]);
-  const head =
-    parents.length === 0
-      ? `export interface ${name}`
-      : layOut(group([`export interface ${name}`, heritage, " {"]), 0).slice(0, -2);
+  const head = parents.length === 0 ? `export interface ${name}` : printHeritage(name, parents);
   return members.length === 0 ? [`${head} {}`] : [`${head} {`, ...members, "}"];
+}
+
+function printHeritage(name: string, parents: readonly TypeNode[]): string {
+  const list = parents.map((parent) => parent.flat);
+  if (list.length === 1) return `export interface ${name} extends ${list.join()}`;
+  const heritage = indent([line, "extends", group(indent([line, join([",", line], list)]))]);
+  return layOut(group([`export interface ${name}`, heritage, " {"]), 0).slice(0, -2);
 }
 
 function printAlias(name: string, type: TypeNode): string {
@@ -129,10 +128,7 @@ function printAlias(name: string, type: TypeNode): string {
   return layOut([doc, ";"], 0);
 }
 
-function comment(
-  { doc, deprecated, documentedDefault }: Documented & Pick<Field, "documentedDefault">,
-  depth: number,
-): string[] {
+function comment({ doc, deprecated, documentedDefault }: About, depth: number): string[] {
   const tags = [
     ...(documentedDefault === undefined ? [] : [`@default ${JSON.stringify(documentedDefault)}`]),
     ...(deprecated ? [`@deprecated ${deprecated === true ? "" : deprecated}`] : []),

@@ -1,38 +1,63 @@
 import { append } from "../model/collections.js";
 import { REPEATS, type Json, type JsonObject } from "../model/json.js";
-import type { Container, Hints, Reading } from "./hints.js";
+import { Hints, type Container, type Reading } from "./hints.js";
+import { Profile } from "./profile.js";
 
 /** The values at one place, apart from those that a rule says to read in another way. */
-export class Column {
-  readonly values: Json[] = [];
-  readonly readings = new Map<Reading["form"], Reading[]>();
+export interface Column {
+  readonly profile: Profile;
+  /** The others, by their form. */
+  readonly readings: readonly (readonly Reading[])[];
   /** A key stood here several times in one object. */
-  hasRepeats = false;
-  private readonly hints: Hints;
+  readonly hasRepeats: boolean;
+}
 
-  constructor(hints: Hints) {
-    this.hints = hints;
-  }
+type Visit = (holder: Container, key: string | number, value: Json) => void;
 
-  addItems(arrays: readonly Json[][]): this {
-    for (const array of arrays) array.forEach((value, index) => this.add(array, index, value));
-    return this;
-  }
+/** The values of a key. The profile's own child serves if it can, since much is known of it. */
+export function columnOfKey(hints: Hints, profile: Profile, key: string): Column {
+  if (!hints.hasReadings && !profile.hasRepeats) return plain(profile.child(key));
+  return columnOfEntries(hints, profile.objects, () => [key]);
+}
 
-  addPosition(arrays: readonly Json[][], index: number): this {
-    for (const array of arrays)
-      if (index < array.length) this.add(array, index, array[index] as Json);
-    return this;
-  }
+export function columnOfEntries(
+  hints: Hints,
+  objects: readonly JsonObject[],
+  keysOf: (object: JsonObject) => readonly string[],
+): Column {
+  return gather(hints, (visit) => {
+    for (const object of objects)
+      for (const key of keysOf(object))
+        if (Object.hasOwn(object, key)) visit(object, key, object[key] as Json);
+  });
+}
 
-  addKey(object: JsonObject, key: string): void {
-    if (object[REPEATS]?.has(key) && !this.hints.readingAt(object, key)) this.hasRepeats = true;
-    this.add(object, key, object[key] as Json);
-  }
+export function columnOfItems(hints: Hints, profile: Profile): Column {
+  if (!hints.hasReadings) return plain(profile.items);
+  return gather(hints, (visit) => {
+    for (const array of profile.arrays) array.forEach((value, index) => visit(array, index, value));
+  });
+}
 
-  private add(holder: Container, key: string | number, value: Json): void {
-    const reading = this.hints.readingAt(holder, key);
-    if (reading) append(this.readings, reading.form, reading);
-    else this.values.push(value);
-  }
+export function columnOfPosition(hints: Hints, arrays: readonly Json[][], index: number): Column {
+  return gather(hints, (visit) => {
+    for (const array of arrays) if (index < array.length) visit(array, index, array[index] as Json);
+  });
+}
+
+function plain(profile: Profile): Column {
+  return { profile, readings: [], hasRepeats: false };
+}
+
+function gather(hints: Hints, visitAll: (visit: Visit) => void): Column {
+  const values: Json[] = [];
+  const readings = new Map<Reading["form"], Reading[]>();
+  let hasRepeats = false;
+  visitAll((holder, key, value) => {
+    const reading = hints.readingAt(holder, key);
+    if (reading) return append(readings, reading.form, reading);
+    values.push(value);
+    hasRepeats ||= !Array.isArray(holder) && holder[REPEATS]?.has(String(key)) === true;
+  });
+  return { profile: new Profile(values), readings: [...readings.values()], hasRepeats };
 }

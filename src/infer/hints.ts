@@ -58,8 +58,12 @@ export class Hints {
     this.revision++;
   }
 
+  get hasReadings(): boolean {
+    return this.readings.size > 0;
+  }
+
   readingAt(holder: Container, key: string | number): Reading | undefined {
-    return this.readings.size === 0 ? undefined : this.readings.get(holder)?.get(key);
+    return this.hasReadings ? this.readings.get(holder)?.get(key) : undefined;
   }
 
   labelled(): [Container, string][] {

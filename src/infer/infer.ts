@@ -1,10 +1,12 @@
 import { groupBy } from "../model/collections.js";
 import { isJsonObject, type Json } from "../model/json.js";
 import { definitionOf, type Definition } from "../model/model.js";
+import { columnOfItems } from "./column.js";
 import { findEntities, mayMerge } from "./entities.js";
 import type { Container, Hints } from "./hints.js";
 import { Kinship } from "./kinship.js";
 import { Pass } from "./pass.js";
+import { Profile, Profiles } from "./profile.js";
 import { findOwnShape } from "./recursion.js";
 import type { Site } from "./site.js";
 import { shapeOf } from "./values.js";
@@ -26,9 +28,10 @@ export interface Inference {
 /** Reads the samples, joins the places that hold one type, and reads again until none is left. */
 export function inferTypes(types: readonly SampledType[], hints: Hints): Inference {
   const kinship = startingKinship(types, hints);
+  const profiles = new Profiles();
   for (let round = 0; ; round++) {
     const revision = kinship.revision;
-    const pass = new Pass(hints, kinship, shapeOf);
+    const pass = new Pass(hints, kinship, profiles, shapeOf);
     for (const type of types) readRoot(pass, type);
     if (round < MOST_JOINING_PASSES && kinship.revision === revision)
       joinSites(pass.sites, kinship);
@@ -53,7 +56,7 @@ function startingKinship(types: readonly SampledType[], hints: Hints): Kinship {
 }
 
 function readRoot(pass: Pass, { id, name, values }: SampledType): void {
-  const shape = pass.shapeOf(pass.column().addItems([values]), { name });
+  const shape = pass.shapeOf(columnOfItems(pass.hints, new Profile([values])), { name });
   if (shape.kind !== "ref" || shape.id !== id) pass.define(id, shape, []);
   pass.definitions.set(id, { ...definitionOf(pass, id), name });
 }

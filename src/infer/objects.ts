@@ -5,7 +5,7 @@ import { ref } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
 import { compareScalars, compareText } from "../model/text.js";
-import type { Column } from "./column.js";
+import { columnOfEntries, columnOfKey } from "./column.js";
 import type { Hint } from "./hints.js";
 import type { Family } from "./kinship.js";
 import { findMapByForm, findMapByUse, type MapFinding } from "./maps.js";
@@ -16,18 +16,25 @@ import type { Position, Site } from "./site.js";
 import { findTag, findUnprovenTag, forceTag, type TagFinding } from "./tags.js";
 import { variantShapes } from "./variants.js";
 
+interface Classification {
+  readonly map?: MapFinding;
+  readonly tag?: TagFinding | undefined;
+}
+
+const classes = new WeakMap<Profile, Classification>();
+
 /** The shape of the objects at one place: a map, a record or a union of records. */
-export function objectsShape(pass: Pass, given: JsonObject[], position: Position): Shape {
-  const family = pass.kinship.familyOf(given);
+export function objectsShape(pass: Pass, given: Profile, position: Position): Shape {
+  const family = pass.kinship.familyOf(given.objects);
   const known = family && pass.families.get(family);
   if (known !== undefined) return ref(known);
   const id = family?.root ?? pass.newId();
   if (family) pass.families.set(family, id);
 
-  const objects = family ? [...family.objects] : given;
-  const profile = new Profile(objects);
+  const profile = pass.profiles.of(family ? new Profile([...family.objects]) : given);
+  const { objects } = profile;
   const hint = pass.hints.of(objects);
-  const { map, tag } = classify(profile, hint, position.name);
+  const { map, tag } = cached(classes, profile, () => classify(profile, hint, position.name));
   const site: Site = { ...position, id, profile, hint, tag, isRoot: family?.root !== undefined };
   const isPureMap = map && map.fixed.size === 0;
   if (!isPureMap) pass.sites.push(site);
@@ -48,11 +55,7 @@ export function objectsShape(pass: Pass, given: JsonObject[], position: Position
   );
 }
 
-function classify(
-  profile: Profile,
-  hint: Hint,
-  name: string | undefined,
-): { map?: MapFinding; tag?: TagFinding | undefined } {
+function classify(profile: Profile, hint: Hint, name: string | undefined): Classification {
   const withFixed = (map: MapFinding): { map: MapFinding } => {
     const named = [...hint.fixed].filter((key) => profile.keys.has(key));
     return { map: { ...map, fixed: new Set([...map.fixed, ...named]) } };
@@ -75,9 +78,9 @@ function mapShape(
   hint: Hint,
   position: Position,
 ): MapShape {
-  const column = pass.column();
-  for (const object of objects)
-    for (const key of Object.keys(object)) if (!fixed.has(key)) column.addKey(object, key);
+  const column = columnOfEntries(pass.hints, objects, (object) =>
+    Object.keys(object).filter((key) => !fixed.has(key)),
+  );
   const notes: Note[] | undefined =
     evidence && !hint.as ? [decision("map", evidence, "as: object")] : undefined;
   return { kind: "map", value: pass.shapeOf(column, position), notes };
@@ -85,15 +88,15 @@ function mapShape(
 
 function recordShape(pass: Pass, site: Site, map: MapFinding | undefined): ObjectShape {
   const { profile, hint } = site;
-  const columns = new Map<string, Column>();
-  for (const object of profile.objects) {
-    for (const key of Object.keys(object))
-      if (!map || map.fixed.has(key)) cached(columns, key, () => pass.column()).addKey(object, key);
-  }
-  const fields = [...columns].map(([key, column]): Field => ({
+  const keys = [...profile.keys.keys()].filter((key) => !map || map.fixed.has(key));
+  const fields = keys.map((key): Field => ({
     key,
     optional: !profile.always(key),
-    shape: pass.shapeOf(column, { parent: site, via: key, name: key }),
+    shape: pass.shapeOf(columnOfKey(pass.hints, profile, key), {
+      parent: site,
+      via: key,
+      name: key,
+    }),
   }));
   const hasDynamicKeys = map && (hint.as === "map" || fields.length < profile.keys.size);
   const extra = hasDynamicKeys

@@ -1,8 +1,9 @@
 import { ref, type Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
-import { Column } from "./column.js";
+import type { Column } from "./column.js";
 import type { Container, Hints } from "./hints.js";
 import type { Family, Kinship } from "./kinship.js";
+import { Profiles } from "./profile.js";
 import type { Position, Site } from "./site.js";
 
 /** Infers the values at one place. The parts of inference recur through it. */
@@ -12,6 +13,7 @@ type Read = (pass: Pass, column: Column, position: Position) => Shape;
 export class Pass {
   readonly hints: Hints;
   readonly kinship: Kinship;
+  readonly profiles: Profiles;
   readonly definitions = new Map<string, Definition>();
   /** The sample values behind each definition. */
   readonly instances = new Map<string, readonly Container[]>();
@@ -20,7 +22,8 @@ export class Pass {
   private readonly read: Read;
   private count = 0;
 
-  constructor(hints: Hints, kinship: Kinship, read: Read) {
+  constructor(hints: Hints, kinship: Kinship, profiles: Profiles, read: Read) {
+    this.profiles = profiles;
     this.read = read;
     this.hints = hints;
     this.kinship = kinship;
@@ -39,10 +42,6 @@ export class Pass {
     this.definitions.set(id, { id, shape, formerNames: [...formerNames] });
     this.instances.set(id, instances);
     return ref(id);
-  }
-
-  column(): Column {
-    return new Column(this.hints);
   }
 
   shapeOf(column: Column, position: Position): Shape {

@@ -1,5 +1,12 @@
 import { append, cached } from "../model/collections.js";
-import { isJsonObject, kindOf, type Json, type JsonKind, type JsonObject } from "../model/json.js";
+import {
+  isJsonObject,
+  kindOf,
+  REPEATS,
+  type Json,
+  type JsonKind,
+  type JsonObject,
+} from "../model/json.js";
 
 /** A summary of the values at one place, worked out only as far as it is asked for. */
 export class Profile {
@@ -8,6 +15,7 @@ export class Profile {
   private readonly children = new Map<string, Profile>();
   private cachedKinds?: ReadonlySet<JsonKind>;
   private cachedObjects?: JsonObject[];
+  private cachedHasRepeats?: boolean;
   private cachedKeys?: Map<string, Json[]>;
   private cachedItems?: Profile;
 
@@ -27,6 +35,14 @@ export class Profile {
 
   get objects(): JsonObject[] {
     return (this.cachedObjects ??= this.values.filter(isJsonObject));
+  }
+
+  get arrays(): Json[][] {
+    return this.values.filter((value) => Array.isArray(value));
+  }
+
+  get hasRepeats(): boolean {
+    return (this.cachedHasRepeats ??= this.objects.some((object) => object[REPEATS]));
   }
 
   /** The values of each key, in the order in which the keys first stood. */
@@ -60,6 +76,20 @@ export class Profile {
 
   always(key: string): boolean {
     return this.count(key) === this.objects.length;
+  }
+}
+
+/** Gives the same objects the same profile in every pass, so that what is known of them is kept. */
+export class Profiles {
+  private readonly byFirst = new Map<JsonObject | undefined, Profile[]>();
+
+  of(profile: Profile): Profile {
+    const { objects } = profile;
+    const isSame = ({ objects: others }: Profile): boolean =>
+      others.length === objects.length && others.every((other, index) => other === objects[index]);
+    const known = this.byFirst.get(objects[0])?.find(isSame);
+    if (!known) append(this.byFirst, objects[0], profile);
+    return known ?? profile;
   }
 }
 

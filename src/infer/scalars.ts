@@ -1,5 +1,6 @@
 import { isDateTime } from "../../templates/dates.js";
 import type { Note } from "../model/annotations.js";
+import { distinct } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { NumberShape, StringShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
@@ -41,7 +42,8 @@ export function stringShape(seen: readonly string[], key: string | undefined): S
   }
   const format = DETECTED_FORMATS.find(
     ([name, start]) =>
-      seen.every((text) => start.test(text)) && seen.every((text) => FORMATS[name]?.test(text)),
+      seen.every((text) => start.test(text)) &&
+      distinct(seen).every((text) => FORMATS[name]?.test(text)),
   )?.[0];
   const note = suggestForDates(seen) ?? suggestForText(seen, key ?? "");
   return { kind: "string", format, seen, notes: note && [note] };

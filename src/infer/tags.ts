@@ -1,5 +1,5 @@
-import { groupBy } from "../model/collections.js";
-import { isScalar, kindOf, ownValue, type JsonObject, type Scalar } from "../model/json.js";
+import { distinct, groupBy } from "../model/collections.js";
+import { isScalar, kindOf, type JsonObject, type Scalar } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { wordsOf } from "../model/words.js";
 import {
@@ -48,14 +48,10 @@ export function findTag(profile: Profile): TagFinding | undefined {
   if (varying.length === 0) return undefined;
   const candidates = [...profile.keys.keys()].flatMap((key) => {
     const rank = rankOf(key);
-    const groups = groupsBy(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS, varying);
-    if (
-      !groups ||
-      groups.length < 2 ||
-      groups.length === profile.objects.length ||
-      !groups.every(({ tag }) => looksLikeTag(tag, rank))
-    )
-      return [];
+    const tags = tagsAt(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS) ?? [];
+    const areRepeated = tags.length > 1 && tags.length < profile.objects.length;
+    if (!areRepeated || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
+    const groups = groupsBy(profile, key, varying);
     const dependents = dependentsOf(
       groups,
       varying.filter((other) => other !== key),
@@ -75,32 +71,22 @@ export function findTag(profile: Profile): TagFinding | undefined {
 
 /** The split by a key that a rule names, if every object has a scalar there. */
 export function forceTag(profile: Profile, key: string): TagFinding | undefined {
-  const groups = groupsBy(profile, key, Infinity);
-  return (
-    groups &&
-    split(
-      key,
-      groups,
-      dependentsOf(
-        groups,
-        varyingKeys(profile).filter((other) => other !== key),
-      ),
-    )
-  );
+  if (!tagsAt(profile, key, Infinity)) return undefined;
+  const groups = groupsBy(profile, key);
+  const others = varyingKeys(profile).filter((other) => other !== key);
+  return split(key, groups, dependentsOf(groups, others));
 }
 
 /** A key that would be a tag if any of its values had been seen twice. */
 export function findUnprovenTag(profile: Profile): string | undefined {
-  return [...profile.keys.keys()].find((key) => {
-    const groups =
-      rankOf(key) === 2 && profile.objects.length > 1
-        ? groupsBy(profile, key, MOST_OTHER_TAGS)
-        : undefined;
-    return (
-      groups?.length === profile.objects.length &&
-      areExclusive(dependentsOf(groups, varyingKeys(profile)))
-    );
-  });
+  const count = profile.objects.length;
+  if (count < 2 || count > MOST_OTHER_TAGS) return undefined;
+  return [...profile.keys.keys()].find(
+    (key) =>
+      rankOf(key) === 2 &&
+      tagsAt(profile, key, count)?.length === count &&
+      areExclusive(dependentsOf(groupsBy(profile, key), varyingKeys(profile))),
+  );
 }
 
 function rankOf(key: string): 0 | 1 | 2 {
@@ -124,26 +110,20 @@ function looksLikeTag(tag: Scalar, rank: number): boolean {
   return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
 }
 
-function groupsBy(
-  profile: Profile,
-  key: string,
-  most: number,
-  only?: readonly string[],
-): Group[] | undefined {
+/** The distinct values of a key, if every object has a scalar there and they are few enough. */
+function tagsAt(profile: Profile, key: string, most: number): Scalar[] | undefined {
   if (!profile.always(key)) return undefined;
-  const tags = new Set<unknown>();
-  for (const value of profile.keys.get(key) ?? []) {
-    if (
-      !isScalar(value) ||
-      (typeof value === "number" && !Number.isFinite(value)) ||
-      tags.add(value).size > most
-    )
-      return undefined;
-  }
-  if (most !== Infinity && new Set([...tags].map(kindOf)).size > 1) return undefined;
-  return [...groupBy(profile.objects, (object) => ownValue(object, key) as Scalar)].map(
-    ([tag, objects]) => ({ tag, profile: new Profile(objects, only) }),
-  );
+  const tags = [...new Set(profile.keys.get(key))];
+  if (tags.length > most || !tags.every(isScalar)) return undefined;
+  if (tags.some((tag) => tag === Infinity || tag === -Infinity)) return undefined;
+  return most === Infinity || distinct(tags.map(kindOf)).length === 1 ? tags : undefined;
+}
+
+function groupsBy(profile: Profile, key: string, only?: readonly string[]): Group[] {
+  return [...groupBy(profile.objects, (object) => object[key] as Scalar)].map(([tag, objects]) => ({
+    tag,
+    profile: new Profile(objects, only),
+  }));
 }
 
 function isConvincing(

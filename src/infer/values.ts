@@ -1,14 +1,15 @@
 import type { Note } from "../model/annotations.js";
-import { groupBy } from "../model/collections.js";
+import { cached, groupBy, sole } from "../model/collections.js";
 import { kindOf, type Json, type JsonKind, type JsonObject } from "../model/json.js";
 import { NULL, resolve, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { counted } from "../model/text.js";
-import { Column } from "./column.js";
+import { columnOfItems, columnOfPosition, type Column } from "./column.js";
 import type { Reading } from "./hints.js";
 import { decision, suggestion, withNote } from "./notes.js";
 import { objectsShape } from "./objects.js";
 import { Pass } from "./pass.js";
+import { Profile } from "./profile.js";
 import { numberShape, stringShape } from "./scalars.js";
 import type { Position } from "./site.js";
 import { isTuple } from "./tuples.js";
@@ -17,9 +18,21 @@ const NOTHING_SEEN = "Only null or empty in the samples, so unknown until a samp
 
 const KIND_ORDER: readonly JsonKind[] = ["string", "number", "boolean", "object", "array"];
 
+/** These are the same in every pass. */
+const scalarShapes = new WeakMap<Profile, Shape>();
+
 /** The shape of the values at one place: a member for each kind of JSON among them. */
 export function shapeOf(pass: Pass, column: Column, position: Position): Shape {
-  const byKind = groupBy(column.values, kindOf);
+  const { profile, readings } = column;
+  const isScalar =
+    readings.length === 0 && !profile.kinds.has("object") && !profile.kinds.has("array");
+  const read = (): Shape => shapeOfKinds(pass, column, position);
+  return isScalar ? cached(scalarShapes, profile, read) : read();
+}
+
+function shapeOfKinds(pass: Pass, column: Column, position: Position): Shape {
+  const { profile } = column;
+  const byKind = valuesByKind(profile);
   const objects = (byKind.get("object") ?? []) as JsonObject[];
   const areArraysEmpty = byKind
     .get("array")
@@ -28,9 +41,9 @@ export function shapeOf(pass: Pass, column: Column, position: Position): Shape {
 
   let members = [
     ...KIND_ORDER.flatMap((kind) =>
-      byKind.has(kind) ? [shapeOfKind(pass, kind, byKind.get(kind) ?? [], position)] : [],
+      byKind.has(kind) ? [shapeOfKind(pass, kind, byKind.get(kind) ?? [], profile, position)] : [],
     ),
-    ...[...column.readings.values()].map((readings) => shapeOfReadings(pass, readings, position)),
+    ...column.readings.map((readings) => shapeOfReadings(pass, readings, position)),
   ];
   // A converter that suits one kind would fail the others.
   const unadvised = (each: Shape): Shape => ({
@@ -69,9 +82,14 @@ export function shapeOf(pass: Pass, column: Column, position: Position): Shape {
     : shape;
 }
 
+function valuesByKind({ values, kinds }: Profile): Map<JsonKind, readonly Json[]> {
+  const only = values.includes(null) ? undefined : sole([...kinds]);
+  return only ? new Map([[only, values]]) : groupBy(values, kindOf);
+}
+
 function suggestForMixture(
   pass: Pass,
-  byKind: ReadonlyMap<JsonKind, Json[]>,
+  byKind: ReadonlyMap<JsonKind, readonly Json[]>,
   members: readonly Shape[],
   isEmptyBesideObjects: boolean,
 ): Note | undefined {
@@ -99,28 +117,35 @@ function suggestForMixture(
     : undefined;
 }
 
-function shapeOfKind(pass: Pass, kind: JsonKind, values: Json[], position: Position): Shape {
+function shapeOfKind(
+  pass: Pass,
+  kind: JsonKind,
+  values: readonly Json[],
+  profile: Profile,
+  position: Position,
+): Shape {
   switch (kind) {
     case "string":
       return stringShape(values as string[], position.name);
     case "number":
       return numberShape(values, position.name);
     case "array":
-      return shapeOfArrays(pass, values as Json[][], position);
+      return shapeOfArrays(pass, profile, position);
     case "object":
-      return objectsShape(pass, values as JsonObject[], position);
+      return objectsShape(pass, profile, position);
     default:
       return { kind: "boolean", seen: values };
   }
 }
 
-function shapeOfArrays(pass: Pass, arrays: Json[][], position: Position): Shape {
+function shapeOfArrays(pass: Pass, profile: Profile, position: Position): Shape {
+  const { arrays } = profile;
   const { as } = pass.hints.of(arrays);
   if (as !== "tuple" && (as === "array" || !isTuple(arrays)))
-    return { kind: "array", item: shapeOf(pass, pass.column().addItems(arrays), position) };
+    return { kind: "array", item: shapeOf(pass, columnOfItems(pass.hints, profile), position) };
   const lengths = [...new Set(arrays.map((array) => array.length))];
   const items = Array.from({ length: Math.max(...lengths) }, (_, index) =>
-    shapeOf(pass, pass.column().addPosition(arrays, index), position),
+    shapeOf(pass, columnOfPosition(pass.hints, arrays, index), position),
   );
   const evidence = `${counted(arrays.length, "array")} of length ${items.length} have one kind at each position`;
   return {
@@ -135,7 +160,7 @@ function shapeOfReadings(pass: Pass, readings: readonly Reading[], position: Pos
   const [first] = readings;
   const inner = shapeOf(
     pass,
-    pass.column().addItems(readings.map((reading) => reading.content)),
+    columnOfItems(pass.hints, new Profile(readings.map((reading) => reading.content))),
     position,
   );
   if (first?.form === "table") return { kind: "table", row: inner, columns: first.columns };

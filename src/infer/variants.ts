@@ -1,7 +1,8 @@
-import { present } from "../model/collections.js";
+import { cached, present, sole } from "../model/collections.js";
 import type { JsonObject, Scalar } from "../model/json.js";
 import { enumOf } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
+import { columnOfEntries, columnOfKey, type Column } from "./column.js";
 import { clusterAlike } from "./likeness.js";
 import type { Pass } from "./pass.js";
 import { Profile } from "./profile.js";
@@ -15,6 +16,15 @@ interface Member {
   readonly tags: readonly Scalar[];
 }
 
+/** Variants whose values of some key are of one type, and those values. */
+interface Cluster {
+  readonly profiles: readonly Profile[];
+  readonly column: Column;
+}
+
+/** For each union and key. They are the same in every pass. */
+const plans = new WeakMap<Profile, Map<string, readonly Cluster[]>>();
+
 /**
  * Defines each variant. A key that several have is inferred from all of them together, unless its
  * type follows the variant: one variant's few samples would make it too narrow.
@@ -27,7 +37,7 @@ export function variantShapes(
 ): Shape[] {
   const variants = members.map((member) => ({
     ...member,
-    profile: new Profile(member.objects),
+    profile: pass.profiles.of(new Profile(member.objects)),
     fields: new Map<string, Field>(),
   }));
   for (const key of site.profile.keys.keys()) {
@@ -37,15 +47,22 @@ export function variantShapes(
       continue;
     }
     const having = variants.filter((variant) => variant.profile.keys.has(key));
-    const clusters = clusterAlike(having, (variant) => variant.profile.child(key));
+    const clusters = cached(
+      cached(plans, site.profile, () => new Map()),
+      key,
+      () =>
+        clustersOf(
+          pass,
+          having.map((variant) => variant.profile),
+          key,
+        ),
+    );
     const rate = optionalRate(
       having.map((variant) => variant.profile),
       key,
     );
-    for (const cluster of clusters) {
-      const column = pass.column();
-      for (const object of cluster.flatMap((variant) => variant.objects))
-        if (Object.hasOwn(object, key)) column.addKey(object, key);
+    for (const { profiles, column } of clusters) {
+      const cluster = having.filter((variant) => profiles.includes(variant.profile));
       const shape = pass.shapeOf(column, { parent: site, via: key, name: key });
       const isGeneral = rate !== undefined && having.length > 1 && clusters.length === 1;
       for (const { profile, fields } of isGeneral ? variants : cluster) {
@@ -69,6 +86,17 @@ export function variantShapes(
       { kind: "object", fields: [...keys].map((key) => present(fields.get(key), key)) },
       objects,
     );
+  });
+}
+
+function clustersOf({ hints }: Pass, variants: readonly Profile[], key: string): Cluster[] {
+  return clusterAlike(variants, (variant) => variant.child(key)).map((profiles) => {
+    const only = sole(profiles);
+    const objects = profiles.flatMap((profile) => profile.objects);
+    return {
+      profiles,
+      column: only ? columnOfKey(hints, only, key) : columnOfEntries(hints, objects, () => [key]),
+    };
   });
 }
 

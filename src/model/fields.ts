@@ -27,7 +27,9 @@ export function isRequired(field: Field): boolean {
 }
 
 export function isMasked(field: Field): boolean {
-  return Object.values(field.profiles ?? {}).some((writing) => writing.mask);
+  return (
+    field.profiles !== undefined && Object.values(field.profiles).some((writing) => writing.mask)
+  );
 }
 
 /** The keys under which a field is read: the current one, and then the older ones. */

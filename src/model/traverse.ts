@@ -9,39 +9,44 @@ export interface Edge {
   readonly step?: Step;
 }
 
-const NO_EDGES: readonly Edge[] = [];
-
 /** In the order of `mapChildren`, without its copying: nearly every pass comes through here. */
-export function edgesOf(shape: Shape): readonly Edge[] {
-  const inPlace = (shapes: readonly (Shape | undefined)[]): Edge[] =>
-    shapes.filter((each) => each !== undefined).map((each) => ({ shape: each }));
-  const each = (inner: Shape | undefined): Edge[] => (inner ? [{ shape: inner, step: null }] : []);
+function forEachChild(shape: Shape, visit: (child: Shape, step?: Step) => void): void {
   switch (shape.kind) {
     case "array":
-      return each(shape.item);
+      return visit(shape.item, null);
     case "tuple":
-      return [...shape.items.map((item, step) => ({ shape: item, step })), ...each(shape.rest)];
+      shape.items.forEach((item, index) => visit(item, index));
+      return shape.rest && visit(shape.rest, null);
     case "map":
-      return each(shape.value);
-    case "table":
-      return each(shape.row);
+      return visit(shape.value, null);
     case "keyed":
-      return inPlace(shape.cases.map((one) => one.shape));
-    case "union":
-      return inPlace(shape.members);
-    case "tagged":
-      return inPlace([...shape.variants.map((variant) => variant.shape), shape.fallback]);
+      return shape.cases.forEach((each) => visit(each.shape));
     case "object":
-      return inPlace([shape.base, ...(shape.inherits ?? [])]).concat(
-        shape.fields.map((field) => ({ shape: field.shape, step: field.key })),
-        inPlace(shape.groups?.map((group) => group.shape) ?? []),
-        each(shape.extra?.value),
-      );
+      if (shape.base) visit(shape.base);
+      shape.inherits?.forEach((parent) => visit(parent));
+      shape.fields.forEach((field) => visit(field.shape, field.key));
+      shape.groups?.forEach((group) => visit(group.shape));
+      return shape.extra && visit(shape.extra.value, null);
+    case "union":
+      return shape.members.forEach((member) => visit(member));
+    case "tagged":
+      shape.variants.forEach((variant) => visit(variant.shape));
+      return shape.fallback && visit(shape.fallback);
+    case "table":
+      return visit(shape.row, null);
     case "envelope":
-      return [{ shape: shape.inner, step: shape.key }];
-    default:
-      return "inner" in shape ? inPlace([shape.inner]) : NO_EDGES;
+      return visit(shape.inner, shape.key);
+    case "embedded":
+    case "upgraded":
+    case "standIn":
+      return visit(shape.inner);
   }
+}
+
+export function edgesOf(shape: Shape): Edge[] {
+  const edges: Edge[] = [];
+  forEachChild(shape, (child, step) => void edges.push({ shape: child, step }));
+  return edges;
 }
 
 /** A copy of a shape with each shape directly inside it replaced. References are not followed. */
@@ -67,7 +72,10 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
         ...shape,
         base: shape.base && same(shape.base),
         inherits: shape.inherits?.map(same),
-        fields: shape.fields.map((field) => ({ ...field, shape: map(field.shape, field.key) })),
+        fields: shape.fields.map((field) => {
+          const mapped = map(field.shape, field.key);
+          return mapped === field.shape ? field : { ...field, shape: mapped };
+        }),
         groups: shape.groups?.map((group) => ({ ...group, shape: same(group.shape) })),
         extra: shape.extra && { ...shape.extra, value: map(shape.extra.value, null) },
       };
@@ -94,8 +102,11 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
 
 /** Visits a shape and all inside it, without following references. */
 export function walk(shape: Shape, visit: (shape: Shape) => void): void {
-  visit(shape);
-  for (const edge of edgesOf(shape)) walk(edge.shape, visit);
+  const enter = (each: Shape): void => {
+    visit(each);
+    forEachChild(each, enter);
+  };
+  enter(shape);
 }
 
 export function shapesIn(model: Model): Shape[] {

@@ -38,7 +38,8 @@ const inPascal = new Map<string, string>();
 
 export const pascal = (text: string): string =>
   cached(inPascal, text, () => respell(text, "pascal"));
-export const camel = (text: string): string => respell(text, "camel");
+const inCamel = new Map<string, string>();
+export const camel = (text: string): string => cached(inCamel, text, () => respell(text, "camel"));
 
 /** Plurals whose dictionary singular nobody would name a type after. */
 const AS_THEY_ARE =

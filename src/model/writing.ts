@@ -9,11 +9,8 @@ export interface Profile {
 }
 
 export function writingOf(field: Field, profile: Profile | undefined): Writing {
-  return {
-    skip: field.skip,
-    omitNull: field.omitNull,
-    ...(profile && field.profiles?.[profile.name]),
-  };
+  const plain = { skip: field.skip, omitNull: field.omitNull };
+  return profile ? { ...plain, ...field.profiles?.[profile.name] } : plain;
 }
 
 /** Where a profile's spelling would give two fields one key, they keep their plain ones. */
@@ -22,9 +19,10 @@ export function writtenKeys(
   profile: Profile | undefined,
 ): Map<Field, string> {
   const plain = (field: Field): string => field.writeKey ?? field.key;
+  if (!profile) return new Map(fields.map((field) => [field, plain(field)]));
   const respelled = (field: Field): string => {
     const name = field.stem === undefined && !field.flatten ? field.name : undefined;
-    return (profile?.keys && respell(name ?? field.key, profile.keys)) || plain(field);
+    return (profile.keys && respell(name ?? field.key, profile.keys)) || plain(field);
   };
   const chosen = (field: Field): string | undefined => writingOf(field, profile).writeKey;
   const claims = groupBy(

@@ -28,7 +28,7 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
       : shape,
   );
   for (const { shape } of named.definitions.values()) {
-    if (shape.kind === "object") diagnostics.push(...clashesIn(named, shape));
+    if (shape.kind === "object" && isRuled(shape)) diagnostics.push(...clashesIn(named, shape));
   }
   if (collisions.size > 0) {
     diagnostics.push(
@@ -41,6 +41,7 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
 }
 
 function camelName(key: string): string {
+  if (/^[a-z]+$/.test(key)) return key;
   const [, sigil = "", rest = ""] = /^([_$]*)(.*)$/s.exec(key) ?? [];
   return (/[A-Za-z]/.test(key) || /\p{L}/u.test(key)) && !isInherited(key)
     ? sigil + camel(rest)
@@ -83,6 +84,10 @@ function nameFields(
 }
 
 /** Only a rule can make two properties share a name, so each clash has one to blame. */
+function isRuled({ origin, fields }: ObjectShape): boolean {
+  return origin !== undefined || fields.some((field) => field.origin);
+}
+
 function clashesIn(model: Model, shape: ObjectShape): Diagnostic[] {
   const claims: { name: string; holder: string; origin: Origin | undefined }[] = [
     ...shape.fields.flatMap((field) => {

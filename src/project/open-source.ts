@@ -13,6 +13,8 @@ export interface SourceOptions {
 }
 
 const CHUNK_SIZE = MIB;
+/** Enough for those who only look at the start of a file. */
+const FIRST_CHUNK_SIZE = 65 * 1024;
 
 /** Gives a function that opens files. A pipe can be read only once, so its bytes are kept. */
 export function sourceOpener(root: string, options: SourceOptions): (file: string) => Source {
@@ -59,7 +61,8 @@ function* readChunks(file: string, size: number): Generator<Uint8Array, void> {
   try {
     const buffer = Buffer.allocUnsafe(Math.min(size, CHUNK_SIZE));
     for (let left = size; left > 0;) {
-      const length = readSync(descriptor, buffer, 0, Math.min(left, buffer.length), null);
+      const wanted = Math.min(left, left === size ? FIRST_CHUNK_SIZE : CHUNK_SIZE);
+      const length = readSync(descriptor, buffer, 0, wanted, null);
       if (length === 0) return;
       left -= length;
       yield buffer.subarray(0, length);

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import type * as Jsonc from "jsonc-parser";
 import type * as Tinyglobby from "tinyglobby";
 import type * as Yaml from "yaml";
+import { present } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import { compareText } from "../model/text.js";
 import { exists, foldersAbove, relativePath } from "./paths.js";
@@ -46,7 +48,7 @@ let templates: readonly string[] | undefined;
 
 export function readTemplates(): readonly string[] {
   if (templates) return templates;
-  const folder = path.join(load.resolve("mapper-codegen/package.json"), "../templates");
+  const folder = path.join(packageFolder(), "templates");
   templates = readdirSync(folder)
     .filter((name) => name.endsWith(".ts"))
     .sort(compareText)
@@ -69,5 +71,15 @@ export function sidecarSchemaPath(root: string, folder: string): string {
 }
 
 export function packageVersion(): string {
-  return (load("mapper-codegen/package.json") as { version: string }).version;
+  const manifest = readFileSync(path.join(packageFolder(), "package.json"), "utf8");
+  return (JSON.parse(manifest) as { version: string }).version;
+}
+
+/** Resolving the package by its own name would take milliseconds. */
+function packageFolder(): string {
+  const folders = foldersAbove(fileURLToPath(import.meta.url));
+  return present(
+    folders.find((each) => exists(each, "package.json")),
+    "package.json",
+  );
 }

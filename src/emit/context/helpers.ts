@@ -1,4 +1,4 @@
-import { cached } from "../../model/collections.js";
+import { cached, distinct, present } from "../../model/collections.js";
 import { WIDTH } from "../syntax/doc.js";
 
 /** A top-level declaration of `templates/`, with its comment. */
@@ -28,41 +28,50 @@ export function readHelpers(templates: readonly string[]): Helpers {
         { name, text: (EXPORTED.includes(name) ? block : block.replace(/^export /m, "")).trim() },
       ];
     });
-    return new Map(helpers.map((helper) => [helper.name, helper]));
+    const leading = LEADING.flatMap((name) => helpers.filter((helper) => helper.name === name));
+    return new Map([...leading, ...helpers].map((helper) => [helper.name, helper]));
   });
 }
 
 /** The text of the named helpers and of all that they need. */
 export function printHelpers(helpers: Helpers, wanted: Iterable<string>): string[] {
   const needed = new Set(wanted);
-  for (const name of needed) {
-    const helper = helpers.get(name);
-    if (!helper) throw new Error(`No helper is called ${name}`);
-    for (const used of namesUsedBy(helper)) if (helpers.has(used)) needed.add(used);
-  }
-  const order = new Set([...LEADING, ...helpers.keys()]);
-  return [...order].flatMap((name) =>
-    needed.has(name) ? [rejoinSignature(helpers.get(name)?.text ?? "")] : [],
-  );
+  const preparedOf = (name: string): Prepared =>
+    prepare(present(helpers.get(name), `helper ${name}`), helpers);
+  for (const name of needed) for (const used of preparedOf(name).uses) needed.add(used);
+  return [...helpers.keys()]
+    .filter((name) => needed.has(name))
+    .map((name) => preparedOf(name).text);
+}
+
+interface Prepared {
+  readonly text: string;
+  readonly uses: readonly string[];
+}
+
+const prepared = new WeakMap<Helper, Prepared>();
+
+function prepare(helper: Helper, helpers: Helpers): Prepared {
+  return cached(prepared, helper, () => ({
+    text: rejoinSignature(helper.text),
+    uses: distinct(namesIn(helper.text)).filter((name) => helpers.has(name)),
+  }));
 }
 
 const NOT_CODE =
   /\/\*[^]*?\*\/|\/\/.*|(?<=[(=,:?!&|] ?|return |^ *)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n])+\/|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`[^`$]*(?:`|\$)|(?<=\})[^`{}\n]*`/gm;
 const TYPE_KEYWORD = /^(string|number|boolean|object|bigint)$/;
-const usedNames = new WeakMap<Helper, string[]>();
 
-function namesUsedBy(helper: Helper): string[] {
-  return cached(usedNames, helper, () => {
-    const code = helper.text.replace(NOT_CODE, '""');
-    const mentions = [...code.matchAll(/(?<![\w$]|[^.]\.)[A-Za-z_]\w*/g)];
-    // Some helpers are named like a type; those count where they are called or passed.
-    const isValue = (name: string, at: number): boolean =>
-      code[at + name.length] === "(" ||
-      (code[at + name.length] === ")" && code.slice(0, at).endsWith(", "));
-    return mentions
-      .filter((found) => !TYPE_KEYWORD.test(found[0]) || isValue(found[0], found.index))
-      .map((found) => found[0]);
-  });
+function namesIn(text: string): string[] {
+  const code = text.replace(NOT_CODE, '""');
+  const mentions = [...code.matchAll(/(?<![\w$]|[^.]\.)[A-Za-z_]\w*/g)];
+  // Some helpers are named like a type; those count where they are called or passed.
+  const isValue = (name: string, at: number): boolean =>
+    code[at + name.length] === "(" ||
+    (code[at + name.length] === ")" && code.slice(0, at).endsWith(", "));
+  return mentions
+    .filter((found) => !TYPE_KEYWORD.test(found[0]) || isValue(found[0], found.index))
+    .map((found) => found[0]);
 }
 
 /** Without its `export`, a signature that was broken over several lines may fit on one. */

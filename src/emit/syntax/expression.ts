@@ -63,13 +63,16 @@ export function member(object: Expr, key: string | number | Expr): Expr {
 /** Arguments that are left out at the end are dropped; others are passed as `undefined`. */
 export function call(target: Expr | string, ...given: readonly (Expr | undefined)[]): Expr {
   const callee = typeof target === "string" ? id(target) : target;
-  const args = given.slice(0, given.findLastIndex(Boolean) + 1).map((arg) => arg ?? UNDEFINED);
-  return {
-    kind: "call",
-    callee,
-    args,
-    flat: `${callee.flat}(${args.map((arg) => arg.flat).join(", ")})`,
-  };
+  let count = given.length;
+  while (count > 0 && given[count - 1] === undefined) count--;
+  const args: Expr[] = [];
+  let list = "";
+  for (let index = 0; index < count; index++) {
+    const arg = given[index] ?? UNDEFINED;
+    args.push(arg);
+    list += index === 0 ? arg.flat : `, ${arg.flat}`;
+  }
+  return { kind: "call", callee, args, flat: `${callee.flat}(${list})` };
 }
 
 /** A function of `names`, without those at the end that go unused. `(x) => f(x)` is just `f`. */
@@ -102,29 +105,35 @@ export function plainArrow(names: readonly string[], body: Expr): Expr {
 }
 
 export function mentions(expr: Expr, name: string): boolean {
-  const within = (parts: readonly Expr[]): boolean => parts.some((part) => mentions(part, name));
+  if (!expr.flat.includes(name)) return false;
+  if (expr.kind === "name") return expr.flat === name;
+  if (expr.kind === "member" && expr.access === `[${name}]`) return true;
+  if (expr.kind === "arrow" && expr.params.split(/[(), ]+/).includes(name)) return false;
+  return operandsOf(expr).some((part) => mentions(part, name));
+}
+
+/** The expressions directly inside one. */
+export function operandsOf(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
-    case "name":
-      return expr.flat === name;
     case "member":
-      return expr.access === `[${name}]` || within([expr.object]);
+      return [expr.object];
     case "call":
-      return within([expr.callee, ...expr.args]);
+      return [expr.callee, ...expr.args];
     case "arrow":
-      return !expr.params.split(/[(), ]+/).includes(name) && within([expr.body]);
+      return [expr.body];
     case "object":
-      return within(expr.entries.map((each) => each.value));
+      return expr.entries.map((each) => each.value);
     case "array":
-      return within(expr.items);
+      return expr.items;
     case "binary":
-      return within(expr.operands);
+      return expr.operands;
     case "prefix":
     case "cast":
-      return within([expr.operand]);
+      return [expr.operand];
     case "conditional":
-      return within([expr.test, expr.then, expr.otherwise]);
+      return [expr.test, expr.then, expr.otherwise];
     default:
-      return false;
+      return [];
   }
 }
 
@@ -166,13 +175,18 @@ function logical(
   neutral: Expr,
   decisive: Expr,
 ): Expr {
-  const flattened = parts.flatMap((part) =>
-    part.kind === "binary" && part.operator === operator ? part.operands : [part],
-  );
-  const operands = [...new Map(flattened.map((part) => [part.flat, part])).values()].filter(
-    (part) => part.flat !== neutral.flat,
-  );
-  if (operands.some((part) => part.flat === decisive.flat)) return decisive;
+  const given = parts.filter((part) => part.flat !== neutral.flat);
+  const flattened =
+    given.length < 2
+      ? given
+      : given.flatMap((part) =>
+          part.kind === "binary" && part.operator === operator ? part.operands : [part],
+        );
+  if (flattened.some((part) => part.flat === decisive.flat)) return decisive;
+  const operands =
+    flattened.length < 2
+      ? flattened
+      : [...new Map(flattened.map((part) => [part.flat, part])).values()];
   return operands.length > 1 ? binary(operator, ...operands) : (operands[0] ?? neutral);
 }
 

@@ -5,6 +5,7 @@ import {
   isLogical,
   needsParentheses,
   needsParenthesesInTernary,
+  operandsOf,
   type Entry,
   type Expr,
 } from "./expression.js";
@@ -133,11 +134,7 @@ function argumentsDoc(args: readonly Expr[]): Doc {
     group(["(", indent([softline, join([",", line], plain), ifBreak(",")]), softline, ")"], {
       shouldBreak,
     });
-  if (
-    args.filter((arg) => arg.kind === "arrow").length > 1 ||
-    (args.length > 1 && args.some(passesFunction))
-  )
-    return spread(true);
+  if (isComposition(args)) return spread(true);
   if (!canHug(last) || args.at(-2)?.kind === last.kind || (args.length > 1 && isNumberList(last)))
     return spread(false);
   const head = plain.slice(0, -1).map((doc) => [doc, ", "]);
@@ -147,6 +144,20 @@ function argumentsDoc(args: readonly Expr[]): Doc {
     ["(", head, group(hugged, { shouldBreak: true }), ")"],
     spread(true),
   ]);
+}
+
+/** Whether an expression takes several lines even where it would fit on one. */
+export function forcesBreak(expr: Expr): boolean {
+  if (!/=>|[}\]], [{[]/.test(expr.flat)) return false;
+  if (expr.kind === "array" && isMatrix(expr.items)) return true;
+  return (expr.kind === "call" && isComposition(expr.args)) || operandsOf(expr).some(forcesBreak);
+}
+
+function isComposition(args: readonly Expr[]): boolean {
+  return (
+    args.length > 1 &&
+    (args.filter((arg) => arg.kind === "arrow").length > 1 || args.some(passesFunction))
+  );
 }
 
 function passesFunction(arg: Expr): boolean {
@@ -181,7 +192,7 @@ function isNumberList(expr: Expr): boolean {
 }
 
 /** Several objects, or several arrays, of several parts each always stand one to a line. */
-export function isMatrix(items: readonly Expr[]): boolean {
+function isMatrix(items: readonly Expr[]): boolean {
   const size = (item: Expr): number =>
     item.kind === "object" ? item.entries.length : item.kind === "array" ? item.items.length : 0;
   return items.length > 1 && items.every((item) => item.kind === items[0]?.kind && size(item) > 1);

@@ -1,7 +1,7 @@
 import { isAscii } from "../../model/text.js";
-import { builders, fitsLine, indented, layOut, WIDTH, type Doc } from "./doc.js";
+import { builders, fitsLine, indented, layOut, type Doc } from "./doc.js";
 import { isLogical, mentions, negate, type Expr } from "./expression.js";
-import { assignmentDoc, entryDoc, exprDoc, isMatrix } from "./layout.js";
+import { assignmentDoc, entryDoc, exprDoc, forcesBreak } from "./layout.js";
 import { typeDoc, type TypeNode } from "./type.js";
 
 const { group, ifBreak, indent, join, line, softline } = builders;
@@ -71,7 +71,11 @@ export function uses(block: Block, name: string): boolean {
 }
 
 export function printBlock(block: Block, depth: number): string[] {
-  return block.flatMap((statement) => printStatement(statement, depth));
+  // `flatMap` takes several times as long.
+  const lines: string[] = [];
+  for (const statement of block)
+    for (const text of printStatement(statement, depth)) lines.push(text);
+  return lines;
 }
 
 function printStatement(statement: Statement, depth: number): string[] {
@@ -146,11 +150,7 @@ function printSimple(statement: Simple, depth: number): string[] {
 
 /** Most statements fit, and need not go through the layout engine. */
 function isOneLine(text: string, value: Expr, depth: number): boolean {
-  return fitsLine(text, depth) && !mayForceBreak(value);
-}
-
-function mayForceBreak(value: Expr): boolean {
-  return (value.kind === "array" && isMatrix(value.items)) || /=>|[}\]], [{[]/.test(value.flat);
+  return fitsLine(text, depth) && !forcesBreak(value);
 }
 
 function simpleDoc(statement: Simple): Doc {
@@ -174,7 +174,7 @@ function printIf({ test, then, otherwise }: Statement & { kind: "if" }, depth: n
   const [only] = then;
   if (otherwise.length === 0 && then.length === 1 && only && "value" in only) {
     const text = `if (${test.flat}) ${openingOf(only)}${only.value.flat};`;
-    if (isOneLine(text, only.value, depth) && !mayForceBreak(test)) return [indented(text, depth)];
+    if (isOneLine(text, only.value, depth) && !forcesBreak(test)) return [indented(text, depth)];
   }
   const alternative =
     otherwise.length > 0 ? [indented("} else {", depth), ...printBlock(otherwise, depth + 1)] : [];
@@ -218,7 +218,6 @@ export function printFunction(opening: string, { params, result, body }: Functio
     ": ",
     typeDoc(result),
   ]);
-  const head =
-    flat.length <= WIDTH && fitsLine(flat, 0) ? flat : layOut([opening, signature, " {"], 0);
+  const head = fitsLine(flat, 0) ? flat : layOut([opening, signature, " {"], 0);
   return body.length === 0 ? `${head}}` : [head, ...printBlock(body, 1), "}"].join("\n");
 }
