@@ -15,7 +15,10 @@ const SAMPLES = [
   "bench/citm_catalog.json",
 ];
 
-export async function benchGenerator(corpus: string | undefined): Promise<void> {
+export async function benchGenerator(
+  corpus: string | undefined,
+  quicktypeCommand: string | undefined,
+): Promise<void> {
   const read = (file: string): string => readFileSync(path.join(corpus ?? "", file), "utf8");
   const samples =
     corpus === undefined
@@ -31,6 +34,10 @@ export async function benchGenerator(corpus: string | undefined): Promise<void> 
     [`many/${n}/api.codegen.yaml`, "out: api.ts\ntypes:\n  Feed:\n    samples: [feed.json]\n"],
     [`many/${n}/feed.json`, [n, n + 1, n + 2, n + 4].map(event)],
   ]);
+
+  const peers: [string, string[]][] = [["quicktype's library", [QUICKTYPE]]];
+  if (quicktypeCommand !== undefined)
+    peers.unshift(["quicktype's command", [path.resolve(quicktypeCommand), "--lang", "ts"]]);
 
   await withFiles(
     { ...Object.fromEntries([...samples, ...sidecars.flat()]), ...schemas },
@@ -57,8 +64,10 @@ export async function benchGenerator(corpus: string | undefined): Promise<void> 
         "The generator as a whole process: seconds",
         ["", OURS, "Beside", "Ratio"],
         [
-          ...samples.map(([file]) =>
-            versus(file, "quicktype", [CODEGEN, file, "--name", "Root"], [QUICKTYPE, file]),
+          ...samples.flatMap(([file]) =>
+            peers.map(([peer, command]) =>
+              versus(file, peer, [CODEGEN, file, "--name", "Root"], [...command, file]),
+            ),
           ),
           versus(
             corpus === undefined ? "a schema of 300 definitions" : "the cloudify schema",

@@ -7,7 +7,7 @@ import { benchMappers } from "./mappers.js";
 import { benchScale } from "./scale.js";
 
 const { values, positionals } = parseArgs({
-  options: { only: { type: "string" }, alone: { type: "boolean" } },
+  options: { only: { type: "string" }, alone: { type: "boolean" }, quicktype: { type: "string" } },
   allowPositionals: true,
 });
 const [corpus] = positionals;
@@ -15,7 +15,7 @@ const [corpus] = positionals;
 const PARTS = {
   mappers: () => benchMappers(corpus, !values.alone),
   bundles: () => benchBundles(corpus),
-  generator: () => benchGenerator(corpus),
+  generator: () => benchGenerator(corpus, values.quicktype),
   scale: benchScale,
 };
 
@@ -24,7 +24,7 @@ if (
   (values.only !== undefined && !(values.only in PARTS))
 ) {
   console.error(
-    `Usage: npm run bench -- [CORPUS] [--only ${Object.keys(PARTS).join("|")}] [--alone]`,
+    `Usage: npm run bench -- [CORPUS] [--only ${Object.keys(PARTS).join("|")}] [--alone] [--quicktype COMMAND]`,
   );
   process.exit(2);
 }

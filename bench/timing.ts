@@ -65,7 +65,7 @@ export function runNode(args: readonly string[], cwd: string, withMemory = false
 export function alternate(
   commands: readonly (readonly string[])[],
   cwd: string,
-  rounds = 7,
+  rounds = 11,
 ): number[] {
   const times = Array.from({ length: rounds }, () =>
     commands.map((args) => runNode(args, cwd).seconds),

@@ -153,6 +153,19 @@ export function forcesBreak(expr: Expr): boolean {
   return (expr.kind === "call" && isComposition(expr.args)) || operandsOf(expr).some(forcesBreak);
 }
 
+/** An object literal that breaks while the text around it stays put: alone, or as a last argument. */
+export function huggedObject(
+  expr: Expr,
+): { before: string; entries: readonly Entry[]; after: string } | undefined {
+  const [args, last] = expr.kind === "call" ? [expr.args, expr.args.at(-1)] : [[], expr];
+  if (last?.kind !== "object" || last.entries.length === 0) return undefined;
+  const others = args.slice(0, -1);
+  if (isComposition(args) || others.some((arg) => arg.kind === "object" || forcesBreak(arg)))
+    return undefined;
+  const after = last === expr ? "" : ")";
+  return { before: expr.flat.slice(0, -(last.flat + after).length), entries: last.entries, after };
+}
+
 function isComposition(args: readonly Expr[]): boolean {
   return (
     args.length > 1 &&

@@ -1,7 +1,7 @@
 import { isAscii } from "../../model/text.js";
 import { builders, fitsLine, indented, layOut, type Doc } from "./doc.js";
-import { isLogical, mentions, negate, type Expr } from "./expression.js";
-import { assignmentDoc, entryDoc, exprDoc, forcesBreak } from "./layout.js";
+import { isLogical, mentions, negate, type Entry, type Expr } from "./expression.js";
+import { assignmentDoc, entryDoc, exprDoc, forcesBreak, huggedObject } from "./layout.js";
 import { typeDoc, type TypeNode } from "./type.js";
 
 const { group, ifBreak, indent, join, line, softline } = builders;
@@ -117,21 +117,19 @@ function openingOf(statement: Simple): string {
 function printSimple(statement: Simple, depth: number): string[] {
   const { value } = statement;
   const opening = openingOf(statement);
-  if (value.kind === "object" && value.entries.length > 0 && fitsLine(`${opening}{`, depth)) {
-    if (
-      (statement.kind !== "run" && statement.expand) ||
-      !isOneLine(`${opening}${value.flat};`, value, depth)
-    ) {
-      const entries = value.entries.map((entry) => {
-        const text = `${entry.key === undefined ? "" : `${entry.key}: `}${entry.value.flat},`;
-        return isOneLine(text, entry.value, depth + 1)
-          ? indented(text, depth + 1)
-          : layOut([entryDoc(entry), ","], depth + 1);
-      });
-      return [indented(`${opening}{`, depth), ...entries, indented("};", depth)];
-    }
-  }
   const text = `${opening}${value.flat};`;
+  const isExpanded = statement.kind !== "run" && statement.expand && value.kind === "object";
+  if (!isExpanded && isOneLine(text, value, depth)) return [indented(text, depth)];
+
+  // The commonest long statements are laid out here, in a fraction of the engine's time.
+  const hugged = huggedObject(value);
+  if (hugged && fitsLine(`${opening}${hugged.before}{`, depth)) {
+    return [
+      indented(`${opening}${hugged.before}{`, depth),
+      ...hugged.entries.map((entry) => printEntry(entry, depth + 1)),
+      indented(`}${hugged.after};`, depth),
+    ];
+  }
   const isPlainCall =
     statement.kind !== "assign" &&
     value.kind === "call" &&
@@ -141,11 +139,14 @@ function printSimple(statement: Simple, depth: number): string[] {
     const args = value.args.map((arg) => indented(`${arg.flat},`, depth + 1));
     return [indented(`${opening}${value.callee.flat}(`, depth), ...args, indented(");", depth)];
   }
-  return [
-    isOneLine(text, value, depth)
-      ? indented(text, depth)
-      : layOut([simpleDoc(statement), ";"], depth),
-  ];
+  return [layOut([simpleDoc(statement), ";"], depth)];
+}
+
+function printEntry(entry: Entry, depth: number): string {
+  const text = `${entry.key === undefined ? "" : `${entry.key}: `}${entry.value.flat},`;
+  return isOneLine(text, entry.value, depth)
+    ? indented(text, depth)
+    : layOut([entryDoc(entry), ","], depth);
 }
 
 /** Most statements fit, and need not go through the layout engine. */
