@@ -534,6 +534,7 @@ function writeEntries<Name extends string, T extends Readonly<Record<Name, strin
 
 /** Follows a path to the names of a table's columns. A `null` step is each element. */
 function columnNames(value: unknown, [step, ...rest]: readonly (PathKey | null)[]): string[] {
+  if (value === undefined) return fail("the names of the columns", value);
   if (step === undefined)
     return Array.isArray(value) ? array(value, undefined, string) : [string(value)];
   const follow = (next: unknown): string[] => columnNames(next, rest);

@@ -45,7 +45,7 @@ export function decimalParts(value: number): [digits: bigint, powerOfTen: number
 
 export function checkSafeInteger(value: unknown, key?: PathKey): void {
   if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-    fail("a safe integer (for larger ones, set formats: { int64: bigint })", value, key);
+    fail("a safe integer (for larger ones, set formats: { int64: bigint }, or uint64)", value, key);
   }
 }
 

@@ -19,6 +19,18 @@ export function copyDigits(cells: unknown[], row: object, columns: readonly stri
   }
 }
 
+/** A copy for comparing, in which each number that a double rounds is its digits. */
+export function withAllDigits<T>(value: T): T {
+  if (typeof value !== "object" || value === null) return value;
+  const entries = Object.entries(value).map(([key, item]) => {
+    const digits = Number.isInteger(item) && !Number.isSafeInteger(item) && digitsOf(value, key);
+    return [key, digits ? { digits } : withAllDigits(item)] as const;
+  });
+  return (
+    Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries)
+  ) as T;
+}
+
 /** Where the JSON string that opens at `start` has its closing quote, or the text ends. */
 export function closingQuote(text: string, start: number): number {
   for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {

@@ -1,6 +1,7 @@
 import { list } from "./arrays.js";
 import { fail, MappingError, secret, type PathKey } from "./errors.js";
-import { object, own } from "./json.js";
+import { object, own, type Json, type JsonObject } from "./json.js";
+import { isPlainObject } from "./matching.js";
 import { byKey, findKey } from "./records.js";
 
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; error: MappingError };
@@ -82,4 +83,13 @@ export function removeKeys(target: object, names: readonly string[]): void {
 /** Writes a masked value, and keeps it out of the error. */
 export function secretly<From, To>(value: From, write: (value: From) => To): To {
   return secret(() => write(value));
+}
+
+/** Masks some keys at any depth of a value whose keys are data. */
+export function maskKeys<T extends Json>(json: T, keys: readonly string[]): T {
+  if (Array.isArray(json)) return json.map((item) => maskKeys(item, keys)) as T;
+  if (!isPlainObject(json)) return json;
+  return byKey(json as JsonObject, undefined, (item, name) =>
+    keys.includes(name) ? "***" : maskKeys(item, keys),
+  ) as T;
 }

@@ -136,3 +136,13 @@ export function writeEntries<Name extends string, T extends Readonly<Record<Name
   }
   return json;
 }
+
+/** The properties of a lifted object are all optional in its parent, but some go only together. */
+export function wholeObject<T extends object>(
+  value: T,
+  key: PathKey,
+  needed: readonly (keyof T)[],
+): T {
+  const missing = needed.find((name) => value[name] === undefined);
+  return missing === undefined ? value : fail(`a value for ${String(missing)} too`, undefined, key);
+}

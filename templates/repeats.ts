@@ -20,11 +20,12 @@ export function occurrencesWithDigits(value: unknown, digits: string | undefined
   return values;
 }
 
-/** In valid JSON, finds where one of `keys` stands again in its object, and every key in use. */
+/** In valid JSON, finds where one of `keys`, in any letter case, stands again in its object. */
 export function findRepeats(
   text: string,
   keys: readonly string[],
 ): { repeats: { key: string; start: number; end: number }[]; used: Set<string> } {
+  const wanted = keys.map((key) => key.toLowerCase());
   const repeats = [];
   const used = new Set<string>();
   const seenByDepth: string[][] = [];
@@ -42,7 +43,7 @@ export function findRepeats(
       const key = token.includes("\\") ? String(JSON.parse(token)) : token.slice(1, -1);
       used.add(key);
       if (seenByDepth.at(-1)?.includes(key)) repeats.push({ key, start, end });
-      else if (keys.includes(key)) seenByDepth.at(-1)?.push(key);
+      else if (wanted.includes(key.toLowerCase())) seenByDepth.at(-1)?.push(key);
     }
   }
   return { repeats, used };

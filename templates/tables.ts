@@ -8,6 +8,7 @@ export function columnNames(
   value: unknown,
   [step, ...rest]: readonly (PathKey | null)[],
 ): string[] {
+  if (value === undefined) return fail("the names of the columns", value);
   if (step === undefined)
     return Array.isArray(value) ? array(value, undefined, string) : [string(value)];
   const follow = (next: unknown): string[] => columnNames(next, rest);
@@ -40,9 +41,11 @@ export function readTable<T>(
 export function cellKeys(
   columns: readonly string[],
   renames: readonly (readonly [string, string])[],
+  ignoreCase = false,
 ): string[] {
-  const keys = new Map(renames);
-  return columns.map((column) => keys.get(column) ?? column);
+  const fold = (name: string): string => (ignoreCase ? name.toLowerCase() : name);
+  const keys = new Map(renames.map(([column, key]) => [fold(column), key]));
+  return columns.map((column) => keys.get(fold(column)) ?? column);
 }
 
 /** A cell that a row lacks is written as null. One that holds its default needs no column. */

@@ -8,14 +8,18 @@ import type { Constraint, TestedKind } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
 import type { Walker } from "./walker.js";
 
-/** Generated code sees what `JSON.parse` gives: a big integer is a rounded number. */
-function rounded(value: Json): Json {
-  if (typeof value === "bigint") return Number(value);
-  if (Array.isArray(value)) return value.map(rounded);
-  return isJsonObject(value)
-    ? Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rounded(item)]))
-    : value;
+function mapBigIntegers(value: Json, map: (big: bigint) => Json): Json {
+  if (typeof value === "bigint") return map(value);
+  if (Array.isArray(value)) return value.map((item) => mapBigIntegers(item, map));
+  if (!isJsonObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, mapBigIntegers(item, map)]),
+  );
 }
+
+/** Generated code sees what `JSON.parse` gives, except that elements differ by all their digits. */
+const rounded = (value: Json): Json => mapBigIntegers(value, Number);
+const spelled = (value: Json): Json => mapBigIntegers(value, (big) => ({ digits: String(big) }));
 
 export function checkConstraint(walker: Walker, constraint: Constraint, given: Json): void {
   const value = typeof given === "bigint" ? Number(given) : given;
@@ -33,7 +37,7 @@ export function checkConstraint(walker: Walker, constraint: Constraint, given: J
       const check: (value: unknown, limit: never) => void = helpers[name];
       return walker.attempt(() =>
         check(
-          constraint.name === "uniqueItems" ? rounded(value) : value,
+          constraint.name === "uniqueItems" ? spelled(value) : value,
           (takesLimit ? constraint.limit : undefined) as never,
         ),
       );

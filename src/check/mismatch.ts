@@ -10,6 +10,8 @@ export interface Mismatch {
   readonly kind: "error" | "unknownKey" | "lostDigits" | "firstValue";
   readonly path: JsonPath;
   readonly message: string;
+  /** For `lostDigits`, the rule that would keep them, if there is one. */
+  readonly cure?: string | undefined;
   /** The nearest rule that has a say here. */
   readonly origin?: Origin | undefined;
 }

@@ -72,7 +72,7 @@ export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObje
     else if (!each.isRequired) continue;
     walker.origin = field.origin ?? origin;
     walker.isMasked = isMasked || each.isMasked;
-    checkField(walker, field, key, value, object);
+    checkField(walker, shape, field, key, object);
   }
   walker.origin = shape.origin ?? origin;
   walker.isMasked = isMasked;
@@ -89,12 +89,13 @@ export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObje
 
 function checkField(
   walker: Walker,
+  owner: ObjectShape,
   field: Field,
   key: string,
-  value: Json | undefined,
   object: JsonObject,
 ): void {
   const { shape } = field;
+  const value = ownValue(object, key);
   if (field.tentative && !walker.passes(shape, value, () => walker.check(shape, value)))
     return walker.report("unknownKey", "unknown key", key);
   const repeats = object[REPEATS]?.get(key);
@@ -103,7 +104,12 @@ function checkField(
   walker.checkAt(key, shape, value);
   if (!Array.isArray(value)) return;
   const table = apartFromNull(shape);
-  if (table.kind === "table") checkTable(walker, table, key, value, object);
+  if (table.kind !== "table") return;
+  const columns = owner.fields.find((each) => each.key === table.columns[0]);
+  const parent = columns
+    ? { [columns.key]: ownValue(object, keyIn(object, owner, columns)) }
+    : object;
+  checkTable(walker, table, key, value, parent);
 }
 
 function checkTable(
@@ -111,7 +117,7 @@ function checkTable(
   table: TableShape,
   key: string,
   rows: readonly Json[],
-  parent: JsonObject,
+  parent: object,
 ): void {
   walker.origin = table.origin ?? walker.origin;
   const columns = walker.attempt(() => columnNames(parent, table.columns));

@@ -6,6 +6,7 @@ import { matchesPattern } from "../model/pattern.js";
 import type { ArrayShape, Converter, Shape, TupleShape } from "../model/shape.js";
 import { runReader } from "../sidecar/converters/index.js";
 import { checkConstraint } from "./constraints.js";
+import { findBigIntegers, findFineTime, KEEP_DIGITS, roundedMessage } from "./losses.js";
 import type { Mismatch } from "./mismatch.js";
 import { checkEntry, checkObject } from "./objects.js";
 import { checkTagged, checkUnion } from "./unions.js";
@@ -44,7 +45,9 @@ function expectation(walker: Walker, shape: Shape): string {
     shape.kind === "union" && shape.members.filter((member) => member.kind !== "null").length > 1;
   return shape.kind === "enum"
     ? expectedValues(shape.members.map((member) => member.wire))
-    : expectedShape(model, shape, (id) => (isChoice ? options.names?.get(id) : undefined));
+    : expectedShape(model, { ...shape, checks: undefined }, (id) =>
+        isChoice ? options.names?.get(id) : undefined,
+      );
 }
 
 /** False where the value is not even of the right kind. Faults inside it are reported. */
@@ -59,8 +62,7 @@ function checkStructure(
     case "boolean":
       return typeof value === shape.kind;
     case "number":
-      if (typeof value === "bigint")
-        walker.report("lostDigits", `${value} is read as ${Number(value)}`);
+      if (typeof value === "bigint") walker.loseDigits(roundedMessage(value), KEEP_DIGITS);
       return (
         typeof value === "bigint" ||
         (shape.integer ? Number.isInteger(value) : typeof value === "number")
@@ -84,6 +86,7 @@ function checkStructure(
     case "unknown":
       if (shape.unseen && (value !== null || !shape.sawNull))
         walker.report("firstValue", "the samples had no such value here");
+      if (!walker.isTesting) findBigIntegers(walker, value);
       return true;
     case "enum": {
       const wire = typeof value === "bigint" ? Number(value) : value;
@@ -95,7 +98,10 @@ function checkStructure(
       if (Array.isArray(value)) checkTuple(walker, shape, value);
       return Array.isArray(value);
     case "map":
-      if (shape.readsEmptyArray && Array.isArray(value)) return value.length === 0;
+      if (shape.readsEmptyArray && Array.isArray(value)) {
+        if (value.length > 0) walker.fail("an object", value);
+        return true;
+      }
       if (!isJsonObject(value)) return false;
       for (const [name, item] of Object.entries(value)) checkEntry(walker, shape, name, item);
       return true;
@@ -107,6 +113,7 @@ function checkStructure(
     }
     case "converted":
       checkConverted(walker, shape.converter, value);
+      if (!shape.origin) findFineTime(walker, shape.converter, value);
       return true;
     case "embedded": {
       const content =

@@ -14,6 +14,7 @@ import { contested, wireKinds } from "../model/kinds.js";
 import { objectOf } from "../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../model/shape.js";
 import { tagFieldOf } from "../model/variants.js";
+import { findBigIntegers } from "./losses.js";
 import { keyIn } from "./objects.js";
 import type { Walker } from "./walker.js";
 
@@ -93,11 +94,11 @@ export function checkTagged(walker: Walker, shape: TaggedShape, object: JsonObje
   const isOneKind = tags.every((each) => each !== null && typeof each === typeof tags[0]);
   const isNewTag =
     shape.fallback && tag !== undefined && (!isOneKind || kindOf(tag) === kindOf(tags[0]));
-  if (isNewTag)
-    walker.report(
-      "firstValue",
-      `a new tag, ${expectedValues([tag])}, which is read as the fallback`,
-      key,
-    );
-  else walker.fail(expectedValues(tags), tag, key);
+  if (!isNewTag) return walker.fail(expectedValues(tags), tag, key);
+  walker.report(
+    "firstValue",
+    `a new tag, ${expectedValues([tag])}, which is read as the fallback`,
+    key,
+  );
+  findBigIntegers(walker, object);
 }

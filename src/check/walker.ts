@@ -54,6 +54,17 @@ export class Walker {
     else if (kind === "error") throw REFUSED;
   }
 
+  loseDigits(message: string, cure: string | undefined): void {
+    if (this.testing === 0)
+      this.found.push({
+        kind: "lostDigits",
+        message,
+        cure,
+        path: [...this.path],
+        origin: this.origin,
+      });
+  }
+
   fail(expected: string, value: unknown, ...steps: Step[]): void {
     this.refuse(`expected ${expected}, found ${describe(value)}`, ...steps);
   }

@@ -1,5 +1,6 @@
 import { skipGap } from "../json/scan.js";
 import { isJsonObject, JSON_KINDS, type JsonObject } from "../model/json.js";
+import { isOfficialSchema } from "../model/vocabulary.js";
 import { headOf } from "../project/excerpts.js";
 import type { ProjectHost } from "../project/host.js";
 import { libraries } from "../project/package-files.js";
@@ -44,7 +45,7 @@ export function detectKind(host: ProjectHost, file: string): Detection {
   if (isOpenApi(value, isWhole)) return { kind: "openapi" };
   // A configuration file's `$schema` names the schema that it follows.
   if (typeof value.$schema === "string")
-    return /^https?:\/\/json-schema\.org\//.test(value.$schema) ? { kind: "schema" } : SAMPLES;
+    return isOfficialSchema(value.$schema) ? { kind: "schema" } : SAMPLES;
   return hasSchemaForm(value) ? { kind: "schema", isGuess: true } : SAMPLES;
 }
 

@@ -45,6 +45,13 @@ function outProblems(config: Config, rival: string | undefined): Diagnostic[] {
   const place = config.locate("out");
   if (rival !== undefined)
     return [problem(`${rival} has the same "out". Give each sidecar a file of its own.`, place)];
+  if (/(?:\.[cm]?jsx?|\.d\.[cm]?ts)$/i.test(config.settings.out ?? ""))
+    return [
+      problem(
+        "The output is a TypeScript module with code in it. Let its name end in .ts.",
+        place ?? { file: config.settings.out ?? "" },
+      ),
+    ];
   // An `out` that is invalid or misspelt has been reported.
   const isReported = config.faultyKeys.some((key) => likelyMeant(key, ["out"]));
   return config.settings.out !== undefined || isReported

@@ -30,6 +30,7 @@ export function checkFlags(
     if (aliases.includes(flag)) return undefined;
     if (!Object.hasOwn(table, flag)) return describeUnknown(flag, table, commands);
     if (Array.isArray(value)) return `--${flag} is given more than once. Keep one.`;
+    if (flag === "out" && /[/\\]$/.test(String(value))) return "--out names a folder. Name a file.";
     return value === "" ? `--${flag} needs a value. Write one after it.` : undefined;
   };
   const faults = Object.entries(given).flatMap(([flag, value]) => faultOf(flag, value) ?? []);

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../model/diagnostic.js";
 import { jsonText } from "../model/json.js";
 import { schemaDocument, type NamedModel } from "./document.js";
 import { withExportHeader } from "./header.js";
@@ -8,13 +9,21 @@ import { wireTypes } from "./wire-types.js";
  * Describes the wire format as `schema` (JSON Schema 2020-12), as `wire-types` (TypeScript) or in a
  * language of quicktype. Throws a `CodegenError` for any other target.
  */
-export async function exportWireFormat(analysis: NamedModel, target: string): Promise<string> {
-  return withExportHeader(await describe(analysis, target), target);
+export async function exportWireFormat(
+  analysis: NamedModel,
+  target: string,
+  notices: Diagnostic[] = [],
+): Promise<string> {
+  return withExportHeader(await describe(analysis, target, notices), target);
 }
 
-async function describe(analysis: NamedModel, target: string): Promise<string> {
+async function describe(
+  analysis: NamedModel,
+  target: string,
+  notices: Diagnostic[],
+): Promise<string> {
   if (target === "schema" || target === "json-schema")
     return `${jsonText(schemaDocument(analysis), 2)}\n`;
   if (target === "wire-types") return wireTypes(analysis);
-  return inLanguage(analysis, target, ["schema", "wire-types"]);
+  return inLanguage(analysis, target, ["schema", "wire-types"], notices);
 }

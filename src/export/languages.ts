@@ -1,4 +1,4 @@
-import { refuse } from "../model/diagnostic.js";
+import { notice, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { jsonText } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
 import { namedSchemas, rootNames, type NamedModel } from "./document.js";
@@ -14,12 +14,15 @@ export async function inLanguage(
   analysis: NamedModel,
   target: string,
   otherTargets: readonly string[],
+  notices: Diagnostic[],
 ): Promise<string> {
   const quicktype = await import("quicktype-core");
   const languages = quicktype.defaultTargetLanguages.filter(
     ({ name }) => !otherTargets.includes(name),
   );
-  const lang = languages.find(({ names }) => names.some((name) => name === target));
+  const lang = languages.find(({ names }) =>
+    names.some((name) => name === (target === "c#" ? "csharp" : target)),
+  );
   if (!lang) {
     const spellings = [...otherTargets, ...languages.flatMap(({ names }) => names)];
     const targets = [...otherTargets, ...languages.map(({ names }) => plainestOf(names)).sort()];
@@ -45,7 +48,14 @@ export async function inLanguage(
     return `${lines.join("\n").trimEnd()}\n`;
   };
   try {
-    return await render(forQuicktype).catch(() => render(withoutObjectUnions));
+    return await render(forQuicktype).catch(() => {
+      notices.push(
+        notice(
+          `quicktype fails on a union of objects here, so such unions have no type in ${lang.displayName}. The target "schema" has them whole.`,
+        ),
+      );
+      return render(withoutObjectUnions);
+    });
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
     return refuse(

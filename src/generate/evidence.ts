@@ -1,8 +1,9 @@
 import type { Mismatch } from "../check/mismatch.js";
-import { attempt, type Diagnostic } from "../model/diagnostic.js";
+import { attempt, notice, type Diagnostic } from "../model/diagnostic.js";
 import type { Host, Sample } from "../model/host.js";
-import type { Json } from "../model/json.js";
+import { isJsonObject, type Json } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
+import { isOfficialSchema } from "../model/vocabulary.js";
 import type { Config } from "../sidecar/read.js";
 
 /** This much text of each type's samples is kept. Of the rest, only what shows something new. */
@@ -65,12 +66,8 @@ export class Evidence {
 export function readEvidence(config: Config, host: Host, diagnostics: Diagnostic[]): Evidence[] {
   return Object.entries(config.settings.types ?? {}).flatMap(([name, { samples = [] }]) => {
     const files = [samples].flat().flatMap((pattern, index) => {
-      const problems: Diagnostic[] = [];
-      const found = attempt(problems, () => host.findFiles(config.folder, pattern));
-      diagnostics.push(
-        ...problems.map((each) => ({ ...config.locate("types", name, "samples", index), ...each })),
-      );
-      return found ?? [];
+      const place = config.locate("types", name, "samples", index);
+      return attempt(diagnostics, () => host.findFiles(config.folder, pattern), place) ?? [];
     });
     const schema = config.settings.types?.[name]?.schema?.split("#")[0];
     // A folder or a glob may take in the schema that stands among the samples.
@@ -82,6 +79,18 @@ export function readEvidence(config: Config, host: Host, diagnostics: Diagnostic
       host,
     );
     evidence.fill(diagnostics);
+    diagnostics.push(...straySchemas(name, evidence.kept));
     return files.length > 0 ? [evidence] : [];
   });
+}
+
+/** A schema that a folder or a glob took in would be blended with the samples. */
+function straySchemas(name: string, samples: readonly Sample[]): Diagnostic[] {
+  const schemas = samples.filter(
+    ({ value }) => isJsonObject(value) && isOfficialSchema(value.$schema),
+  );
+  const message = `This is a JSON Schema, but it is read as a sample of ${name}. Move it, or narrow "samples" with a glob.`;
+  return schemas.length < samples.length
+    ? schemas.map((schema) => notice(message, schema.locate([])))
+    : [];
 }

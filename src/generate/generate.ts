@@ -13,6 +13,7 @@ import { findConflicts } from "../rules/conflicts.js";
 import { readRules, type PlacedRule } from "../rules/placed.js";
 import { inferWithRules } from "../rules/sampled.js";
 import { inspectUserExports } from "../rules/user-exports.js";
+import { profilesOf } from "../sidecar/profiles.js";
 import type { Config } from "../sidecar/read.js";
 import { Fold } from "./fold.js";
 import { readSources } from "./sources.js";
@@ -76,13 +77,13 @@ function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boole
 }
 
 function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates"> {
-  const { readonly = false, extras = [], importExtension = "js", profiles = {} } = settings;
+  const { readonly = false, extras = [], importExtension = "js" } = settings;
   const sidecarName = file === undefined ? undefined : fileNameOf(file);
   return {
     sidecarName,
     readonly,
     extras,
     importExtension,
-    profiles: Object.entries(profiles).map(([name, { keys }]) => ({ name, keys })),
+    profiles: profilesOf(settings),
   };
 }

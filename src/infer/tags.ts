@@ -1,5 +1,5 @@
 import { distinct, groupBy } from "../model/collections.js";
-import { isScalar, kindOf, type JsonObject, type Scalar } from "../model/json.js";
+import { isScalar, jsonText, kindOf, type JsonObject, type Scalar } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
 import { wordsOf } from "../model/words.js";
 import {
@@ -17,6 +17,8 @@ const TAG_NAME =
   /^(type|kind|typename|action|event|op|operation|t|tag|object|method|cmd|command|variant|discriminator)$/;
 const LIKELY_NAME =
   /^(status|state|ok|success|mode|role|version|v|category|shape|result|class|format|provider|source|channel|code|name)$/;
+
+const ID_NAME = /^_?(id|uuid|login|username)$/i;
 
 const MOST_NAMED_TAGS = 300;
 const MOST_OTHER_TAGS = 12;
@@ -56,9 +58,11 @@ export function findTag(profile: Profile): TagFinding | undefined {
       groups,
       varying.filter((other) => other !== key),
     );
-    return isConvincing(profile, groups, dependents, rank) && !isDetail(profile, key, dependents)
-      ? [{ key, rank, groups, dependents }]
-      : [];
+    const isTag =
+      isConvincing(profile, groups, dependents, rank) &&
+      !isDetail(profile, key, dependents) &&
+      (rank === 2 || !areIndividuals(profile, groups));
+    return isTag ? [{ key, rank, groups, dependents }] : [];
   });
   const [best] = candidates.sort(
     (a, b) =>
@@ -160,6 +164,19 @@ function isConvincing(
       (bits >= STRONG_BITS && lone === 0 && groups.every(({ tag }) => typeof tag === "boolean"))
     );
   return isExclusive && (lone === 0 || (lone === 1 && (bits >= SOME_BITS || explained === 1)));
+}
+
+/** Feeds show one user or product many times. That is one object again, not another of its kind. */
+function areIndividuals(profile: Profile, groups: readonly Group[]): boolean {
+  const isOneEach = (identify: (object: JsonObject) => unknown): boolean =>
+    groups.every((group) => distinct(group.profile.objects.map(identify)).length === 1);
+  const id = [...profile.keys.keys()].find((key) => ID_NAME.test(key) && profile.always(key));
+  const hasIds = id !== undefined && distinct(profile.child(id).values).length === groups.length;
+  const isNamedThing = groups.every(({ tag }) => typeof tag !== "boolean");
+  return (
+    isNamedThing &&
+    ((hasIds && isOneEach((object) => object[id])) || isOneEach((object) => jsonText(object)))
+  );
 }
 
 /** A few keys of a large object go with one of its many fields by chance, unless the evidence is firm. */

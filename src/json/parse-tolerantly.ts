@@ -10,7 +10,7 @@ import { repeatedKey } from "./keys.js";
 
 export type Parsed = Pick<Sample, "value" | "rounded">;
 
-/** A sample keeps big integers and repeated keys. A sidecar refuses the latter. */
+/** Only a sample keeps big integers, and only a sidecar refuses repeated keys. */
 export type Role = "sample" | "schema" | "sidecar";
 
 const MAX_ROUNDED = 32;
@@ -27,7 +27,7 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
     const parent = open.at(-1) ?? top;
     if (Array.isArray(parent)) parent.push(value);
     else {
-      if (role === "sample") noteRepeat(parent, key, value);
+      noteRepeat(parent, key, value);
       put(parent, key, value);
     }
   };

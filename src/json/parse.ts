@@ -22,6 +22,6 @@ function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | und
   } catch {
     return undefined;
   }
-  const hasRepeats = role !== "schema" && countKeys(value) !== scan.keyCount;
+  const hasRepeats = countKeys(value) !== scan.keyCount;
   return hasRepeats ? undefined : { value, rounded: [] };
 }

@@ -108,7 +108,7 @@ function describeStrayText(rest: string): string {
   if (/^[\]}]/.test(rest)) return "This bracket closes nothing. Remove it, or add its opening one.";
   const line = quoted(/^.{0,80}/u.exec(rest)?.[0]);
   return /^(?:---|- |[\w$-]+:\s)/.test(rest)
-    ? `${line} is YAML or a header, not JSON. Samples must be JSON; other YAML needs a .yaml file.`
+    ? `${line} is YAML or a header, not JSON. Save a sample as JSON; a schema or sidecar in YAML needs the extension .yaml.`
     : `Expected JSON, but found ${line}. Remove any text around the JSON.`;
 }
 

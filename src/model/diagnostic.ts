@@ -46,13 +46,15 @@ export function refuse(message: string, place?: Place): never {
   throw new CodegenError([problem(message, place)]);
 }
 
-/** Runs a step and notes its problems, so that later steps can add theirs. */
-export function attempt<T>(diagnostics: Diagnostic[], step: () => T): T | undefined {
+/** Runs a step and notes its problems, so that later steps can add theirs. Those without a file get `place`. */
+export function attempt<T>(diagnostics: Diagnostic[], step: () => T, place?: Place): T | undefined {
   try {
     return step();
   } catch (error) {
     if (!(error instanceof CodegenError)) throw error;
-    diagnostics.push(...error.diagnostics);
+    diagnostics.push(
+      ...error.diagnostics.map((each) => (each.file === undefined ? { ...each, ...place } : each)),
+    );
     return undefined;
   }
 }

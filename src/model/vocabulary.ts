@@ -11,3 +11,8 @@ const KINSHIP =
 export function isKinship(key: string): boolean {
   return wordsOf(key).some((word) => KINSHIP.test(word.toLowerCase()));
 }
+
+/** Whether a `$schema` makes its document a JSON Schema, and not a file that follows one. */
+export function isOfficialSchema($schema: unknown): boolean {
+  return typeof $schema === "string" && /^https?:\/\/json-schema\.org\//.test($schema);
+}

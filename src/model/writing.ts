@@ -6,6 +6,8 @@ import { respell, type KeyStyle } from "./words.js";
 export interface Profile {
   readonly name: string;
   readonly keys?: KeyStyle | undefined;
+  /** The keys that it masks wherever they stand. */
+  readonly maskedKeys?: readonly string[];
 }
 
 export function writingOf(field: Field, profile: Profile | undefined): Writing {

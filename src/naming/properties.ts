@@ -1,5 +1,5 @@
 import type { Origin } from "../model/annotations.js";
-import { groupBy } from "../model/collections.js";
+import { distinct, groupBy } from "../model/collections.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { isInherited, uninherited } from "../model/json.js";
 import { objectOf, type Model } from "../model/model.js";
@@ -8,6 +8,7 @@ import { listed, quoted } from "../model/text.js";
 import { mapDefinitions } from "../model/traverse.js";
 import { objectsOf, propertyNames } from "../model/variants.js";
 import { camel } from "../model/words.js";
+import { ambiguousFields, findLookAlikes } from "./look-alikes.js";
 
 /** Gives every field and every `extra` its property name. */
 export function nameProperties(model: Model, naming: Naming, diagnostics: Diagnostic[]): Model {
@@ -22,11 +23,19 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
       }
     }
   }
-  const named = mapDefinitions(model, ({ id, shape }) =>
-    shape.kind === "object"
-      ? nameFields(shape, shape.naming ?? naming, liftedAs.get(id) ?? "extra", collisions)
-      : shape,
-  );
+  const wishOf = (field: Field, owner: ObjectShape): string =>
+    uninherited((owner.naming ?? naming) === "camel" ? camelName(stemOf(field)) : stemOf(field));
+  const groups = ambiguousFields(model, wishOf);
+  for (const fields of groups)
+    collisions.add(distinct(fields.map(({ key }) => quoted(key))).join(" with "));
+  const ambiguous = new Set(groups.flat());
+  const named = mapDefinitions(model, ({ id, shape }) => {
+    if (shape.kind !== "object") return shape;
+    const wish = (field: Field): string =>
+      ambiguous.has(field) ? uninherited(stemOf(field)) : wishOf(field, shape);
+    return nameFields(shape, wish, liftedAs.get(id) ?? "extra", collisions);
+  });
+  diagnostics.push(...findLookAlikes(named));
   for (const { shape } of named.definitions.values()) {
     if (shape.kind === "object" && isRuled(shape)) diagnostics.push(...clashesIn(named, shape));
   }
@@ -40,6 +49,8 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
   return named;
 }
 
+const stemOf = (field: Field): string => field.stem ?? field.key;
+
 function camelName(key: string): string {
   if (/^[a-z]+$/.test(key)) return key;
   const [, sigil = "", rest = ""] = /^([_$]*)(.*)$/s.exec(key) ?? [];
@@ -50,15 +61,12 @@ function camelName(key: string): string {
 
 function nameFields(
   shape: ObjectShape,
-  naming: Naming,
+  wishOf: (field: Field) => string,
   extraName: string,
   collisions: Set<string>,
 ): ObjectShape {
-  const stemOf = (field: Field): string => field.stem ?? field.key;
   const unnamed = shape.fields.filter((field) => field.name === undefined && !field.flatten);
-  const claims = groupBy(unnamed, (field) =>
-    uninherited(naming === "camel" ? camelName(stemOf(field)) : stemOf(field)),
-  );
+  const claims = groupBy(unnamed, wishOf);
   const names = new Map<Field, string>();
   const taken = new Set(
     [...claims].filter(([, fields]) => fields.length === 1).map(([name]) => name),

@@ -30,8 +30,8 @@ export function aliasTags(model: Model, names: TypeNames): TagAlias[] {
     const around = { nameOf: (each: string) => names.get(each) ?? "", stemOf: () => "" };
     return (
       field?.shape.kind === "enum" && field.shape.members.length > 1 ? field.shape.members : []
-    ).flatMap(({ wire, value }) => {
-      const name = nameOfVariant({ ...role, tags: [wire] }, use, around);
+    ).flatMap(({ value }) => {
+      const name = nameOfVariant({ ...role, tags: [value] }, use, around);
       if (
         taken.has(name) ||
         isReserved(name) ||

@@ -1,7 +1,7 @@
 import { append } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
 import { definitionOf, objectOf, type Model } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Shape, Variant } from "../model/shape.js";
 import { edgesOf } from "../model/traverse.js";
 
 /** One place where a definition is used, as far as that bears on its name. */
@@ -68,12 +68,13 @@ function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Us
         })
       );
     case "tagged": {
-      const all = shape.variants.flatMap((variant) => variant.tags);
+      const all = shape.variants.flatMap((variant) => tagValues(model, shape.key, variant));
       const variant = (tags: readonly Scalar[]): Use => ({
         ...use,
         role: { kind: "variant", tags, tagKey: shape.key, all },
       });
-      for (const each of shape.variants) into(each.shape, variant(each.tags));
+      for (const each of shape.variants)
+        into(each.shape, variant(tagValues(model, shape.key, each)));
       const word = shape.fallback && objectOf(model, shape.fallback)?.fields[0]?.shape;
       return (
         shape.fallback &&
@@ -110,4 +111,11 @@ function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Us
         );
       }
   }
+}
+
+/** A variant's tags as its callers see them, which a rule may have named. */
+function tagValues(model: Model, key: string, { tags, shape }: Variant): Scalar[] {
+  const tag = objectOf(model, shape)?.fields.find((field) => field.key === key)?.shape;
+  const members = tag?.kind === "enum" ? tag.members : [];
+  return tags.map((each) => members.find(({ wire }) => wire === each)?.value ?? each);
 }

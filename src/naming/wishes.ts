@@ -87,24 +87,31 @@ export function nameOfVariant(role: Role & { kind: "variant" }, use: Use, around
   return isWholeName || (own.endsWith(noun) && own !== noun) ? own : own + noun;
 }
 
-/** A member without a tag is named after a key that only it has. */
+const MOST_TELLING_KEYS = 3;
+
+/** A member without a tag is named after a key that only it has, or else those that not all have. */
 function memberName(definition: Definition, use: Use, around: Surroundings): string {
   const rivals = use.role?.kind === "member" ? use.role.rivals : [];
   const fieldsOf = (shape: Shape): readonly Field[] => {
     const object = objectOf(around.model, shape);
     return object ? propertiesOf(around.model, object) : [];
   };
-  const taken = new Set(
-    rivals
-      .flatMap(fieldsOf)
+  const required = rivals.map((rival) =>
+    fieldsOf(rival)
       .filter((field) => !field.optional)
       .map((field) => field.key),
   );
-  const fields = fieldsOf(definition.shape);
-  const own = fields.filter((field) => !taken.has(field.key) && pascal(field.key) !== "");
-  const telling = own.find((field) => !field.optional) ?? own[0];
+  const fields = fieldsOf(definition.shape).filter((field) => pascal(field.key) !== "");
+  const own = fields.filter(({ key }) => !required.some((keys) => keys.includes(key)));
+  const alone = own.find((field) => !field.optional) ?? own[0];
+  const together = fields.filter(
+    ({ key, optional }) => !optional && !required.every((keys) => keys.includes(key)),
+  );
+  const telling = alone ? [alone] : together.slice(0, MOST_TELLING_KEYS);
   const union = placeName(use, around);
-  return telling ? `${union}With${pascal(telling.key)}` : `Plain${union}`;
+  return telling.length > 0
+    ? `${union}With${telling.map(({ key }) => pascal(key)).join("And")}`
+    : `Plain${union}`;
 }
 
 /** What the places of one entity have in common: `billing_address` and `shipping_address`. */

@@ -28,11 +28,26 @@ export function exportInspector(
     }
     const file = findModule(root, request.file);
     const user = (await (loader ??= import("ts-morph").then(programLoader)))(file);
-    for (const { fileName } of user.program.getSourceFiles()) {
-      if (!fileName.includes("/node_modules/")) touch(relativePath(root, fileName));
+    for (const source of user.program.getSourceFiles()) {
+      if (source.fileName.includes("/node_modules/")) continue;
+      for (const each of [source.fileName, ...missingImports(user, source)])
+        touch(relativePath(root, each));
     }
     return inspect(user, root, file, request);
   };
+}
+
+/** Where the files that a module imports in vain would be. */
+function missingImports(user: UserProgram, source: ts.SourceFile): string[] {
+  return user.compiler
+    .preProcessFile(source.text)
+    .importedFiles.map(({ fileName }) => fileName)
+    .filter(
+      (specifier) => specifier.startsWith(".") && !user.resolveLocal(specifier, source.fileName),
+    )
+    .map((specifier) =>
+      path.resolve(source.fileName, "..", specifier).replace(/(?:\.([cm]?)[jt]s)?$/, ".$1ts"),
+    );
 }
 
 function findModule(root: string, name: string): string {
@@ -63,6 +78,10 @@ function inspect(
   }
 
   const symbol = findExport(user, source, request);
+  if (checker.isUnknownSymbol(symbol))
+    refuse(
+      `${request.file} takes "${name}" from a module that is missing or lacks it. Mend that import.`,
+    );
   const declaration = symbol.valueDeclaration;
   if (!declaration) {
     refuse(`"${name}" of ${request.file} is not a value. Export the ${role} itself, not its type.`);

@@ -1,3 +1,4 @@
+import { KEEP_DIGITS, roundedMessage } from "../check/losses.js";
 import type { Mismatch } from "../check/mismatch.js";
 import { findMismatches } from "../check/shapes.js";
 import type { CheckOptions } from "../check/walker.js";
@@ -12,6 +13,21 @@ import { generalize } from "./places.js";
 const MOST_ERRORS = 20;
 const MOST_RULES = 5;
 
+/** Ends a message about a value that probably means "none". */
+const STAND_IN = /found (?:"(?:\W*|n\/?a|null|none|never|unknown|[0\W]+)"|0|-1|false)$/i;
+
+interface ReportedType {
+  readonly id: string;
+  readonly name: string;
+  readonly hasSchema: boolean;
+}
+
+interface Loss {
+  readonly selector: string;
+  readonly place: Place;
+  readonly cure: string | undefined;
+}
+
 /** What a sample has that its type refuses or loses. Paths are relative to the sample's value. */
 export function mismatchesOf(
   model: Model,
@@ -25,19 +41,13 @@ export function mismatchesOf(
     sample.sliceStart !== undefined && whole.kind === "array"
       ? { ...whole, checks: undefined }
       : ref(root);
-  const rounded = sample.rounded.filter(({ path }) =>
-    generalize(model, shape, path).shapes.some(
-      (each) => each.kind === "number" || each.kind === "unknown",
-    ),
-  );
-  return [
-    ...findMismatches(model, shape, sample.value, options),
-    ...rounded.map(({ path, text }): Mismatch => ({
-      kind: "lostDigits",
-      path,
-      message: `${text} is read as ${Number(text)}`,
-    })),
-  ];
+  const rounded = sample.rounded.flatMap(({ path, text }): Mismatch[] => {
+    const kinds = generalize(model, shape, path).shapes.map((each) => each.kind);
+    const cure = kinds.includes("number") ? KEEP_DIGITS : undefined;
+    const isLost = cure !== undefined || kinds.includes("unknown");
+    return isLost ? [{ kind: "lostDigits", path, message: roundedMessage(text), cure }] : [];
+  });
+  return [...findMismatches(model, shape, sample.value, options), ...rounded];
 }
 
 /** The path of a mismatch within its whole file. */
@@ -51,18 +61,13 @@ export function pathInFile({ path }: Mismatch, { sliceStart }: Sample): Mismatch
 export class SampleReport {
   private readonly errors = new Map<string, Diagnostic>();
   private readonly losses = {
-    unknownKey: new Map<string, Place>(),
-    lostDigits: new Map<string, Place>(),
+    unknownKey: new Map<string, Loss>(),
+    lostDigits: new Map<string, Loss>(),
   };
 
-  add(
-    model: Model,
-    type: { id: string; name: string; hasSchema: boolean },
-    sample: Sample,
-    mismatches: readonly Mismatch[],
-  ): void {
+  add(model: Model, type: ReportedType, sample: Sample, mismatches: readonly Mismatch[]): void {
     for (const mismatch of mismatches) {
-      const { kind, path, origin } = mismatch;
+      const { kind, path, cure } = mismatch;
       if (kind === "firstValue" || (kind === "unknownKey" && !type.hasSchema)) continue;
       const selector = formatSelector({
         start: type.name,
@@ -70,54 +75,64 @@ export class SampleReport {
       });
       const seen = kind === "error" ? this.errors : this.losses[kind];
       if (seen.has(selector) || seen.size >= MOST_ERRORS) continue;
-      const place = sample.locate(path);
-      if (kind !== "error") {
-        this.losses[kind].set(selector, place);
-        continue;
-      }
-      const fault = `${formatJsonPath(pathInFile(mismatch, sample))}: ${mismatch.message}`;
-      const remedy =
-        'Change the rule, or the sample. "nullValues" reads stand-ins such as "" as null.';
-      this.errors.set(
-        selector,
-        origin
-          ? problem(
-              `${origin.selector}: a sample does not fit this rule. ${formatPlace(place)} has ${fault}. ${remedy}`,
-              origin.place ?? place,
-            )
-          : problem(
-              `The sample does not fit ${type.name}. ${fault}. Correct the sample, or its ${type.hasSchema ? "schema" : "rules"}.`,
-              place,
-            ),
-      );
+      if (kind === "error") this.errors.set(selector, misfit(type, sample, mismatch));
+      else this.losses[kind].set(selector, { selector, cure, place: sample.locate(path) });
     }
   }
 
   diagnostics(): Diagnostic[] {
-    const { unknownKey, lostDigits } = this.losses;
-    const [keyPlace] = unknownKey.values();
-    const [digitsPlace] = lostDigits.values();
-    const rules = [...lostDigits.keys()]
-      .slice(0, MOST_RULES)
-      .map((selector) => `  ${formatRule(selector, "convert: decimal")}`);
+    const digits = [...this.losses.lostDigits.values()];
+    const places = (losses: readonly Loss[]): string =>
+      listed(
+        losses.map(({ selector }) => selector),
+        "and",
+      );
+    const rules = (losses: readonly Loss[]): string =>
+      losses
+        .slice(0, MOST_RULES)
+        .map(({ selector, cure = "" }) => `\n  ${formatRule(selector, cure)}`)
+        .join("");
     return [
       ...this.errors.values(),
-      ...(keyPlace
-        ? [
-            notice(
-              `The schema does not declare ${listed([...unknownKey.keys()], "and")}, so they are dropped. Declare them, or set "unknownKeys: keep".`,
-              keyPlace,
-            ),
-          ]
-        : []),
-      ...(digitsPlace
-        ? [
-            notice(
-              `Numbers with more digits than a double keeps. To keep them all, add to "rules":\n${rules.join("\n")}`,
-              digitsPlace,
-            ),
-          ]
-        : []),
+      ...noticeOf(
+        [...this.losses.unknownKey.values()],
+        (losses) =>
+          `The schema does not declare ${places(losses)}, so they are dropped. Declare them, or set "unknownKeys: keep".`,
+      ),
+      ...noticeOf(
+        digits.filter(({ cure }) => cure !== undefined),
+        (losses) =>
+          `Values with more digits than a double or a Date keeps. To keep them all, add to "rules":${rules(losses)}`,
+      ),
+      ...noticeOf(
+        digits.filter(({ cure }) => cure === undefined),
+        (losses) =>
+          `Numbers without a type are read as doubles, so digits are lost at ${places(losses)}. To keep them, give those places a type.`,
+      ),
     ];
   }
+}
+
+function noticeOf(
+  losses: readonly Loss[],
+  describe: (losses: readonly Loss[]) => string,
+): Diagnostic[] {
+  return losses[0] ? [notice(describe(losses), losses[0].place)] : [];
+}
+
+function misfit({ name, hasSchema }: ReportedType, sample: Sample, mismatch: Mismatch): Diagnostic {
+  const { origin, path, message } = mismatch;
+  const place = sample.locate(path);
+  const fault = `${formatJsonPath(pathInFile(mismatch, sample))}: ${message}`;
+  if (!origin)
+    return problem(
+      `The sample does not fit ${name}. ${fault}. Correct the sample, or its ${hasSchema ? "schema" : "rules"}.`,
+      place,
+    );
+  const where = origin.place ? `${formatPlace(place)} has` : "It has";
+  const hint = STAND_IN.test(message) ? ' "nullValues" reads such a stand-in as null.' : "";
+  return problem(
+    `${origin.selector}: a sample does not fit this rule. ${where} ${fault}. Change the rule, or the sample.${hint}`,
+    origin.place ?? place,
+  );
 }

@@ -60,6 +60,7 @@ export class Actor {
   ): T {
     const { scene } = this;
     let subject = given;
+    let hasFailed = false;
     for (const { setting, declaration, value } of declarationsOf(rule)) {
       const [effect, source] = [effectOf(declaration), sources.get(setting)];
       if (!effect || !source) continue;
@@ -71,7 +72,10 @@ export class Actor {
         if (!(error instanceof RuleError)) throw error;
         const { message, isWrongKind } = error;
         if (isWrongKind && isAnywhere(source)) this.passedOver.push({ source, setting, message });
-        else scene.diagnostics.push(problem(`${origin.selector}: ${message}`, origin.place));
+        // A value may be of the wrong kind only because an earlier setting failed to change it.
+        else if (!isWrongKind || !hasFailed)
+          scene.diagnostics.push(problem(`${origin.selector}: ${message}`, origin.place));
+        hasFailed ||= !isWrongKind;
       }
     }
     return subject;

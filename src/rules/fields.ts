@@ -7,6 +7,7 @@ import type { Field, ObjectShape, Writing } from "../model/shape.js";
 import { didYouMean, quoted } from "../model/text.js";
 import { Actor } from "./actor.js";
 import { attachmentsOf, compareAttachments, detached } from "./attached.js";
+import { checksWithAliases } from "./transforms/aliases.js";
 import type { Scene } from "./transforms/scene.js";
 
 /** Lets the rules of an object's fields act. */
@@ -24,7 +25,13 @@ export function withFieldRules(actor: Actor, object: ObjectShape): ObjectShape {
   const aliases = new Set(fields.flatMap((field) => field.aliases ?? []));
   const current = fields.filter((field) => !aliases.has(field.key) || field.origin);
   checkKeys(actor.scene, current);
-  return { ...object, origin, fields: current, skipped: skipped.length > 0 ? skipped : undefined };
+  const ruled = {
+    ...object,
+    origin,
+    fields: current,
+    skipped: skipped.length > 0 ? skipped : undefined,
+  };
+  return { ...ruled, checks: checksWithAliases(ruled) };
 }
 
 function withProfiles(field: Field): Field {

@@ -1,5 +1,6 @@
+import { repeatedKey } from "../json/keys.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import type { Json, JsonObject } from "../model/json.js";
+import { isJsonObject, REPEATS, type Json, type JsonObject } from "../model/json.js";
 import { likelyMeant, quoted } from "../model/text.js";
 import type { Dialect } from "./dialect.js";
 import { ANNOTATIONS, keywordNamed, KEYWORDS } from "./keywords.js";
@@ -28,6 +29,8 @@ export function effectiveKeywords(
   };
   for (const [name, setting] of Object.entries(value)) {
     const keyword = keywordNamed(name);
+    const twice = repeatedAt(value, name);
+    if (twice !== undefined) tell(name, repeatedKey(twice), "repeated key");
     if (name === "$defs" || name === "definitions") continue;
     if (keyword?.validates && dialect.withoutValidation) continue;
     if (!keyword) {
@@ -47,6 +50,14 @@ export function effectiveKeywords(
     }
   }
   return effective;
+}
+
+/** The keyword itself, or a name in its mapping, if it stood twice in the text. */
+function repeatedAt(schema: JsonObject, name: string): string | undefined {
+  if (schema[REPEATS]?.has(name)) return name;
+  const setting = schema[name];
+  const isMapping = keywordNamed(name)?.holds === "map" && isJsonObject(setting);
+  return isMapping ? [...(setting[REPEATS]?.keys() ?? [])][0] : undefined;
 }
 
 function remarkOnUnknown(name: string, setting: Json, dialect: Dialect): string | undefined {

@@ -1,19 +1,10 @@
-import {
-  attempt,
-  notice,
-  problem,
-  throwProblems,
-  type Diagnostic,
-  type Place,
-} from "../model/diagnostic.js";
+import { notice, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
-import { isJsonObject } from "../model/json.js";
 import { definitionOf, ref, type Model } from "../model/model.js";
 import { joinPath } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import type { Config } from "../sidecar/read.js";
-import { componentsOf } from "./components.js";
 import { keepToTheLetter } from "./conjunction.js";
 import { Constraints } from "./constraints.js";
 import { cutCycles } from "./cycles.js";
@@ -22,7 +13,9 @@ import { prepareVariants } from "./discriminators.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
 import { placeOf } from "./location.js";
+import { noteEmptyRoot, notePitfalls } from "./pitfalls.js";
 import { Registry } from "./registry.js";
+import { readRoots, type Root } from "./roots.js";
 import { saysSomething, target, type Schema } from "./schema.js";
 import { ShapeBuilder } from "./shape-builder.js";
 import { titleOf } from "./titles.js";
@@ -36,77 +29,37 @@ export interface SchemaTypes {
 
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
 export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[]): SchemaTypes {
-  const {
-    types = {},
-    dialect,
-    refs = {},
-    impliedTypes = true,
-    assertFormats = false,
-  } = config.settings;
+  const { dialect, refs = {}, impliedTypes = true, assertFormats = false } = config.settings;
   const found: Diagnostic[] = [];
   const folders = Object.fromEntries(
     Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
   );
   const registry = new Registry(host, { dialect: dialectNamed(dialect), refs: folders }, found);
-  const located = <T>(place: Place | undefined, step: () => T): T | undefined => {
-    const problems: Diagnostic[] = [];
-    const result = attempt(problems, step);
-    found.push(...problems.map((each) => (each.file === undefined ? { ...each, ...place } : each)));
-    return result;
-  };
-
-  // Every document is opened before any reference is followed, so that they know each other's ids.
-  const wanted = Object.entries(types).flatMap(([name, { schema }]) => {
-    if (schema === undefined) return [];
-    const place = config.locate("types", name, "schema");
-    const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
-    const location = located(place, () =>
-      registry.follow(registry.open(joinPath(config.folder, file)), pointer, schema, () => place),
-    );
-    if (location?.resource.dialect.openApi && location.path.length === 0)
-      found.push(
-        problem(
-          `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/components/schemas/${name}.`,
-          place,
-        ),
-      );
-    return location ? [{ name, location }] : [];
-  });
-  const components =
-    located(config.locate("openapi"), () => componentsOf(config, registry, found)) ?? [];
   const graph = new SchemaGraph(registry, found);
-  const roots = [
-    ...wanted.map(({ name, location }) => ({ name, schema: graph.root(location) })),
-    ...components
-      .filter((each) => each.isWanted)
-      .map(({ location }) => ({ name: undefined, schema: graph.root(location) })),
-  ];
-  // A parent's children may be outside `only`.
-  if ([...graph.schemas.values()].some((each) => each.discriminator && each.choices.length === 0)) {
-    for (const { location } of components)
-      if (isJsonObject(location.value) && location.value.allOf) graph.root(location);
-  }
+  const roots = readRoots(config, registry, graph, found);
   throwProblems(found);
-  graph.schemas.forEach(keepToTheLetter);
-  separateParents([...graph.schemas.values()], () => graph.nextId());
-  found.push(...graph.remarks.notices(), ...cutCycles(graph.schemas.values()));
-  throwProblems(found);
-  prepareVariants([...graph.schemas.values()]);
 
-  const result = build(
-    roots,
-    new ShapeBuilder(new Constraints(assertFormats), {
-      impliedTypes,
-      schemaCount: graph.schemas.size,
-    }),
-    found,
-  );
-  diagnostics.push(...found);
+  const schemas = [...graph.schemas.values()];
+  schemas.forEach(keepToTheLetter);
+  separateParents(schemas, () => graph.nextId());
+  found.push(...cutCycles(schemas));
+  throwProblems(found);
+  notePitfalls(schemas, config.settings, graph.remarks);
+  for (const { name, schema } of roots)
+    if (name !== undefined) noteEmptyRoot(name, schema, graph.remarks);
+  prepareVariants(schemas);
+
+  const builder = new ShapeBuilder(new Constraints(assertFormats), {
+    impliedTypes,
+    schemaCount: schemas.length,
+  });
+  const result = build(roots, builder, found);
+  diagnostics.push(...graph.remarks.notices(), ...found);
   return result;
 }
 
 function build(
-  roots: readonly { name: string | undefined; schema: Schema }[],
+  roots: readonly Root[],
   builder: ShapeBuilder,
   diagnostics: Diagnostic[],
 ): SchemaTypes {

@@ -81,7 +81,7 @@ export class ShapeBuilder implements Builder {
     const only = sole(given);
     if (only?.isNamed && maybe.length === 0) return ref(this.named(only));
     return (
-      (only && this.reuse(only, maybe)) ??
+      (only ? this.reuse(only, maybe) : this.narrowedTo(given, maybe)) ??
       this.merged({ parts: spread(given), maybe, made: [], fanOut: 1 }, given)
     );
   }
@@ -137,6 +137,19 @@ export class ShapeBuilder implements Builder {
     );
     const addsNull = others.some((part) => part.nullable) && !statesNull(base);
     return addsNull ? unionOf([shape, NULL]) : shape;
+  }
+
+  /** The same where `allOf` narrows a loose declaration, such as an envelope's `data`, to a reference. */
+  private narrowedTo(given: readonly Schema[], maybe: readonly Schema[]): Shape | undefined {
+    const base = sole(given.filter((schema) => schema.isNamed));
+    const others = given.filter((schema) => schema !== base);
+    if (!base || maybe.length > 0 || kindsOf(base) === EVERY_KIND) return undefined;
+    if (!others.every((other) => other.all.length === 0 && addsOnlyChecks(other, base)))
+      return undefined;
+    return withChecks(
+      ref(this.named(base)),
+      others.flatMap((other) => this.constraints.checksOf(other)),
+    );
   }
 
   /** `id` is what the result will be defined as, if it is an object or refers to itself. */

@@ -13,7 +13,7 @@ import {
   type Definitions,
   type Model,
 } from "../model/model.js";
-import type { Shape, TaggedShape, UnionShape, Variant } from "../model/shape.js";
+import type { EnumShape, Shape, TaggedShape, UnionShape, Variant } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
 
 /** Flattens unions, joins their enums and finds their tags, now that every member is defined. */
@@ -34,7 +34,7 @@ function tidy(model: Model, union: UnionShape): Shape {
   );
   // In a `oneOf`, a value that fits twice is refused, so nothing that overlaps may be joined.
   const isExclusive = union.choice === "only" && !areDisjoint(model, rivalsIn(flat));
-  let members = isExclusive ? flat : joinEnums(distinctBy(flat, fingerprint));
+  let members = isExclusive ? flat : openEnum(joinEnums(distinctBy(flat, fingerprint)));
   if (!isExclusive && members.some((member) => member.kind === "unknown" && !member.checks))
     return withChecks({ kind: "unknown" }, union.checks);
 
@@ -45,16 +45,18 @@ function tidy(model: Model, union: UnionShape): Shape {
   return withChecks(unionOf(members, isSettled ? "first" : union.choice), union.checks);
 }
 
+const isClosedEnum = (shape: Shape): shape is EnumShape => shape.kind === "enum" && !shape.open;
+
 function areDisjoint(model: Model, members: readonly Shape[]): boolean {
   const enums = members.map((member) => resolve(model, member));
   const values = enums.flatMap((each) =>
     each.kind === "enum" ? each.members.map((member) => member.wire) : [],
   );
-  return enums.every((each) => each.kind === "enum") && distinct(values).length === values.length;
+  return enums.every(isClosedEnum) && distinct(values).length === values.length;
 }
 
 function joinEnums(members: readonly Shape[]): Shape[] {
-  const isPlain = (member: Shape): boolean => member.kind === "enum" && !member.checks;
+  const isPlain = (member: Shape): boolean => isClosedEnum(member) && !member.checks;
   const values = distinct(
     members.flatMap((member) =>
       member.kind === "enum" && isPlain(member) ? member.members.map((each) => each.wire) : [],
@@ -64,6 +66,21 @@ function joinEnums(members: readonly Shape[]): Shape[] {
   return members.flatMap((member) =>
     member === first ? [enumOf(values)] : isPlain(member) ? [] : [member],
   );
+}
+
+/** Listed texts beside any text are the known values of an open set. */
+function openEnum(members: readonly Shape[]): Shape[] {
+  const anyText = members.find((each) => each.kind === "string" && !each.checks && !each.format);
+  const known = members.find(
+    (each) =>
+      each.kind === "enum" &&
+      !each.checks &&
+      each.members.every(({ wire }) => typeof wire === "string"),
+  );
+  if (!anyText || known?.kind !== "enum") return [...members];
+  return members
+    .filter((each) => each !== anyText)
+    .map((each) => (each === known ? { ...known, open: true } : each));
 }
 
 /** A required key whose values differ for all members, or for as many groups of them as can be. */
@@ -96,7 +113,7 @@ function tagsAt(model: Definitions, shape: Shape, key: string): Scalar[] | undef
       ? shape.fields.find((each) => each.key === key && isRequired(each))
       : undefined;
   const values = field ? alternativesOf(model, field.shape) : [];
-  if (!field || !values.every((each) => each.kind === "enum")) return undefined;
+  if (!field || !values.every(isClosedEnum)) return undefined;
   return values.flatMap((each) => each.members.map((member) => member.wire));
 }
 
@@ -125,9 +142,15 @@ export function narrowTags(
     const old = sole(fields.filter((field) => field.key === key));
     const declared = old && resolve({ definitions }, old.shape);
     const tags = distinct(same.flatMap((claim) => claim.tags)).filter(
-      (tag) => declared?.kind !== "enum" || declared.members.some((member) => member.wire === tag),
+      (tag) =>
+        declared?.kind !== "enum" ||
+        declared.open ||
+        declared.members.some((member) => member.wire === tag),
     );
-    if (tags.length === 0 || (declared?.kind === "enum" && declared.members.length === tags.length))
+    if (
+      tags.length === 0 ||
+      (declared && isClosedEnum(declared) && declared.members.length === tags.length)
+    )
       continue;
     const field = { key, optional: true, ...old, shape: enumOf(tags) };
     definitions.set(id, {

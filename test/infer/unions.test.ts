@@ -100,3 +100,16 @@ test("arrays are tuples only where positions differ in kind", async () => {
       "same<m.Root, { rows: [string, number | null][]; points: number[][]; once: (string | number)[] }>(true);",
   });
 });
+
+test.each([
+  [
+    "its id",
+    (seen) => ({ id: 7, login: "ann", email: "a", seen }),
+    { id: 9, login: "bo", blog: "b", seen: 1 },
+  ],
+  ["its name", () => ({ name: "Ann", email: "a" }), { name: "Bo", phone: "1" }],
+])("someone who is seen again is not tagged by %s", async (_, first, second) => {
+  const { reads } = await build({ samples: [[first(1), first(2), second, second]] });
+  const stranger = { ...first(3), ...("id" in second ? { id: 10, login: "cy" } : { name: "Cy" }) };
+  reads([stranger]);
+});

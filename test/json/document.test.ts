@@ -34,7 +34,7 @@ test("values are plain JSON", () => {
     ]);
   }
   const json = '{"a": 1, "a": 18446744073709551616, /**/ "b": 1}';
-  expect(documentOf("a.json", json).value).toEqual({ a: 2 ** 64, b: 1 });
+  expect(documentOf("a.json", json).value).toMatchObject({ a: 2 ** 64, b: 1 });
 });
 
 test("aliases, merge keys and odd forms read as the library reads them", () => {

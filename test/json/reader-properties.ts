@@ -151,7 +151,7 @@ export const properties: Record<string, fc.IProperty<unknown>> = {
         return;
       }
       assert.deepEqual(whole, [expected]);
-      assert.deepEqual(documentOf("a.json", content).value, expected);
+      assert.deepEqual(structuredClone(documentOf("a.json", content).value), expected);
     },
   ),
 

@@ -57,7 +57,7 @@ cases({
   ),
   "a sample that a converter fails": fails(
     { "Root.s": { convert: "number" } },
-    /Root\.s: a sample does not fit.*sample-0\.json:1.*12abc/,
+    /sample-0\.json:1:8: Root\.s: a sample does not fit.*12abc/,
   ),
   "a sample that values lack": fails(
     { "Root.n": { values: { 2: "two" } } },

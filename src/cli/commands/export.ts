@@ -36,8 +36,8 @@ export const exportCommand: Command<typeof OPTIONS> = {
     const job = sole(jobs) ?? refuse(`export takes one sidecar. Name ${listed(sidecars)}.`);
     const analysis = await analyse(job.readConfig(), host);
     const { exportWireFormat } = await import("../../export/export.js");
-    const code = await exportWireFormat(analysis, to);
     const diagnostics = [...job.notices, ...analysis.notices];
+    const code = await exportWireFormat(analysis, to, diagnostics);
     if (out === STANDARD_INPUT) return { exitCode: DONE, diagnostics, text: code, data: { code } };
 
     const file = canonicalPath(".", out);

@@ -36,6 +36,7 @@ import {
 } from "../syntax/expression.js";
 import { constant, run, uses, when, type Block } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
+import { limited } from "./limits.js";
 import { mustRemember } from "./recall.js";
 import { assuming, isKind, isStructured, mayBeNarrowed } from "./subject.js";
 import { coversItem, coversKey, isImplied, passesAbsence } from "./test-parts.js";
@@ -96,7 +97,14 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
     case "limit": {
       const [helper, takesLimit] = LIMIT_CHECKS[constraint.name];
       return [
-        run(context.call(helper, value, ...(takesLimit ? [literal(constraint.limit)] : []), key)),
+        run(
+          context.call(
+            helper,
+            limited(context, constraint.name, value),
+            ...(takesLimit ? [literal(constraint.limit)] : []),
+            key,
+          ),
+        ),
       ];
     }
     case "kinds": {

@@ -1,4 +1,5 @@
 import type { LimitName } from "../../model/limits.js";
+import { ref } from "../../model/model.js";
 import type { Context } from "../context/context.js";
 import { binary, call, id, member, type Expr } from "../syntax/expression.js";
 
@@ -29,7 +30,15 @@ export const LIMIT_TESTS: Readonly<Record<LimitName, Holds>> = {
   maxLength: compare("<=", "characterCount"),
   minItems: compare(">=", "length"),
   maxItems: compare("<=", "length"),
-  uniqueItems: (context, value) => context.call("areUnique", value),
+  uniqueItems: (context, value) =>
+    context.call("areUnique", limited(context, "uniqueItems", value)),
   minProperties: compare(">=", "keyCount"),
   maxProperties: compare("<=", "keyCount"),
 };
+
+/** What a limit is checked on. Where digits are kept, they tell elements apart. */
+export function limited(context: Context, name: LimitName, value: Expr): Expr {
+  const keepsDigits = (): boolean =>
+    context.model.roots.some((root) => context.traits.digitsWithin(ref(root)));
+  return name === "uniqueItems" && keepsDigits() ? context.call("withAllDigits", value) : value;
+}

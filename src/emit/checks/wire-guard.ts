@@ -105,7 +105,7 @@ function structureOf(model: Model, shape: Shape): Constraint | undefined {
   }
 }
 
-function isLeaf(shape: Shape): boolean {
+export function isLeaf(shape: Shape): boolean {
   return ["never", "null", "boolean", "string", "number", "enum"].includes(shape.kind);
 }
 

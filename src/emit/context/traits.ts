@@ -1,5 +1,5 @@
 import { cached, distinct } from "../../model/collections.js";
-import { isMasked } from "../../model/fields.js";
+import { isMasked, spellingsOf } from "../../model/fields.js";
 import { definitionOf, isRenamed, isRepeatedKey, type Model } from "../../model/model.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { containsTest, edgesOf, shapesIn, usersOf } from "../../model/traverse.js";
@@ -24,6 +24,10 @@ export interface Traits {
   readonly wantsDigits: Test;
   readonly digitsWithin: (shape: Shape) => "big" | "all" | undefined;
   readonly repeatedKeysWithin: (shape: Shape) => string[];
+  /** It has big numbers or repeated keys, which only JSON text can hold. */
+  readonly needsText: Test;
+  /** It holds a map, or a value that may be one. */
+  readonly hasDynamicKeys: Test;
   readonly differsIn: (profile: Profile, shape: Shape) => boolean;
   readonly isVariant: (id: string) => boolean;
   /** For a variant that only one union reads, the key of that union's tag. */
@@ -55,9 +59,10 @@ function digitsOf(shape: Shape): "big" | "all" | undefined {
     : undefined;
 }
 
-const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
-const isRepeated = ({ shape }: Field): boolean => isRepeatedKey(shape);
+const isDynamic = (shape: Shape): boolean =>
+  shape.kind === "map" || shape.kind === "unknown" || (shape.kind === "object" && !!shape.extra);
 
+const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
 export function traitsOf(model: Model, options: EmitOptions): Traits {
   const all = shapesIn(model);
   // Most modules have none of most things, and need not be searched for them shape by shape.
@@ -75,21 +80,13 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     contains((shape) => digitsOf(shape) === "all"),
   ];
 
-  const repeated = distinct(
-    all
-      .flatMap(fieldsOf)
-      .filter(isRepeated)
-      .map((field) => field.key),
-  ).map(
-    (key) =>
-      [
-        key,
-        contains((shape) =>
-          fieldsOf(shape).some((field) => isRepeated(field) && field.key === key),
-        ),
-      ] as const,
+  const repeatedIn = (shape: Shape): string[] =>
+    fieldsOf(shape)
+      .filter((field) => isRepeatedKey(field.shape))
+      .flatMap(spellingsOf);
+  const repeated = distinct(all.flatMap(repeatedIn)).map(
+    (key) => [key, contains((shape) => repeatedIn(shape).includes(key))] as const,
   );
-
   const wantsDigits = (shape: Shape): boolean => {
     if (shape.kind === "ref") return wantsDigits(definitionOf(model, shape.id).shape);
     const passesOn =
@@ -102,10 +99,12 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
 
   const profileTests = new Map<Profile, Test>();
   const differs = (profile: Profile): Test =>
-    contains((shape) =>
-      fieldsOf(shape).some(
-        (field) => profile.keys !== undefined || field.profiles?.[profile.name] !== undefined,
-      ),
+    contains(
+      (shape) =>
+        (!!profile.maskedKeys?.length && isDynamic(shape)) ||
+        fieldsOf(shape).some(
+          (field) => profile.keys !== undefined || field.profiles?.[profile.name] !== undefined,
+        ),
     );
 
   return {
@@ -121,6 +120,9 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),
     repeatedKeysWithin: (shape) =>
       repeated.filter(([, within]) => within(shape)).map(([key]) => key),
+    needsText: (shape) =>
+      hasBig(shape) || hasAll(shape) || repeated.some(([, within]) => within(shape)),
+    hasDynamicKeys: contains(isDynamic),
     differsIn: (profile, shape) => cached(profileTests, profile, () => differs(profile))(shape),
     ...privacy(model, all),
   };

@@ -1,7 +1,7 @@
 import { isMasked, isRequired, spellingsOf } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
 import { apartFromNull } from "../../model/model.js";
-import type { Field, ObjectShape, Shape } from "../../model/shape.js";
+import type { Field, ObjectShape, Shape, TableShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
 import { fits } from "../checks/test.js";
@@ -11,12 +11,14 @@ import { child } from "../shared/access.js";
 import {
   and,
   binary,
+  entry,
   id,
   isAbsent,
   isNull,
   literal,
   member,
   negate,
+  object,
   plainArrow,
   ternary,
   type Expr,
@@ -39,22 +41,13 @@ export function locateField(
   place: string,
   locals: Set<string>,
 ): FieldSlot {
-  const spellings = spellingsOf(field);
   let slot = child(context, JSON_OBJECT, field.key, fieldPlace(place, field.key));
   const setup = [];
-  if (owner.ignoreCase || spellings.length > 1) {
+  const found = findSpelling(context, owner, field);
+  if (found) {
     const key = id(context.scope.local(field.key, "Key", locals));
-    setup.push(
-      constant(
-        key.flat,
-        context.call(
-          owner.ignoreCase ? "findKeyInAnyCase" : "findKey",
-          JSON_OBJECT,
-          ...spellings.map(literal),
-        ),
-      ),
-    );
-    const value = spellings.some(isInherited)
+    setup.push(constant(key.flat, found));
+    const value = spellingsOf(field).some(isInherited)
       ? context.call("own", JSON_OBJECT, key)
       : member(JSON_OBJECT, key);
     slot = { ...slot, value, key, digits: () => context.call("digitsOf", JSON_OBJECT, key) };
@@ -92,6 +85,7 @@ export function hideValue(context: Context, field: Field, mapping: Expr): Expr {
 /** The checks of a field, as statements of their own, and the expression that reads it. */
 export function readField(
   context: Context,
+  owner: ObjectShape,
   field: Field,
   slot: Slot,
 ): { checks: Block; value: Expr } {
@@ -101,7 +95,7 @@ export function readField(
   const read = (shape: Shape): Expr =>
     shape.kind === "unknown" && !isRequired(field) ? slot.value : context.decode(shape, slot);
   if (table.kind === "table") {
-    const rows = decodeTable(context, table, slot, JSON_OBJECT);
+    const rows = decodeTable(context, table, slot, columnSource(context, owner, table));
     return {
       checks: assertAll(context, checks, slot),
       value: masked(table === bare ? rows : ternary(isNull(slot.value), literal(null), rows)),
@@ -109,4 +103,18 @@ export function readField(
   }
   if (isMasked(field)) return { checks: [], value: masked(read(field.shape)) };
   return { checks: field.tentative ? [] : assertAll(context, checks, slot), value: read(bare) };
+}
+
+/** The object in which a table's columns stand under their current key. */
+function columnSource(context: Context, owner: ObjectShape, { columns }: TableShape): Expr {
+  const field = owner.fields.find(({ key }) => key === columns[0]);
+  const key = field && findSpelling(context, owner, field);
+  return key ? object([entry(field.key, context.call("own", JSON_OBJECT, key))]) : JSON_OBJECT;
+}
+
+/** The key under which `json` has a field, unless that can only be its own. */
+function findSpelling(context: Context, owner: ObjectShape, field: Field): Expr | undefined {
+  if (!owner.ignoreCase && !field.aliases?.length) return undefined;
+  const helper = owner.ignoreCase ? "findKeyInAnyCase" : "findKey";
+  return context.call(helper, JSON_OBJECT, ...spellingsOf(field).map(literal));
 }

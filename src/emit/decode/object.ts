@@ -75,7 +75,7 @@ export function readObject(
       locateField(context, shape, field, place, locals),
       locals,
     );
-    const { checks, value } = readField(context, field, slot);
+    const { checks, value } = readField(context, shape, field, slot);
     before.push(...setup);
     if (!isOptionalProperty(field) || isRequired(field)) {
       before.push(...checks);

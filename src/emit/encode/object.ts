@@ -8,7 +8,14 @@ import { writingOf, writtenKeys } from "../../model/writing.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, JSON_OBJECT, VALUE, type Output } from "../context/slot.js";
 import { extended } from "../shared/extend.js";
-import { flattened, isOptionalProperty, nameOfField, typeOf } from "../shared/types.js";
+import { valueList } from "../shared/tables.js";
+import {
+  flattened,
+  isOptionalProperty,
+  nameOfField,
+  requiredNames,
+  typeOf,
+} from "../shared/types.js";
 import {
   and,
   cast,
@@ -36,6 +43,7 @@ import {
   type Statement,
 } from "../syntax/statement.js";
 import { encodeMap, mapItems } from "./collections.js";
+import { maskDynamicKeys } from "./masking.js";
 import { columnSource, encodeTable } from "./table.js";
 
 const MASK = "***";
@@ -133,13 +141,21 @@ function sourceOf(context: Context, field: Field, writing: Writing, owner: Expr)
   if (field.flatten) {
     const { shape, partial } = flattened(field);
     if (!partial) return { value: owner, shape, isThere: TRUE };
-    const names = propertyNames(
-      context.model,
-      present(objectOf(context.model, shape), "flattened object"),
-    );
+    const inner = present(objectOf(context.model, shape), "flattened object");
+    const names = propertyNames(context.model, inner);
+    const needed = names.length > 1 ? requiredNames(context.model, inner) : [];
+    const whole =
+      needed.length > 0
+        ? context.call(
+            "wholeObject",
+            owner,
+            literal(field.key),
+            valueList(context, `${field.key} properties`, needed),
+          )
+        : owner;
     const isThere = or(...names.map((name) => negate(isAbsent(member(owner, name)))));
     return {
-      value: cast(owner, typeOf(context, shape)),
+      value: cast(whole, typeOf(context, shape)),
       shape,
       isThere,
       nullOtherwise: !field.optional && !writing.omitNull,
@@ -165,5 +181,7 @@ function writeExtra(context: Context, shape: ObjectShape, slot: Output): Block {
         holder: slot.value,
         place: `${slot.place}Extra`,
       });
-  return when(value, [run(context.call("addKeys", JSON_OBJECT, json))]);
+  return when(value, [
+    run(context.call("addKeys", JSON_OBJECT, maskDynamicKeys(context, json, slot))),
+  ]);
 }

@@ -7,7 +7,16 @@ import { fieldPlace, JSON_OBJECT, type Output } from "../context/slot.js";
 import { tableColumns } from "../shared/access.js";
 import { asConst } from "../shared/tables.js";
 import { nameOfField } from "../shared/types.js";
-import { arrow, entry, id, literal, member, object, type Expr } from "../syntax/expression.js";
+import {
+  arrow,
+  entry,
+  id,
+  literal,
+  member,
+  object,
+  TRUE,
+  type Expr,
+} from "../syntax/expression.js";
 
 export function encodeTable(context: Context, table: TableShape, slot: Output, parent: Expr): Expr {
   const { profile } = slot;
@@ -17,7 +26,7 @@ export function encodeTable(context: Context, table: TableShape, slot: Output, p
   const keys = [...writtenKeys(fields, profile)];
   const renames = keys.flatMap(([field, key]) =>
     spellingsOf(field)
-      .filter((name) => name !== key)
+      .filter((name) => name !== key || row?.ignoreCase)
       .map((name) => [name, key]),
   );
   const names = tableColumns(context, table, parent);
@@ -27,6 +36,7 @@ export function encodeTable(context: Context, table: TableShape, slot: Output, p
           "cellKeys",
           names,
           context.constant(`${slot.place} cell keys`, asConst(literal(renames))),
+          row?.ignoreCase ? TRUE : undefined,
         )
       : names;
   const place = `${slot.place}Row`;

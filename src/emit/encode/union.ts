@@ -1,11 +1,9 @@
-import { distinct, present } from "../../model/collections.js";
+import { distinct } from "../../model/collections.js";
 import { NEVER, otherProperties } from "../../model/constraint.js";
 import { expectedShape } from "../../model/expectation.js";
-import { propertiesOf } from "../../model/fields.js";
-import type { Scalar } from "../../model/json.js";
-import { alternativesOf, contested, valueKinds, type ValueKind } from "../../model/kinds.js";
+import { contested, valueKinds, type ValueKind } from "../../model/kinds.js";
 import { objectOf, resolve } from "../../model/model.js";
-import type { Field, Shape, TaggedShape, UnionShape } from "../../model/shape.js";
+import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
 import { testInside } from "../checks/functions.js";
@@ -13,8 +11,8 @@ import { isKind } from "../checks/subject.js";
 import { fitting } from "../checks/wire-guard.js";
 import type { Context } from "../context/context.js";
 import type { Output } from "../context/slot.js";
-import { isOptionalProperty, nameOfField, typeOf } from "../shared/types.js";
-import { inlineVariant, mergedMembers, onlyOnce } from "../shared/variants.js";
+import { nameOfField, typeOf } from "../shared/types.js";
+import { mergedMembers, onlyOnce } from "../shared/variants.js";
 import {
   and,
   array,
@@ -31,7 +29,9 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 import { returns, when, type Block, type Statement } from "../syntax/statement.js";
-import { writeObject } from "./object.js";
+import { maskDynamicKeys } from "./masking.js";
+import { byTag, type Write } from "./tagged.js";
+import { findTelling, withoutLesserTwins, type Telling } from "./telling.js";
 import { valueSide } from "./value-guard.js";
 
 /** Picks the member that a decoded value belongs to: by tag, kind or property, or else by testing it. */
@@ -43,66 +43,10 @@ export function unionBody(context: Context, shape: UnionShape | TaggedShape, slo
         ? objectOf(context.model, each)?.fields[1]
         : undefined;
     return raw
-      ? context.call("jsonValue", member(value, nameOfField(raw)))
+      ? maskDynamicKeys(context, context.call("jsonValue", member(value, nameOfField(raw))), slot)
       : context.encode(each, { ...slot, value });
   };
   return byTag(context, members, slot, write) ?? byKind(context, shape, members, slot, write);
-}
-
-type Write = (member: Shape, value?: Expr) => Expr;
-
-function byTag(
-  context: Context,
-  members: readonly Shape[],
-  slot: Output,
-  write: Write,
-): Block | undefined {
-  const { model } = context;
-  const leaves = members.map((each) => alternativesOf(model, each));
-  const first = leaves[0]?.[0];
-  if (first?.kind !== "object") return undefined;
-  const tagsOf = (field: Field | undefined): Scalar[] | undefined => {
-    const tag = field && !field.flatten && resolve(model, field.shape);
-    return tag && tag.kind === "enum" && !tag.open
-      ? tag.members.map((each) => each.value)
-      : undefined;
-  };
-  for (const name of propertiesOf(model, first).filter(tagsOf).map(nameOfField)) {
-    const fields = leaves.map((each) =>
-      each.map((leaf) =>
-        leaf.kind === "object"
-          ? propertiesOf(model, leaf).find((field) => field.name === name)
-          : undefined,
-      ),
-    );
-    const tags = fields.map((each) => distinct(each.flatMap((field) => tagsOf(field) ?? [])));
-    const isOptional = fields.flat().some((field) => field && isOptionalProperty(field));
-    if (!fields.flat().every(tagsOf) || distinct(tags.flat()).length < tags.flat().length) continue;
-    if (
-      isOptional &&
-      !members.every((each) => each.kind === "ref" && context.traits.isVariant(each.id))
-    )
-      continue;
-    const subject = member(slot.value, name);
-    const cases = members.map((each, index) => {
-      const isInline = inlineVariant(context, each) !== undefined;
-      const place = context.placeOf(each, slot.place);
-      const body = isInline
-        ? writeObject(context, present(objectOf(model, each), "variant"), { ...slot, place }, false)
-        : [returns(write(each))];
-      return { labels: (tags[index] ?? []).map(literal), body };
-    });
-    const missing = isOptional
-      ? [
-          {
-            labels: [],
-            body: [returns(context.call("fail", literal(`a value with its ${name}`), slot.value))],
-          },
-        ]
-      : [];
-    return [{ kind: "switch", subject, cases: [...cases, ...missing] }];
-  }
-  return undefined;
 }
 
 const KIND_ORDER: readonly ValueKind[] = [
@@ -132,7 +76,7 @@ function byKind(
   const rank = (each: Shape): number =>
     Math.max(...kindsOf(each).map((kind) => KIND_ORDER.indexOf(kind))) +
     (resolve(model, each).kind === "map" ? 0.5 : 0);
-  const members = given.toSorted((a, b) => rank(a) - rank(b));
+  const members = withoutLesserTwins(model, given).sort((a, b) => rank(a) - rank(b));
   const rivals = contested(members, kindsOf);
   const isKindOf = (kinds: readonly ValueKind[]): Expr =>
     or(
@@ -176,14 +120,21 @@ function byKind(
   const asMember = (each: Shape): Expr => cast(value, typeOf(context, each));
   // The compiler follows `typeof`, `instanceof` and `in`, but not our own tests.
   let isNarrowed = merged.length < 2 && !members.some((each) => kindsOf(each).includes("any"));
-  for (const [index, each] of rest.entries()) {
-    const later = rest.slice(index + 1);
+  let knowsObjects = false;
+  for (let later = rest; later[0];) {
+    const telling: Telling | undefined =
+      later.length > 1 && (isNarrowed || knowsObjects) ? findTelling(model, later) : undefined;
+    const each = telling?.member ?? later[0];
+    later = later.filter((other) => other !== each);
     if (later.length === 0 && merged.length < 2)
       return [...body, returns(write(each, isNarrowed ? value : asMember(each)))];
     const isObjectLike = kindsOf(each).includes("object");
-    const key = isNarrowed ? tellingProperty(context, each, later) : undefined;
-    if (key !== undefined) {
-      body.push(...when(binary("in", literal(key), value), [returns(write(each))]));
+    if (telling) {
+      const hasAll = and(...telling.names.map((name) => binary("in", literal(name), value)));
+      body.push(...when(hasAll, [returns(write(each, isNarrowed ? value : asMember(each)))]));
+      // That one of several properties is missing tells the compiler nothing.
+      isNarrowed &&= telling.names.length === 1;
+      knowsObjects = true;
     } else if (!rivals.has(each) && !isObjectLike && isNarrowed) {
       body.push(...when(isKindOf(kindsOf(each)), [returns(write(each))]));
     } else {
@@ -214,22 +165,6 @@ function byKind(
       ),
     ),
   ];
-}
-
-/** A property that this object always has, and none of the later members can. */
-function tellingProperty(
-  context: Context,
-  shape: Shape,
-  later: readonly Shape[],
-): string | undefined {
-  const own = objectOf(context.model, shape);
-  const others = later.map((each) => objectOf(context.model, each));
-  if (!own || others.includes(undefined)) return undefined;
-  const taken = others.flatMap((other) => (other ? propertyNames(context.model, other) : []));
-  const names = propertiesOf(context.model, own)
-    .filter((field) => !field.flatten && !isOptionalProperty(field))
-    .map(nameOfField);
-  return names.find((name) => !taken.includes(name));
 }
 
 function isMergedValue(

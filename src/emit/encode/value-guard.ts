@@ -16,9 +16,9 @@ import type { Model } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { propertyNames } from "../../model/variants.js";
-import { fitting } from "../checks/wire-guard.js";
+import { fitting, isLeaf } from "../checks/wire-guard.js";
 import type { Side } from "../context/slot.js";
-import { isOptionalProperty, nameOfField } from "../shared/types.js";
+import { nameOfField, requiredNames } from "../shared/types.js";
 
 /**
  * Tests of decoded values, for unions whose members nothing simpler tells apart. An `exact` test
@@ -32,6 +32,8 @@ export function valueSide(model: Model, exact: boolean): Side {
 }
 
 function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
+  const inner = (each: Shape): Constraint =>
+    isLeaf(each) ? valueGuard(model, each, exact) : fitting(each);
   switch (shape.kind) {
     case "enum":
       if (!shape.open)
@@ -56,10 +58,8 @@ function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
       const fields = propertiesOf(model, shape).filter((field) => !field.flatten);
       return allOf([
         kinds("object"),
-        ...fields
-          .filter((field) => !isOptionalProperty(field))
-          .map((field) => required(nameOfField(field))),
-        ...fields.map((field) => property(nameOfField(field), fitting(field.shape))),
+        ...requiredNames(model, shape).map(required),
+        ...fields.map((field) => property(nameOfField(field), inner(field.shape))),
         exact ? otherProperties(propertyNames(model, shape), [], NEVER) : ALWAYS,
       ]);
     }

@@ -1,5 +1,5 @@
 import { besideNull, isRenamed } from "../../model/model.js";
-import type { Converter, Shape } from "../../model/shape.js";
+import type { Converter, EmbeddedShape, Shape } from "../../model/shape.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, type Output } from "../context/slot.js";
 import { chooseByKey } from "../shared/access.js";
@@ -16,13 +16,23 @@ import {
   object,
   plainArrow,
   ternary,
+  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
 import { encodeArray, encodeMap } from "./collections.js";
 import { anonymousEncoder, encoderOf } from "./functions.js";
+import { maskDynamicKeys } from "./masking.js";
 
 /** An expression that gives a value's JSON. */
 export function encode(context: Context, shape: Shape, slot: Output): Expr {
+  const { traits } = context;
+  const json = encodeUnmasked(context, shape, slot);
+  const isPassedOn =
+    shape.kind === "map" || (traits.isUnchanged(shape) && traits.hasDynamicKeys(shape));
+  return isPassedOn ? maskDynamicKeys(context, json, slot) : json;
+}
+
+function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
   const { value, key } = slot;
   const { traits } = context;
   if (traits.isVerbatim(shape)) return value;
@@ -30,6 +40,7 @@ export function encode(context: Context, shape: Shape, slot: Output): Expr {
     case "number":
       return context.call("finite", value, key);
     case "enum":
+      if (shape.members.length === 1 && !shape.open) return literal(shape.members[0]?.wire ?? null);
       return isRenamed(shape)
         ? context.call("codeFor", value, codeTable(context, slot.place, shape))
         : value;
@@ -44,7 +55,7 @@ export function encode(context: Context, shape: Shape, slot: Output): Expr {
     case "converted":
       return convert(context, shape.converter, slot);
     case "embedded":
-      return withPath(context, shape, slot, (inner) => stringify(context, shape.inner, inner));
+      return encodeEmbedded(context, shape, slot);
     case "envelope":
       return withPath(context, shape, slot, (inner) => {
         const content = {
@@ -70,6 +81,15 @@ export function encode(context: Context, shape: Shape, slot: Output): Expr {
   );
 }
 
+function encodeEmbedded(context: Context, shape: EmbeddedShape, slot: Output): Expr {
+  const write = (inner: Output): Expr => stringify(context, shape.inner, inner);
+  if (!context.traits.needsText(shape.inner)) return withPath(context, shape, slot, write);
+  // A variable, because the compiler forgets what it knows of a property inside a callback.
+  return scoped(context, { ...slot, key: slot.key ?? UNDEFINED }, (inner) =>
+    write({ ...slot, ...inner }),
+  );
+}
+
 /** JSON text. Only a value with big numbers or repeated keys needs more than `JSON.stringify`. */
 export function stringify(
   context: Context,
@@ -77,10 +97,7 @@ export function stringify(
   slot: Output,
   json = encode(context, shape, slot),
 ): Expr {
-  const isExact =
-    context.traits.digitsWithin(shape) !== undefined ||
-    context.traits.repeatedKeysWithin(shape).length > 0;
-  return isExact
+  return context.traits.needsText(shape)
     ? context.call("writeExactly", plainArrow([], json))
     : call("JSON.stringify", json);
 }

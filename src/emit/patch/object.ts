@@ -54,7 +54,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
     const { setup, slot, isGiven } = locateField(context, shape, field, place, locals);
     const changes = field.flatten
       ? patchLifted(context, field, result, slot)
-      : patchProperty(context, field, result, slot, locals);
+      : patchProperty(context, shape, field, result, slot, locals);
     body.push(...setup, ...when(isGiven, changes));
   }
   for (const group of shape.groups ?? []) {
@@ -72,6 +72,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
 
 function patchProperty(
   context: Context,
+  owner: ObjectShape,
   field: Field,
   result: Expr,
   slot: Slot,
@@ -79,7 +80,7 @@ function patchProperty(
 ): Block {
   const target = member(result, nameOfField(field));
   if (!merges(context, field.shape)) {
-    const { checks, value } = readField(context, field, slot);
+    const { checks, value } = readField(context, owner, field, slot);
     return [...checks, assign(target, value)];
   }
   // A variable, because the compiler forgets what it knows of a property inside a callback.

@@ -1,16 +1,19 @@
 import { distinct, present } from "../../model/collections.js";
+import { propertiesOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
-import { besideNull, objectOf, resolve } from "../../model/model.js";
+import { besideNull, objectOf, resolve, type Model } from "../../model/model.js";
 import type {
   Converter,
   EnumShape,
   Field,
   MapShape,
+  ObjectShape,
   Shape,
   TupleShape,
 } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
+import { objectsOf } from "../../model/variants.js";
 import type { Context } from "../context/context.js";
 import { literal } from "../syntax/expression.js";
 import { propertyKey } from "../syntax/text.js";
@@ -167,4 +170,17 @@ export function flattened(field: Field): { shape: Shape; partial: boolean } {
 /** The type of a variable that is filled in step by step. */
 export function mutable(context: Context, type: TypeNode): TypeNode {
   return context.options.readonly ? generic(context.helper("Mutable").flat, type) : type;
+}
+
+/** The properties that every value of an object has, lifted ones included. */
+export function requiredNames(model: Model, object: ObjectShape): string[] {
+  const ofField = (field: Field): string[] => {
+    if (!field.flatten) return isOptionalProperty(field) ? [] : [nameOfField(field)];
+    const { shape, partial } = flattened(field);
+    return partial ? [] : objectsOf(model, shape).flatMap((inner) => requiredNames(model, inner));
+  };
+  return [
+    ...propertiesOf(model, object).flatMap(ofField),
+    ...(object.groups ?? []).map(({ name }) => name),
+  ];
 }

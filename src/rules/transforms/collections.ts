@@ -155,9 +155,20 @@ export function mergeBy(scene: Scene, shape: Shape, key: string): Shape {
   );
   if (elements.length > 0 && fields.every((field) => field && field.name === fields[0]?.name))
     return { ...shape, mergeBy: key };
-  const keys = objectsOf(scene, shape.item)
-    .flatMap((object) => object.fields.map((field) => field.key))
-    .filter((other) => other !== key);
+  const objects = objectsOf(scene, shape.item);
+  const item = resolve(scene, shape.item);
+  const isHidden = objects.length < elements.length || (item.kind === "tagged" && item.fallback);
+  if (isHidden)
+    throw new RuleError(
+      `"mergeBy" needs elements that all have ${quoted(key)} as a field. It cannot look into a "fallback", an "unwrap" or a value that is no object.`,
+    );
+  const keys = (objects[0]?.fields ?? [])
+    .map((field) => field.key)
+    .filter(
+      (other) =>
+        other !== key &&
+        objects.every(({ fields }) => fields.some((each) => each.key === other && !each.optional)),
+    );
   throw new RuleError(
     `"mergeBy" needs a key that every element has, which ${quoted(key)} is not.${didYouMean(key, keys)}`,
   );

@@ -1,7 +1,7 @@
 import type { UserExport } from "../../model/converter.js";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import { expectedKinds } from "../../model/expectation.js";
-import { wireKinds } from "../../model/kinds.js";
+import { alternativesOf, wireKinds } from "../../model/kinds.js";
 import { derivedId, ref, type Definition } from "../../model/model.js";
 import type { RefShape, Shape } from "../../model/shape.js";
 import type { Settings } from "../../sidecar/sidecar-spec.js";
@@ -75,9 +75,20 @@ export class Scene {
     remedy = "Remove it, or select another place.",
   ): never {
     const kinds = wireKinds(this, shape).filter((kind) => kind !== "null");
-    const found = kinds.length > 4 ? "of unknown type" : expectedKinds(kinds);
+    const found =
+      kinds.length > 4
+        ? "of unknown type"
+        : kinds.join() === "object"
+          ? this.describeObjects(shape)
+          : expectedKinds(kinds);
     const meantElements = kinds.includes("array") && !needs.includes("array");
     const advice = meantElements ? "For each element, add [*] to the selector." : remedy;
     throw new RuleError(`${what} is for ${needs}, but this is ${found}. ${advice}`, true);
+  }
+
+  private describeObjects(shape: Shape): string {
+    const [first, second] = alternativesOf(this, shape).filter((each) => each.kind !== "null");
+    if (second) return "a union of objects";
+    return first?.kind === "map" ? "a map" : "an object";
   }
 }

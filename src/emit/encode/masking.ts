@@ -1,0 +1,14 @@
+import { Context } from "../context/context.js";
+import type { Output } from "../context/slot.js";
+import { valueList } from "../shared/tables.js";
+import type { Expr } from "../syntax/expression.js";
+
+/** Where keys are data, those that a profile masks anywhere can only be found at run time. */
+export function maskDynamicKeys(context: Context, json: Expr, { profile }: Output): Expr {
+  if (!profile?.maskedKeys?.length) return json;
+  return context.call(
+    "maskKeys",
+    json,
+    valueList(context, `${profile.name} masked keys`, profile.maskedKeys),
+  );
+}
