@@ -1,3 +1,4 @@
+import { digitsOf, keepDigits, visitMembers } from "./digits.js";
 import { MappingError, nested, pathTo, within, type PathKey } from "./errors.js";
 import type { Json } from "./json.js";
 import { jsonValue, present, string } from "./values.js";
@@ -37,6 +38,22 @@ export function writeWith<T>(
 
 export function upgraded(upgrade: (json: unknown) => unknown, value: unknown): unknown {
   return guarded(undefined, () => upgrade(value));
+}
+
+/** An upgrade may move or copy a number. Its digits follow it, unless two tokens share its double. */
+export function upgradedWithDigits(upgrade: (json: unknown) => unknown, value: unknown): unknown {
+  const spellings = new Map<unknown, string | undefined>();
+  visitMembers([value], (holder, key, item) => {
+    if (typeof item !== "number") return;
+    const digits = digitsOf(holder, key);
+    spellings.set(item, spellings.has(item) && spellings.get(item) !== digits ? undefined : digits);
+  });
+  const result = upgraded(upgrade, value);
+  visitMembers([result], (holder, key, item) => {
+    const digits = spellings.get(item);
+    if (digits !== undefined) keepDigits(holder, key, digits);
+  });
+  return result;
 }
 
 /** Reads JSON that stands inside a string. */

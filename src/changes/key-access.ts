@@ -3,7 +3,7 @@ import { ts } from "ts-morph";
 /** The variable in which generated code holds the wire object. */
 const WIRE_OBJECT = "json";
 
-export function isVariable(node: ts.Node | undefined, name: string): boolean {
+function isVariable(node: ts.Node | undefined, name: string): boolean {
   return node !== undefined && ts.isIdentifier(node) && node.text === name;
 }
 

@@ -3,7 +3,7 @@ import { errorCode } from "../project/paths.js";
 
 export const DONE = 0;
 export const CHECK_FAILED = 1;
-export const BAD_INPUT = 2;
+const BAD_INPUT = 2;
 
 export interface OutputState {
   readonly file: string;

@@ -48,7 +48,7 @@ export function descend(
   return found;
 }
 
-export function fieldNamed(object: ObjectShape, key: string): Field | undefined {
+function fieldNamed(object: ObjectShape, key: string): Field | undefined {
   const ignoresCase = attachmentsOf(object).some(({ source }) => source.rule.ignoreCase);
   return (
     object.fields.find((field) => field.key === key) ??

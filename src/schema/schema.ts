@@ -70,7 +70,7 @@ export interface Schema {
 }
 
 /** Most schemas have no properties or patterns, so they share this. */
-export const NO_SCHEMAS: ReadonlyMap<string, Schema> = new Map();
+const NO_SCHEMAS: ReadonlyMap<string, Schema> = new Map();
 
 export function blankSchema(id: number, location: Location): Schema {
   return {

@@ -23,6 +23,16 @@ cases({
     ],
     refuses: [["[1234567890123456789,1234567890123456789]", "$"]],
   },
+  "digits follow a number that an upgrade moves": {
+    samples: ['{"id":12345678901234567891}'],
+    rules: { Root: { upgrade: "./upgrade.ts#up" } },
+    files: {
+      "upgrade.ts":
+        "export const up = (json: unknown): unknown => ({ id: Object.values(Object(json))[0] });",
+    },
+    check: (m) =>
+      expect(m.parseRoot('{"old":12345678901234567893}')).toEqual({ id: 12345678901234567893n }),
+  },
   "a repeated key is gathered under its aliases and in another letter case": {
     samples: ['{"tag":"a","tag":"b"}'],
     rules: { Root: { ignoreCase: true }, "Root.tag": { as: "repeated", aliases: ["label"] } },

@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { digitsOf, keepDigits, visitMembers } from "../../../templates/digits.js";
 import { fail } from "../../../templates/errors.js";
-import { guarded } from "../../../templates/user-code.js";
+import { guarded, upgradedWithDigits } from "../../../templates/user-code.js";
 import type { UserCode } from "../../check/mismatch.js";
 import { distinct } from "../../model/collections.js";
 import type { UserExport } from "../../model/converter.js";
@@ -30,7 +30,7 @@ export async function loadUserCode(model: Model, root: string): Promise<UserCode
       guarded(undefined, () => (exported(converter) as Converter).decode(asParsed(value)));
     },
     upgrade(upgrade, value) {
-      const current = guarded(undefined, () => (exported(upgrade) as Upgrade)(asParsed(value)));
+      const current = upgradedWithDigits(exported(upgrade) as Upgrade, asParsed(value));
       if (current === undefined) fail("a value from the upgrade", current);
       return withDigits(current as Json);
     },
@@ -62,7 +62,7 @@ function asParsed(value: Json): unknown {
   return copy;
 }
 
-/** Big integers that an upgrade left in their place keep their digits, as in the generated parser. */
+/** Big integers that came through an upgrade keep their digits, as in the generated parser. */
 function withDigits(value: Json): Json {
   if (typeof value !== "object" || value === null) return value;
   visitMembers(value, (holder, key, item) => {

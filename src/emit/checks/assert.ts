@@ -18,7 +18,7 @@ import {
   VALUE,
   type Slot,
 } from "../context/slot.js";
-import { child } from "../shared/access.js";
+import { child, withObject } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { valueList } from "../shared/tables.js";
 import { UNKNOWN_TYPE } from "../shared/types.js";
@@ -34,7 +34,7 @@ import {
   TRUE,
   type Expr,
 } from "../syntax/expression.js";
-import { constant, run, uses, when, type Block } from "../syntax/statement.js";
+import { run, uses, when, type Block } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
 import { limited } from "./limits.js";
 import { mustRemember } from "./recall.js";
@@ -273,6 +273,6 @@ function checkBody(context: Context, constraint: Constraint, place: string): Blo
   const body = isObject
     ? assert(context, allOf(rest), { value: JSON_OBJECT, place, known: "object" })
     : [];
-  if (uses(body, "json")) return [constant("json", context.call("object", VALUE)), ...body];
+  if (uses(body, "json")) return withObject(context, body);
   return assert(context, constraint, { value: VALUE, place });
 }

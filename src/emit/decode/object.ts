@@ -4,7 +4,8 @@ import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import type { Context } from "../context/context.js";
-import { JSON_OBJECT, NAME, VALUE } from "../context/slot.js";
+import { JSON_OBJECT, NAME } from "../context/slot.js";
+import { withObject } from "../shared/access.js";
 import { extended } from "../shared/extend.js";
 import { asConst, valueList } from "../shared/tables.js";
 import { isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
@@ -25,7 +26,6 @@ import {
   constant,
   returns,
   run,
-  uses,
   when,
   type Block,
   type Statement,
@@ -36,9 +36,7 @@ import { fillAbsence, locateField, readField } from "./field.js";
 /** The statements of an object's decoder. Its required properties are built as one literal. */
 export function objectBody(context: Context, shape: ObjectShape, definition: string): Block {
   const body = readObject(context, shape, definition);
-  if (context.traits.isPart(definition)) return body;
-  const checked = context.call("object", VALUE);
-  return [uses(body, "json") ? constant("json", checked) : run(checked), ...body];
+  return context.traits.isPart(definition) ? body : withObject(context, body);
 }
 
 /** Reads an object from the variable `json`. */

@@ -5,12 +5,12 @@ import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
 import { tagFieldOf } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
 import { Context } from "../context/context.js";
-import { JSON_OBJECT, VALUE, type Slot } from "../context/slot.js";
-import { child } from "../shared/access.js";
+import { JSON_OBJECT, type Slot } from "../context/slot.js";
+import { child, withObject } from "../shared/access.js";
 import { nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
 import { entry, literal, object } from "../syntax/expression.js";
-import { constant, returns, run, type Block } from "../syntax/statement.js";
+import { returns, run, type Block } from "../syntax/statement.js";
 import { locateField } from "./field.js";
 import { readObject } from "./object.js";
 
@@ -50,12 +50,11 @@ export function taggedBody(
   const otherwise = shape.fallback
     ? readFallback(context, shape.fallback, shape, tag)
     : [returns(context.call("fail", literal(expected), tag.value, tag.key))];
-  return [
-    constant("json", context.call("object", VALUE)),
+  return withObject(context, [
     ...assertAll(context, checks, whole, ["object"]),
     ...setup,
     { kind: "switch", subject: tag.value, cases: [...cases, { labels: [], body: otherwise }] },
-  ];
+  ]);
 }
 
 function readFallback(

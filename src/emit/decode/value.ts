@@ -61,10 +61,11 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
       );
     case "upgraded": {
       const upgrade = id(context.imports.use(shape.upgrade.import, "value"));
+      const helper = context.traits.digitsWithin(shape) ? "upgradedWithDigits" : "upgraded";
       return scoped(context, slot, (outer) =>
         callDecoder(context, shape.inner, {
           ...outer,
-          value: context.call("upgraded", upgrade, outer.value),
+          value: context.call(helper, upgrade, outer.value),
         }),
       );
     }

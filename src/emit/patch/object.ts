@@ -4,9 +4,10 @@ import type { Field, ObjectShape } from "../../model/shape.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
 import { liftChecks } from "../checks/lift.js";
 import type { Context } from "../context/context.js";
-import { JSON_OBJECT, VALUE, type Slot } from "../context/slot.js";
+import { JSON_OBJECT, type Slot } from "../context/slot.js";
 import { hideValue, locateField, readField } from "../decode/field.js";
 import { otherKeys, readExtra, rejectUnknownKeys } from "../decode/object.js";
+import { withObject } from "../shared/access.js";
 import { flattened, isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
 import {
   and,
@@ -29,7 +30,6 @@ import {
   constant,
   returns,
   run,
-  uses,
   when,
   type Block,
   type Statement,
@@ -66,8 +66,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
     );
   }
   body.push(...patchExtra(context, shape, result, place));
-  const checked = context.call("object", VALUE);
-  return [uses(body, "json") ? constant("json", checked) : run(checked), ...body, returns(result)];
+  return withObject(context, [...body, returns(result)]);
 }
 
 function patchProperty(

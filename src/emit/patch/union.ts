@@ -5,8 +5,9 @@ import { tagFieldOf } from "../../model/variants.js";
 import { Context } from "../context/context.js";
 import { JSON_OBJECT, VALUE } from "../context/slot.js";
 import { locateTag } from "../decode/tagged.js";
+import { withObject } from "../shared/access.js";
 import { and, equals, isAbsent, literal, member, or } from "../syntax/expression.js";
-import { constant, returns, when, type Block } from "../syntax/statement.js";
+import { returns, when, type Block } from "../syntax/statement.js";
 import { CURRENT } from "./merging.js";
 
 /** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */
@@ -36,5 +37,5 @@ export function patchTagged(context: Context, shape: TaggedShape, definition: st
   });
   return branches.length === 0
     ? [replaced]
-    : [constant("json", context.call("object", VALUE)), ...setup, ...branches, replaced];
+    : withObject(context, [...setup, ...branches, replaced]);
 }

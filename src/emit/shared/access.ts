@@ -2,8 +2,9 @@ import { present } from "../../model/collections.js";
 import { isInherited } from "../../model/json.js";
 import type { KeyedShape, Shape, TableShape } from "../../model/shape.js";
 import { Context } from "../context/context.js";
-import type { Slot } from "../context/slot.js";
+import { VALUE, type Slot } from "../context/slot.js";
 import { call, literal, member, or, regex, ternary, type Expr } from "../syntax/expression.js";
+import { constant, run, uses, type Block } from "../syntax/statement.js";
 
 // How generated code reaches a value inside another.
 
@@ -39,4 +40,10 @@ export function chooseByKey({ cases }: KeyedShape, slot: Slot, map: (shape: Shap
 
 export function tableColumns(context: Context, shape: TableShape, parent: Expr): Expr {
   return context.call("columnNames", parent, literal([...shape.columns]));
+}
+
+/** Checks that `value` is an object, and gives it to the statements as `json`. */
+export function withObject(context: Context, body: Block): Block {
+  const checked = context.call("object", VALUE);
+  return [uses(body, "json") ? constant("json", checked) : run(checked), ...body];
 }

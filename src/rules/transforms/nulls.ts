@@ -6,7 +6,7 @@ import { kinds, not } from "../../model/constraint.js";
 import type { Shape } from "../../model/shape.js";
 import type { Scene } from "./scene.js";
 
-export function isNullable(scene: Scene, shape: Shape): boolean {
+function isNullable(scene: Scene, shape: Shape): boolean {
   const resolved = resolve(scene, shape);
   if (resolved.kind === "unknown") return !resolved.unseen || resolved.sawNull === true;
   return resolved.kind !== "upgraded" && wireKinds(scene, shape).includes("null");
