@@ -1,6 +1,6 @@
 import { append, cached } from "../model/collections.js";
 import { isScalar, ownValue } from "../model/json.js";
-import { PERSON_ROLES } from "../model/vocabulary.js";
+import { areCounterparts, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
 import { singular, wordsOf } from "../model/words.js";
 import { differ, kindsConflict } from "./likeness.js";
 import { overlap, sharedKeys } from "./profile.js";
@@ -11,6 +11,8 @@ const LEAST_NAMESAKE_OVERLAP = 0.7;
 /** Under unrelated keys it takes this overlap, and this many shared keys that few things have; one fewer if all keys agree. */
 const LEAST_STRANGER_OVERLAP = 0.8;
 const FEWEST_TELLING_KEYS = 4;
+/** This many siblings with the same keys, and nothing beside them, are of one type. */
+const FEWEST_NAMELESS_MEMBERS = 6;
 /** Each place is compared with at most this many others for each of its keys. */
 const MOST_CANDIDATES = 20;
 
@@ -18,24 +20,6 @@ const COMMON_KEY =
   /^(id|name|type|url|href|title|label|description|value|key|code|status|count|slug|created_?at|updated_?at)$/i;
 const EMPTY_NOUN =
   /^(data|value|item|payload|attribute|param|result|body|content|detail|info|option|config|setting|meta|metadata|property|object)$/;
-const COUNTERPARTS = [
-  "from to",
-  "start end",
-  "home away",
-  "head base",
-  "min max",
-  "source target destination origin",
-  "old new",
-  "before after",
-  "billing shipping",
-  "departure arrival",
-  "pickup dropoff",
-  "current previous next",
-  "first last",
-  "buyer seller",
-  "northeast southwest",
-];
-
 /** Pairs of places that hold the same entity. */
 export function findEntities(sites: readonly Site[]): [Site, Site][] {
   const pairs: [Site, Site][] = [];
@@ -54,9 +38,12 @@ export function findEntities(sites: readonly Site[]): [Site, Site][] {
 }
 
 const nouns = new WeakMap<Site, string>();
+const collections = new WeakMap<Site, boolean>();
 
 function nounOf(site: Site): string {
-  return cached(nouns, site, () => singular(wordsOf(site.name ?? "").at(-1) ?? ""));
+  return cached(nouns, site, () =>
+    singular(wordsOf((site.name ?? "").replace(/[-_]?\d+$/, "")).at(-1) ?? ""),
+  );
 }
 
 function isSameEntity(a: Site, b: Site): boolean {
@@ -76,12 +63,12 @@ function isSameEntity(a: Site, b: Site): boolean {
     FEWEST_TELLING_KEYS - Number(likeness === 1)
   )
     return true;
+  if (likeness === 1 && valueNoun(shared)) return true;
   if (PERSON_ROLES.test(one) && PERSON_ROLES.test(other)) return shared.length > 1;
-  const areSiblings = a.parent !== undefined && a.parent === b.parent;
+  const parent = a.parent === b.parent ? a.parent : undefined;
   if (
-    areSiblings &&
-    (COUNTERPARTS.some((set) => set.split(" ").includes(one) && set.split(" ").includes(other)) ||
-      isCollection(a.parent))
+    parent &&
+    (areCounterparts(one, other) || cached(collections, parent, () => isCollection(parent)))
   )
     return true;
   return shareAnInstance(a, b, shared);
@@ -94,17 +81,18 @@ export function mayMerge({ hint: a }: Site, { hint: b }: Site): boolean {
   return sameRules && a.as === b.as && a.tag === b.tag && a.label === b.label;
 }
 
-/** An object under a plural whose every value is an object, such as `sizes`. */
-function isCollection(site: Site | undefined): boolean {
-  if (!site || site.isRoot || site.parent?.profile.child(site.via ?? "").kinds.has("array"))
-    return false;
-  const word = wordsOf(site.name ?? "")
-    .at(-1)
-    ?.toLowerCase();
-  return (
-    word !== nounOf(site) &&
-    [...site.profile.keys.keys()].every((key) => site.profile.child(key).kinds.has("object"))
-  );
+/** An object whose every value is an object: under a plural such as `sizes`, or with many keys. */
+function isCollection(site: Site): boolean {
+  const { profile, parent, name = "", via = "" } = site;
+  const keys = [...profile.keys.keys()];
+  if (!keys.every((key) => profile.child(key).kinds.has("object"))) return false;
+  if (
+    keys.length >= FEWEST_NAMELESS_MEMBERS &&
+    keys.every((key) => overlap(profile.child(key), profile.child(keys[0] ?? "")) === 1)
+  )
+    return true;
+  if (site.isRoot || parent?.profile.child(via).kinds.has("array")) return false;
+  return wordsOf(name).at(-1)?.toLowerCase() !== nounOf(site);
 }
 
 /** The very same object, by its id and some text, stands at both places. */

@@ -35,6 +35,9 @@ const CODE_FORMS: readonly (readonly [string, RegExp])[] = [
     "currencies",
     /^(usd|eur|gbp|jpy|chf|cad|aud|cny|inr|brl|sek|nok|dkk|pln|rub|krw|mxn|btc|eth)([-_/]?[a-z]{3})?$/i,
   ],
+  ["trading pairs", /^[A-Z]{2,6}[-_/]?(USD[TC]?|EUR|GBP|JPY|BTC|ETH)$/],
+  ["regions", /^[a-z]{2}(-[a-z]+){1,2}-\d[a-z]?$/],
+  ["opaque ids", /^(?:(?=.*\d)[A-Z][A-Z\d]{8,}|[a-z]{2,5}_(?=(?:.*[A-Z]){3})[A-Za-z\d]{12,})$/],
   ["numbered ids", /^(?:[A-Za-z]{1,12}[-_:]\d+|[A-Za-z]\d+|[a-z]{2,5}_(?=.*\d)[A-Za-z\d]{4,})$/],
 ];
 

@@ -1,5 +1,6 @@
 import { isJsonObject } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
+import { wordsOf } from "../model/words.js";
 import { codeFormOf, dataFormOf, isDataKey } from "./key-forms.js";
 import { Profile } from "./profile.js";
 
@@ -16,6 +17,13 @@ const LEAST_SHARE_SEEN_ONCE = 0.7;
 /** Or when there are this many, and an object has at most `MOST_FILL` of them. */
 const LARGE_VOCABULARY = 20;
 const MOST_FILL = 0.15;
+/** Or, with no key in most objects, when there are this many and an object has at most this share. */
+const SMALL_VOCABULARY = 8;
+const MOST_FILL_WITHOUT_FIELDS = 1 / 3;
+/** Names of collections whose keys their users choose, and names that are often so. */
+const MAP_NAME = /^(dependencies|labels|annotations)$/;
+const LIKELY_MAP_NAME =
+  /^(headers|metadata|env|environment|scripts|tags|variables|vars|translations|services|aliases)$/;
 /** One object with this many keys over like objects, or like scalars, is a map. */
 const MANY_OBJECTS = 30;
 const MANY_SCALARS = 100;
@@ -54,19 +62,48 @@ export function findMapByForm(profile: Profile): MapFinding | undefined {
   const isEnough =
     keys.length >= FEWEST_CODES ||
     form === "locales" ||
+    form === "opaque ids" ||
+    form === "trading pairs" ||
     (keys.length > 1 && keys.every((key) => codeFormOf([key.toLowerCase()]) === "currencies"));
   if (!form || !isEnough) return undefined;
-  const { kinds } = valuesOf(profile, keys);
+  const { kinds, items } = valuesOf(profile, keys);
   // `line_1` and `p95` are fields; `user_1` over objects is an id.
   if (
     kinds.size > 1 ||
-    (form === "numbered ids" && !kinds.has("object") && keys.length < PLENTY_OF_DATA_KEYS)
+    (form === "numbered ids" &&
+      !kinds.has("object") &&
+      !items.kinds.has("object") &&
+      keys.length < PLENTY_OF_DATA_KEYS)
   )
     return undefined;
   return {
     fixed: new Set(),
     evidence: `its keys are ${form}, such as ${listed(keys.slice(0, 2).map(quoted), "and")}`,
   };
+}
+
+const lastWordOf = (name = ""): string => wordsOf(name).at(-1)?.toLowerCase() ?? "";
+
+/** Text under a name such as `labels`, whose keys are not the same in all objects. */
+export function findMapByName(profile: Profile, name: string | undefined): MapFinding | undefined {
+  if (!MAP_NAME.test(lastWordOf(name))) return undefined;
+  const keys = [...profile.keys.keys()];
+  const isText = valuesOf(profile, keys).values.every((value) => typeof value === "string");
+  if (!isText || keys.every((key) => profile.always(key) && !isDataKey(key))) return undefined;
+  return {
+    fixed: new Set(),
+    evidence: `it is called ${quoted(name)}, and holds text under keys that are data`,
+  };
+}
+
+/** Too little to decide on, but enough to mention. */
+export function mayBeMap(profile: Profile, name: string | undefined): boolean {
+  const word = lastWordOf(name);
+  if (!MAP_NAME.test(word) && !LIKELY_MAP_NAME.test(word)) return false;
+  const keys = [...profile.keys.keys()];
+  const areSettled =
+    profile.objects.length >= FEWEST_CHANGING_OBJECTS && keys.every((key) => profile.always(key));
+  return !areSettled && areAlike(valuesOf(profile, keys));
 }
 
 /** Keys that look like fields, but behave like data. */
@@ -83,8 +120,10 @@ export function findMapByUse(profile: Profile, name: string | undefined): MapFin
 
   if (filled >= FEWEST_CHANGING_OBJECTS && rest.length >= FEWEST_CHANGING_OBJECTS) {
     const seenOnce = rest.filter((key) => profile.count(key) === 1).length / rest.length;
+    const fill = values.values.length / (rest.length * filled);
     const isSparse =
-      rest.length >= LARGE_VOCABULARY && values.values.length <= MOST_FILL * rest.length * filled;
+      (rest.length >= LARGE_VOCABULARY && fill <= MOST_FILL) ||
+      (stable.length === 0 && rest.length >= SMALL_VOCABULARY && fill <= MOST_FILL_WITHOUT_FIELDS);
     // A few rare fields are just optional: dynamic keys are in most of the objects.
     const isUsual =
       profile.objects.filter((object) => Object.keys(object).some((key) => !stableKeys.has(key)))

@@ -8,7 +8,7 @@ import { compareScalars, compareText } from "../model/text.js";
 import { columnOfEntries, columnOfKey } from "./column.js";
 import type { Hint } from "./hints.js";
 import type { Family } from "./kinship.js";
-import { findMapByForm, findMapByUse, type MapFinding } from "./maps.js";
+import { findMapByForm, findMapByName, findMapByUse, mayBeMap, type MapFinding } from "./maps.js";
 import { decision, suggestion, withNote } from "./notes.js";
 import type { Pass } from "./pass.js";
 import { Profile } from "./profile.js";
@@ -64,7 +64,8 @@ function classify(profile: Profile, hint: Hint, name: string | undefined): Class
     return withFixed({ fixed: new Set(), evidence: "" });
   if (typeof hint.tag === "string") return { tag: forceTag(profile, hint.tag) };
   if (hint.as === "union") return {};
-  const byForm = hint.as === "object" ? undefined : findMapByForm(profile);
+  const byForm =
+    hint.as === "object" ? undefined : (findMapByName(profile, name) ?? findMapByForm(profile));
   if (byForm) return withFixed(byForm);
   const tag = hint.tag === false || hint.as === "object" ? undefined : findTag(profile);
   const byUse = tag || hint.as === "object" ? undefined : findMapByUse(profile, name);
@@ -102,35 +103,45 @@ function recordShape(pass: Pass, site: Site, map: MapFinding | undefined): Objec
   const extra = hasDynamicKeys
     ? mapShape(pass, profile.objects, map, hint, { parent: site })
     : undefined;
-  const unproven = map || hint.tag === false ? undefined : findUnprovenTag(profile);
-  const advice =
-    unproven === undefined
-      ? undefined
-      : [
-          suggestion(
-            "Perhaps a tagged union, though no tag was seen twice",
-            `tag: ${formatWord(unproven)}`,
-          ),
-        ];
-  return { kind: "object", fields, extra, notes: extra?.notes ?? advice };
+  const advice = map || hint.as ? undefined : adviceOn(site);
+  return { kind: "object", fields, extra, notes: extra?.notes ?? (advice && [advice]) };
+}
+
+function adviceOn({ profile, hint, name }: Site): Note | undefined {
+  const tag = hint.tag === false ? undefined : findUnprovenTag(profile);
+  if (tag !== undefined)
+    return suggestion(
+      "Perhaps a tagged union, though no tag was seen twice",
+      `tag: ${formatWord(tag)}`,
+    );
+  return hint.fixed.size === 0 && mayBeMap(profile, name)
+    ? suggestion("Objects that may be maps, whose new keys would be dropped", "as: map")
+    : undefined;
 }
 
 function taggedShape(
   pass: Pass,
   site: Site,
-  { key, variants: found, evidence }: TagFinding,
+  { key, variants: found, evidence, isThin }: TagFinding,
 ): Shape {
   const sorted = found
     .map((variant) => ({ ...variant, tags: variant.tags.toSorted(compareScalars) }))
     .sort((a, b) => compareScalars(a.tags[0], b.tags[0]));
   const shapes = variantShapes(pass, site, sorted, key);
   const variants = shapes.map((shape, index) => ({ shape, tags: sorted[index]?.tags ?? [] }));
-  return {
-    kind: "tagged",
-    key,
-    variants,
-    notes: site.hint.tag ? undefined : [decision("union", evidence, "tag: false")],
-  };
+  const notes = [
+    decision("union", evidence, "tag: false"),
+    ...(isThin
+      ? [
+          suggestion(
+            "Tagged unions on thin evidence, which refuse any other tag",
+            "tag: false",
+            evidence,
+          ),
+        ]
+      : []),
+  ];
+  return { kind: "tagged", key, variants, notes: site.hint.tag ? undefined : notes };
 }
 
 function unionByKeys(pass: Pass, site: Site): Shape {

@@ -14,11 +14,18 @@ const FEWEST_LEAF_KEYS = 6;
 /** Objects under the same key of both must overlap this much, or the likeness is skin-deep. */
 const LEAST_INNER_OVERLAP = 0.3;
 
+/** Objects of so few keys are compared by what they hold, this far down. */
+const MOST_WRAPPER_KEYS = 2;
+const DEEPEST_WRAPPER = 2;
+
 /** The object above a site that has the site's own shape, if there is one. */
 export function findOwnShape(site: Site): Site | undefined {
   let [below, ancestor] = [site, site.parent];
   for (let distance = 0; ancestor && distance < FARTHEST_ANCESTOR; distance++) {
-    if (isVariantOf(site, ancestor) || isSameShape(site.profile, ancestor.profile, below.via))
+    if (
+      isVariantOf(site, ancestor) ||
+      isSameShape(site.profile, ancestor.profile, below.via, ancestor.via)
+    )
       return ancestor;
     [below, ancestor] = [ancestor, ancestor.parent];
   }
@@ -42,7 +49,12 @@ function isVariantOf({ profile }: Site, { tag }: Site): boolean {
   );
 }
 
-function isSameShape(inner: Profile, outer: Profile, link: string | undefined): boolean {
+function isSameShape(
+  inner: Profile,
+  outer: Profile,
+  link: string | undefined,
+  outerKey: string | undefined,
+): boolean {
   const shared = sharedKeys(inner, outer);
   if (shared.length === 0) return false;
   const isLinked = link !== undefined && inner.keys.has(link);
@@ -57,7 +69,9 @@ function isSameShape(inner: Profile, outer: Profile, link: string | undefined): 
     if (shared.length * 2 >= outer.keys.size) return true;
   }
   if (shared.some((key) => kindsConflict(inner.child(key), outer.child(key)))) return false;
+  // Under `items` within `items`, the key itself says that they are of one kind.
   const isKin = isKinship(link ?? "");
+  const isEcho = link !== undefined && link === outerKey;
   const agreesInside = shared.every(
     (key) => (isKin && key === link) || agree(inner.child(key), outer.child(key)),
   );
@@ -65,15 +79,21 @@ function isSameShape(inner: Profile, outer: Profile, link: string | undefined): 
   if (isLinked) return overlap(inner, outer) >= LEAST_LINKED_OVERLAP;
   const likeness =
     shared.length / Math.max(1, inner.keys.size + outer.keys.size - shared.length - 1);
-  return isKin
+  return isKin || (isEcho && shared.length > 1)
     ? likeness >= LEAST_LEAF_OVERLAP
     : likeness >= LEAST_LEAF_OVERLAP && shared.length >= FEWEST_LEAF_KEYS;
 }
 
-function agree(a: Profile, b: Profile): boolean {
+function agree(a: Profile, b: Profile, depth = 0): boolean {
   if (a.kinds.has("array") && b.kinds.has("array"))
-    return !kindsConflict(a.items, b.items) && agree(a.items, b.items);
+    return !kindsConflict(a.items, b.items) && agree(a.items, b.items, depth);
   if (a.keys.size === 0 || b.keys.size === 0) return true;
+  // Wrappers such as GraphQL's `edges` are alike whatever they hold.
+  const shared = sharedKeys(a, b);
+  const areWrappers =
+    Math.max(a.keys.size, b.keys.size) <= MOST_WRAPPER_KEYS && depth < DEEPEST_WRAPPER;
+  if (areWrappers && !shared.every((key) => agree(a.child(key), b.child(key), depth + 1)))
+    return false;
   // Where either holds a map, the keys say nothing.
   const values = (map: Profile): Profile => map.child([...map.keys.keys()][0] ?? "");
   return (

@@ -1,7 +1,6 @@
 import { distinct, groupBy } from "../model/collections.js";
 import { isScalar, jsonText, kindOf, type JsonObject, type Scalar } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { wordsOf } from "../model/words.js";
 import {
   areExclusive,
   dependentsOf,
@@ -9,14 +8,8 @@ import {
   type Dependent,
   type Group,
 } from "./dependents.js";
-import { isDataKey } from "./key-forms.js";
 import { Profile } from "./profile.js";
-
-/** Names that authors give to tags, and names that are tags now and then. */
-const TAG_NAME =
-  /^(type|kind|typename|action|event|op|operation|t|tag|object|method|cmd|command|variant|discriminator)$/;
-const LIKELY_NAME =
-  /^(status|state|ok|success|mode|role|version|v|category|shape|result|class|format|provider|source|channel|code|name)$/;
+import { isPlainTagName, looksLikeTag, namesData, rankOf, type Rank } from "./tag-names.js";
 
 const ID_NAME = /^_?(id|uuid|login|username)$/i;
 
@@ -42,6 +35,8 @@ export interface TagFinding {
     readonly objects: JsonObject[];
   }[];
   readonly evidence: string;
+  /** Chance could well have made the samples look so. */
+  readonly isThin?: boolean;
 }
 
 export function findTag(profile: Profile): TagFinding | undefined {
@@ -52,7 +47,7 @@ export function findTag(profile: Profile): TagFinding | undefined {
     const rank = rankOf(key);
     const tags = tagsAt(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS) ?? [];
     const areRepeated = tags.length > 1 && tags.length < profile.objects.length;
-    if (!areRepeated || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
+    if (!areRepeated || namesData(key) || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
     const groups = groupsBy(profile, key, varying);
     const dependents = dependentsOf(
       groups,
@@ -70,7 +65,11 @@ export function findTag(profile: Profile): TagFinding | undefined {
       b.dependents.length - a.dependents.length ||
       a.groups.length - b.groups.length,
   );
-  return best && split(best.key, best.groups, best.dependents);
+  if (!best) return undefined;
+  const { key, rank, groups, dependents } = best;
+  const isThin =
+    dependents.every(({ bits }) => bits < SOME_BITS) && !(rank === 2 && areExclusive(dependents));
+  return { ...split(key, groups, dependents), isThin };
 }
 
 /** The split by a key that a rule names, if every object has a scalar there. */
@@ -93,27 +92,6 @@ export function findUnprovenTag(profile: Profile): string | undefined {
   );
 }
 
-function rankOf(key: string): 0 | 1 | 2 {
-  const words = wordsOf(key).map((word) => word.toLowerCase());
-  const [last = "", beforeLast = ""] = words.toReversed();
-  if (
-    words.length === 1
-      ? TAG_NAME.test(last)
-      : /^(type|kind)$/.test(last === "name" ? beforeLast : last)
-  ) {
-    // A media type is one of an open set.
-    return /^(mime|content)$/.test(beforeLast) ? 0 : 2;
-  }
-  return words.length === 1 && LIKELY_NAME.test(last) ? 1 : 0;
-}
-
-function looksLikeTag(tag: Scalar, rank: number): boolean {
-  if (typeof tag === "number")
-    return Number.isInteger(tag) && Math.abs(tag) < (rank > 0 ? 100_000 : 100);
-  if (typeof tag !== "string") return tag !== null;
-  return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
-}
-
 /** The distinct values of a key, if every object has a scalar there and they are few enough. */
 function tagsAt(profile: Profile, key: string, most: number): Scalar[] | undefined {
   if (!profile.always(key)) return undefined;
@@ -134,7 +112,7 @@ function isConvincing(
   profile: Profile,
   groups: readonly Group[],
   dependents: readonly Dependent[],
-  rank: number,
+  rank: Rank,
 ): boolean {
   const isRepeated = (group: Group): boolean => group.profile.objects.length > 1;
   const lone = groups.filter((group) => !isRepeated(group)).length;
@@ -183,7 +161,7 @@ function areIndividuals(profile: Profile, groups: readonly Group[]): boolean {
 function isDetail(profile: Profile, key: string, dependents: readonly Dependent[]): boolean {
   const common = [...profile.keys.keys()].filter((each) => profile.always(each)).length;
   return (
-    !TAG_NAME.test(key.replace(/^\W+|^_+/, "").toLowerCase()) &&
+    !isPlainTagName(key) &&
     common >= LARGE_OBJECT &&
     dependents.every(({ bits }) => bits < SOME_BITS)
   );

@@ -16,3 +16,41 @@ export function isKinship(key: string): boolean {
 export function isOfficialSchema($schema: unknown): boolean {
   return typeof $schema === "string" && /^https?:\/\/json-schema\.org\//.test($schema);
 }
+
+const COUNTERPARTS = [
+  "from to",
+  "start end",
+  "home away",
+  "head base",
+  "min max",
+  "source target destination origin",
+  "old new",
+  "before after",
+  "billing shipping",
+  "departure arrival",
+  "pickup dropoff",
+  "current previous next",
+  "first last",
+  "buyer seller",
+  "northeast southwest",
+].map((words) => words.split(" "));
+
+/** Whether some words name the two sides of one thing. */
+export function areCounterparts(...words: readonly string[]): boolean {
+  return COUNTERPARTS.some((set) => words.every((word) => set.includes(word)));
+}
+
+/** Values that are the same thing under any key, by the keys that they have. */
+const VALUE_NOUNS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:(?:amount|cents) currency|currency value)$/, "Money"],
+  [/^(?:lat (?:lng|lon|long)|latitude longitude)$/, "Coordinates"],
+];
+
+export function valueNoun(keys: readonly string[]): string | undefined {
+  if (keys.length !== 2) return undefined;
+  const words = keys
+    .map((key) => key.toLowerCase().replace(/_?code$/, ""))
+    .sort()
+    .join(" ");
+  return VALUE_NOUNS.find(([form]) => form.test(words))?.[1];
+}

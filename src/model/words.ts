@@ -46,6 +46,8 @@ const AS_THEY_ARE =
   /^(data|metadata|meta|criteria|ios|os|dns|tls|cors|aws|sms|css|js|ts|https|as|is|has|was|this|always|previous|plus|k8s)$/;
 const SINGULARS: Readonly<Record<string, string>> = {
   caches: "cache",
+  calories: "calorie",
+  niches: "niche",
   skus: "sku",
   cpus: "cpu",
   gpus: "gpu",

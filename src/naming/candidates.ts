@@ -1,12 +1,13 @@
 import type { Definition } from "../model/model.js";
-import { pascal } from "../model/words.js";
+import { compareText } from "../model/text.js";
+import { pascal, singular } from "../model/words.js";
 import type { Surroundings } from "./wishes.js";
 
 /** Past this, a parent's name is cut to its stem, so that deep types do not get endless names. */
 const LONGEST_PREFIX = 60;
 
 /** The first round in which rivals take their turns, as no prefix is left to part them. */
-export const LAST_RESORT = 3;
+export const LAST_RESORT = 4;
 
 export function titleName(title: string): string {
   return /^[A-Z][A-Za-z\d]*$/.test(title) ? title : pascal(title);
@@ -41,8 +42,17 @@ export function candidateName(
         ? parentStem
         : parentName;
   const joined = asIdentifier(stem.startsWith(front) && round < 2 ? stem : front + stem);
-  if (round < LAST_RESORT) return joined;
+  if (round < 3) return joined;
   const plain = stem.includes(front) ? stem : joined;
+  // Types that share a parent and a stem differ in the keys that hold them.
+  const [key = ""] = around
+    .usesOf(definition.id)
+    .map((each) => pascal(each.key ?? ""))
+    .sort(compareText);
+  if (round < LAST_RESORT)
+    return stem.includes(pascal(singular(key))) || stem.includes(key)
+      ? plain
+      : asIdentifier(key + stem);
   return round === LAST_RESORT ? plain : plain + letters(round - LAST_RESORT);
 }
 

@@ -4,7 +4,7 @@ import type { Scalar } from "../model/json.js";
 import { objectOf, type Definition, type Model } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
 import { compareText, startsWithLetter } from "../model/text.js";
-import { isKinship, PERSON_ROLES } from "../model/vocabulary.js";
+import { areCounterparts, isKinship, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
 import { pascal, singular, wordsOf } from "../model/words.js";
 import type { Role, Use } from "./uses.js";
 
@@ -36,6 +36,7 @@ export function wishOf(definition: Definition, around: Surroundings): string {
   return (
     common ||
     sharedName(
+      definition,
       uses.filter((each) => each.parent !== definition.id && !isKinship(each.key ?? "")),
       around,
     ) ||
@@ -114,15 +115,24 @@ function memberName(definition: Definition, use: Use, around: Surroundings): str
     : `Plain${union}`;
 }
 
+/** From this many keys of one object, none of them is the name of what they hold. */
+const MANY_PLACES = 6;
+
 /** What the places of one entity have in common: `billing_address` and `shipping_address`. */
-function sharedName(uses: readonly Use[], around: Surroundings): string | undefined {
+function sharedName(
+  { shape }: Definition,
+  uses: readonly Use[],
+  around: Surroundings,
+): string | undefined {
   const keyed = uses.filter(
     (use) => use.key !== undefined && pascal(use.key) !== "" && typeof use.within !== "number",
   );
   const names = distinct(keyed.map((use) => placeName(use, around)));
   if (names.length < 2) return undefined;
-  const ending = commonEnding(names);
-  if (ending !== "") return ending;
+  const ending = commonEnding(names.map((name) => name.replace(/\d+$/, "")));
+  if (ending !== "" && ending !== "By") return ending;
+  const noun = shape.kind === "object" ? valueNoun(shape.fields.map(({ key }) => key)) : undefined;
+  if (noun) return noun;
   if (
     names.filter((name) => PERSON_ROLES.test(wordsOf(name).at(-1)?.toLowerCase() ?? "")).length > 1
   )
@@ -131,6 +141,10 @@ function sharedName(uses: readonly Use[], around: Surroundings): string | undefi
   const holder = parent === undefined ? "" : around.stemOf(parent);
   const one = pascal(singular(holder));
   if (one !== pascal(holder) && around.usesOf(parent ?? "").length > 0) return one;
+  if (parent !== undefined && names.length >= MANY_PLACES) return `${holder}Entry`;
+  // Either name alone would mislead at the other place.
+  if (names.length === 2 && areCounterparts(...names.map((name) => name.toLowerCase())))
+    return names.toSorted(compareText).join("Or");
   // The shortest is the most general, and does not depend on the order of the samples.
   return names.toSorted((a, b) => wordsOf(a).length - wordsOf(b).length || compareText(a, b))[0];
 }
