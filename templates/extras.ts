@@ -1,8 +1,9 @@
 import { list } from "./arrays.js";
-import { fail, MappingError, secret, type PathKey } from "./errors.js";
+import { MappingError, nested, secret, type PathKey } from "./errors.js";
 import { object, own, type Json, type JsonObject } from "./json.js";
 import { isPlainObject } from "./matching.js";
 import { byKey, findKey } from "./records.js";
+import { present } from "./values.js";
 
 export type ParseResult<T> = { ok: true; value: T } | { ok: false; error: MappingError };
 
@@ -62,16 +63,20 @@ export function mergeArray<T>(
   value: unknown,
   key: PathKey,
   idKeys: [string, ...string[]],
-  hasId: (current: T, id: unknown) => boolean,
+  idOf: (current: T) => unknown,
+  readId: (id: unknown) => unknown,
   merge: (current: T | undefined, item: unknown) => T,
 ): T[] {
   const result = [...current];
+  const indexes = new Map(
+    current.map((element, index) => [idOf(element), index] as const).reverse(),
+  );
   list(value, key, (item) => {
     const idKey = findKey(object(item), ...idKeys);
-    const id = own(object(item), idKey);
-    if (id === undefined) fail("a value", id, idKey);
-    const index = result.findIndex((element) => hasId(element, id));
-    result[index < 0 ? result.length : index] = merge(result[index], item);
+    const id = nested(present(own(object(item), idKey), idKey), idKey, readId);
+    const index = indexes.get(id) ?? result.length;
+    indexes.set(id, index);
+    result[index] = merge(result[index], item);
   });
   return result;
 }

@@ -1,5 +1,6 @@
 import { fail, within } from "./errors.js";
 import { isObject, put } from "./json.js";
+import { isEmpty, keysOtherThan } from "./records.js";
 
 export function everyItem(
   items: readonly unknown[],
@@ -51,6 +52,22 @@ export function combine<T>(
   return fitting.length > 0
     ? (fitting.reduce<unknown>(overlay, undefined) as T)
     : fail(expected, value);
+}
+
+/** Takes the keys that some fitting alternative declares out of the dynamic keys of the others. */
+export function withoutDeclared<T>(
+  extraName: string,
+  keys: readonly (readonly string[])[],
+  results: readonly (T | undefined)[],
+): (T | undefined)[] {
+  const declared = keys.filter((_, index) => results[index] !== undefined).flat();
+  return results.map((result) => {
+    if (!isObject(result)) return result;
+    const { [extraName]: extra, ...fields } = result;
+    if (!isObject(extra)) return result;
+    const left = keysOtherThan(extra, declared);
+    return (isEmpty(left) ? fields : { ...fields, [extraName]: left }) as T;
+  });
 }
 
 export function overlay(first: unknown, second: unknown): unknown {

@@ -146,3 +146,8 @@ export function wholeObject<T extends object>(
   const missing = needed.find((name) => value[name] === undefined);
   return missing === undefined ? value : fail(`a value for ${String(missing)} too`, undefined, key);
 }
+
+/** The compiler cannot follow a function with a condition for each of a thousand keys. */
+export function inOnePart(fill: () => void): void {
+  fill();
+}

@@ -1,5 +1,6 @@
 import type { Documented } from "./annotations.js";
 import { present } from "./collections.js";
+import type { BuiltInConverter } from "./converter.js";
 import type { Scalar } from "./json.js";
 import type {
   ArrayShape,
@@ -109,6 +110,12 @@ export function apartFromNull(shape: Shape): Shape {
 
 export function isRepeatedKey(shape: Shape): shape is ArrayShape & { form: "repeated" } {
   return shape.kind === "array" && shape.form === "repeated";
+}
+
+export function builtInOf(shape: Shape): BuiltInConverter | undefined {
+  return shape.kind === "converted" && shape.converter.origin === "builtIn"
+    ? shape.converter
+    : undefined;
 }
 
 /** Whether an enum has a member that is not its own wire value. */

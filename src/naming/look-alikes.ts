@@ -1,8 +1,15 @@
 import { distinct, groupBy } from "../model/collections.js";
-import { problem, type Diagnostic } from "../model/diagnostic.js";
-import { valueKinds } from "../model/kinds.js";
-import { fingerprint, objectOf, type Model } from "../model/model.js";
-import type { Field, ObjectShape } from "../model/shape.js";
+import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
+import { valueKinds, wireKinds } from "../model/kinds.js";
+import {
+  apartFromNull,
+  builtInOf,
+  fingerprint,
+  objectOf,
+  resolve,
+  type Model,
+} from "../model/model.js";
+import type { Field, ObjectShape, Shape, UnionShape } from "../model/shape.js";
 import { compareText, listed, quoted } from "../model/text.js";
 import { shapesIn } from "../model/traverse.js";
 
@@ -10,10 +17,10 @@ import { shapesIn } from "../model/traverse.js";
 // properties tell, so names must not make two members look alike.
 
 /** The objects of each union that has several and no tag. */
-function untaggedRivals(model: Model): ObjectShape[][] {
+function untaggedRivals(model: Model, choice?: UnionShape["choice"]): ObjectShape[][] {
   return shapesIn(model)
     .flatMap((shape) =>
-      shape.kind === "union"
+      shape.kind === "union" && (choice ?? shape.choice) === shape.choice
         ? [shape.members.flatMap((member) => objectOf(model, member) ?? [])]
         : [],
     )
@@ -68,4 +75,31 @@ export function findLookAlikes(model: Model): Diagnostic[] {
       const message = `${origin.selector}: two variants would have the same properties, so "${name}" could be written as ${listed(keys.map(quoted))}. Give one of them another "name".`;
       return [problem(message, origin.place)];
     });
+}
+
+/** A value that fits several members of an `anyOf` has their fields at once, so these must agree. */
+export function findDisagreements(model: Model): Diagnostic[] {
+  const disagree = (a: Shape, b: Shape): boolean =>
+    wireKinds(model, a).some((kind) => kind !== "null" && wireKinds(model, b).includes(kind)) &&
+    !valueKinds(model, a).some((kind) => kind !== "null" && valueKinds(model, b).includes(kind));
+  const keys = untaggedRivals(model, "all").flatMap((objects) => {
+    const slots = objects.flatMap(({ fields, extra, extraName = "" }) => [
+      ...fields,
+      ...(extra ? [{ key: extraName, shape: extra.value }] : []),
+    ]);
+    return [
+      ...groupBy(
+        slots.filter(({ shape }) => resolve(model, shape).kind !== "unknown"),
+        ({ key }) => key,
+      ),
+    ]
+      .filter(([, same]) =>
+        same.some(
+          (a) => builtInOf(apartFromNull(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
+        ),
+      )
+      .map(([key]) => quoted(key));
+  });
+  const message = `The members of an "anyOf" convert ${listed(distinct(keys), "and")} differently, so a value that fits several is written back without the later ones' fields. Give that key one "convert" rule for all.`;
+  return keys.length > 0 ? [notice(message)] : [];
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../model/diagnostic.js";
 import type { Naming } from "../model/shape.js";
 import type { RuleSetting } from "../rules/rules.js";
+import { breakUpDeepShapes } from "./deep-shapes.js";
 import type { ExportOptions } from "./exports.js";
 import { nameProperties } from "./properties.js";
 import { shareFields } from "./shared-fields.js";
@@ -13,7 +14,9 @@ export function nameModel(
 ): RuleSetting["name"] {
   return (given, labels) => {
     const diagnostics: Diagnostic[] = [];
-    const shared = shareFields(nameProperties(given, options.naming, diagnostics));
+    const shared = shareFields(
+      nameProperties(breakUpDeepShapes(given), options.naming, diagnostics),
+    );
     const definitions = new Map(
       [...shared.definitions].map(([id, definition]) => [id, { ...definition, ...labels.get(id) }]),
     );

@@ -1,6 +1,6 @@
 import { wireFieldsOf } from "../model/fields.js";
 import type { JsonPath } from "../model/json.js";
-import { alternativesOf } from "../model/kinds.js";
+import { alternativesOf, wireKinds } from "../model/kinds.js";
 import type { Model } from "../model/model.js";
 import type { Step } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
@@ -22,7 +22,10 @@ export function generalize(
     });
   let shapes = [root];
   const steps = path.map((key) => {
-    const holders = shapes.flatMap((shape) => open(shape, key));
+    const kind = typeof key === "number" ? "array" : "object";
+    const holders = shapes
+      .flatMap((shape) => open(shape, key))
+      .filter((holder) => wireKinds(model, holder).includes(kind));
     const edges = holders.flatMap((holder) =>
       holder.kind === "object"
         ? [

@@ -168,3 +168,12 @@ describe("the user's code", () => {
     expect(fails(2, "verify order-1.json").stderr).toMatch(/^code\/index\.ts: error: .*no window/);
   });
 });
+
+test("verify names the unknown keys of a value that may also be an array", () => {
+  const { succeeds } = project({
+    "t.codegen.yaml": "out: t.ts\ntypes: { T: { samples: [t.jsonl] } }",
+    "t.jsonl": lines({ v: ["a"] }, { v: { a: 1 } }),
+    "new.json": { v: { a: 1, z: 1 } },
+  });
+  expect(succeeds("verify new.json").stdout).toContain("$.v.z: unknown key");
+});

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { cases, NUMBER, objectOf, STRING } from "./cases.js";
+import { arrayOf, cases, mapOf, NUMBER, objectOf, STRING } from "./cases.js";
 
 const hosts = [
   { host: "h", port: 1 },
@@ -8,6 +8,13 @@ const hosts = [
   { host: "h", port: 1, tls: true },
 ];
 const DATE_TIME = { type: "string", format: "date-time" };
+
+// Its export is named like a global that the module needs.
+const MONEY = `export class Money { cents = 0; }
+export const Number = {
+  decode: (json: unknown): Money => Object.assign(new Money(), { cents: parseInt(String(json).slice(1)) }),
+  encode: (value: Money): unknown => "$" + value.cents,
+};`;
 
 cases({
   "a value with a property of the caller's own keeps its variant": {
@@ -68,6 +75,60 @@ cases({
         { number: "x", cvc: 1 },
       ],
     ],
+  },
+  "an object beside a user's class is written as an object": {
+    schema: { oneOf: [{ type: "string", format: "money" }, objectOf({ a_b: STRING })] },
+    sidecar: { formats: { money: "./money.ts#Number" } },
+    files: { "money.ts": MONEY },
+    check(m) {
+      for (const wire of ["$5", { a_b: "x" }])
+        expect(m.encodeRoot(m.decodeRoot(wire))).toEqual(wire);
+    },
+  },
+  "a listed value, a plain array and a date-time go before looser members": {
+    schema: objectOf({
+      a: { oneOf: [{ type: "number", format: "decimal" }, { const: "none" }] },
+      b: { oneOf: [{ type: "string", format: "csv" }, arrayOf(STRING)] },
+      c: { anyOf: [arrayOf({ type: "string", format: "date" }), arrayOf(DATE_TIME)] },
+    }),
+    sidecar: { formats: { decimal: "decimal", csv: "split", date: "date" } },
+    reads: [
+      [
+        { a: "none", b: ["a,b"], c: ["1970-01-01T00:00:05.000Z"] },
+        { a: "none", b: ["a,b"], c: [new Date(5000)] },
+      ],
+    ],
+  },
+  "members without a type stand beside typed ones": {
+    schema: {
+      anyOf: [
+        { type: "array" },
+        arrayOf(DATE_TIME),
+        { type: "object" },
+        mapOf(DATE_TIME),
+        objectOf({ a: STRING }),
+      ],
+    },
+    reads: [[[1]], [{ b: 1 }], [{ a: "x" }]],
+  },
+  "a key that one member declares is no extra key of another": {
+    schema: { anyOf: [objectOf({ a: STRING }), objectOf({ b: STRING })] },
+    sidecar: { unknownKeys: "keep" },
+    reads: [
+      [{ a: "x", b: "y" }],
+      [
+        { a: "x", b: 1 },
+        { a: "x", extra: { b: 1 } },
+      ],
+      [
+        { a: "x", b: "y", c: 1 },
+        { a: "x", b: "y", extra: { c: 1 } },
+      ],
+    ],
+  },
+  "members that convert one key differently are told of": {
+    schema: { anyOf: [objectOf({ at: STRING }), objectOf({ at: DATE_TIME, note: STRING })] },
+    notice: /convert "at" differently/,
   },
   "a variant is named after its tag's member": {
     samples: [

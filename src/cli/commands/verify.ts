@@ -1,8 +1,15 @@
 import type { CheckOptions } from "../../check/walker.js";
 import { readSamples, type Slicing } from "../../json/samples.js";
-import { MIB } from "../../json/source.js";
+import { MIB, TOO_DEEP } from "../../json/source.js";
 import { distinct } from "../../model/collections.js";
-import { attempt, formatPlace, notice, refuse, type Diagnostic } from "../../model/diagnostic.js";
+import {
+  attempt,
+  formatPlace,
+  notice,
+  refuse,
+  throwProblems,
+  type Diagnostic,
+} from "../../model/diagnostic.js";
 import { ref, resolve } from "../../model/model.js";
 import { counted } from "../../model/text.js";
 import { headOf } from "../../project/excerpts.js";
@@ -78,6 +85,8 @@ function verifyFile(
   });
   // A file that cannot be read at all is bad input, not a bad payload, and this throws.
   if (faults.length > 0 && file !== STANDARD_INPUT) headOf(host.open(file), 0);
+  // Nor is one that is only past a limit of the reader: the generated parser may well take it.
+  throwProblems(faults.filter(({ message }) => message === TOO_DEEP));
   for (const fault of faults) tally.addMalformed(fault, isSliced);
 
   const notices = faults

@@ -16,7 +16,7 @@ import {
 import { isRequired, knownKeys, wireFieldsOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { contested, wireKinds } from "../../model/kinds.js";
-import { casesOf, type Model } from "../../model/model.js";
+import { builtInOf, casesOf, type Model } from "../../model/model.js";
 import type { Constraint, MapShape, ObjectShape, Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
 
@@ -93,13 +93,10 @@ function structureOf(model: Model, shape: Shape): Constraint | undefined {
         ALWAYS,
         inner(shape.inner),
       );
-    case "converted": {
-      const { converter } = shape;
-      const isDateTime = converter.origin === "builtIn" && converter.read.helper === "dateTime";
-      return isDateTime
+    case "converted":
+      return builtInOf(shape)?.read.helper === "dateTime"
         ? allOf([kinds("string"), { kind: "format", format: "date-time" }])
         : undefined;
-    }
     default:
       return undefined;
   }

@@ -2,10 +2,11 @@ import { cached, groupBy } from "../../model/collections.js";
 import type { Import } from "../../model/converter.js";
 import { compareText } from "../../model/text.js";
 import { pascal } from "../../model/words.js";
-import type { EmitOptions } from "./options.js";
-import type { Scope } from "./scope.js";
+import { isReserved } from "../../naming/reserved.js";
 import { WIDTH } from "../syntax/doc.js";
 import { stringLiteral } from "../syntax/text.js";
+import type { EmitOptions } from "./options.js";
+import type { Scope } from "./scope.js";
 
 interface Binding {
   readonly from: string;
@@ -31,7 +32,12 @@ export class Imports {
     const from = imported.from + this.extensionOf(imported);
     const binding = cached(this.bindings, `${from}#${name}`, () => {
       const alias = /^\p{Lu}/u.test(name) ? `Imported${name}` : `imported${pascal(name)}`;
-      return { from, name, local: this.scope.claim(name, alias), isValue: false };
+      return {
+        from,
+        name,
+        local: this.scope.claim(...(isReserved(name) ? [] : [name]), alias),
+        isValue: false,
+      };
     });
     binding.isValue ||= as === "value";
     return binding.local;

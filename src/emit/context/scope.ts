@@ -6,7 +6,7 @@ const RESERVED_WORDS =
   `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield
-  async of type declare module namespace require exports globalThis`.split(/\s+/);
+  async of type declare module namespace require exports globalThis parseInt`.split(/\s+/);
 
 /** The variables of generated functions. */
 const LOCALS =

@@ -1,6 +1,12 @@
 import { cached, distinct } from "../../model/collections.js";
 import { isMasked, spellingsOf } from "../../model/fields.js";
-import { definitionOf, isRenamed, isRepeatedKey, type Model } from "../../model/model.js";
+import {
+  builtInOf,
+  definitionOf,
+  isRenamed,
+  isRepeatedKey,
+  type Model,
+} from "../../model/model.js";
 import type { Field, Shape } from "../../model/shape.js";
 import { containsTest, edgesOf, shapesIn, usersOf } from "../../model/traverse.js";
 import type { Profile } from "../../model/writing.js";
@@ -28,6 +34,10 @@ export interface Traits {
   readonly needsText: Test;
   /** It holds a map, or a value that may be one. */
   readonly hasDynamicKeys: Test;
+  readonly hasUnknowns: Test;
+  readonly hasUserValues: Test;
+  /** It holds a `Date` of which only the day is written. */
+  readonly hasDays: Test;
   readonly differsIn: (profile: Profile, shape: Shape) => boolean;
   readonly isVariant: (id: string) => boolean;
   /** For a variant that only one union reads, the key of that union's tag. */
@@ -53,11 +63,7 @@ function mayRefuseToWrite(shape: Shape): boolean {
   return shape.kind === "number" || shape.kind === "unknown" || shape.kind === "table";
 }
 
-function digitsOf(shape: Shape): "big" | "all" | undefined {
-  return shape.kind === "converted" && shape.converter.origin === "builtIn"
-    ? shape.converter.digits
-    : undefined;
-}
+const digitsOf = (shape: Shape): "big" | "all" | undefined => builtInOf(shape)?.digits;
 
 const isDynamic = (shape: Shape): boolean =>
   shape.kind === "map" || shape.kind === "unknown" || (shape.kind === "object" && !!shape.extra);
@@ -123,6 +129,11 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     needsText: (shape) =>
       hasBig(shape) || hasAll(shape) || repeated.some(([, within]) => within(shape)),
     hasDynamicKeys: contains(isDynamic),
+    hasUnknowns: contains((shape) => shape.kind === "unknown"),
+    hasUserValues: contains(
+      (shape) => shape.kind === "converted" && shape.converter.origin === "user",
+    ),
+    hasDays: contains((shape) => builtInOf(shape)?.name === "date"),
     differsIn: (profile, shape) => cached(profileTests, profile, () => differs(profile))(shape),
     ...privacy(model, all),
   };

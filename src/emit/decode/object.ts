@@ -7,6 +7,7 @@ import type { Context } from "../context/context.js";
 import { JSON_OBJECT, NAME } from "../context/slot.js";
 import { withObject } from "../shared/access.js";
 import { extended } from "../shared/extend.js";
+import { inParts } from "../shared/parts.js";
 import { asConst, valueList } from "../shared/tables.js";
 import { isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
 import {
@@ -104,7 +105,7 @@ export function readObject(
     ...checks,
     ...before,
     constant(result.flat, extended(base, entries), type, true),
-    ...after,
+    ...inParts(context, after),
     returns(result),
   ];
 }

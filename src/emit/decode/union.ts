@@ -1,6 +1,6 @@
 import { allOf, anyOf, kinds, NEVER, otherProperties, required } from "../../model/constraint.js";
 import { expectedShape } from "../../model/expectation.js";
-import { isRequired, spellingsOf, wireFieldsOf } from "../../model/fields.js";
+import { isRequired, knownKeys, spellingsOf, wireFieldsOf } from "../../model/fields.js";
 import { contested, wireKinds } from "../../model/kinds.js";
 import { objectOf, resolve } from "../../model/model.js";
 import type { Shape, UnionShape } from "../../model/shape.js";
@@ -10,6 +10,7 @@ import { liftChecks } from "../checks/lift.js";
 import { fits, test } from "../checks/test.js";
 import type { Context } from "../context/context.js";
 import { VALUE, type Slot } from "../context/slot.js";
+import { asConst } from "../shared/tables.js";
 import { mergedMembers, onlyOnce } from "../shared/variants.js";
 import {
   and,
@@ -73,7 +74,17 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot): Bloc
       return [
         ...body,
         returns(
-          onlyOnce(context, merged, slot, context.call("combine", VALUE, expected, array(results))),
+          onlyOnce(
+            context,
+            merged,
+            slot,
+            context.call(
+              "combine",
+              VALUE,
+              expected,
+              withoutDeclared(context, merged, array(results)),
+            ),
+          ),
         ),
       ];
     }
@@ -83,6 +94,20 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot): Bloc
   return end >= 0
     ? body.slice(0, end + 1)
     : [...body, returns(context.call("fail", expected, VALUE))];
+}
+
+/** A key that one fitting member declares is no extra key of another. */
+function withoutDeclared(context: Context, members: readonly Shape[], results: Expr): Expr {
+  const objects = members.map((each) => objectOf(context.model, each));
+  const [extraName] = objects.flatMap((each) => (each?.extra && each.extraName) ?? []);
+  if (extraName === undefined) return results;
+  const keys = objects.map((each) => (each ? knownKeys(context.model, each) : []));
+  return context.call(
+    "withoutDeclared",
+    literal(extraName),
+    context.constant("declared keys", asConst(literal(keys))),
+    results,
+  );
 }
 
 function isReadAsItIs(shape: Shape): boolean {

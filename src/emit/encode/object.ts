@@ -8,6 +8,7 @@ import { writingOf, writtenKeys } from "../../model/writing.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, JSON_OBJECT, VALUE, type Output } from "../context/slot.js";
 import { extended } from "../shared/extend.js";
+import { inParts } from "../shared/parts.js";
 import { valueList } from "../shared/tables.js";
 import {
   flattened,
@@ -117,7 +118,7 @@ export function writeObject(
   if (after.length === 0) return [returns(extended(base, entries), expand)];
   return [
     constant("json", extended(base, entries), context.helperType("JsonObject"), true),
-    ...after,
+    ...inParts(context, after),
     returns(JSON_OBJECT),
   ];
 }

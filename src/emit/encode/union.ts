@@ -31,7 +31,7 @@ import {
 import { returns, when, type Block, type Statement } from "../syntax/statement.js";
 import { maskDynamicKeys } from "./masking.js";
 import { byTag, type Write } from "./tagged.js";
-import { findTelling, withoutLesserTwins, type Telling } from "./telling.js";
+import { findTelling, inTestingOrder, withoutLesserTwins, type Telling } from "./telling.js";
 import { valueSide } from "./value-guard.js";
 
 /** Picks the member that a decoded value belongs to: by tag, kind or property, or else by testing it. */
@@ -49,19 +49,6 @@ export function unionBody(context: Context, shape: UnionShape | TaggedShape, slo
   return byTag(context, members, slot, write) ?? byKind(context, shape, members, slot, write);
 }
 
-const KIND_ORDER: readonly ValueKind[] = [
-  "null",
-  "string",
-  "number",
-  "boolean",
-  "bigint",
-  "Date",
-  "Uint8Array",
-  "array",
-  "object",
-  "any",
-];
-
 function byKind(
   context: Context,
   shape: UnionShape | TaggedShape,
@@ -72,11 +59,7 @@ function byKind(
   const { model, traits } = context;
   const { value } = slot;
   const kindsOf = (each: Shape): readonly ValueKind[] => valueKinds(model, each);
-  // Maps would pass for any object, and a user's type for anything, so they come last.
-  const rank = (each: Shape): number =>
-    Math.max(...kindsOf(each).map((kind) => KIND_ORDER.indexOf(kind))) +
-    (resolve(model, each).kind === "map" ? 0.5 : 0);
-  const members = withoutLesserTwins(model, given).sort((a, b) => rank(a) - rank(b));
+  const members = inTestingOrder(context, withoutLesserTwins(model, given));
   const rivals = contested(members, kindsOf);
   const isKindOf = (kinds: readonly ValueKind[]): Expr =>
     or(
@@ -141,12 +124,25 @@ function byKind(
       isNarrowed = false;
       const guard = and(
         holds(each, true),
+        // An instance of the user's class would pass for a map.
+        resolve(model, each).kind === "map" && later.some(traits.hasUserValues)
+          ? context.call("isPlainObject", value)
+          : TRUE,
         merged.length > 1 && isObjectLike
           ? negate(isMergedValue(context, merged, slot, holds))
           : TRUE,
       );
       body.push(...when(guard, [returns(write(each, asMember(each)))]));
       if (guard === TRUE) return body;
+      // Where the kind alone was tested, no value of that kind is left.
+      if (guard.flat === isKindOf(kindsOf(each)).flat) {
+        const left = later.filter((other) =>
+          kindsOf(other).some((kind) => !kindsOf(each).includes(kind)),
+        );
+        if (left.length === 0 && merged.length < 2)
+          return [...body.slice(0, -1), returns(write(each, asMember(each)))];
+        later = left;
+      }
     }
   }
   if (merged.length < 2) return body;

@@ -60,6 +60,7 @@ function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
         kinds("object"),
         ...requiredNames(model, shape).map(required),
         ...fields.map((field) => property(nameOfField(field), inner(field.shape))),
+        shape.extra ? property(shape.extraName ?? "extra", fitting(shape.extra)) : ALWAYS,
         exact ? otherProperties(propertyNames(model, shape), [], NEVER) : ALWAYS,
       ]);
     }

@@ -1,13 +1,14 @@
 import { present } from "../../model/collections.js";
 import { wireFieldsOf } from "../../model/fields.js";
+import { valueKinds } from "../../model/kinds.js";
 import type { ArrayShape, Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
 import { Context } from "../context/context.js";
 import { elementPlace, fieldPlace, ITEM, type Slot } from "../context/slot.js";
 import { nameOfField } from "../shared/types.js";
 import {
+  arrow,
   call,
-  equals,
   id,
   isAbsent,
   literal,
@@ -41,32 +42,27 @@ export function mergeArray(
   const own = member(id("old"), nameOfField(field));
   const wanted = context.decode(field.shape, {
     value: id("wanted"),
-    key: literal(mergeBy),
     place: fieldPlace(slot.place, mergeBy),
   });
   // Decoded ids such as dates are compared as they are written.
-  const written = (value: Expr): Expr =>
-    context.traits.isUnchanged(field.shape)
+  const isComparable = valueKinds(context.model, field.shape).every((kind) =>
+    ["string", "number", "boolean", "bigint", "null"].includes(kind),
+  );
+  const comparable = (value: Expr): Expr =>
+    isComparable
       ? value
       : call(
           "JSON.stringify",
           context.encode(field.shape, { value, place: slot.place, profile: undefined }),
         );
-  const isComparable =
-    field.shape.kind === "converted" &&
-    field.shape.converter.origin === "builtIn" &&
-    field.shape.converter.type !== "Date";
-  const hasId = plainArrow(
-    ["old", "wanted"],
-    isComparable ? equals(own, wanted) : equals(written(own), written(wanted)),
-  );
   return context.call(
     "mergeArray",
     current,
     form === "list" ? slot.value : context.call("anyArray", slot.value, slot.key),
     slot.key,
     literal([mergeBy, ...(field.aliases ?? [])]),
-    hasId,
+    plainArrow(["old"], comparable(own)),
+    arrow(["wanted"], comparable(wanted)),
     mergeItem(context, item, slot),
   );
 }

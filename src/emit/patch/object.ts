@@ -8,6 +8,7 @@ import { JSON_OBJECT, type Slot } from "../context/slot.js";
 import { hideValue, locateField, readField } from "../decode/field.js";
 import { otherKeys, readExtra, rejectUnknownKeys } from "../decode/object.js";
 import { withObject } from "../shared/access.js";
+import { inParts } from "../shared/parts.js";
 import { flattened, isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/types.js";
 import {
   and,
@@ -41,13 +42,16 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
   const result = id(context.scope.variableFor(place, "result"));
   const whole = { value: JSON_OBJECT, place };
   const locals = new Set<string>();
-  const body: Statement[] = [...rejectUnknownKeys(context, shape, place)];
+  const checks = rejectUnknownKeys(context, shape, place);
+  const body: Statement[] = [];
   const copies = [
     spread(CURRENT),
     ...(shape.base ? [spread(present(context.patch(shape.base, CURRENT, whole), "patch"))] : []),
   ];
-  body.push(
-    constant(result.flat, object(copies), mutable(context, typeOf(context, ref(definition)))),
+  const copy = constant(
+    result.flat,
+    object(copies),
+    mutable(context, typeOf(context, ref(definition))),
   );
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
@@ -66,7 +70,7 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
     );
   }
   body.push(...patchExtra(context, shape, result, place));
-  return withObject(context, [...body, returns(result)]);
+  return withObject(context, [...checks, copy, ...inParts(context, body), returns(result)]);
 }
 
 function patchProperty(

@@ -18,6 +18,7 @@ export type Statement =
     }
   | { readonly kind: "if"; readonly test: Expr; readonly then: Block; readonly otherwise: Block }
   | { readonly kind: "for"; readonly binding: string; readonly over: Expr; readonly body: Block }
+  | { readonly kind: "callback"; readonly callee: Expr; readonly body: Block }
   | { readonly kind: "switch"; readonly subject: Expr; readonly cases: readonly Case[] };
 
 export type Block = readonly Statement[];
@@ -60,6 +61,8 @@ export function uses(block: Block, name: string): boolean {
         );
       case "for":
         return mentions(statement.over, name) || uses(statement.body, name);
+      case "callback":
+        return uses(statement.body, name);
       case "switch":
         return (
           mentions(statement.subject, name) || statement.cases.some((each) => uses(each.body, name))
@@ -87,6 +90,12 @@ function printStatement(statement: Statement, depth: number): string[] {
         indented(`for (const ${statement.binding} of ${statement.over.flat}) {`, depth),
         ...printBlock(statement.body, depth + 1),
         indented("}", depth),
+      ];
+    case "callback":
+      return [
+        indented(`${statement.callee.flat}(() => {`, depth),
+        ...printBlock(statement.body, depth + 1),
+        indented("});", depth),
       ];
     case "switch":
       return [
