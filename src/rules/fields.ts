@@ -80,7 +80,7 @@ function checkKeys(scene: Scene, fields: readonly Field[]): void {
     if (first !== undefined && !others.includes(first))
       blame(
         table.origin,
-        `"columns" starts at ${quoted(first)}, which is no field beside the rows.${didYouMean(first, others)}`,
+        `"columns" starts at ${quoted(first)}, which is no field beside the rows.${didYouMean(first, others) || " Keep the columns as a field of this object."}`,
       );
   }
 }

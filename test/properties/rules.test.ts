@@ -187,6 +187,8 @@ test("any combination of rules gives a clear error, or a module that compiles an
             (entries.length === 1 && Object.keys(entries[0][1]).length === 1) ||
             !JSON.stringify(rules).includes("upgrade"),
         );
+        // The functions of a renamed root have other names.
+        fc.pre(rules.Root?.typeName === undefined);
         const result = await build({
           samples,
           schema: hasSchema ? schema : undefined,

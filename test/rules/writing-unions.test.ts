@@ -85,6 +85,21 @@ cases({
         expect(m.encodeRoot(m.decodeRoot(wire))).toEqual(wire);
     },
   },
+  "and beside objects that merge": {
+    schema: {
+      anyOf: [
+        objectOf({ a: STRING }, "a"),
+        objectOf({ b: STRING }),
+        { type: "string", format: "money" },
+      ],
+    },
+    sidecar: { formats: { money: "./money.ts#Number" } },
+    files: { "money.ts": MONEY },
+    check(m) {
+      for (const wire of ["$5", { a: "x", b: "y" }])
+        expect(m.encodeRoot(m.decodeRoot(wire))).toEqual(wire);
+    },
+  },
   "a listed value, a plain array and a date-time go before looser members": {
     schema: objectOf({
       a: { oneOf: [{ type: "number", format: "decimal" }, { const: "none" }] },

@@ -203,3 +203,12 @@ test("members without a tag are named after a key of their own, inherited or not
   });
   expect([...names.values()]).toEqual(expect.arrayContaining(["RootWithLast4", "RootWithIban"]));
 });
+
+test("a key's pattern may pick a value that can be null", async () => {
+  const patternProperties = {
+    "^x": when,
+    "^y": { anyOf: [object({ a_b: number }), { type: "null" }] },
+  };
+  const { reads } = await build({ schema: { type: "object", patternProperties } });
+  reads({ x: at, y1: null, y2: { a_b: 1 } }, { x: new Date(at), y1: null, y2: { aB: 1 } });
+});

@@ -11,7 +11,7 @@ import { isKind } from "../checks/subject.js";
 import { fitting } from "../checks/wire-guard.js";
 import type { Context } from "../context/context.js";
 import type { Output } from "../context/slot.js";
-import { nameOfField, typeOf } from "../shared/types.js";
+import { nameOfField, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import { mergedMembers, onlyOnce } from "../shared/variants.js";
 import {
   and,
@@ -100,7 +100,14 @@ function byKind(
       side: valueSide(model, exact),
       given: [value],
     });
-  const asMember = (each: Shape): Expr => cast(value, typeOf(context, each));
+  // To the compiler, a test for an object may have ruled the user's class out.
+  const asMember = (each: Shape): Expr => {
+    const isUsers = resolve(model, each).kind === "converted" && traits.hasUserValues(each);
+    return cast(
+      isUsers && merged.length > 1 ? cast(value, UNKNOWN_TYPE) : value,
+      typeOf(context, each),
+    );
+  };
   // The compiler follows `typeof`, `instanceof` and `in`, but not our own tests.
   let isNarrowed = merged.length < 2 && !members.some((each) => kindsOf(each).includes("any"));
   let knowsObjects = false;

@@ -73,8 +73,14 @@ function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
       );
   }
   const inner = shape.kind === "standIn" ? shape.inner : besideNull(shape);
-  if (inner && inner.kind !== "unknown")
-    return ternary(isNull(value), literal(null), encode(context, inner, slot));
+  if (inner && inner.kind !== "unknown") {
+    // The compiler does not narrow a cast.
+    const [whole, core] =
+      value.kind === "cast"
+        ? [value.operand, cast(value.operand, typeOf(context, inner))]
+        : [value, value];
+    return ternary(isNull(whole), literal(null), encode(context, inner, { ...slot, value: core }));
+  }
   if (traits.isUnchanged(shape)) return context.call("jsonValue", value, key);
   return withPath(context, shape, slot, (each) =>
     call(anonymousEncoder(context, shape, slot), each.value),
