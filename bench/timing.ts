@@ -8,10 +8,10 @@ export function geometricMean(values: readonly number[]): number {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-const ROUNDS = 25;
+const ROUNDS = 41;
 const WARM_UP_ROUNDS = 6;
 /** Each timing repeats a call until about this many milliseconds have passed. */
-const BATCH_TIME = 15;
+const BATCH_TIME = 30;
 
 /**
  * Each contender's time over the native call's: the median of rounds in which they take turns,

@@ -100,13 +100,13 @@ function printInterface(
   if (properties.length === 0 && parents.length < 2)
     return [printAlias(name, parents[0] ?? NO_PROPERTIES)];
   const modifier = context.options.readonly ? "readonly " : "";
-  const members = properties.flatMap((property) => {
-    const left = `${modifier}${propertyKey(property.name)}${property.optional ? "?" : ""}`;
-    const text = `${left}: ${property.type.flat};`;
-    return [
-      ...comment(property.about ?? {}, 1),
-      fitsLine(text, 1) ? indented(text, 1) : layOut([left, ": ", typeDoc(property.type), ";"], 1),
-    ];
+  const members = properties.map(({ name: key, optional, type, about = {} }) => {
+    const left = `${modifier}${propertyKey(key)}${optional ? "?" : ""}`;
+    const text = `${left}: ${type.flat};`;
+    const member = fitsLine(text, 1)
+      ? indented(text, 1)
+      : layOut([left, ": ", typeDoc(type), ";"], 1);
+    return [...comment(about, 1), member].join("\n");
   });
   const head = parents.length === 0 ? `export interface ${name}` : printHeritage(name, parents);
   return members.length === 0 ? [`${head} {}`] : [`${head} {`, ...members, "}"];

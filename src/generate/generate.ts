@@ -58,7 +58,7 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
   const { model, names } = fold.built;
   diagnostics.push(
     ...fold.built.diagnostics,
-    ...checkDefaults(model),
+    ...(rules.length > 0 ? checkDefaults(model) : []),
     ...fold.report.diagnostics(),
   );
   throwProblems(diagnostics);

@@ -40,8 +40,8 @@ function shapeOfKinds(pass: Pass, column: Column, position: Position): Shape {
   if (areArraysEmpty && pass.hints.of(objects).as === "map") byKind.delete("array");
 
   let members = [
-    ...KIND_ORDER.flatMap((kind) =>
-      byKind.has(kind) ? [shapeOfKind(pass, kind, byKind.get(kind) ?? [], profile, position)] : [],
+    ...KIND_ORDER.filter((kind) => byKind.has(kind)).map((kind) =>
+      shapeOfKind(pass, kind, byKind.get(kind) ?? [], profile, position),
     ),
     ...column.readings.map((readings) => shapeOfReadings(pass, readings, position)),
   ];

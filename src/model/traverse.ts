@@ -162,6 +162,7 @@ export function usersOf(model: Model): Map<string, string[]> {
 export function containsTest(
   model: Model,
   matches: (shape: Shape) => boolean,
+  users = usersOf(model),
 ): (shape: Shape) => boolean {
   const holders = new Set<string>();
   const contains = (shape: Shape): boolean =>
@@ -169,16 +170,7 @@ export function containsTest(
     (shape.kind === "ref"
       ? holders.has(shape.id)
       : edgesOf(shape).some((edge) => contains(edge.shape)));
-  let settled = false;
-  const settle = (): void => {
-    settled = true;
-    for (const { id, shape } of model.definitions.values()) if (contains(shape)) holders.add(id);
-    if (holders.size === 0) return;
-    const users = usersOf(model);
-    for (const id of holders) users.get(id)?.forEach((user) => holders.add(user));
-  };
-  return (shape) => {
-    if (!settled) settle();
-    return contains(shape);
-  };
+  for (const { id, shape } of model.definitions.values()) if (contains(shape)) holders.add(id);
+  for (const id of holders) users.get(id)?.forEach((user) => holders.add(user));
+  return contains;
 }

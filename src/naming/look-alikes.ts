@@ -16,15 +16,20 @@ import { shapesIn } from "../model/traverse.js";
 // A value does not remember which member of a union it was read as. Without a tag, only its
 // properties tell, so names must not make two members look alike.
 
-/** The objects of each union that has several and no tag. */
-function untaggedRivals(model: Model, choice?: UnionShape["choice"]): ObjectShape[][] {
+/** The objects of a union that has several and no tag. */
+interface Rivals {
+  readonly choice: UnionShape["choice"];
+  readonly objects: readonly ObjectShape[];
+}
+
+function untaggedRivals(model: Model): Rivals[] {
   return shapesIn(model)
-    .flatMap((shape) =>
-      shape.kind === "union" && (choice ?? shape.choice) === shape.choice
-        ? [shape.members.flatMap((member) => objectOf(model, member) ?? [])]
-        : [],
-    )
-    .filter((objects) => objects.length > 1);
+    .filter((shape) => shape.kind === "union")
+    .map(({ members, choice }) => ({
+      choice,
+      objects: members.flatMap((member) => objectOf(model, member) ?? []),
+    }))
+    .filter(({ objects }) => objects.length > 1);
 }
 
 /** The fields of different members that would get one name for different keys, over like values. */
@@ -36,7 +41,7 @@ export function ambiguousFields(
     const [own, others] = [valueKinds(model, a.shape), valueKinds(model, b.shape)];
     return [...own, ...others].includes("any") || own.some((kind) => others.includes(kind));
   };
-  return untaggedRivals(model).flatMap((objects) => {
+  return untaggedRivals(model).flatMap(({ objects }) => {
     const wishes = objects.flatMap((owner) =>
       owner.fields
         .filter((field) => field.name === undefined)
@@ -50,8 +55,14 @@ export function ambiguousFields(
   });
 }
 
+/** What is left to say once every property has its name. */
+export function checkMembers(model: Model): Diagnostic[] {
+  const rivals = untaggedRivals(model);
+  return [...findLookAlikes(rivals), ...findDisagreements(model, rivals)];
+}
+
 /** Members that rules have left with the same properties, but that are written under other keys. */
-export function findLookAlikes(model: Model): Diagnostic[] {
+function findLookAlikes(rivals: readonly Rivals[]): Diagnostic[] {
   const look = ({ fields }: ObjectShape): string =>
     fields
       .map(({ name, optional, shape }) =>
@@ -60,8 +71,8 @@ export function findLookAlikes(model: Model): Diagnostic[] {
       .sort(compareText)
       .join();
   const writtenKey = ({ writeKey, key }: Field): string => writeKey ?? key;
-  return untaggedRivals(model)
-    .flatMap((objects) => [...groupBy(objects, look).values()])
+  return rivals
+    .flatMap(({ objects }) => [...groupBy(objects, look).values()])
     .flatMap((alike) => [
       ...groupBy(
         alike.flatMap(({ fields }) => fields),
@@ -78,28 +89,31 @@ export function findLookAlikes(model: Model): Diagnostic[] {
 }
 
 /** A value that fits several members of an `anyOf` has their fields at once, so these must agree. */
-export function findDisagreements(model: Model): Diagnostic[] {
+function findDisagreements(model: Model, rivals: readonly Rivals[]): Diagnostic[] {
   const disagree = (a: Shape, b: Shape): boolean =>
     wireKinds(model, a).some((kind) => kind !== "null" && wireKinds(model, b).includes(kind)) &&
     !valueKinds(model, a).some((kind) => kind !== "null" && valueKinds(model, b).includes(kind));
-  const keys = untaggedRivals(model, "all").flatMap((objects) => {
-    const slots = objects.flatMap(({ fields, extra, extraName = "" }) => [
-      ...fields,
-      ...(extra ? [{ key: extraName, shape: extra.value }] : []),
-    ]);
-    return [
-      ...groupBy(
-        slots.filter(({ shape }) => resolve(model, shape).kind !== "unknown"),
-        ({ key }) => key,
-      ),
-    ]
-      .filter(([, same]) =>
-        same.some(
-          (a) => builtInOf(apartFromNull(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
+  const keys = rivals
+    .filter(({ choice }) => choice === "all")
+    .flatMap(({ objects }) => {
+      const slots = objects.flatMap(({ fields, extra, extraName = "" }) => [
+        ...fields,
+        ...(extra ? [{ key: extraName, shape: extra.value }] : []),
+      ]);
+      return [
+        ...groupBy(
+          slots.filter(({ shape }) => resolve(model, shape).kind !== "unknown"),
+          ({ key }) => key,
         ),
-      )
-      .map(([key]) => quoted(key));
-  });
+      ]
+        .filter(([, same]) =>
+          same.some(
+            (a) =>
+              builtInOf(apartFromNull(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
+          ),
+        )
+        .map(([key]) => quoted(key));
+    });
   const message = `The members of an "anyOf" convert ${listed(distinct(keys), "and")} differently, so a value that fits several is written back without the later ones' fields. Give that key one "convert" rule for all.`;
   return keys.length > 0 ? [notice(message)] : [];
 }

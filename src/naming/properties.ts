@@ -8,7 +8,7 @@ import { listed, quoted } from "../model/text.js";
 import { mapDefinitions } from "../model/traverse.js";
 import { objectsOf, propertyNames } from "../model/variants.js";
 import { camel } from "../model/words.js";
-import { ambiguousFields, findDisagreements, findLookAlikes } from "./look-alikes.js";
+import { ambiguousFields, checkMembers } from "./look-alikes.js";
 
 /** Gives every field and every `extra` its property name. */
 export function nameProperties(model: Model, naming: Naming, diagnostics: Diagnostic[]): Model {
@@ -35,7 +35,7 @@ export function nameProperties(model: Model, naming: Naming, diagnostics: Diagno
       ambiguous.has(field) ? uninherited(stemOf(field)) : wishOf(field, shape);
     return nameFields(shape, wish, liftedAs.get(id) ?? "extra", collisions);
   });
-  diagnostics.push(...findLookAlikes(named), ...findDisagreements(named));
+  diagnostics.push(...checkMembers(named));
   for (const { shape } of named.definitions.values()) {
     if (shape.kind === "object" && isRuled(shape)) diagnostics.push(...clashesIn(named, shape));
   }

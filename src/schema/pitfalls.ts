@@ -91,14 +91,16 @@ export function noteEmptyRoot(name: string, schema: Schema, remarks: Remarks): v
 
 function isSealedAgainstItself(schema: Schema): boolean {
   const parts = schema.all.length > 0 ? spread([schema]) : [];
-  const keys = parts.flatMap((part) =>
-    [...part.properties].filter(([, each]) => !isFalse(each)).map(([key]) => key),
-  );
+  const refusesKeysOf = (sealed: Schema, other: Schema): boolean =>
+    other !== sealed &&
+    [...other.properties].some(
+      ([key, each]) => !isFalse(each) && declarationsOfKey(sealed, key).length === 0,
+    );
   return parts.some(
     (part) =>
       part.additional !== undefined &&
       isFalse(part.additional) &&
-      keys.some((key) => declarationsOfKey(part, key).length === 0),
+      parts.some((other) => refusesKeysOf(part, other)),
   );
 }
 

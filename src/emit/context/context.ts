@@ -89,7 +89,7 @@ export class Context {
     this.options = options;
     this.traits = traitsOf(model, options);
     this.helpers = readHelpers(options.templates);
-    this.scope = new Scope([...this.helpers.keys(), ...names.values(), ...exportedNames]);
+    this.scope = new Scope([...names.values(), ...exportedNames], this.helpers);
     this.imports = new Imports(this.scope, options.importExtension);
     this.ranks = new Map([...names.keys()].map((each, index) => [each, index]));
   }

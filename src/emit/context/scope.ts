@@ -1,6 +1,7 @@
 import { cached } from "../../model/collections.js";
 import { camel, wordsOf } from "../../model/words.js";
 import { isIdentifier } from "../syntax/text.js";
+import type { Helpers } from "./helpers.js";
 
 const RESERVED_WORDS =
   `arguments await break case catch class const continue debugger default delete do else enum eval
@@ -14,21 +15,25 @@ const LOCALS =
     " ",
   );
 
+const ALWAYS_TAKEN = new Set([...RESERVED_WORDS, ...LOCALS]);
+
 const LONGEST_VARIABLE = 20;
 
 /** The names at the top of a module, and the variables that must not hide them. */
 export class Scope {
   private readonly taken: Set<string>;
+  private readonly helpers: Helpers;
   private readonly variables = new Set<string>();
   private readonly variableByType = new Map<string, string>();
 
-  constructor(names: Iterable<string>) {
-    this.taken = new Set([...RESERVED_WORDS, ...LOCALS, ...names]);
+  constructor(names: Iterable<string>, helpers: Helpers) {
+    this.taken = new Set(names);
+    this.helpers = helpers;
   }
 
   /** A top-level name: the first of the wishes that is free, or else the last with a number. */
   claim(...wishes: readonly string[]): string {
-    const isFree = (name: string): boolean => !this.taken.has(name) && !this.variables.has(name);
+    const isFree = (name: string): boolean => !this.isTaken(name) && !this.variables.has(name);
     let name = wishes.find(isFree);
     for (let count = 2; name === undefined; count++)
       name = [`${wishes.at(-1)}${count}`].find(isFree);
@@ -59,8 +64,12 @@ export class Scope {
     }
   }
 
+  private isTaken(name: string): boolean {
+    return this.taken.has(name) || this.helpers.has(name) || ALWAYS_TAKEN.has(name);
+  }
+
   private admit(name: string): boolean {
-    if (!isIdentifier(name) || this.taken.has(name)) return false;
+    if (!isIdentifier(name) || this.isTaken(name)) return false;
     this.variables.add(name);
     return true;
   }

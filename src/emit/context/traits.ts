@@ -71,8 +71,13 @@ const isDynamic = (shape: Shape): boolean =>
 const fieldsOf = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
 export function traitsOf(model: Model, options: EmitOptions): Traits {
   const all = shapesIn(model);
+  const users = usersOf(model);
   // Most modules have none of most things, and need not be searched for them shape by shape.
-  const contains = (test: Test): Test => (all.some(test) ? containsTest(model, test) : () => false);
+  const contains = (test: Test): Test => {
+    let search: Test | undefined;
+    return (shape) =>
+      (search ??= all.some(test) ? containsTest(model, test, users) : () => false)(shape);
+  };
   const changes = contains(changesValue);
   const canFailToWrite = contains(mayRefuseToWrite);
   // `Json` has mutable arrays, and a tuple's optional elements are no JSON to the compiler.
@@ -90,7 +95,7 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     fieldsOf(shape)
       .filter((field) => isRepeatedKey(field.shape))
       .flatMap(spellingsOf);
-  const repeated = distinct(all.flatMap(repeatedIn)).map(
+  const repeated = distinct(all.some(isRepeatedKey) ? all.flatMap(repeatedIn) : []).map(
     (key) => [key, contains((shape) => repeatedIn(shape).includes(key))] as const,
   );
   const wantsDigits = (shape: Shape): boolean => {
@@ -135,15 +140,15 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     ),
     hasDays: contains((shape) => builtInOf(shape)?.name === "date"),
     differsIn: (profile, shape) => cached(profileTests, profile, () => differs(profile))(shape),
-    ...privacy(model, all),
+    ...privacy(model, all, users),
   };
 }
 
 function privacy(
   model: Model,
   all: readonly Shape[],
+  users: ReadonlyMap<string, readonly string[]>,
 ): Pick<Traits, "isVariant" | "privateTagOf" | "isPart"> {
-  const users = usersOf(model);
   const roots = new Set(model.roots);
   const usedOnlyAs = (
     shapes: readonly (Shape | undefined)[],
@@ -164,24 +169,15 @@ function privacy(
       );
     };
   };
-  const variants = all.flatMap((shape) =>
-    shape.kind === "tagged" ? shape.variants.map((variant) => variant.shape) : [],
-  );
-  const parts = all.flatMap((shape) =>
-    shape.kind === "object"
-      ? [shape.base, ...(shape.groups ?? []).map((group) => group.shape)]
-      : [],
-  );
+  const unions = all.filter((shape) => shape.kind === "tagged");
+  const variants = unions.flatMap((union) => union.variants.map((variant) => variant.shape));
+  const parts = all
+    .filter((shape) => shape.kind === "object")
+    .flatMap(({ base, groups = [] }) => [base, ...groups.map((group) => group.shape)]);
   const isPrivate = usedOnlyAs(variants, 1);
-  const tags = new Map(
-    all.flatMap((shape) =>
-      shape.kind === "tagged"
-        ? shape.variants.flatMap((variant) =>
-            variant.shape.kind === "ref" ? [[variant.shape.id, shape.key] as const] : [],
-          )
-        : [],
-    ),
-  );
+  const tags = new Map<string, string>();
+  for (const { key, variants } of unions)
+    for (const { shape } of variants) if (shape.kind === "ref") tags.set(shape.id, key);
   return {
     isVariant: (id) => tags.has(id),
     privateTagOf: (id) => (isPrivate(id) ? tags.get(id) : undefined),
