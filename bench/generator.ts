@@ -3,10 +3,9 @@ import path from "node:path";
 import { withFiles } from "../scripts/lib/with-files.js";
 import { OURS } from "./contenders.js";
 import { event, payloadsOf, schemaOfSize } from "./payloads.js";
+import { CODEGEN, type Peer } from "./processes.js";
 import { alternate, printTable, runNode } from "./timing.js";
 
-export const CODEGEN = path.resolve("dist/cli.js");
-export const QUICKTYPE = path.resolve("bench/run-quicktype.js");
 const JSON2TS = path.resolve("node_modules/json-schema-to-typescript/dist/src/cli.js");
 
 const SAMPLES = [
@@ -17,7 +16,7 @@ const SAMPLES = [
 
 export async function benchGenerator(
   corpus: string | undefined,
-  quicktypeCommand: string | undefined,
+  peers: readonly Peer[],
 ): Promise<void> {
   const read = (file: string): string => readFileSync(path.join(corpus ?? "", file), "utf8");
   const samples =
@@ -34,10 +33,6 @@ export async function benchGenerator(
     [`many/${n}/api.codegen.yaml`, "out: api.ts\ntypes:\n  Feed:\n    samples: [feed.json]\n"],
     [`many/${n}/feed.json`, [n, n + 1, n + 2, n + 4].map(event)],
   ]);
-
-  const peers: [string, string[]][] = [["quicktype's library", [QUICKTYPE]]];
-  if (quicktypeCommand !== undefined)
-    peers.unshift(["quicktype's command", [path.resolve(quicktypeCommand), "--lang", "ts"]]);
 
   await withFiles(
     { ...Object.fromEntries([...samples, ...sidecars.flat()]), ...schemas },

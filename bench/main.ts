@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { benchBundles } from "./bundles.js";
 import { benchGenerator } from "./generator.js";
 import { benchMappers } from "./mappers.js";
+import { quicktypePeers } from "./processes.js";
 import { benchScale } from "./scale.js";
 
 const { values, positionals } = parseArgs({
@@ -11,12 +12,13 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const [corpus] = positionals;
+const peers = quicktypePeers(values.quicktype);
 
 const PARTS = {
   mappers: () => benchMappers(corpus, !values.alone),
   bundles: () => benchBundles(corpus),
-  generator: () => benchGenerator(corpus, values.quicktype),
-  scale: benchScale,
+  generator: () => benchGenerator(corpus, peers),
+  scale: () => benchScale(peers),
 };
 
 if (

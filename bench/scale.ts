@@ -9,8 +9,8 @@ import {
 } from "node:fs";
 import path from "node:path";
 import { withFiles } from "../scripts/lib/with-files.js";
-import { CODEGEN, QUICKTYPE } from "./generator.js";
 import { event } from "./payloads.js";
+import { CODEGEN, type Peer } from "./processes.js";
 import { printTable, runNode } from "./timing.js";
 
 function writeEvents(file: string, megabytes: number, form: "array" | "lines"): void {
@@ -53,7 +53,7 @@ const INPUTS: readonly (readonly [
   ["a map of 1,000,000 keys", (file) => writeMap(file, 1_000_000)],
 ];
 
-export function benchScale(): Promise<void> {
+export function benchScale(peers: readonly Peer[]): Promise<void> {
   return withFiles({}, async (folder) => {
     const input = path.join(folder, "input");
     const rows = INPUTS.flatMap(([title, write, withPeer]) => {
@@ -70,8 +70,8 @@ export function benchScale(): Promise<void> {
       ];
       if (!readFileSync(path.join(folder, "out.ts"), "utf8").includes("createdAt: Date"))
         throw new Error(`Wrong types for ${title}`);
-      if (withPeer)
-        costs.push([`${title}, quicktype`, runNode([QUICKTYPE, "input"], folder, true)]);
+      for (const [peer, args] of withPeer ? peers : [])
+        costs.push([`${title}, ${peer}`, runNode([...args, "input"], folder, true)]);
       for (const used of [input, path.join(folder, "out.ts")]) rmSync(used, { recursive: true });
       return costs.map(([name, { seconds, mebibytes }]) => [name, seconds, mebibytes.toFixed(0)]);
     });

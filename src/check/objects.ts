@@ -2,47 +2,67 @@ import { findKey, findKeyInAnyCase } from "../../templates/records.js";
 import { columnNames } from "../../templates/tables.js";
 import { cached } from "../model/collections.js";
 import { isMasked, isRequired, knownKeys, wireFieldsOf } from "../model/fields.js";
-import { ownValue, REPEATS, type Json, type JsonObject } from "../model/json.js";
-import { apartFromNull, isRepeatedKey } from "../model/model.js";
+import { isInherited, ownValue, REPEATS, type Json, type JsonObject } from "../model/json.js";
+import { apartFromNull, definitionOf, isRepeatedKey, type Model } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
-import type { Field, MapShape, ObjectShape, TableShape } from "../model/shape.js";
+import type { Field, MapShape, ObjectShape, Shape, TableShape } from "../model/shape.js";
 import type { Walker } from "./walker.js";
 
+/** What is asked of a field for every object of a large input, worked out once. */
+interface PlannedField {
+  readonly field: Field;
+  readonly key: string;
+  readonly isRequired: boolean;
+  readonly isMasked: boolean;
+  /** The `typeof` of a value that needs no closer look, as most need none. */
+  readonly plainType: string | undefined;
+  /** The shape, past its name, of a field that has nothing else to it. */
+  readonly bare: Shape | undefined;
+}
+
 interface Plan {
-  readonly fields: readonly {
-    readonly field: Field;
-    readonly isRequired: boolean;
-    readonly isMasked: boolean;
-    /** The `typeof` of a value that needs no closer look, as most need none. */
-    readonly plainType: string | undefined;
-  }[];
+  readonly fields: readonly PlannedField[];
   readonly known: ReadonlySet<string>;
 }
 
 const plans = new WeakMap<ObjectShape, Plan>();
 
-function planOf({ model }: Walker, shape: ObjectShape): Plan {
-  return cached(plans, shape, () => ({
-    fields: wireFieldsOf(model, shape)
+function planOf({ model }: Walker, owner: ObjectShape): Plan {
+  return cached(plans, owner, () => ({
+    fields: wireFieldsOf(model, owner)
       .filter((field) => field.skip !== "read")
-      .map((field) => ({
-        field,
-        isRequired: isRequired(field),
-        isMasked: isMasked(field),
-        plainType: plainTypeOf(shape, field),
-      })),
+      .map((field) => {
+        const bare = owner.ignoreCase ? undefined : bareShapeOf(model, field);
+        return {
+          field,
+          key: field.key,
+          isRequired: isRequired(field),
+          isMasked: isMasked(field),
+          plainType: bare && plainTypeOf(bare),
+          bare,
+        };
+      }),
     known: new Set(
-      knownKeys(model, shape).map((key) => (shape.ignoreCase ? key.toLowerCase() : key)),
+      knownKeys(model, owner).map((key) => (owner.ignoreCase ? key.toLowerCase() : key)),
     ),
   }));
 }
 
-function plainTypeOf(owner: ObjectShape, { shape, aliases }: Field): string | undefined {
+function bareShapeOf(model: Model, field: Field): Shape | undefined {
+  const { shape, key } = field;
+  const isRuled = field.origin || field.tentative || field.profiles || isInherited(key);
+  if (isRuled || isRepeatedKey(shape) || apartFromNull(shape).kind === "table") return undefined;
+  return shape.kind === "ref" && !shape.checks && !shape.origin
+    ? definitionOf(model, shape.id).shape
+    : shape;
+}
+
+function plainTypeOf(shape: Shape): string | undefined {
   const isPlain =
     shape.kind === "string" ||
     shape.kind === "boolean" ||
     (shape.kind === "number" && !shape.integer);
-  return isPlain && !shape.checks && !aliases && !owner.ignoreCase ? shape.kind : undefined;
+  return isPlain && !shape.checks ? shape.kind : undefined;
 }
 
 /** The key under which an object has a field, by its aliases and letter case. */
@@ -61,11 +81,13 @@ export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObje
   const hasRepeats = object[REPEATS] !== undefined;
   let matched = 0;
   for (const each of fields) {
-    const { field } = each;
-    if (!hasRepeats && typeof object[field.key] === each.plainType) {
+    const given = each.bare && !hasRepeats ? object[each.key] : undefined;
+    if (each.bare && given !== undefined) {
       matched++;
+      if (typeof given !== each.plainType) walker.checkAt(each.key, each.bare, given);
       continue;
     }
+    const { field } = each;
     const key = keyIn(object, shape, field);
     const value = ownValue(object, key);
     if (value !== undefined) matched++;
@@ -73,11 +95,13 @@ export function checkObject(walker: Walker, shape: ObjectShape, object: JsonObje
     walker.origin = field.origin ?? origin;
     walker.isMasked = isMasked || each.isMasked;
     checkField(walker, shape, field, key, object);
+    walker.origin = origin;
+    walker.isMasked = isMasked;
   }
-  walker.origin = shape.origin ?? origin;
-  walker.isMasked = isMasked;
   const keys = Object.keys(object);
-  for (const key of keys.length > matched ? keys : []) {
+  if (keys.length <= matched) return;
+  walker.origin = shape.origin ?? origin;
+  for (const key of keys) {
     if (known.has(shape.ignoreCase ? key.toLowerCase() : key)) continue;
     if (shape.extra) checkEntry(walker, shape.extra, key, object[key] as Json);
     else if (shape.unknownKeys === "reject")
