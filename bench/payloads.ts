@@ -44,7 +44,7 @@ export function event(n: number): unknown {
 }
 
 const MADE: Readonly<Record<string, () => unknown>> = {
-  events: () => range(1000, event),
+  events: () => ({ events: range(1000, event) }),
   catalog: () => ({
     items: Object.fromEntries(
       range(2000, (n) => [
