@@ -9,7 +9,10 @@ export const isAlways = (c: Constraint): boolean => c.kind === "all" && c.of.len
 export const isNever = (c: Constraint): boolean => c.kind === "any" && c.of.length === 0;
 
 export function allOf(parts: readonly Constraint[]): Constraint {
-  const of = parts.flatMap((part) => (part.kind === "all" ? part.of : [part]));
+  // Most parts say nothing, and `flatMap` is slow.
+  const said = parts.filter((part) => !isAlways(part));
+  const isFlat = said.every((part) => part.kind !== "all");
+  const of = isFlat ? said : said.flatMap((part) => (part.kind === "all" ? part.of : [part]));
   if (of.some(isNever)) return NEVER;
   return of.length === 1 && of[0] ? of[0] : { kind: "all", of };
 }

@@ -19,14 +19,20 @@ const FEWEST_SHARED = 4;
 const prints = new WeakMap<Field, string>();
 const printOf = (field: Field): string => cached(prints, field, () => fingerprint(field));
 
+const areSame = (a: Field, b: Field | undefined): boolean =>
+  b !== undefined && printOf(a) === printOf(b);
+const byKey = (fields: readonly Field[]): Map<string, Field> =>
+  new Map(fields.map((field) => [field.key, field]));
+
 /** Moves fields that types have in common into a base, so that no decoder repeats them. */
 export function shareFields(model: Model): Model {
   const definitions = new Map(model.definitions);
   const current = { definitions };
-  const extend = (id: string, base: string, shared: ReadonlySet<string>): void => {
+  const extend = (id: string, base: string, shared: readonly Field[]): void => {
     const definition = definitionOf(current, id);
     if (definition.shape.kind !== "object") return;
-    const fields = definition.shape.fields.filter((field) => !shared.has(printOf(field)));
+    const inherited = byKey(shared);
+    const fields = definition.shape.fields.filter((field) => !inherited.has(field.key));
     definitions.set(id, { ...definition, shape: { ...definition.shape, base: ref(base), fields } });
   };
 
@@ -35,7 +41,7 @@ export function shareFields(model: Model): Model {
       shape.kind === "object" && canShare(shape)
         ? shape.inherits?.find((each) => isInheritedWhole(model, shape, each))
         : undefined;
-    if (parent) extend(id, parent.id, new Set(objectOf(model, parent)?.fields.map(printOf)));
+    if (parent) extend(id, parent.id, objectOf(model, parent)?.fields ?? []);
   }
 
   for (const owner of model.definitions.values()) {
@@ -44,8 +50,10 @@ export function shareFields(model: Model): Model {
       const ids = variantsOf(current, union);
       const [first, ...others] = ids.map((id) => objectOf(current, ref(id))?.fields ?? []);
       if (!first || others.length === 0) return;
-      const theirs = others.map((fields) => new Set(fields.map(printOf)));
-      const fields = first.filter((field) => theirs.every((each) => each.has(printOf(field))));
+      const theirs = others.map(byKey);
+      const fields = first.filter((field) =>
+        theirs.every((each) => areSame(field, each.get(field.key))),
+      );
       if (fields.length < FEWEST_SHARED) return;
       const base: Definition = {
         id: derivedId(owner.id, `base ${count++}`),
@@ -53,7 +61,7 @@ export function shareFields(model: Model): Model {
         standsFor: ids,
       };
       definitions.set(base.id, base);
-      for (const id of ids) extend(id, base.id, new Set(fields.map(printOf)));
+      for (const id of ids) extend(id, base.id, fields);
     });
   }
   return basesFirst(prune({ ...model, definitions }));
@@ -101,6 +109,6 @@ function isInheritedWhole(model: Model, child: ObjectShape, parentRef: Shape): b
     parent.unknownKeys === "reject"
   )
     return false;
-  const own = new Set(child.fields.map(printOf));
-  return parent.fields.every((field) => own.has(printOf(field)));
+  const own = byKey(child.fields);
+  return parent.fields.every((field) => areSame(field, own.get(field.key)));
 }

@@ -1,4 +1,4 @@
-import { isJsonObject, type Json } from "../model/json.js";
+import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
 import type { Dialect } from "./dialect.js";
 import { javaScriptPattern } from "./patterns.js";
 
@@ -142,16 +142,15 @@ export function keywordNamed(name: string): Keyword | undefined {
   return Object.hasOwn(KEYWORDS, name) ? KEYWORDS[name] : undefined;
 }
 
-/** The schemas directly inside a schema, each with the steps that lead to it. */
-export function subschemasOf(value: Json): [steps: (string | number)[], value: Json][] {
-  if (!isJsonObject(value)) return [];
-  return Object.entries(value).flatMap(([name, inner]): [(string | number)[], Json][] => {
+/** The steps that lead to each schema directly inside a schema. */
+export function subschemasOf(value: JsonObject): JsonPath[] {
+  const paths: JsonPath[] = [];
+  for (const [name, inner] of Object.entries(value)) {
     const holds = keywordNamed(name)?.holds;
-    if (holds === undefined) return [];
-    if (Array.isArray(inner)) return inner.map((each, index) => [[name, index], each]);
-    if (holds !== "map") return [[[name], inner]];
-    return isJsonObject(inner)
-      ? Object.entries(inner).map(([key, each]) => [[name, key], each])
-      : [];
-  });
+    if (holds === undefined) continue;
+    if (Array.isArray(inner)) inner.forEach((_, index) => paths.push([name, index]));
+    else if (holds !== "map") paths.push([name]);
+    else if (isJsonObject(inner)) for (const key of Object.keys(inner)) paths.push([name, key]);
+  }
+  return paths;
 }

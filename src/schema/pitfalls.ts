@@ -8,6 +8,7 @@ import { ANNOTATIONS } from "./keywords.js";
 import { placeOf } from "./location.js";
 import { Remarks } from "./remarks.js";
 import {
+  aliased,
   inPlaceParts,
   isFalse,
   saysSomething,
@@ -24,8 +25,8 @@ const WRITTEN_DATE = "2024-03-01T10:00:00.000Z";
 
 const PITFALLS: readonly Pitfall[] = [
   (schema) =>
-    schema.values?.length !== 0 &&
-    !isFalse(schema) &&
+    !!schema.values?.length &&
+    !!schema.types?.length &&
     ownKinds(schema).size === 0 && [
       "type",
       'No listed value has this "type", so nothing fits here. Correct one of the two; for the elements of an array, "enum" goes in "items".',
@@ -90,7 +91,8 @@ export function noteEmptyRoot(name: string, schema: Schema, remarks: Remarks): v
 }
 
 function isSealedAgainstItself(schema: Schema): boolean {
-  const parts = schema.all.length > 0 ? spread([schema]) : [];
+  if (schema.all.length === 0 || aliased(schema)) return false;
+  const parts = spread([schema]);
   const refusesKeysOf = (sealed: Schema, other: Schema): boolean =>
     other !== sealed &&
     [...other.properties].some(

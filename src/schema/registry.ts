@@ -196,7 +196,7 @@ export class Registry {
     if (typeof value.$dynamicAnchor === "string")
       dynamicAnchors.set(value.$dynamicAnchor, location);
     if (value.$recursiveAnchor === true && isOwn) dynamicAnchors.set("", location);
-    for (const [steps] of subschemasOf(value)) this.indexChild(location, steps);
+    for (const steps of subschemasOf(value)) this.indexChild(location, steps);
     return location;
   }
 

@@ -114,7 +114,9 @@ export function conditionalParts(schema: Schema): Schema[] {
 }
 
 /** Every schema that applies to the same value. */
-export function inPlaceParts(schema: Schema): Schema[] {
+export function inPlaceParts(schema: Schema): readonly Schema[] {
+  const { all, choices, condition, dependents } = schema;
+  if (!condition && !schema.not && choices.length + dependents.length === 0) return all;
   return [
     ...schema.all,
     ...schema.choices.flatMap((choice) => choice.branches),
