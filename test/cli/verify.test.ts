@@ -177,3 +177,8 @@ test("verify names the unknown keys of a value that may also be an array", () =>
   });
   expect(succeeds("verify new.json").stdout).toContain("$.v.z: unknown key");
 });
+
+test("a payload past the reader's limit of nesting is bad input, and no mismatch", () => {
+  const { fails } = project({ ...ORDERS, "deep.json": "[".repeat(600) + "]".repeat(600) });
+  expect(fails(2, "verify deep.json").stderr).toContain("500 levels");
+});
