@@ -77,13 +77,14 @@ function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boole
 }
 
 function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates"> {
-  const { readonly = false, extras = [], importExtension = "js" } = settings;
+  const { readonly = false, extras = [], importExtension = "js", keyAccess = "dot" } = settings;
   const sidecarName = file === undefined ? undefined : fileNameOf(file);
   return {
     sidecarName,
     readonly,
     extras,
     importExtension,
+    keyAccess,
     profiles: profilesOf(settings),
   };
 }

@@ -88,6 +88,10 @@ const SETTINGS = {
     "The extension in imports of your converters.",
     choice("js", "ts", "none"),
   ),
+  keyAccess: described(
+    'How keys are read: json.id or json["id"]. By default, as the nearest tsconfig.json requires.',
+    choice("dot", "brackets"),
+  ),
   prettier: described("Pass the output through your own Prettier and its config.", flag),
 };
 

@@ -7,5 +7,6 @@ export interface EmitOptions {
   readonly extras: readonly ("safe" | "standardSchema" | "patch")[];
   readonly profiles: readonly Profile[];
   readonly importExtension: "js" | "ts" | "none";
+  readonly keyAccess: "dot" | "brackets";
   readonly templates: readonly string[];
 }
