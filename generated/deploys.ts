@@ -272,10 +272,18 @@ export class MappingError extends Error {
   /** A JSONPath in wire keys, such as `$.lines[1].qty`. */
   readonly path: string;
 
-  constructor(problem: string, path = "$", options?: ErrorOptions) {
-    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`, options);
+  constructor(problem: string, path = "$", options?: { cause?: unknown }) {
+    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`);
     this.problem = problem;
     this.path = path;
+    // Before ES2022, Error takes no options.
+    if (options && "cause" in options) {
+      Object.defineProperty(this, "cause", {
+        value: options.cause,
+        writable: true,
+        configurable: true,
+      });
+    }
   }
 
   // Each generated module has its own copy of this class, and any of them will do in a catch.
@@ -364,6 +372,14 @@ function dateTime(value: unknown, key?: PathKey): Date {
 
 function writeDateTime(value: Date, key?: PathKey): string {
   const year = value.getUTCFullYear();
+  if (year !== -1 && year !== 10_000) return utcText(value, key);
+  // An offset can put an instant just outside the years 0 to 9999, and only an offset can say so.
+  const shifted = new Date(value.getTime() + (year < 0 ? 86_340_000 : -86_340_000));
+  return utcText(shifted, key).replace("Z", year < 0 ? "+23:59" : "-23:59");
+}
+
+function utcText(value: Date, key?: PathKey): string {
+  const year = value.getUTCFullYear();
   if (year >= 0 && year <= 9999) return value.toISOString();
   return fail("a valid Date with a year from 0 to 9999", year, key);
 }
@@ -405,7 +421,7 @@ function visitMembers(
       for (let index = 0; index < holder.length; index++) reach(holder, index, holder[index]);
     } else {
       for (const key in holder) {
-        if (Object.prototype.hasOwnProperty.call(holder, key)) reach(holder, key, holder[key]);
+        if (hasOwn(holder, key)) reach(holder, key, holder[key]);
       }
     }
   }
@@ -534,14 +550,18 @@ function writeExactly(encode: () => Json): string {
 }
 
 function fail(expected: string, found: unknown, key?: PathKey): never {
-  throw new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
+  throw mismatch(expected, found, key);
+}
+
+function mismatch(expected: string, found: unknown, key?: PathKey): MappingError {
+  return new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
 }
 
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
   if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value);
+  if (typeof value !== "string") return String(value as number | boolean | null);
   return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
 }
 
@@ -555,8 +575,11 @@ function pathTo(key: PathKey): string {
 function within(key: PathKey, error: unknown): unknown {
   if (error instanceof RangeError) return new MappingError("nested too deeply", pathTo(key));
   if (!(error instanceof MappingError)) return error;
-  const options = "cause" in error ? { cause: error.cause } : undefined;
-  return new MappingError(error.problem, pathTo(key) + error.path.slice(1), options);
+  return movedTo(pathTo(key) + error.path.slice(1), error);
+}
+
+function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+  return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 
 function nested<From, To>(value: From, key: PathKey, map: (value: From) => To): To {
@@ -581,6 +604,10 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function object(value: unknown, key?: PathKey): Record<string, unknown> {
   return isObject(value) ? value : fail("an object", value, key);
+}
+
+function hasOwn(json: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(json, key);
 }
 
 /** Assigns to any key: plain assignment to `__proto__` would change the prototype. */

@@ -43,7 +43,7 @@ export function serializeLoan(loan: Loan): string {
 }
 
 /** Validates and reads a Loan wherever a Standard Schema is accepted. */
-export const LoanSchema = /* @__PURE__ */ standardSchema(decodeLoan);
+export const LoanSchema: StandardSchema<Loan> = /* @__PURE__ */ standardSchema(decodeLoan);
 
 /** Reads a Loan from parsed JSON. Throws a MappingError if it does not fit. */
 export function decodeLoan(value: unknown): Loan {
@@ -53,7 +53,7 @@ export function decodeLoan(value: unknown): Loan {
     id: integer(json.id, "id"),
     item: nested(json.item, "item", decodeItem),
     dueAt: dateTime(json.due_at, "due_at"),
-    returnedAt: json.returned_at === null ? null : dateTime(json.returned_at, "returned_at"),
+    returnedAt: nullable(json.returned_at, "returned_at", dateTime),
   };
   if (json.card_pin !== undefined) loan.cardPin = string(json.card_pin, "card_pin");
   return loan;
@@ -132,7 +132,7 @@ export function patchLoan(current: Loan, value: unknown): Loan {
   }
   if (json.due_at !== undefined) loan.dueAt = dateTime(json.due_at, "due_at");
   if (json.returned_at !== undefined) {
-    loan.returnedAt = json.returned_at === null ? null : dateTime(json.returned_at, "returned_at");
+    loan.returnedAt = nullable(json.returned_at, "returned_at", dateTime);
   }
   if (json.card_pin !== undefined) loan.cardPin = string(json.card_pin, "card_pin");
   return loan;
@@ -194,10 +194,18 @@ export class MappingError extends Error {
   /** A JSONPath in wire keys, such as `$.lines[1].qty`. */
   readonly path: string;
 
-  constructor(problem: string, path = "$", options?: ErrorOptions) {
-    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`, options);
+  constructor(problem: string, path = "$", options?: { cause?: unknown }) {
+    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`);
     this.problem = problem;
     this.path = path;
+    // Before ES2022, Error takes no options.
+    if (options && "cause" in options) {
+      Object.defineProperty(this, "cause", {
+        value: options.cause,
+        writable: true,
+        configurable: true,
+      });
+    }
   }
 
   // Each generated module has its own copy of this class, and any of them will do in a catch.
@@ -266,19 +274,31 @@ function dateTime(value: unknown, key?: PathKey): Date {
 
 function writeDateTime(value: Date, key?: PathKey): string {
   const year = value.getUTCFullYear();
+  if (year !== -1 && year !== 10_000) return utcText(value, key);
+  // An offset can put an instant just outside the years 0 to 9999, and only an offset can say so.
+  const shifted = new Date(value.getTime() + (year < 0 ? 86_340_000 : -86_340_000));
+  return utcText(shifted, key).replace("Z", year < 0 ? "+23:59" : "-23:59");
+}
+
+function utcText(value: Date, key?: PathKey): string {
+  const year = value.getUTCFullYear();
   if (year >= 0 && year <= 9999) return value.toISOString();
   return fail("a valid Date with a year from 0 to 9999", year, key);
 }
 
 function fail(expected: string, found: unknown, key?: PathKey): never {
-  throw new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
+  throw mismatch(expected, found, key);
+}
+
+function mismatch(expected: string, found: unknown, key?: PathKey): MappingError {
+  return new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
 }
 
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
   if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value);
+  if (typeof value !== "string") return String(value as number | boolean | null);
   return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
 }
 
@@ -292,8 +312,11 @@ function pathTo(key: PathKey): string {
 function within(key: PathKey, error: unknown): unknown {
   if (error instanceof RangeError) return new MappingError("nested too deeply", pathTo(key));
   if (!(error instanceof MappingError)) return error;
-  const options = "cause" in error ? { cause: error.cause } : undefined;
-  return new MappingError(error.problem, pathTo(key) + error.path.slice(1), options);
+  return movedTo(pathTo(key) + error.path.slice(1), error);
+}
+
+function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+  return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 
 function nested<From, To>(value: From, key: PathKey, map: (value: From) => To): To {
@@ -332,7 +355,7 @@ type StandardResult<T> =
 function standardSchema<T>(decode: (json: unknown) => T): StandardSchema<T> {
   const validate = (json: unknown): StandardResult<T> => {
     const result = safely(() => decode(json));
-    if (result.ok) return { value: result.value };
+    if ("value" in result) return { value: result.value };
     return { issues: [{ message: result.error.problem, path: stepsOf(result.error.path) }] };
   };
   return { "~standard": { version: 1, vendor: "mapper-codegen", validate } };
@@ -365,6 +388,20 @@ function string(value: unknown, key?: PathKey): string {
 
 function integer(value: unknown, key?: PathKey): number {
   return Number.isInteger(value) ? (value as number) : fail("an integer", value, key);
+}
+
+function nullable<T>(value: unknown, key: PathKey, decode: (value: unknown) => T): T | null {
+  try {
+    return value === null ? null : decode(value);
+  } catch (error) {
+    throw within(key, mentioningNull(error));
+  }
+}
+
+/** Adds to an error about the value itself that `null` would do. */
+function mentioningNull(error: unknown): unknown {
+  if (!(error instanceof MappingError) || error.path !== "$") return error;
+  return movedTo("$", error, error.problem.replace(/( or null)?, found /, " or null, found "));
 }
 
 function literal<const T>(value: unknown, key: PathKey, expected: T): T {

@@ -85,10 +85,9 @@ function decodeBin(value: unknown, name: string): Bin {
   return {
     code: name,
     units: number(json.UNITS, "UNITS"),
-    temp:
-      json.TEMP === null || isOneOf(json.TEMP, ["N/A"])
-        ? null
-        : localNumber(json.TEMP, "TEMP", ",", ""),
+    temp: isOneOf(json.TEMP, ["N/A"])
+      ? null
+      : nullable(json.TEMP, "TEMP", (value) => localNumber(value, undefined, ",", "")),
   };
 }
 
@@ -205,10 +204,18 @@ export class MappingError extends Error {
   /** A JSONPath in wire keys, such as `$.lines[1].qty`. */
   readonly path: string;
 
-  constructor(problem: string, path = "$", options?: ErrorOptions) {
-    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`, options);
+  constructor(problem: string, path = "$", options?: { cause?: unknown }) {
+    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`);
     this.problem = problem;
     this.path = path;
+    // Before ES2022, Error takes no options.
+    if (options && "cause" in options) {
+      Object.defineProperty(this, "cause", {
+        value: options.cause,
+        writable: true,
+        configurable: true,
+      });
+    }
   }
 
   // Each generated module has its own copy of this class, and any of them will do in a catch.
@@ -269,7 +276,7 @@ function utcMidnight(year: number, month: number, day: number): number {
   return time - 146_097 * 86_400_000;
 }
 
-function writeDateTime(value: Date, key?: PathKey): string {
+function utcText(value: Date, key?: PathKey): string {
   const year = value.getUTCFullYear();
   if (year >= 0 && year <= 9999) return value.toISOString();
   return fail("a valid Date with a year from 0 to 9999", year, key);
@@ -297,7 +304,8 @@ function patternFields(text: string, pattern: string): Record<string, number> {
     let part = unquotedToken(token);
     if (token === "MMM") {
       part = rest.slice(0, 3);
-      fields["M"] = monthNames().findIndex((name) => name.toLowerCase() === part.toLowerCase()) + 1;
+      fields[token.charAt(0)] =
+        monthNames().findIndex((name) => name.toLowerCase() === part.toLowerCase()) + 1;
     } else if (/^[A-Za-z]/.test(token)) {
       part = rest.slice(0, Math.max(token.length, 2)).replace(/\D[^]*/, "");
       if (part.length < token.length) return {};
@@ -320,7 +328,7 @@ function patternDate(value: unknown, key: PathKey, pattern: string, offset = 0):
 
 function writePatternDate(value: Date, key: PathKey, pattern: string, offset = 0): string {
   const local = new Date(value.getTime() + offset * 60_000);
-  const [yyyy, MM, dd, HH, mm, ss, SSS] = writeDateTime(local, key).split(/\D/);
+  const [yyyy, MM, dd, HH, mm, ss, SSS] = utcText(local, key).split(/\D/);
   const [M, d, MMM] = [Number(MM), Number(dd), monthNames()[local.getUTCMonth()]];
   const fields: Record<string, unknown> = { yyyy, MMM, MM, M, dd, d, HH, mm, ss, SSS };
   return patternTokens(pattern)
@@ -346,14 +354,18 @@ function writeMsDate(value: Date, key?: PathKey): string {
 }
 
 function fail(expected: string, found: unknown, key?: PathKey): never {
-  throw new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
+  throw mismatch(expected, found, key);
+}
+
+function mismatch(expected: string, found: unknown, key?: PathKey): MappingError {
+  return new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
 }
 
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
   if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value);
+  if (typeof value !== "string") return String(value as number | boolean | null);
   return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
 }
 
@@ -367,8 +379,11 @@ function pathTo(key: PathKey): string {
 function within(key: PathKey, error: unknown): unknown {
   if (error instanceof RangeError) return new MappingError("nested too deeply", pathTo(key));
   if (!(error instanceof MappingError)) return error;
-  const options = "cause" in error ? { cause: error.cause } : undefined;
-  return new MappingError(error.problem, pathTo(key) + error.path.slice(1), options);
+  return movedTo(pathTo(key) + error.path.slice(1), error);
+}
+
+function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+  return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 
 function nested<From, To>(value: From, key: PathKey, map: (value: From) => To): To {
@@ -409,9 +424,13 @@ function object(value: unknown, key?: PathKey): Record<string, unknown> {
   return isObject(value) ? value : fail("an object", value, key);
 }
 
+function hasOwn(json: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(json, key);
+}
+
 /** Reads a key that every object would otherwise inherit. */
 function own(json: Record<string, unknown>, key: string): unknown {
-  return Object.hasOwn(json, key) ? json[key] : undefined;
+  return hasOwn(json, key) ? json[key] : undefined;
 }
 
 /** Assigns to any key: plain assignment to `__proto__` would change the prototype. */
@@ -500,7 +519,7 @@ function orEmptyMap(value: unknown): unknown {
 
 /** The first of a field's spellings that is there, or else the current one. */
 function findKey(json: Record<string, unknown>, current: string, ...older: string[]): string {
-  return [current, ...older].find((name) => Object.hasOwn(json, name)) ?? current;
+  return [current, ...older].find((name) => hasOwn(json, name)) ?? current;
 }
 
 function readEntries<T>(
@@ -522,7 +541,7 @@ function writeEntries<Name extends string, T extends Readonly<Record<Name, strin
   const json: JsonObject = {};
   for (const item of items) {
     const name = item[keyName];
-    if (Object.hasOwn(json, name)) fail(`each ${keyName} once`, name, key);
+    if (hasOwn(json, name)) fail(`each ${keyName} once`, name, key);
     put(
       json,
       name,
@@ -590,7 +609,7 @@ function atCells<T>(columns: readonly string[], map: () => T): T {
     for (const [index, column] of columns.entries()) {
       const rest = error.path.slice(pathTo(column).length);
       if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest)) {
-        throw new MappingError(error.problem, pathTo(index) + rest, { cause: error.cause });
+        throw movedTo(pathTo(index) + rest, error);
       }
     }
     throw new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
@@ -628,6 +647,20 @@ function string(value: unknown, key?: PathKey): string {
 
 function number(value: unknown, key?: PathKey): number {
   return typeof value === "number" ? value : fail("a number", value, key);
+}
+
+function nullable<T>(value: unknown, key: PathKey, decode: (value: unknown) => T): T | null {
+  try {
+    return value === null ? null : decode(value);
+  } catch (error) {
+    throw within(key, mentioningNull(error));
+  }
+}
+
+/** Adds to an error about the value itself that `null` would do. */
+function mentioningNull(error: unknown): unknown {
+  if (!(error instanceof MappingError) || error.path !== "$") return error;
+  return movedTo("$", error, error.problem.replace(/( or null)?, found /, " or null, found "));
 }
 
 function present(value: unknown, key?: PathKey): unknown {

@@ -36,7 +36,7 @@ export function strings(value: unknown, key?: PathKey): string[] {
   for (let index = 0; index < value.length; index++) {
     if (typeof value[index] !== "string") failItem("a string", value, index, key);
   }
-  return value;
+  return value as string[];
 }
 
 export function numbers(value: unknown, key?: PathKey): number[] {
@@ -44,7 +44,7 @@ export function numbers(value: unknown, key?: PathKey): number[] {
   for (let index = 0; index < value.length; index++) {
     if (typeof value[index] !== "number") failItem("a number", value, index, key);
   }
-  return value;
+  return value as number[];
 }
 
 export function finiteNumbers(items: readonly number[], key?: PathKey): number[] {

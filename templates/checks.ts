@@ -31,10 +31,10 @@ export function isMultipleOf(value: number, step: number): boolean {
   if (!Number.isFinite(value)) return false;
   const [dividend, dividendPower] = decimalParts(value);
   const [divisor, divisorPower] = decimalParts(step);
-  const shift = BigInt(dividendPower - divisorPower);
-  return (
-    (shift < 0n ? dividend % (divisor * 10n ** -shift) : (dividend * 10n ** shift) % divisor) === 0n
-  );
+  const scale = BigInt(`1${"0".repeat(Math.abs(dividendPower - divisorPower))}`);
+  const remainder =
+    dividendPower < divisorPower ? dividend % (divisor * scale) : (dividend * scale) % divisor;
+  return remainder === BigInt(0);
 }
 
 export function decimalParts(value: number): [digits: bigint, powerOfTen: number] {
@@ -64,6 +64,11 @@ export function checkMaxLength(value: unknown, limit: number, key?: PathKey): vo
 /** An emoji is one character, though its `length` is two. */
 export function characterCount(text: string): number {
   return [...text].length;
+}
+
+/** For a pattern that some compilers or linters refuse as a literal. */
+export function regExp(pattern: string, flags?: string): RegExp {
+  return new RegExp(pattern, flags);
 }
 
 export function checkPattern(value: unknown, pattern: RegExp, key?: PathKey): void {
@@ -109,10 +114,6 @@ export function checkMaxKeys(value: unknown, limit: number, key?: PathKey): void
 
 export function keyCount(json: object): number {
   return Object.keys(json).length;
-}
-
-export function checkSingleMatch(matches: readonly boolean[], value: unknown): void {
-  if (matches.filter(Boolean).length > 1) fail("a value that fits only one alternative", value);
 }
 
 export function exactlyOne(tests: readonly boolean[]): boolean {

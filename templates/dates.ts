@@ -51,6 +51,14 @@ export function dateTime(value: unknown, key?: PathKey): Date {
 
 export function writeDateTime(value: Date, key?: PathKey): string {
   const year = value.getUTCFullYear();
+  if (year !== -1 && year !== 10_000) return utcText(value, key);
+  // An offset can put an instant just outside the years 0 to 9999, and only an offset can say so.
+  const shifted = new Date(value.getTime() + (year < 0 ? 86_340_000 : -86_340_000));
+  return utcText(shifted, key).replace("Z", year < 0 ? "+23:59" : "-23:59");
+}
+
+export function utcText(value: Date, key?: PathKey): string {
+  const year = value.getUTCFullYear();
   if (year >= 0 && year <= 9999) return value.toISOString();
   return fail("a valid Date with a year from 0 to 9999", year, key);
 }
@@ -68,7 +76,7 @@ export function calendarDate(value: unknown, key?: PathKey): Date {
 }
 
 export function writeCalendarDate(value: Date, key?: PathKey): string {
-  return writeDateTime(value, key).slice(0, 10);
+  return utcText(value, key).slice(0, 10);
 }
 
 export function monthNames(): string[] {
@@ -77,7 +85,7 @@ export function monthNames(): string[] {
 
 /** Splits a date pattern into quoted text, runs of one letter, and other characters. */
 export function patternTokens(pattern: string): string[] {
-  return pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g) ?? [];
+  return pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|[\s\S]/g) ?? [];
 }
 
 /** Drops the quotes from a token. Two in a row stand for one. */
@@ -93,9 +101,10 @@ export function patternFields(text: string, pattern: string): Record<string, num
     let part = unquotedToken(token);
     if (token === "MMM") {
       part = rest.slice(0, 3);
-      fields["M"] = monthNames().findIndex((name) => name.toLowerCase() === part.toLowerCase()) + 1;
+      fields[token.charAt(0)] =
+        monthNames().findIndex((name) => name.toLowerCase() === part.toLowerCase()) + 1;
     } else if (/^[A-Za-z]/.test(token)) {
-      part = rest.slice(0, Math.max(token.length, 2)).replace(/\D[^]*/, "");
+      part = rest.slice(0, Math.max(token.length, 2)).replace(/\D[\s\S]*/, "");
       if (part.length < token.length) return {};
       fields[token.charAt(0)] = Number(part);
     }
@@ -116,9 +125,20 @@ export function patternDate(value: unknown, key: PathKey, pattern: string, offse
 
 export function writePatternDate(value: Date, key: PathKey, pattern: string, offset = 0): string {
   const local = new Date(value.getTime() + offset * 60_000);
-  const [yyyy, MM, dd, HH, mm, ss, SSS] = writeDateTime(local, key).split(/\D/);
+  const [yyyy, MM, dd, HH, mm, ss, SSS] = utcText(local, key).split(/\D/);
   const [M, d, MMM] = [Number(MM), Number(dd), monthNames()[local.getUTCMonth()]];
-  const fields: Record<string, unknown> = { yyyy, MMM, MM, M, dd, d, HH, mm, ss, SSS };
+  const fields: Record<string, string | number | undefined> = {
+    yyyy,
+    MMM,
+    MM,
+    M,
+    dd,
+    d,
+    HH,
+    mm,
+    ss,
+    SSS,
+  };
   return patternTokens(pattern)
     .map((token) => fields[token] ?? unquotedToken(token))
     .join("");

@@ -1,4 +1,4 @@
-import { type Json, parseJson } from "./json.js";
+import { parseJson, type Json } from "./json.js";
 
 /** How the JSON text spelled a number, by the object or array that holds it and its key there. */
 export const keptDigits = /* @__PURE__ */ new WeakMap<object, Map<string, string>>();
@@ -8,7 +8,8 @@ export function digitsOf(holder: unknown, key: string | number): string | undefi
 }
 
 export function keepDigits(holder: object, key: string | number, digits: string): void {
-  keptDigits.set(holder, (keptDigits.get(holder) ?? new Map()).set(String(key), digits));
+  const kept = keptDigits.get(holder) ?? new Map<string, string>();
+  keptDigits.set(holder, kept.set(String(key), digits));
 }
 
 /** A table's row is read as an object, which takes over the digits of its cells. */
@@ -22,7 +23,7 @@ export function copyDigits(cells: unknown[], row: object, columns: readonly stri
 /** A copy for comparing, in which each number that a double rounds is its digits. */
 export function withAllDigits<T>(value: T): T {
   if (typeof value !== "object" || value === null) return value;
-  const entries = Object.entries(value).map(([key, item]) => {
+  const entries = Object.entries(value).map(([key, item]: [string, unknown]) => {
     const digits = Number.isInteger(item) && !Number.isSafeInteger(item) && digitsOf(value, key);
     return [key, digits ? { digits } : withAllDigits(item)] as const;
   });
@@ -56,9 +57,7 @@ export function visitMembers(
     if (Array.isArray(holder)) {
       for (let index = 0; index < holder.length; index++) reach(holder, index, holder[index]);
     } else {
-      for (const key in holder) {
-        if (Object.prototype.hasOwnProperty.call(holder, key)) reach(holder, key, holder[key]);
-      }
+      for (const key of Object.keys(holder)) reach(holder, key, holder[key]);
     }
   }
 }

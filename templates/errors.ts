@@ -9,10 +9,18 @@ export class MappingError extends Error {
   /** A JSONPath in wire keys, such as `$.lines[1].qty`. */
   readonly path: string;
 
-  constructor(problem: string, path = "$", options?: ErrorOptions) {
-    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`, options);
+  constructor(problem: string, path = "$", options?: { cause?: unknown }) {
+    super(`${path.length > 200 ? `$...${path.slice(-200)}` : path}: ${problem}`);
     this.problem = problem;
     this.path = path;
+    // Before ES2022, Error takes no options.
+    if (options && "cause" in options) {
+      Object.defineProperty(this, "cause", {
+        value: options.cause,
+        writable: true,
+        configurable: true,
+      });
+    }
   }
 
   // Each generated module has its own copy of this class, and any of them will do in a catch.
@@ -22,15 +30,21 @@ export class MappingError extends Error {
 }
 
 export function fail(expected: string, found: unknown, key?: PathKey): never {
-  throw new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
+  throw mismatch(expected, found, key);
+}
+
+export function mismatch(expected: string, found: unknown, key?: PathKey): MappingError {
+  return new MappingError(`expected ${expected}, found ${describe(found)}`, pathTo(key));
 }
 
 export function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
-  if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value);
-  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint")
+    return String(value);
+  return value === null ? "null" : "an object";
 }
 
 export function pathTo(key: PathKey): string {
@@ -43,8 +57,11 @@ export function pathTo(key: PathKey): string {
 export function within(key: PathKey, error: unknown): unknown {
   if (error instanceof RangeError) return new MappingError("nested too deeply", pathTo(key));
   if (!(error instanceof MappingError)) return error;
-  const options = "cause" in error ? { cause: error.cause } : undefined;
-  return new MappingError(error.problem, pathTo(key) + error.path.slice(1), options);
+  return movedTo(pathTo(key) + error.path.slice(1), error);
+}
+
+export function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+  return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 
 export function nested<From, To>(value: From, key: PathKey, map: (value: From) => To): To {
@@ -67,14 +84,4 @@ export function secret<T>(map: () => T): T {
 
 export function maskedProblem(problem: string): string {
   return `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`;
-}
-
-export function succeeds(decode: () => unknown): boolean {
-  try {
-    decode();
-    return true;
-  } catch (error) {
-    if (error instanceof MappingError) return false;
-    throw error;
-  }
 }

@@ -1,7 +1,6 @@
 import { list } from "./arrays.js";
 import { MappingError, nested, secret, type PathKey } from "./errors.js";
-import { object, own, type Json, type JsonObject } from "./json.js";
-import { isPlainObject } from "./matching.js";
+import { hasOwn, isPlainObject, object, own, type Json } from "./json.js";
 import { byKey, findKey } from "./records.js";
 import { present } from "./values.js";
 
@@ -33,7 +32,7 @@ export type StandardResult<T> =
 export function standardSchema<T>(decode: (json: unknown) => T): StandardSchema<T> {
   const validate = (json: unknown): StandardResult<T> => {
     const result = safely(() => decode(json));
-    if (result.ok) return { value: result.value };
+    if ("value" in result) return { value: result.value };
     return { issues: [{ message: result.error.problem, path: stepsOf(result.error.path) }] };
   };
   return { "~standard": { version: 1, vendor: "mapper-codegen", validate } };
@@ -52,7 +51,7 @@ export function mergeRecord<T>(
   merge: (current: T | undefined, item: unknown) => T,
 ): Record<string, T> {
   const patched = byKey(object(value, key), key, (item, name) =>
-    merge(Object.hasOwn(current, name) ? current[name] : undefined, item),
+    merge(hasOwn(current, name) ? current[name] : undefined, item),
   );
   return { ...current, ...patched };
 }
@@ -93,8 +92,9 @@ export function secretly<From, To>(value: From, write: (value: From) => To): To 
 /** Masks some keys at any depth of a value whose keys are data. */
 export function maskKeys<T extends Json>(json: T, keys: readonly string[]): T {
   if (Array.isArray(json)) return json.map((item) => maskKeys(item, keys)) as T;
-  if (!isPlainObject(json)) return json;
-  return byKey(json as JsonObject, undefined, (item, name) =>
-    keys.includes(name) ? "***" : maskKeys(item, keys),
+  const value: unknown = json;
+  if (!isPlainObject(value)) return json;
+  return byKey(value, undefined, (item, name) =>
+    keys.includes(name) ? "***" : maskKeys(item as Json, keys),
   ) as T;
 }

@@ -16,13 +16,21 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+}
+
 export function object(value: unknown, key?: PathKey): Record<string, unknown> {
   return isObject(value) ? value : fail("an object", value, key);
 }
 
+export function hasOwn(json: object, key: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(json, key);
+}
+
 /** Reads a key that every object would otherwise inherit. */
 export function own(json: Record<string, unknown>, key: string): unknown {
-  return Object.hasOwn(json, key) ? json[key] : undefined;
+  return hasOwn(json, key) ? json[key] : undefined;
 }
 
 /** Assigns to any key: plain assignment to `__proto__` would change the prototype. */

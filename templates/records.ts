@@ -1,5 +1,5 @@
 import { fail, MappingError, nested, pathTo, within, type PathKey } from "./errors.js";
-import { object, put, type Json, type JsonObject } from "./json.js";
+import { hasOwn, object, put, type Json, type JsonObject } from "./json.js";
 
 export function record<T>(
   value: unknown,
@@ -18,10 +18,11 @@ export function eachValue<From, To>(
   key: PathKey,
   map: (item: From) => To,
 ): Record<string, To> {
+  const items: Readonly<Record<string, unknown>> = source;
   const result: Record<string, To> = {};
   let name = "";
   try {
-    for (name of Object.keys(source)) put(result, name, map(source[name] as From));
+    for (name of Object.keys(source)) put(result, name, map(items[name] as From));
   } catch (error) {
     throw within(key, within(name, error));
   }
@@ -40,8 +41,8 @@ export function byKey<From, To>(
   key: PathKey,
   map: (item: From, name: string, source: object) => To,
 ): Record<string, To> {
-  const keys = Object.fromEntries(Object.keys(source).map((name) => [name, name]));
-  return eachValue(keys, key, (name) => map(source[name] as From, name, source));
+  const entries = Object.fromEntries(Object.entries(source).map((entry) => [entry[0], entry]));
+  return eachValue(entries, key, ([name, item]) => map(item, name, source));
 }
 
 /** Some servers write an empty map as an empty array. */
@@ -70,7 +71,7 @@ export function isEmpty(value: object): boolean {
 /** Adds dynamic keys to an object, never over one of its fields. */
 export function addKeys(json: JsonObject, dynamic: JsonObject): void {
   for (const [name, item] of Object.entries(dynamic)) {
-    if (!Object.hasOwn(json, name)) put(json, name, item);
+    if (!hasOwn(json, name)) put(json, name, item);
   }
 }
 
@@ -88,7 +89,7 @@ export function findKey(
   current: string,
   ...older: string[]
 ): string {
-  return [current, ...older].find((name) => Object.hasOwn(json, name)) ?? current;
+  return [current, ...older].find((name) => hasOwn(json, name)) ?? current;
 }
 
 export function findKeyInAnyCase(
@@ -97,7 +98,7 @@ export function findKeyInAnyCase(
   ...older: string[]
 ): string {
   const found = [current, ...older].flatMap((name) =>
-    Object.hasOwn(json, name) ? [name] : inAnyCase(json, [name]),
+    hasOwn(json, name) ? [name] : inAnyCase(json, [name]),
   );
   return found[0] ?? current;
 }
@@ -127,7 +128,7 @@ export function writeEntries<Name extends string, T extends Readonly<Record<Name
   const json: JsonObject = {};
   for (const item of items) {
     const name = item[keyName];
-    if (Object.hasOwn(json, name)) fail(`each ${keyName} once`, name, key);
+    if (hasOwn(json, name)) fail(`each ${keyName} once`, name, key);
     put(
       json,
       name,

@@ -1,6 +1,6 @@
 import { closingQuote, keepDigits, rawJson, stringifyRaw, visitMembers } from "./digits.js";
 import { fail } from "./errors.js";
-import { type Json, type JsonObject, parseJson, put } from "./json.js";
+import { parseJson, put, type Json, type JsonObject } from "./json.js";
 
 /** Tells the values of a repeated key from one value that is an array. */
 export const repeatedValues = /* @__PURE__ */ new WeakSet<object>();
@@ -26,7 +26,7 @@ export function findRepeats(
   keys: readonly string[],
 ): { repeats: { key: string; start: number; end: number }[]; used: Set<string> } {
   const wanted = keys.map((key) => key.toLowerCase());
-  const repeats = [];
+  const repeats: { key: string; start: number; end: number }[] = [];
   const used = new Set<string>();
   const seenByDepth: string[][] = [];
   let [start, end] = [0, 0];
@@ -42,8 +42,9 @@ export function findRepeats(
       const token = text.slice(start, end);
       const key = token.includes("\\") ? String(JSON.parse(token)) : token.slice(1, -1);
       used.add(key);
-      if (seenByDepth.at(-1)?.includes(key)) repeats.push({ key, start, end });
-      else if (wanted.includes(key.toLowerCase())) seenByDepth.at(-1)?.push(key);
+      const seen = seenByDepth[seenByDepth.length - 1] ?? [];
+      if (seen.includes(key)) repeats.push({ key, start, end });
+      else if (wanted.includes(key.toLowerCase())) seen.push(key);
     }
   }
   return { repeats, used };

@@ -1,5 +1,5 @@
 import { anyArray, array, each, tuple } from "./arrays.js";
-import { fail, MappingError, nested, pathTo, type PathKey } from "./errors.js";
+import { fail, MappingError, movedTo, nested, pathTo, type PathKey } from "./errors.js";
 import { object, own, type Json } from "./json.js";
 import { string } from "./values.js";
 
@@ -75,7 +75,7 @@ export function atCells<T>(columns: readonly string[], map: () => T): T {
     for (const [index, column] of columns.entries()) {
       const rest = error.path.slice(pathTo(column).length);
       if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest)) {
-        throw new MappingError(error.problem, pathTo(index) + rest, { cause: error.cause });
+        throw movedTo(pathTo(index) + rest, error);
       }
     }
     throw new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);

@@ -61,7 +61,7 @@ export function base64Bytes(value: unknown, key?: PathKey): Uint8Array {
   if (typeof value !== "string" || !/^(?:[A-Za-z\d+/]*|[\w-]*)={0,2}$/.test(value)) {
     return fail("base64 text", value, key);
   }
-  const digits = value.replace(/=+$/, "").replaceAll("-", "+").replaceAll("_", "/");
+  const digits = value.replace(/=+$/, "").replace(/-/g, "+").replace(/_/g, "/");
   const bytes = new Uint8Array(Math.floor((digits.length * 3) / 4));
   let [bits, bitCount, length] = [0, 0, 0];
   for (let at = 0; at < digits.length; at++) {

@@ -1,4 +1,4 @@
-import { fail, within, type PathKey } from "./errors.js";
+import { fail, MappingError, movedTo, within, type PathKey } from "./errors.js";
 import type { Json } from "./json.js";
 
 export function string(value: unknown, key?: PathKey): string {
@@ -15,6 +15,44 @@ export function integer(value: unknown, key?: PathKey): number {
 
 export function boolean(value: unknown, key?: PathKey): boolean {
   return typeof value === "boolean" ? value : fail("a boolean", value, key);
+}
+
+export function stringOrNull(value: unknown, key?: PathKey): string | null {
+  if (typeof value === "string") return value;
+  return value === null ? null : fail("a string or null", value, key);
+}
+
+export function numberOrNull(value: unknown, key?: PathKey): number | null {
+  if (typeof value === "number") return value;
+  return value === null ? null : fail("a number or null", value, key);
+}
+
+export function integerOrNull(value: unknown, key?: PathKey): number | null {
+  if (Number.isInteger(value)) return value as number;
+  return value === null ? null : fail("an integer or null", value, key);
+}
+
+export function booleanOrNull(value: unknown, key?: PathKey): boolean | null {
+  if (typeof value === "boolean") return value;
+  return value === null ? null : fail("a boolean or null", value, key);
+}
+
+export function nullable<T>(value: unknown, key: PathKey, decode: (value: unknown) => T): T | null {
+  try {
+    return value === null ? null : decode(value);
+  } catch (error) {
+    throw within(key, mentioningNull(error));
+  }
+}
+
+export function nullableOf<T>(value: unknown, decode: (value: unknown) => T): T | null {
+  return nullable(value, undefined, decode);
+}
+
+/** Adds to an error about the value itself that `null` would do. */
+export function mentioningNull(error: unknown): unknown {
+  if (!(error instanceof MappingError) || error.path !== "$") return error;
+  return movedTo("$", error, error.problem.replace(/( or null)?, found /, " or null, found "));
 }
 
 export function present(value: unknown, key?: PathKey): unknown {

@@ -13,11 +13,11 @@ export const STRICT_FLAGS = {
 
 const OPTIONS: ts.CompilerOptions = {
   ...STRICT_FLAGS,
-  target: ts.ScriptTarget.ES2022,
+  target: ts.ScriptTarget.ES2017,
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   allowImportingTsExtensions: true,
-  lib: ["lib.es2022.d.ts"],
+  lib: ["lib.es2020.d.ts"],
   types: [],
   noEmit: true,
 };
@@ -26,7 +26,10 @@ const disk = ts.createCompilerHost(OPTIONS);
 const libraries = new Map<string, ts.SourceFile | undefined>();
 
 /** What the compiler says of some files, given by name. They need not be on the disk. */
-export function typeErrors(files: Readonly<Record<string, string>>): string[] {
+export function typeErrors(
+  files: Readonly<Record<string, string>>,
+  options: ts.CompilerOptions = {},
+): string[] {
   const texts = new Map(Object.entries(files).map(([name, text]) => [`/${name}`, text]));
   const host: ts.CompilerHost = {
     ...disk,
@@ -39,12 +42,13 @@ export function typeErrors(files: Readonly<Record<string, string>>): string[] {
       return libraries.get(name);
     },
   };
-  const program = ts.createProgram([...texts.keys()], OPTIONS, host);
+  const program = ts.createProgram([...texts.keys()], { ...OPTIONS, ...options }, host);
   const sources = program.getSourceFiles().filter((source) => texts.has(source.fileName));
   return sources
     .flatMap((source) => [
       ...program.getSyntacticDiagnostics(source),
       ...program.getSemanticDiagnostics(source),
+      ...(options.declaration ? program.getDeclarationDiagnostics(source) : []),
     ])
     .map(({ file, start = 0, messageText }) => {
       const line = file?.getLineAndCharacterOfPosition(start).line ?? 0;

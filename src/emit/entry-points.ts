@@ -1,6 +1,6 @@
 import { ref } from "../model/model.js";
 import { withArticle } from "../model/words.js";
-import { Context } from "./context/context.js";
+import type { Context } from "./context/context.js";
 import { decoderOf } from "./decode/functions.js";
 import { parseText } from "./decode/text.js";
 import { encoderOf } from "./encode/functions.js";
@@ -65,8 +65,9 @@ export function declareEntryPoints(context: Context, root: string): void {
   if (extras.includes("patch")) patcherOf(context, root);
   if (extras.includes("standardSchema")) {
     const value = call(`/* @__PURE__ */ ${context.helper("standardSchema").flat}`, decoder);
+    const schemaType = generic(context.helper("StandardSchema").flat, type);
     const statement = printBlock(
-      [{ kind: "assign", left: `export const ${name}Schema`, value }],
+      [{ kind: "assign", left: `export const ${name}Schema`, type: schemaType, value }],
       0,
     ).join("\n");
     context.addExport(

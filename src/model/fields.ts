@@ -36,3 +36,8 @@ export function isMasked(field: Field): boolean {
 export function spellingsOf({ key, aliases = [] }: Field): string[] {
   return [key, ...aliases];
 }
+
+/** The fields that are one property each, which a flattened one is not. */
+export function ownProperties(model: Definitions, object: ObjectShape): Field[] {
+  return propertiesOf(model, object).filter((field) => !field.flatten);
+}

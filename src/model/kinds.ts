@@ -1,5 +1,5 @@
 import { distinct } from "./collections.js";
-import { JSON_KINDS, kindOf, type JsonKind } from "./json.js";
+import { JSON_KINDS, kindOf, type JsonKind, type Scalar } from "./json.js";
 import { definitionOf, type Definitions } from "./model.js";
 import type { Shape } from "./shape.js";
 
@@ -115,4 +115,19 @@ export function alternativesOf(model: Definitions, shape: Shape): Shape[] {
     ...shape.variants.map((variant) => variant.shape),
     ...(shape.fallback ? [shape.fallback] : []),
   ]);
+}
+
+/** The values that a shape allows, on the wire or decoded, if it lists them all. */
+export function listedValues(
+  model: Definitions,
+  shape: Shape,
+  side: "wire" | "value",
+): Scalar[] | undefined {
+  const lists = alternativesOf(model, shape).map((each) => {
+    if (each.kind === "null") return [null];
+    return each.kind === "enum" && !each.open
+      ? each.members.map((member) => member[side])
+      : undefined;
+  });
+  return lists.every((list) => list !== undefined) ? distinct(lists.flat()) : undefined;
 }

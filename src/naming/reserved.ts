@@ -12,7 +12,7 @@ const TYPESCRIPT = `ErrorOptions Iterable Partial PropertyKey Readonly ReadonlyA
   throw true try type typeof var while with yield as infer keyof readonly unique`;
 
 const MODULE =
-  "Json JsonObject MappingError PathKey ParseResult StandardSchema StandardResult Mutable CodeTable";
+  "Json JsonObject MappingError PathKey ParseResult StandardSchema StandardResult Mutable CodeTable UnionDecoders NoInfer";
 
 const RESERVED = new Set([ES_GLOBALS, TYPESCRIPT, MODULE].flatMap((list) => list.split(/\s+/)));
 

@@ -18,7 +18,7 @@ import {
   VALUE,
   type Slot,
 } from "../context/slot.js";
-import { child, withObject } from "../shared/access.js";
+import { child, regex, withObject } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { valueList } from "../shared/tables.js";
 import { UNKNOWN_TYPE } from "../shared/types.js";
@@ -30,7 +30,6 @@ import {
   literal,
   member,
   negate,
-  regex,
   TRUE,
   type Expr,
 } from "../syntax/expression.js";
@@ -115,7 +114,7 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
       break;
     }
     case "pattern":
-      return [run(context.call("checkPattern", value, regex(constraint.pattern), key))];
+      return [run(context.call("checkPattern", value, regex(context, constraint.pattern), key))];
     case "format": {
       const { helper, expected } = present(FORMATS[constraint.format], constraint.format);
       return [

@@ -1,46 +1,52 @@
-import { ALWAYS } from "../../model/constraint.js";
-import { fingerprint } from "../../model/model.js";
-import type { Constraint, RefShape, Shape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
+import { ALWAYS, isNever } from "../../model/constraint.js";
+import { definitionOf, fingerprint } from "../../model/model.js";
+import type { Constraint, Shape } from "../../model/shape.js";
+import { pascal } from "../../model/words.js";
+import type { Context } from "../context/context.js";
 import { VALUE, type Subject } from "../context/slot.js";
-import { UNKNOWN_TYPE } from "../shared/types.js";
-import { call, plainArrow, type Expr } from "../syntax/expression.js";
+import { typeOf, UNKNOWN_TYPE } from "../shared/types.js";
+import { call, FALSE, mentions, plainArrow, TRUE, type Expr } from "../syntax/expression.js";
 import { returns } from "../syntax/statement.js";
-import { atom } from "../syntax/type.js";
+import { isIdentifier } from "../syntax/text.js";
+import { affixed, atom, type TypeNode } from "../syntax/type.js";
 import { mustRemember } from "./recall.js";
 import { isStructured } from "./subject.js";
+import { fitting, typeConstraint } from "./type-constraint.js";
 
 interface TestRequest {
   readonly key: string;
   readonly name: string;
-  /** A reference stands for trying to decode it. */
-  readonly body: Constraint | RefShape;
+  readonly body: Constraint;
+  /** For a type guard, the type that it narrows to. */
+  readonly type?: TypeNode;
   /** What the function answers, to judge whether it must remember that. */
   readonly whole: Constraint;
 }
 
 export function callTest(
   context: Context,
-  { key, name, body, whole }: TestRequest,
-  { value, place, side }: Subject,
+  { key, name, body, type, whole }: TestRequest,
+  { value, place }: Subject,
 ): Expr {
   const build = (self: Expr): Expr => {
-    const subject = { value: VALUE, place, side };
-    const holds =
-      body.kind === "ref" ? decodes(context, body, subject) : context.test(body, subject);
+    const holds = context.test(body, { value: VALUE, place });
     return mustRemember(context.model, whole)
-      ? context.call("remembered", self, VALUE, plainArrow([], holds))
+      ? context.call("memoized", self, VALUE, plainArrow([], holds))
       : holds;
   };
   const tester = context.declare({
     section: "check",
     key,
     name,
-    build: (self) => ({
-      params: [["value", UNKNOWN_TYPE]],
-      result: atom("boolean"),
-      body: [returns(build(self))],
-    }),
+    build: (self) => {
+      const holds = build(self);
+      const parameter = mentions(holds, "value") ? "value" : "_value";
+      return {
+        params: [["value", UNKNOWN_TYPE]],
+        result: type ? affixed(`${parameter} is `, type, "") : atom("boolean"),
+        body: [returns(holds)],
+      };
+    },
   });
   return call(tester, value);
 }
@@ -51,32 +57,34 @@ export function testInside(context: Context, constraint: Constraint, subject: Su
     subject.value.kind === "call" &&
     !["kinds", "values", "fits", "named"].includes(constraint.kind);
   if (!isCall && !isStructured(constraint)) return context.test(constraint, subject);
-  const prefix = subject.side?.prefix ?? "matches";
-  return callTest(
-    context,
-    {
-      key: prefix + fingerprint(constraint),
-      name: prefix + subject.place,
-      body: constraint,
-      whole: ALWAYS,
-    },
-    subject,
-  );
+  return callMatcher(context, constraint, subject);
 }
 
-export function decodes(context: Context, shape: Shape, { value, place }: Subject): Expr {
-  const isPart = shape.kind === "ref" && context.traits.isPart(shape.id);
-  // Digits that are missing here may be there when the value is read.
-  const digits = (): Expr => call("String", value);
-  return context.call(
-    "succeeds",
-    plainArrow(
-      [],
-      context.decode(shape, {
-        value: isPart ? context.call("object", value) : value,
-        place,
-        digits,
-      }),
-    ),
-  );
+/** Tests a constraint in a function of its own. */
+export function callMatcher(context: Context, body: Constraint, subject: Subject): Expr {
+  const request = { key: fingerprint(body), name: `matches${subject.place}`, body, whole: ALWAYS };
+  return callTest(context, request, subject);
+}
+
+const MAX_TYPE_IN_NAME = 40;
+
+/** Calls the type guard for a shape's decoded values, such as `isCat(value)`. */
+export function typeGuard(context: Context, shape: Shape, value: Expr, outer: string): Expr {
+  const isNamed = shape.kind === "ref";
+  const target = isNamed ? definitionOf(context.model, shape.id).shape : shape;
+  const type = typeOf(context, shape);
+  if (type.flat === UNKNOWN_TYPE.flat) return TRUE;
+  const body = typeConstraint(context.model, target);
+  if (isNever(body)) return FALSE;
+  const words = pascal(type.flat.replaceAll("[]", " array"));
+  const isShort = words.length <= MAX_TYPE_IN_NAME && isIdentifier(words);
+  const place = context.placeOf(shape, isShort ? words : outer);
+  const request = {
+    key: `type ${isNamed ? shape.id : fingerprint(shape)}`,
+    name: `is${place}`,
+    body,
+    type,
+    whole: fitting(shape),
+  };
+  return callTest(context, request, { value, place });
 }

@@ -2,8 +2,7 @@ import { cached, present } from "../../model/collections.js";
 import { partsOf } from "../../model/constraint.js";
 import { definitionOf, type Model } from "../../model/model.js";
 import type { Constraint } from "../../model/shape.js";
-import { edgesOf } from "../../model/traverse.js";
-import { fitting, wireGuard } from "./wire-guard.js";
+import { fitting, typeConstraint } from "./type-constraint.js";
 
 /** How often a test may visit one value before its answers are remembered. */
 const MOST_VISITS = 32;
@@ -22,9 +21,7 @@ export function mustRemember(model: Model, test: Constraint): boolean {
 
 function keyOf(test: Constraint): string | undefined {
   if (test.kind === "named") return `named ${test.id}`;
-  return test.kind === "fits" && test.shape.kind === "ref" && !test.shape.checks
-    ? `type ${test.shape.id}`
-    : undefined;
+  return test.kind === "fits" && test.shape.kind === "ref" ? `type ${test.shape.id}` : undefined;
 }
 
 class Recall {
@@ -61,14 +58,7 @@ class Recall {
 
   private visitsWithin(test: Constraint): number {
     if (keyOf(test) !== undefined) return this.visits(test);
-    if (test.kind === "fits") {
-      const { shape } = test;
-      const children = edgesOf(shape).map((edge) => fitting(edge.shape));
-      const guard = shape.kind === "tagged" ? undefined : wireGuard(this.model, shape);
-      return guard
-        ? this.visits(guard)
-        : Math.max(0, ...children.map((child) => this.visits(child)));
-    }
+    if (test.kind === "fits") return this.visits(typeConstraint(this.model, test.shape));
     // Different keys are different values.
     let [sum, apart] = [0, 0];
     const keys = new Set<string>();

@@ -36,7 +36,7 @@ export function testWithinKind(
     case "limit":
       return LIMIT_TESTS[constraint.name](context, value, literal(constraint.limit));
     case "pattern":
-      return matchesAny([constraint.pattern], value);
+      return matchesAny(context, [constraint.pattern], value);
     case "format":
       return context.call(present(FORMATS[constraint.format], constraint.format).helper, value);
     case "required":
@@ -117,11 +117,14 @@ export function coversKey(
         ? [context.call("isOneOf", NAME, valueList(context, `${subject.place} keys`, set.keys))]
         : [];
     return and(
-      set.all ? TRUE : or(...among, matchesAny(set.patterns, NAME)),
+      set.all ? TRUE : or(...among, matchesAny(context, set.patterns, NAME)),
       holdsForWhole(context, set.when, subject),
     );
   });
-  return and(pattern === undefined ? TRUE : matchesAny([pattern], NAME), negate(or(...exempt)));
+  return and(
+    pattern === undefined ? TRUE : matchesAny(context, [pattern], NAME),
+    negate(or(...exempt)),
+  );
 }
 
 /** Whether `item`, at `index`, is one of the elements that a constraint speaks of. */

@@ -1,29 +1,14 @@
 import { groupBy, present } from "../../model/collections.js";
-import { allOf, ALWAYS, subjectOf } from "../../model/constraint.js";
-import { definitionOf, fingerprint, ref } from "../../model/model.js";
+import { allOf, subjectOf } from "../../model/constraint.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import type { Context } from "../context/context.js";
-import type { Slot, Subject } from "../context/slot.js";
+import type { Subject } from "../context/slot.js";
 import { and, array, FALSE, negate, or, ternary, TRUE, type Expr } from "../syntax/expression.js";
-import { callTest, decodes } from "./functions.js";
+import { callMatcher, callTest, typeGuard } from "./functions.js";
 import { assuming, isAmong, isKind, isStructured, mayBeNarrowed, typeOfIs } from "./subject.js";
 import { testWithinKind } from "./test-parts.js";
-import { fitting, wireGuard } from "./wire-guard.js";
-
-/** Whether a wire value can be read as a shape. */
-export function fits(context: Context, shape: Shape, { value, place }: Slot): Expr {
-  // Without a kind of its own, a shape's checks would narrow the value for the code that follows.
-  const body =
-    shape.kind === "unknown" && shape.checks ? wireGuard(context.model, shape) : undefined;
-  if (body)
-    return callTest(
-      context,
-      { key: fingerprint(body), name: `matches${place}`, body, whole: ALWAYS },
-      { value, place },
-    );
-  return test(context, fitting(shape), { value, place });
-}
+import { typeConstraint } from "./type-constraint.js";
 
 /** A constraint as a boolean expression. */
 export function test(context: Context, constraint: Constraint, subject: Subject): Expr {
@@ -79,12 +64,7 @@ export function test(context: Context, constraint: Constraint, subject: Subject)
 function testAll(context: Context, parts: readonly Constraint[], outer: Subject): Expr {
   const body = allOf(parts);
   if (mayBeNarrowed(outer) && (parts.length > 1 || isStructured(body))) {
-    const prefix = outer.side?.prefix ?? "matches";
-    return callTest(
-      context,
-      { key: prefix + fingerprint(body), name: prefix + outer.place, body, whole: ALWAYS },
-      outer,
-    );
+    return callMatcher(context, body, outer);
   }
   const bySubject = groupBy(parts, subjectOf);
   const tests: Expr[] = [];
@@ -126,32 +106,11 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
   return and(...tests);
 }
 
+/** Whether a decoded value has a shape's type. */
 function testShape(context: Context, shape: Shape, subject: Subject): Expr {
-  const { side } = subject;
-  const name = (place: string): string => `${side?.prefix ?? "is"}${place}`;
-  const guardOf = (each: Shape): Constraint | undefined =>
-    side ? side.guard(each) : wireGuard(context.model, each);
-  if (shape.kind === "ref" && (side || !shape.checks)) {
-    const place = context.nameOf(shape.id);
-    const body = guardOf(definitionOf(context.model, shape.id).shape) ?? shape;
-    return callTest(
-      context,
-      {
-        key: name(` ${shape.id}`),
-        name: name(place),
-        body,
-        whole: fitting(side ? ref(shape.id) : shape),
-      },
-      { ...subject, place },
-    );
-  }
-  const guard = guardOf(shape);
-  if (!guard) return decodes(context, shape, subject);
-  return isStructured(guard)
-    ? callTest(
-        context,
-        { key: name(fingerprint(guard)), name: name(subject.place), body: guard, whole: ALWAYS },
-        subject,
-      )
-    : test(context, guard, subject);
+  if (shape.kind === "ref") return typeGuard(context, shape, subject.value, subject.place);
+  const constraint = typeConstraint(context.model, shape);
+  return isStructured(constraint)
+    ? callMatcher(context, constraint, subject)
+    : test(context, constraint, subject);
 }

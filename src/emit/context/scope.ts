@@ -11,7 +11,7 @@ const RESERVED_WORDS =
 
 /** The variables of generated functions. */
 const LOCALS =
-  "value json text item items name index extra result current matches digits source row marked wanted old".split(
+  "value json data text item items name index extra result current matches digits source row marked wanted old".split(
     " ",
   );
 
@@ -48,7 +48,9 @@ export class Scope {
       return (
         wishes.find(
           (wish) =>
-            wish.length <= LONGEST_VARIABLE && !/(Key|Json|Before)$/.test(wish) && this.admit(wish),
+            wish.length <= LONGEST_VARIABLE &&
+            !/(Key|Json|Before|Read)$/.test(wish) &&
+            this.admit(wish),
         ) ?? ""
       );
     });
@@ -56,7 +58,7 @@ export class Scope {
   }
 
   /** A variable that belongs to a field, such as `labelsKey`. `used` holds those of the function. */
-  local(stem: string, suffix: "Key" | "Json" | "Before", used: Set<string>): string {
+  local(stem: string, suffix: "Key" | "Json" | "Before" | "Read", used: Set<string>): string {
     const base = isIdentifier(camel(stem)) ? camel(stem) : "field";
     for (let count = 1; ; count++) {
       const name = `${base}${count > 1 ? count : ""}${suffix}`;

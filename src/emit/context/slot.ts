@@ -1,4 +1,4 @@
-import type { Constraint, Shape, TestedKind } from "../../model/shape.js";
+import type { TestedKind } from "../../model/shape.js";
 import { pascal, singular } from "../../model/words.js";
 import type { Profile } from "../../model/writing.js";
 import { id, type Expr } from "../syntax/expression.js";
@@ -31,14 +31,6 @@ export interface Subject extends Pick<Slot, "value" | "place"> {
   readonly known?: TestedKind | undefined;
   /** The conditions under which it is tested, by which the compiler may have narrowed it. */
   readonly given?: readonly Expr[] | undefined;
-  /** How `fits` is meant: on the wire unless this is given. */
-  readonly side?: Side | undefined;
-}
-
-/** A way to turn shapes into tests. Encoders have their own, for decoded values. */
-export interface Side {
-  readonly prefix: string;
-  readonly guard: (shape: Shape) => Constraint;
 }
 
 export const VALUE = id("value");

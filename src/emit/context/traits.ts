@@ -1,5 +1,6 @@
 import { cached, distinct } from "../../model/collections.js";
 import { isMasked, spellingsOf } from "../../model/fields.js";
+import { contested, wireKinds } from "../../model/kinds.js";
 import {
   builtInOf,
   definitionOf,
@@ -23,8 +24,8 @@ export interface Traits {
   readonly canFailToWrite: Test;
   /** Reading it may drop keys. */
   readonly hasFields: Test;
-  /** It holds an `anyOf` whose branches may all fit. */
-  readonly hasMerges: Test;
+  /** It holds a union whose members are tried in turn, since their kinds do not tell them apart. */
+  readonly hasTrials: Test;
   readonly isMasked: Test;
   /** Its own reader needs the text of the number that it is given. */
   readonly wantsDigits: Test;
@@ -125,7 +126,11 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     hasFields: contains(
       (shape) => shape.kind === "object" || (shape.kind === "map" && shape.only !== undefined),
     ),
-    hasMerges: contains((shape) => shape.kind === "union" && shape.choice === "all"),
+    hasTrials: contains(
+      (shape) =>
+        shape.kind === "union" &&
+        contested(shape.members, (each) => wireKinds(model, each)).size > 0,
+    ),
     isMasked: contains((shape) => fieldsOf(shape).some(isMasked)),
     wantsDigits: (shape) => (hasBig(shape) || hasAll(shape)) && wantsDigits(shape),
     digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),

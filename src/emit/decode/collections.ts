@@ -68,7 +68,7 @@ export function decodeMap(context: Context, shape: MapShape, slot: Slot): Expr {
     ? context.call(
         "keysMatching",
         slot.holder ? given : context.call("object", given, key),
-        plainArrow(["name"], matchesAny(shape.only, NAME)),
+        plainArrow(["name"], matchesAny(context, shape.only, NAME)),
       )
     : given;
   const checked = (): Expr =>

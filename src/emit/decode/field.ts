@@ -4,12 +4,10 @@ import { apartFromNull } from "../../model/model.js";
 import type { Field, ObjectShape, Shape, TableShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
-import { fits } from "../checks/test.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, JSON_OBJECT, type Slot } from "../context/slot.js";
 import { child } from "../shared/access.js";
 import {
-  and,
   binary,
   entry,
   id,
@@ -38,22 +36,21 @@ export function locateField(
   context: Context,
   owner: ObjectShape,
   field: Field,
-  place: string,
+  { value: json, place }: Slot,
   locals: Set<string>,
 ): FieldSlot {
-  let slot = child(context, JSON_OBJECT, field.key, fieldPlace(place, field.key));
+  let slot = child(context, json, field.key, fieldPlace(place, field.key));
   const setup = [];
-  const found = findSpelling(context, owner, field);
+  const found = findSpelling(context, owner, field, json);
   if (found) {
     const key = id(context.scope.local(field.key, "Key", locals));
     setup.push(constant(key.flat, found));
     const value = spellingsOf(field).some(isInherited)
-      ? context.call("own", JSON_OBJECT, key)
-      : member(JSON_OBJECT, key);
-    slot = { ...slot, value, key, digits: () => context.call("digitsOf", JSON_OBJECT, key) };
+      ? context.call("own", json, key)
+      : member(json, key);
+    slot = { ...slot, value, key, digits: () => context.call("digitsOf", json, key) };
   }
-  const fitting = field.tentative ? [fits(context, field.shape, slot)] : [];
-  return { setup, slot, isGiven: and(negate(isAbsent(slot.value)), ...fitting) };
+  return { setup, slot, isGiven: negate(isAbsent(slot.value)) };
 }
 
 /** Puts the field's default, or the `null` that was left out, in place of an absent value. */
@@ -102,19 +99,24 @@ export function readField(
     };
   }
   if (isMasked(field)) return { checks: [], value: masked(read(field.shape)) };
-  return { checks: field.tentative ? [] : assertAll(context, checks, slot), value: read(bare) };
+  return { checks: assertAll(context, checks, slot), value: read(bare) };
 }
 
 /** The object in which a table's columns stand under their current key. */
 function columnSource(context: Context, owner: ObjectShape, { columns }: TableShape): Expr {
   const field = owner.fields.find(({ key }) => key === columns[0]);
-  const key = field && findSpelling(context, owner, field);
+  const key = field && findSpelling(context, owner, field, JSON_OBJECT);
   return key ? object([entry(field.key, context.call("own", JSON_OBJECT, key))]) : JSON_OBJECT;
 }
 
 /** The key under which `json` has a field, unless that can only be its own. */
-function findSpelling(context: Context, owner: ObjectShape, field: Field): Expr | undefined {
+function findSpelling(
+  context: Context,
+  owner: ObjectShape,
+  field: Field,
+  json: Expr,
+): Expr | undefined {
   if (!owner.ignoreCase && !field.aliases?.length) return undefined;
   const helper = owner.ignoreCase ? "findKeyInAnyCase" : "findKey";
-  return context.call(helper, JSON_OBJECT, ...spellingsOf(field).map(literal));
+  return context.call(helper, json, ...spellingsOf(field).map(literal));
 }

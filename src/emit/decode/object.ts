@@ -13,6 +13,7 @@ import { isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/type
 import {
   entry,
   id,
+  isAbsent,
   literal,
   member,
   negate,
@@ -33,6 +34,7 @@ import {
 } from "../syntax/statement.js";
 import { decodeMap } from "./collections.js";
 import { fillAbsence, locateField, readField } from "./field.js";
+import { decodeIfFits, fits, scalarConstraint } from "./fits.js";
 
 /** The statements of an object's decoder. Its required properties are built as one literal. */
 export function objectBody(context: Context, shape: ObjectShape, definition: string): Block {
@@ -71,7 +73,7 @@ export function readObject(
     const { setup, slot, isGiven } = fillAbsence(
       context,
       field,
-      locateField(context, shape, field, place, locals),
+      locateField(context, shape, field, whole, locals),
       locals,
     );
     const { checks, value } = readField(context, shape, field, slot);
@@ -79,6 +81,21 @@ export function readObject(
     if (!isOptionalProperty(field) || isRequired(field)) {
       before.push(...checks);
       entries.push(field.flatten ? spread(value) : entry(nameOfField(field), value));
+    } else if (field.tentative && scalarConstraint(field.shape)) {
+      const read = context.decode({ ...field.shape, checks: undefined }, slot);
+      after.push(
+        ...when(fits(context, field.shape, slot), [
+          assign(member(result, nameOfField(field)), read),
+        ]),
+      );
+    } else if (field.tentative) {
+      const read = id(context.scope.local(field.key, "Read", locals));
+      before.push(constant(read.flat, decodeIfFits(context, field.shape, slot)));
+      if (field.flatten) entries.push(spread(read));
+      else
+        after.push(
+          ...when(negate(isAbsent(read)), [assign(member(result, nameOfField(field)), read)]),
+        );
     } else if (field.flatten) {
       before.push(...when(isGiven, checks));
       entries.push(spread(ternary(isGiven, value, UNDEFINED)));

@@ -4,7 +4,7 @@ import { objectOf } from "../../model/model.js";
 import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
 import { tagFieldOf } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
-import { Context } from "../context/context.js";
+import type { Context } from "../context/context.js";
 import { JSON_OBJECT, type Slot } from "../context/slot.js";
 import { child, withObject } from "../shared/access.js";
 import { nameOfField } from "../shared/types.js";
@@ -22,7 +22,7 @@ export function locateTag(
 ): { setup: Block; slot: Slot } {
   const found = tagFieldOf(context.model, shape);
   if (!found) return { setup: [], slot: child(context, JSON_OBJECT, shape.key, place) };
-  return locateField(context, found.owner, found.field, place, new Set());
+  return locateField(context, found.owner, found.field, { value: JSON_OBJECT, place }, new Set());
 }
 
 export function taggedBody(

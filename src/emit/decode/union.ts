@@ -1,145 +1,175 @@
-import { allOf, anyOf, kinds, NEVER, otherProperties, required } from "../../model/constraint.js";
+// The decoder of a union without a tag:
+//
+//   if (typeof value === "string") return value;
+//   if (!isObject(value)) return fail(expected, value);
+//   return onlyMatch(value, expected, {
+//     Cat: value.purr !== undefined && decodeCat,
+//     Dog: value.bark !== undefined && decodeDog,
+//   });
+
+import { kinds, NEVER, otherProperties } from "../../model/constraint.js";
 import { expectedShape } from "../../model/expectation.js";
-import { isRequired, knownKeys, spellingsOf, wireFieldsOf } from "../../model/fields.js";
+import { knownKeys } from "../../model/fields.js";
 import { contested, wireKinds } from "../../model/kinds.js";
 import { objectOf, resolve } from "../../model/model.js";
-import type { Shape, UnionShape } from "../../model/shape.js";
+import type { ObjectShape, Shape, UnionShape } from "../../model/shape.js";
 import { declaredKeys } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
-import { fits, test } from "../checks/test.js";
+import { isKind } from "../checks/subject.js";
 import type { Context } from "../context/context.js";
-import { VALUE, type Slot } from "../context/slot.js";
-import { asConst } from "../shared/tables.js";
-import { mergedMembers, onlyOnce } from "../shared/variants.js";
+import { VALUE, type Slot, type Subject } from "../context/slot.js";
+import { onlyOnce } from "../shared/variants.js";
 import {
   and,
-  array,
-  id,
+  entry,
+  isNull,
   literal,
-  member,
   negate,
+  object,
   or,
-  ternary,
   TRUE,
-  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
-import { constant, returns, run, when, type Block, type Statement } from "../syntax/statement.js";
+import { returns, when, type Block, type Statement } from "../syntax/statement.js";
+import { candidatesOf, type Candidate } from "./candidates.js";
+import { decoderFor, fits, scalarConstraint } from "./fits.js";
+import { chooseByKeys } from "./union-by-keys.js";
 
-/** Picks a member by its JSON kind where that tells, and by testing the value where it does not. */
+/** Picks a member by its JSON kind where that tells, and by trying the members where it does not. */
 export function unionBody(context: Context, shape: UnionShape, slot: Slot): Block {
   const { model } = context;
   const rivals = contested(shape.members, (each) => wireKinds(model, each));
   const expected = literal(expectedShape(model, shape, (each) => context.nameOf(each)));
-  const isKindOf = (each: Shape): Expr => test(context, kinds(...wireKinds(model, each)), slot);
+  const isKindOf = (each: Shape): Expr => context.test(kinds(...wireKinds(model, each)), slot);
   const branch = (each: Shape): Block => {
-    const isMeant = isKindOf(each);
+    // Not `return value`: without `strictNullChecks`, a test for null does not narrow.
+    if (each.kind === "null" && !each.checks) return when(isNull(VALUE), [returns(literal(null))]);
     const { checks, bare } = liftChecks(context, each);
-    return when(isMeant, [
+    return when(isKindOf(each), [
       ...assertAll(context, checks, slot),
       returns(context.decode(bare, slot)),
     ]);
   };
-
   const plain = shape.members.filter((each) => !rivals.has(each));
-  const asTheyAre = plain.filter(isReadAsItIs);
-  const body: Statement[] = [
-    ...when(or(...asTheyAre.map(isKindOf)), [returns(VALUE)]),
+  const body = [
+    ...when(or(...plain.filter(isReadAsItIs).map(isKindOf)), [returns(VALUE)]),
     ...plain.filter((each) => !isReadAsItIs(each)).flatMap(branch),
+    ...(shape.choice === "keys"
+      ? chooseByKeys(context, [...rivals], slot)
+      : tryMembers(context, shape, [...rivals], slot, expected)),
+    returns(context.call("fail", expected, VALUE)),
   ];
-
-  const guard = (each: Shape): Expr =>
-    (shape.choice === "keys" ? hasOwnKeys(context, each, slot) : undefined) ??
-    fits(context, each, slot);
-  const chosen = (condition: Expr, each: Shape): Block =>
-    when(condition, [returns(context.decode(each, slot))]);
-  const tested = [...rivals];
-  if (shape.choice === "only" && tested.length > 0) {
-    body.push(
-      constant("matches", array(tested.map(guard))),
-      run(context.call("checkSingleMatch", id("matches"), VALUE)),
-    );
-    body.push(...tested.flatMap((each, index) => chosen(member(id("matches"), index), each)));
-  } else {
-    const merged = shape.choice === "all" ? mergedMembers(context, tested) : [];
-    for (const each of tested.filter((other) => !merged.includes(other))) {
-      body.push(...chosen(and(guard(each), wouldLoseKeys(context, shape, each, slot)), each));
-    }
-    const [only] = merged;
-    if (merged.length > 1) {
-      const results = merged.map((each) =>
-        ternary(guard(each), context.decode(each, slot), UNDEFINED),
-      );
-      return [
-        ...body,
-        returns(
-          onlyOnce(
-            context,
-            merged,
-            slot,
-            context.call(
-              "combine",
-              VALUE,
-              expected,
-              withoutDeclared(context, merged, array(results)),
-            ),
-          ),
-        ),
-      ];
-    }
-    if (only) body.push(...chosen(guard(only), only));
-  }
-  const end = body.findIndex((statement) => statement.kind === "return");
-  return end >= 0
-    ? body.slice(0, end + 1)
-    : [...body, returns(context.call("fail", expected, VALUE))];
-}
-
-/** A key that one fitting member declares is no extra key of another. */
-function withoutDeclared(context: Context, members: readonly Shape[], results: Expr): Expr {
-  const objects = members.map((each) => objectOf(context.model, each));
-  const [extraName] = objects.flatMap((each) => (each?.extra && each.extraName) ?? []);
-  if (extraName === undefined) return results;
-  const keys = objects.map((each) => (each ? knownKeys(context.model, each) : []));
-  return context.call(
-    "withoutDeclared",
-    literal(extraName),
-    context.constant("declared keys", asConst(literal(keys))),
-    results,
-  );
+  return body.slice(0, body.findIndex((statement) => statement.kind === "return") + 1);
 }
 
 function isReadAsItIs(shape: Shape): boolean {
   return (
     !shape.checks &&
-    (["string", "boolean", "null"].includes(shape.kind) ||
-      (shape.kind === "number" && !shape.integer))
+    (["string", "boolean"].includes(shape.kind) || (shape.kind === "number" && !shape.integer))
+  );
+}
+
+function tryMembers(
+  context: Context,
+  union: UnionShape,
+  members: readonly Shape[],
+  slot: Slot,
+  expected: Expr,
+): Block {
+  if (members.length === 0) return [];
+  const areObjects = members.every((each) => wireKinds(context.model, each).join() === "object");
+  const subject: Subject = { ...slot, known: areObjects ? "object" : undefined };
+  const body: Statement[] = [];
+  if (areObjects) {
+    const isOther = negate(isKind(context, "object", slot));
+    body.push(...when(isOther, [returns(context.call("fail", expected, VALUE))]));
+  }
+  const choose = ({ shape }: Candidate, test: Expr): void => {
+    body.push(...when(test, [returns(context.decode(withoutTestedChecks(shape), slot))]));
+  };
+
+  const candidates = candidatesOf(context, members, subject);
+  for (const each of candidates) if (each.isExclusive) choose(each, each.test);
+  let left = candidates.filter((each) => !each.isExclusive);
+
+  // Of an `anyOf`, the members with fields are merged, and the others go first.
+  const merged =
+    union.choice === "all" ? left.filter((each) => context.traits.hasFields(each.shape)) : [];
+  if (merged.length > 0) {
+    for (const each of left.filter((other) => !merged.includes(other)))
+      choose(
+        each,
+        and(fits(context, each.shape, slot), keepsMore(context, each.shape, union, slot)),
+      );
+    left = merged;
+  }
+  while (union.choice !== "only" && left[0] && scalarConstraint(left[0].shape)) {
+    choose(left[0], left[0].test);
+    left = left.slice(1);
+  }
+
+  if (left.length === 1 && left[0]) choose(left[0], left[0].test);
+  if (left.length < 2) return body;
+  const helper =
+    union.choice === "only" ? "onlyMatch" : merged.length > 0 ? "mergeMatches" : "firstMatch";
+  const match = callMatch(context, helper, left, slot, expected);
+  return [...body, returns(onlyOnce(context, members, slot, match))];
+}
+
+/** A scalar's test covers its checks. */
+function withoutTestedChecks(shape: Shape): Shape {
+  return scalarConstraint(shape) ? { ...shape, checks: undefined } : shape;
+}
+
+function callMatch(
+  context: Context,
+  helper: "firstMatch" | "onlyMatch" | "mergeMatches",
+  candidates: readonly Candidate[],
+  slot: Slot,
+  expected: Expr,
+): Expr {
+  const labelOf = ({ shape }: Candidate, index: number): string =>
+    shape.kind === "ref" &&
+    candidates.findIndex((each) => each.shape.kind === "ref" && each.shape.id === shape.id) ===
+      index
+      ? context.nameOf(shape.id)
+      : `alternative ${index + 1}`;
+  const byLabel = (valueOf: (candidate: Candidate) => Expr): Expr =>
+    object(candidates.map((each, index) => entry(labelOf(each, index), valueOf(each))));
+  const decoders = byLabel(({ shape, test }) =>
+    and(test, decoderFor(context, withoutTestedChecks(shape), slot)),
+  );
+
+  const objectOfMember = ({ shape }: Candidate): ObjectShape | undefined =>
+    objectOf(context.model, shape);
+  const extraName = candidates.map(objectOfMember).find((each) => each?.extra)?.extraName;
+  if (helper !== "mergeMatches" || extraName === undefined)
+    return context.call(helper, VALUE, expected, decoders);
+  const declared = byLabel((each) => {
+    const own = objectOfMember(each);
+    return literal(own ? knownKeys(context.model, own) : []);
+  });
+  const table = context.constant("declared keys", declared);
+  return context.call(
+    "mergeMatchesWithExtra",
+    VALUE,
+    expected,
+    literal(extraName),
+    table,
+    decoders,
   );
 }
 
 /** Beside objects that may fit too, a map is chosen only where they would not keep every key. */
-function wouldLoseKeys(context: Context, union: UnionShape, shape: Shape, slot: Slot): Expr {
+function keepsMore(context: Context, shape: Shape, union: UnionShape, slot: Slot): Expr {
   const objects = union.members.filter((each) => objectOf(context.model, each));
-  if (
-    union.choice !== "all" ||
-    objects.length === 0 ||
-    resolve(context.model, shape).kind !== "map"
-  )
-    return TRUE;
+  if (objects.length === 0 || resolve(context.model, shape).kind !== "map") return TRUE;
   const keys = declaredKeys(context.model, objects, (field) => field.key);
   return negate(
     and(
+      context.test(otherProperties(keys, [], NEVER), slot),
       or(...objects.map((each) => fits(context, each, slot))),
-      test(context, otherProperties(keys, [], NEVER), slot),
     ),
   );
-}
-
-function hasOwnKeys(context: Context, shape: Shape, slot: Slot): Expr | undefined {
-  const variant = objectOf(context.model, shape);
-  if (!variant || variant.ignoreCase) return undefined;
-  const fields = wireFieldsOf(context.model, variant).filter(isRequired);
-  const spellings = fields.map((field) => anyOf(spellingsOf(field).map(required)));
-  return test(context, allOf([kinds("object"), ...spellings]), slot);
 }

@@ -1,15 +1,16 @@
 import { distinct } from "../../model/collections.js";
 import { kindOf } from "../../model/json.js";
-import { besideNull, isRenamed, unionOf } from "../../model/model.js";
+import { besideNull, enumOf, isRenamed, unionOf } from "../../model/model.js";
 import type { Converter, EnumShape, Shape } from "../../model/shape.js";
 import { liftChecks } from "../checks/lift.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, type Slot } from "../context/slot.js";
 import { child, chooseByKey } from "../shared/access.js";
-import { scoped } from "../shared/paths.js";
+import { callKeyed, scoped } from "../shared/paths.js";
 import { codeTable, valueList } from "../shared/tables.js";
-import { arrow, id, isNull, literal, or, ternary, type Expr } from "../syntax/expression.js";
+import { arrow, id, literal, ternary, type Expr } from "../syntax/expression.js";
 import { decodeArray, decodeMap } from "./collections.js";
+import { decoderFor } from "./fits.js";
 import { callDecoder } from "./functions.js";
 import { parseText } from "./text.js";
 
@@ -36,7 +37,7 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
     case "map":
       return decodeMap(context, shape, slot);
     case "keyed":
-      return chooseByKey(shape, slot, (each) => decode(context, each, slot));
+      return chooseByKey(context, shape, slot, (each) => decode(context, each, slot));
     case "converted":
       return convert(context, shape.converter, slot);
     case "embedded":
@@ -70,19 +71,36 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
       );
     }
     case "standIn": {
-      const isStandIn = or(
-        isNull(value),
-        context.call("isOneOf", value, valueList(context, `${slot.place} nulls`, shape.values)),
-      );
-      return ternary(isStandIn, literal(null), decode(context, shape.inner, slot));
+      const values = valueList(context, `${slot.place} nulls`, shape.values);
+      const isStandIn = context.call("isOneOf", value, values);
+      return ternary(isStandIn, literal(null), decodeNullable(context, shape.inner, slot));
     }
     default: {
       const inner = besideNull(shape);
-      return inner
-        ? ternary(isNull(value), literal(null), decode(context, inner, slot))
-        : callDecoder(context, shape, slot);
+      return inner ? decodeNullable(context, inner, slot) : callDecoder(context, shape, slot);
     }
   }
+}
+
+/** An error lists this many values, so `null` after fewer is still mentioned. */
+const MAX_LISTED_VALUES = 8;
+
+/** Reads a shape or `null`. Its error says that `null` would do. */
+function decodeNullable(context: Context, shape: Shape, slot: Slot): Expr {
+  const { value, key } = slot;
+  if (shape.checks) return callKeyed(context, "nullable", slot, decoderFor(context, shape, slot));
+  if (shape.kind === "string" || shape.kind === "boolean")
+    return context.call(`${shape.kind}OrNull`, value, key);
+  if (shape.kind === "number")
+    return context.call(shape.integer ? "integerOrNull" : "numberOrNull", value, key);
+  if (
+    shape.kind === "enum" &&
+    !shape.open &&
+    !isRenamed(shape) &&
+    shape.members.length < MAX_LISTED_VALUES
+  )
+    return decodeEnum(context, enumOf([...shape.members.map(({ wire }) => wire), null]), slot);
+  return callKeyed(context, "nullable", slot, decoderFor(context, shape, slot));
 }
 
 function decodeEnum(context: Context, shape: EnumShape, slot: Slot): Expr {

@@ -1,6 +1,14 @@
 import type { ArrayShape, MapShape, Shape, TupleShape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
-import { elementPlace, fieldPlace, ITEM, JSON_OBJECT, NAME, type Output } from "../context/slot.js";
+import type { Context } from "../context/context.js";
+import {
+  elementPlace,
+  fieldPlace,
+  ITEM,
+  JSON_OBJECT,
+  NAME,
+  type Output,
+  type Slot,
+} from "../context/slot.js";
 import { callKeyed } from "../shared/paths.js";
 import { entryForm, typeOf } from "../shared/types.js";
 import {
@@ -18,9 +26,14 @@ import {
 import { constant, returns, run, when, type Block } from "../syntax/statement.js";
 import { affixed } from "../syntax/type.js";
 
+/** Checks that a value of any type is JSON. It needs no cast. */
+export function writeAsIs(context: Context, { value, key }: Slot): Expr {
+  return context.call("jsonValue", value.kind === "cast" ? value.operand : value, key);
+}
+
 export function encodeArray(context: Context, { item }: ArrayShape, slot: Output): Expr {
   if (item.kind === "number") return context.call("finiteNumbers", slot.value, slot.key);
-  if (item.kind === "unknown") return context.call("jsonValue", slot.value, slot.key);
+  if (item.kind === "unknown") return writeAsIs(context, slot);
   return mapItems(context, item, slot);
 }
 
@@ -50,8 +63,7 @@ export function encodeMap(context: Context, shape: MapShape, slot: Output): Expr
     );
     return context.call("writeEntries", slot.value, slot.key, literal(shape.keyName), encodeEntry);
   }
-  if (shape.value.kind === "unknown" && !slot.holder)
-    return context.call("jsonValue", slot.value, slot.key);
+  if (shape.value.kind === "unknown" && !slot.holder) return writeAsIs(context, slot);
   const item = context.encode(shape.value, inner);
   if (shape.value.kind === "keyed")
     return context.call("byKey", slot.value, slot.key, plainArrow(["item", "name"], item));

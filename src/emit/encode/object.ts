@@ -7,6 +7,7 @@ import { propertyNames } from "../../model/variants.js";
 import { writingOf, writtenKeys } from "../../model/writing.js";
 import type { Context } from "../context/context.js";
 import { fieldPlace, JSON_OBJECT, VALUE, type Output } from "../context/slot.js";
+import { keyOf } from "../shared/access.js";
 import { extended } from "../shared/extend.js";
 import { inParts } from "../shared/parts.js";
 import { valueList } from "../shared/tables.js";
@@ -78,7 +79,7 @@ export function writeObject(
     const store = (json: Expr): Statement =>
       isInherited(key)
         ? run(context.call("put", JSON_OBJECT, literal(key), json))
-        : assign(member(JSON_OBJECT, key), json);
+        : assign(keyOf(context, JSON_OBJECT, key), json);
     const table = apartFromNull(source.shape);
     const discreetly = (write: (output: Output) => Expr): Expr =>
       isMasked(field) && context.traits.canFailToWrite(source.shape)

@@ -1,71 +1,106 @@
-import { distinct, present } from "../../model/collections.js";
-import { propertiesOf } from "../../model/fields.js";
+// Picks a union's member by a property with literal types:
+//
+//   switch (payment.kind) {
+//     case "card":
+//       return encodeCardPayment(payment);
+//   }
+
+import { distinct, groupBy, present } from "../../model/collections.js";
+import { ownProperties } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
-import { alternativesOf } from "../../model/kinds.js";
-import { objectOf, resolve } from "../../model/model.js";
-import type { Field, Shape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
+import { alternativesOf, listedValues } from "../../model/kinds.js";
+import { objectOf } from "../../model/model.js";
+import type { Shape } from "../../model/shape.js";
+import { objectsOf } from "../../model/variants.js";
+import type { Context } from "../context/context.js";
 import type { Output } from "../context/slot.js";
 import { isOptionalProperty, nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
 import { literal, member, type Expr } from "../syntax/expression.js";
-import { returns, type Block } from "../syntax/statement.js";
+import { returns, type Block, type Case } from "../syntax/statement.js";
 import { writeObject } from "./object.js";
 
-/** Writes the value as one member, perhaps through a cast. */
-export type Write = (member: Shape, value?: Expr) => Expr;
+/** Writes a value as one member of a union. */
+export type Write = (member: Shape, value: Expr) => Expr;
 
-/** A `switch` on the property whose values differ for all members, if there is one. */
+interface TagProperty {
+  readonly name: string;
+  /** The members that a value of the property identifies, each with those values. */
+  readonly decided: ReadonlyMap<Shape, readonly Scalar[]>;
+  readonly isOptional: boolean;
+}
+
+/** A `switch` on the property that identifies most members, and the members that it leaves. */
 export function byTag(
   context: Context,
   members: readonly Shape[],
   slot: Output,
   write: Write,
-): Block | undefined {
+): { body: Block; rest: readonly Shape[] } | undefined {
   const { model } = context;
-  const leaves = members.map((each) => alternativesOf(model, each));
-  const first = leaves[0]?.[0];
-  if (first?.kind !== "object") return undefined;
-  const tagsOf = (field: Field | undefined): Scalar[] | undefined => {
-    const tag = field && !field.flatten && resolve(model, field.shape);
-    return tag && tag.kind === "enum" && !tag.open
-      ? tag.members.map((each) => each.value)
-      : undefined;
-  };
-  for (const name of propertiesOf(model, first).filter(tagsOf).map(nameOfField)) {
-    const fields = leaves.map((each) =>
-      each.map((leaf) =>
-        leaf.kind === "object"
-          ? propertiesOf(model, leaf).find((field) => field.name === name)
-          : undefined,
-      ),
-    );
-    const tags = fields.map((each) => distinct(each.flatMap((field) => tagsOf(field) ?? [])));
-    const isOptional = fields.flat().some((field) => field && isOptionalProperty(field));
-    if (!fields.flat().every(tagsOf) || distinct(tags.flat()).length < tags.flat().length) continue;
-    if (
-      isOptional &&
-      !members.every((each) => each.kind === "ref" && context.traits.isVariant(each.id))
-    )
-      continue;
-    const subject = member(slot.value, name);
-    const cases = members.map((each, index) => {
-      const isInline = inlineVariant(context, each) !== undefined;
-      const place = context.placeOf(each, slot.place);
-      const body = isInline
-        ? writeObject(context, present(objectOf(model, each), "variant"), { ...slot, place }, false)
-        : [returns(write(each))];
-      return { labels: (tags[index] ?? []).map(literal), body };
-    });
-    const missing = isOptional
-      ? [
-          {
-            labels: [],
-            body: [returns(context.call("fail", literal(`a value with its ${name}`), slot.value))],
-          },
-        ]
-      : [];
-    return [{ kind: "switch", subject, cases: [...cases, ...missing] }];
+  const first = members[0] && objectsOf(model, members[0])[0];
+  const [tag] = (first ? ownProperties(model, first) : [])
+    .filter((field) => listedValues(model, field.shape, "value"))
+    .flatMap((field) => tagProperty(context, members, nameOfField(field)) ?? [])
+    .sort((a, b) => b.decided.size - a.decided.size);
+  if (!tag || tag.decided.size === 0) return undefined;
+
+  const cases: Case[] = [...tag.decided].map(([each, values]) => {
+    const place = context.placeOf(each, slot.place);
+    const body =
+      inlineVariant(context, each) === undefined
+        ? [returns(write(each, slot.value))]
+        : writeObject(
+            context,
+            present(objectOf(model, each), "variant"),
+            { ...slot, place },
+            false,
+          );
+    return { labels: values.map(literal), body };
+  });
+  if (tag.isOptional) {
+    const expected = literal(`a value with its ${tag.name}`);
+    cases.push({ labels: [], body: [returns(context.call("fail", expected, slot.value))] });
   }
-  return undefined;
+  return {
+    body: [{ kind: "switch", subject: member(slot.value, tag.name), cases }],
+    rest: members.filter((each) => !tag.decided.has(each)),
+  };
+}
+
+/** Undefined unless every object has the property with literal types, as the compiler needs to narrow. */
+function tagProperty(
+  { model, traits }: Context,
+  members: readonly Shape[],
+  name: string,
+): TagProperty | undefined {
+  const tags = [];
+  for (const shape of members) {
+    const fields = alternativesOf(model, shape).map((each) =>
+      each.kind === "object"
+        ? ownProperties(model, each).find((field) => field.name === name)
+        : undefined,
+    );
+    const lists = fields.map((field) => field && listedValues(model, field.shape, "value"));
+    if (!lists.every((list) => list !== undefined)) return undefined;
+    const isOptional = fields.some((field) => field && isOptionalProperty(field));
+    tags.push({ shape, values: distinct(lists.flat()), isOptional });
+  }
+  const uses = groupBy(
+    tags.flatMap(({ values }) => values),
+    (value) => value,
+  );
+  const unique = tags.filter(({ values }) =>
+    values.every((value) => value !== null && uses.get(value)?.length === 1),
+  );
+  // A discriminator's tag is on the wire in any case, even if the schema does not require it.
+  const isDiscriminator =
+    unique.length === members.length &&
+    members.every((each) => each.kind === "ref" && traits.isVariant(each.id));
+  const decided = unique.filter(({ isOptional }) => isDiscriminator || !isOptional);
+  return {
+    name,
+    decided: new Map(decided.map(({ shape, values }) => [shape, values])),
+    isOptional: decided.some(({ isOptional }) => isOptional),
+  };
 }

@@ -1,28 +1,98 @@
+// The encoder of a union. It finds the value's member by kind, then by tag, then by its whole type:
+//
+//   if (typeof pet === "string") return pet;
+//   const data: unknown = pet;
+//   if (isCat(data)) return encodeCat(data);
+//   return encodeDog(data as Dog);
+//
+// No test asks for a property to be absent, since TypeScript lets a value have spare ones.
+
+import { distinct } from "../../model/collections.js";
+import { contested, valueKinds, type ValueKind } from "../../model/kinds.js";
 import { objectOf } from "../../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
+import { isKind } from "../checks/subject.js";
 import type { Context } from "../context/context.js";
 import type { Output } from "../context/slot.js";
 import { nameOfField } from "../shared/types.js";
-import { member, type Expr } from "../syntax/expression.js";
-import type { Block } from "../syntax/statement.js";
+import { isNull, literal, member, or, TRUE, type Expr } from "../syntax/expression.js";
+import { returns, when, type Block } from "../syntax/statement.js";
 import { maskDynamicKeys } from "./masking.js";
-import { byTag } from "./tagged.js";
-import { UntaggedUnion } from "./untagged.js";
+import { dedupeByOutputType, inTestingOrder } from "./member-order.js";
+import { byTag, type Write } from "./tagged.js";
+import { byType } from "./union-by-type.js";
 
-/** Picks the member that a decoded value belongs to: by tag, kind or property, or else by testing it. */
 export function unionBody(context: Context, shape: UnionShape | TaggedShape, slot: Output): Block {
-  const members = edgesOf(shape).map((edge) => edge.shape);
-  const write = (each: Shape, value = slot.value): Expr => {
-    const raw =
-      shape.kind === "tagged" && each === shape.fallback
-        ? objectOf(context.model, each)?.fields[1]
-        : undefined;
+  const { model } = context;
+  const write: Write = (each, value) => {
+    const isFallback = shape.kind === "tagged" && each === shape.fallback;
+    const raw = isFallback ? objectOf(model, each)?.fields[1] : undefined;
     return raw
       ? maskDynamicKeys(context, context.call("jsonValue", member(value, nameOfField(raw))), slot)
       : context.encode(each, { ...slot, value });
   };
-  return (
-    byTag(context, members, slot, write) ?? new UntaggedUnion(context, shape, slot, write).body()
+  const given = edgesOf(shape).map((edge) => edge.shape);
+  const members =
+    shape.kind === "tagged" ? given : inTestingOrder(context, dedupeByOutputType(model, given));
+  // A member of unknown type leaves the compiler nothing to narrow.
+  const isNarrowed = members.every((each) => !valueKinds(model, each).includes("any"));
+
+  const scalars = plainScalars(context, members);
+  const body = [...writeScalars(context, scalars, slot)];
+  let left: readonly Shape[] = members.filter((each) => !scalars.includes(each));
+  const rivals = contested(left, (each) => valueKinds(model, each));
+  for (const each of isNarrowed ? left : []) {
+    const kinds = valueKinds(model, each);
+    if (left.length === 1 || rivals.has(each) || kinds.includes("object")) continue;
+    body.push(...when(isOfKind(context, kinds, slot.value), [returns(write(each, slot.value))]));
+    left = left.filter((other) => other !== each);
+  }
+
+  while (isNarrowed && (left.length > 1 || (left.length === 1 && shape.kind === "tagged"))) {
+    const tagged = byTag(context, left, slot, write);
+    if (!tagged) break;
+    body.push(...tagged.body);
+    left = tagged.rest;
+  }
+
+  if (!left[0]) return body;
+  if (left.length === 1 && isNarrowed) return [...body, returns(write(left[0], slot.value))];
+  return [...body, ...byType(context, shape, left, slot, write)];
+}
+
+/** Scalars that are written as they are need no telling apart, beyond their kind. */
+function plainScalars({ model, traits }: Context, members: readonly Shape[]): Shape[] {
+  const isScalar = (each: Shape): boolean =>
+    traits.isUnchanged(each) &&
+    valueKinds(model, each).every((kind) => !["array", "object", "any"].includes(kind));
+  const taken = members
+    .filter((each) => !isScalar(each))
+    .flatMap((each) => valueKinds(model, each));
+  return members.filter(
+    (each) => isScalar(each) && valueKinds(model, each).every((kind) => !taken.includes(kind)),
   );
+}
+
+function writeScalars(context: Context, scalars: readonly Shape[], { value }: Output): Block {
+  const kinds = distinct(scalars.flatMap((each) => valueKinds(context.model, each)));
+  const others = kinds.filter((kind) => kind !== "number" && kind !== "null");
+  return [
+    // Not `return value`: without `strictNullChecks`, a test for null does not narrow.
+    ...(kinds.includes("null") ? when(isNull(value), [returns(literal(null))]) : []),
+    ...when(isOfKind(context, others, value), [returns(value)]),
+    ...(kinds.includes("number")
+      ? when(isOfKind(context, ["number"], value), [returns(context.call("finite", value))])
+      : []),
+  ];
+}
+
+function isOfKind(context: Context, kinds: readonly ValueKind[], value: Expr): Expr {
+  const isOf = (kind: ValueKind): Expr => {
+    if (kind === "any") return TRUE;
+    return kind === "array" && context.options.readonly
+      ? context.call("isArray", value)
+      : isKind(context, kind, { value });
+  };
+  return or(...kinds.map(isOf));
 }

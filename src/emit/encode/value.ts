@@ -5,7 +5,7 @@ import { fieldPlace, type Output } from "../context/slot.js";
 import { chooseByKey } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { codeTable } from "../shared/tables.js";
-import { typeOf } from "../shared/types.js";
+import { typeOf, typeParts } from "../shared/types.js";
 import {
   call,
   cast,
@@ -19,7 +19,7 @@ import {
   UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
-import { encodeArray, encodeMap } from "./collections.js";
+import { encodeArray, encodeMap, writeAsIs } from "./collections.js";
 import { anonymousEncoder, encoderOf } from "./functions.js";
 import { maskDynamicKeys } from "./masking.js";
 
@@ -49,9 +49,13 @@ function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
     case "map":
       return encodeMap(context, shape, slot);
     case "keyed":
-      return chooseByKey(shape, slot, (each) =>
-        encode(context, each, { ...slot, value: cast(value, typeOf(context, each)) }),
-      );
+      return chooseByKey(context, shape, slot, (each) => {
+        const isWhole = typeParts(context, each).join() === typeParts(context, shape).join();
+        return encode(context, each, {
+          ...slot,
+          value: isWhole ? value : cast(value, typeOf(context, each)),
+        });
+      });
     case "converted":
       return convert(context, shape.converter, slot);
     case "embedded":
@@ -81,7 +85,7 @@ function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
         : [value, value];
     return ternary(isNull(whole), literal(null), encode(context, inner, { ...slot, value: core }));
   }
-  if (traits.isUnchanged(shape)) return context.call("jsonValue", value, key);
+  if (traits.isUnchanged(shape)) return writeAsIs(context, slot);
   return withPath(context, shape, slot, (each) =>
     call(anonymousEncoder(context, shape, slot), each.value),
   );

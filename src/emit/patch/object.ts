@@ -6,6 +6,7 @@ import { liftChecks } from "../checks/lift.js";
 import type { Context } from "../context/context.js";
 import { JSON_OBJECT, type Slot } from "../context/slot.js";
 import { hideValue, locateField, readField } from "../decode/field.js";
+import { fits } from "../decode/fits.js";
 import { otherKeys, readExtra, rejectUnknownKeys } from "../decode/object.js";
 import { withObject } from "../shared/access.js";
 import { inParts } from "../shared/parts.js";
@@ -24,6 +25,7 @@ import {
   negate,
   object,
   spread,
+  TRUE,
   type Expr,
 } from "../syntax/expression.js";
 import {
@@ -55,11 +57,12 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
   );
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
-    const { setup, slot, isGiven } = locateField(context, shape, field, place, locals);
+    const { setup, slot, isGiven } = locateField(context, shape, field, whole, locals);
     const changes = field.flatten
       ? patchLifted(context, field, result, slot)
       : patchProperty(context, shape, field, result, slot, locals);
-    body.push(...setup, ...when(isGiven, changes));
+    const applies = and(isGiven, field.tentative ? fits(context, field.shape, slot) : TRUE);
+    body.push(...setup, ...when(applies, changes));
   }
   for (const group of shape.groups ?? []) {
     body.push(

@@ -1,16 +1,23 @@
 import { present } from "../../model/collections.js";
 import { isInherited } from "../../model/json.js";
+import { compilePattern } from "../../model/pattern.js";
 import type { KeyedShape, Shape, TableShape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
+import type { Context } from "../context/context.js";
 import { VALUE, type Slot } from "../context/slot.js";
-import { call, literal, member, or, regex, ternary, type Expr } from "../syntax/expression.js";
+import { call, literal, member, or, ternary, type Expr } from "../syntax/expression.js";
 import { constant, run, uses, type Block } from "../syntax/statement.js";
+import { regexLiteral } from "../syntax/text.js";
 
 // How generated code reaches a value inside another.
 
 /** The value of a key, never one that every object inherits. */
 export function readKey(context: Context, json: Expr, key: string): Expr {
-  return isInherited(key) ? context.call("own", json, literal(key)) : member(json, key);
+  return isInherited(key) ? context.call("own", json, literal(key)) : keyOf(context, json, key);
+}
+
+/** `json.id` or `json["id"]`, on an object whose type has only an index signature. */
+export function keyOf(context: Context, json: Expr, key: string): Expr {
+  return member(json, context.options.keyAccess === "dot" ? key : literal(key));
 }
 
 /** The slot of an object's key or an array's position. */
@@ -24,16 +31,29 @@ export function child(context: Context, holder: Expr, key: string | number, plac
   };
 }
 
-export function matchesAny(patterns: readonly string[], text: Expr): Expr {
-  return or(...patterns.map((pattern) => call(member(regex(pattern), "test"), text)));
+export function regex(context: Context, pattern: string): Expr {
+  const compiled = compilePattern(pattern);
+  const flat = compiled && regexLiteral(compiled);
+  if (flat !== undefined) return { kind: "regex", flat };
+  const flags = compiled?.flags ? literal(compiled.flags) : undefined;
+  return context.call("regExp", literal(pattern), flags);
 }
 
-export function chooseByKey({ cases }: KeyedShape, slot: Slot, map: (shape: Shape) => Expr): Expr {
+export function matchesAny(context: Context, patterns: readonly string[], text: Expr): Expr {
+  return or(...patterns.map((pattern) => call(member(regex(context, pattern), "test"), text)));
+}
+
+export function chooseByKey(
+  context: Context,
+  { cases }: KeyedShape,
+  slot: Slot,
+  map: (shape: Shape) => Expr,
+): Expr {
   const name = present(slot.mapKey, "key of a keyed value");
   const choices = cases.map(({ pattern, shape }) => ({ pattern, result: map(shape) }));
   const last = present(choices.pop(), "case of a keyed value").result;
   return choices.reduceRight(
-    (rest, { pattern, result }) => ternary(matchesAny([pattern], name), result, rest),
+    (rest, { pattern, result }) => ternary(matchesAny(context, [pattern], name), result, rest),
     last,
   );
 }

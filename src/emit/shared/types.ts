@@ -2,7 +2,7 @@ import { distinct, present } from "../../model/collections.js";
 import { propertiesOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
-import { besideNull, objectOf, resolve, type Model } from "../../model/model.js";
+import { besideNull, definitionOf, objectOf, resolve, type Model } from "../../model/model.js";
 import type {
   Converter,
   EnumShape,
@@ -29,6 +29,7 @@ import {
   union,
   type TypeNode,
 } from "../syntax/type.js";
+import { tidyUnion } from "./tidy-union.js";
 
 export const UNKNOWN_TYPE = atom("unknown");
 export const STRING_TYPE = atom("string");
@@ -40,6 +41,34 @@ export const RECORD_TYPE = generic("Record", STRING_TYPE, UNKNOWN_TYPE);
  */
 export function typeOf(context: Context, shape: Shape, inAlias = false): TypeNode {
   const of = (inner: Shape): TypeNode => typeOf(context, inner, inAlias);
+  if (shape.kind !== "union" && shape.kind !== "keyed")
+    return spellType(context, shape, of, inAlias);
+  const members = edgesOf(shape).map((edge) => ({
+    type: of(edge.shape),
+    parts: typeParts(context, edge.shape),
+  }));
+  return tidyUnion(members);
+}
+
+/** The members of a shape's type as text, with aliases expanded: equal for one type by two names. */
+export function typeParts(context: Context, shape: Shape): string[] {
+  const target = shape.kind === "ref" ? definitionOf(context.model, shape.id).shape : shape;
+  const isInterface = target.kind === "object" || (target.kind === "tuple" && target.names);
+  if (isInterface) return [typeOf(context, shape).flat];
+  if (shape.kind === "ref") return typeParts(context, target);
+  if (shape.kind === "union" || shape.kind === "keyed")
+    return distinct(edgesOf(shape).flatMap((edge) => typeParts(context, edge.shape)));
+  const plainly = (each: Shape): TypeNode => spellType(context, each, plainly, false);
+  const type = plainly(shape);
+  return (type.kind === "union" ? type.members : [type]).map((part) => part.flat);
+}
+
+function spellType(
+  context: Context,
+  shape: Shape,
+  of: (inner: Shape) => TypeNode,
+  inAlias: boolean,
+): TypeNode {
   switch (shape.kind) {
     case "unknown":
     case "never":
@@ -57,7 +86,7 @@ export function typeOf(context: Context, shape: Shape, inAlias = false): TypeNod
     case "tuple":
       return tupleType(context, shape, of);
     case "map":
-      return mapType(context, shape, inAlias);
+      return mapType(context, shape, of(shape.value), inAlias);
     case "keyed":
     case "union":
     case "tagged":
@@ -109,8 +138,7 @@ export function entryForm(context: Context, { value }: MapShape): "own" | "merge
     : "wrapped";
 }
 
-function mapType(context: Context, shape: MapShape, inAlias: boolean): TypeNode {
-  const value = typeOf(context, shape.value, inAlias);
+function mapType(context: Context, shape: MapShape, value: TypeNode, inAlias: boolean): TypeNode {
   const modifier = context.options.readonly ? "readonly " : "";
   if (shape.keyName !== undefined) {
     const key = [modifier + propertyKey(shape.keyName), STRING_TYPE] as const;

@@ -1,7 +1,7 @@
 import { isRequired } from "../../model/fields.js";
 import { objectOf } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
+import type { Context } from "../context/context.js";
 import type { Slot } from "../context/slot.js";
 import { plainArrow, type Expr } from "../syntax/expression.js";
 
@@ -25,19 +25,14 @@ export function inlineVariant(context: Context, shape: Shape): string | undefine
   return isSmall && isPlain ? shape.id : undefined;
 }
 
-/** The members of an `anyOf` whose fields must all be kept: those that could each drop some. */
-export function mergedMembers(context: Context, members: readonly Shape[]): Shape[] {
-  return members.filter((each) => context.traits.hasFields(each));
-}
-
-/** Each member maps all that is below it, so merges within merges would multiply. */
+/** Each member that is tried maps all that is below it, so unions within unions would multiply. */
 export function onlyOnce(
   context: Context,
-  merged: readonly Shape[],
+  members: readonly Shape[],
   { self, value }: Slot,
-  merge: Expr,
+  trial: Expr,
 ): Expr {
-  return merged.some(context.traits.hasMerges)
-    ? context.call("remembered", self, value, plainArrow([], merge))
-    : merge;
+  return members.some(context.traits.hasTrials)
+    ? context.call("memoized", self, value, plainArrow([], trial))
+    : trial;
 }

@@ -1,6 +1,5 @@
 import { isJsonObject, type Json } from "../../model/json.js";
-import { compilePattern } from "../../model/pattern.js";
-import { isIdentifier, numberLiteral, propertyKey, regexLiteral, stringLiteral } from "./text.js";
+import { isIdentifier, numberLiteral, propertyKey, stringLiteral } from "./text.js";
 import type { TypeNode } from "./type.js";
 
 /** An expression, with its text on one line. */
@@ -41,17 +40,6 @@ export function literal(value: Json): Expr {
   if (Array.isArray(value)) return array(value.map(literal));
   if (!isJsonObject(value)) return { kind: "keyword", flat: String(value) };
   return object(Object.entries(value).map(([key, item]) => entry(key, literal(item))));
-}
-
-export function regex(pattern: string): Expr {
-  const compiled = compilePattern(pattern);
-  const flat = compiled && regexLiteral(compiled);
-  if (flat !== undefined) return { kind: "regex", flat };
-  return call(
-    "new RegExp",
-    literal(pattern),
-    compiled?.flags ? literal(compiled.flags) : undefined,
-  );
 }
 
 export function member(object: Expr, key: string | number | Expr): Expr {

@@ -26,9 +26,9 @@ export function stringLiteral(text: string): string {
 }
 
 export function numberLiteral(value: number): string {
-  // Linters take long integers for typing slips, but accept their exact digits.
-  const exact = Number.isInteger(value) && !Number.isSafeInteger(value) && Math.abs(value) < 1e21;
-  return exact ? BigInt(value).toString() : String(value).replace("e+", "e");
+  // Linters take the digits of a long integer for lost precision, but accept an exponent.
+  const isLong = Number.isInteger(value) && !Number.isSafeInteger(value);
+  return (isLong ? value.toExponential() : String(value)).replace("e+", "e");
 }
 
 export function isIdentifier(text: string): boolean {
@@ -55,15 +55,19 @@ export function regexLiteral(regex: RegExp): string | undefined {
   const plain =
     regex.flags === "u" &&
     regex.source.search(UNPRINTABLE) < 0 &&
-    !/\\x[01]|\\u00[01]| {2}/.test(regex.source);
+    // Linters refuse control characters and empty classes, and targets before ES2018 named groups.
+    !/\\x[01]|\\u00[01]| {2}|\[\^?\]|\(\?<[^=!]/.test(regex.source);
   return plain ? `/${dropNeedlessEscapes(regex.source)}/u` : undefined;
 }
 
 function dropNeedlessEscapes(source: string): string {
   const inClass = (body: string): string =>
-    body.replace(/\\(.)/g, (escape, char: string) =>
-      "./$*+?(){}|[".includes(char) ? char : escape,
-    );
+    body.replace(/\\(.)/g, (escape, char: string, at: number) => {
+      const isAtEdge = at === 1 || at === body.length - 3;
+      const isNeedless =
+        "./$*+?(){}|[".includes(char) || (char === "^" && at > 1) || (char === "-" && isAtEdge);
+      return isNeedless ? char : escape;
+    });
   return source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, (part) =>
     part.startsWith("[") ? inClass(part) : part,
   );

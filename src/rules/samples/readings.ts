@@ -1,7 +1,7 @@
-import { succeeds } from "../../../templates/errors.js";
 import { parseJson } from "../../../templates/json.js";
 import { columnNames } from "../../../templates/tables.js";
-import { Hints, type Container, type Reading } from "../../infer/hints.js";
+import { ifFits } from "../../../templates/unions.js";
+import type { Container, Hints, Reading } from "../../infer/hints.js";
 import { parseWithBigIntegers } from "../../json/numbers.js";
 import { isJsonObject, REPEATS, type Json } from "../../model/json.js";
 import { parsePath } from "../../model/selector.js";
@@ -40,7 +40,7 @@ function tableOf(parent: Container, rows: Json, path: string): Reading | undefin
   if (
     !Array.isArray(rows) ||
     !rows.every(Array.isArray) ||
-    !succeeds(() => columnNames(parent, columns))
+    !ifFits(parent, () => columnNames(parent, columns))
   )
     return undefined;
   const names = columnNames(parent, columns);
@@ -54,7 +54,11 @@ function tableOf(parent: Container, rows: Json, path: string): Reading | undefin
 }
 
 function embeddedIn(text: Json): Reading | undefined {
-  if (typeof text !== "string" || text.startsWith("\ufeff") || !succeeds(() => parseJson(text)))
+  if (
+    typeof text !== "string" ||
+    text.startsWith("\ufeff") ||
+    ifFits(text, () => parseJson(text)) === undefined
+  )
     return undefined;
   return { form: "embedded", content: [parseWithBigIntegers(text)] };
 }

@@ -10,30 +10,20 @@ import {
   property,
   required,
 } from "../../model/constraint.js";
-import { propertiesOf } from "../../model/fields.js";
+import { ownProperties } from "../../model/fields.js";
 import { valueKinds } from "../../model/kinds.js";
 import type { Model } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
-import { propertyNames } from "../../model/variants.js";
-import { fitting, isLeaf } from "../checks/wire-guard.js";
-import type { Side } from "../context/slot.js";
-import { nameOfField, requiredNames } from "../shared/types.js";
+import { isOptionalProperty, nameOfField, requiredNames } from "../shared/types.js";
 
-/**
- * Tests of decoded values, for unions whose members nothing simpler tells apart. An `exact` test
- * refuses properties that the type does not have; the other lets them be.
- */
-export function valueSide(model: Model, exact: boolean): Side {
-  return {
-    prefix: exact ? "isExactly" : "holds",
-    guard: (shape) => valueGuard(model, shape, exact),
-  };
-}
+export const fitting = (shape: Shape): Constraint =>
+  shape.kind === "unknown" ? ALWAYS : { kind: "fits", shape };
 
-function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
+/** What a decoded value of a shape's type satisfies, one level deep. Spare properties are allowed. */
+export function typeConstraint(model: Model, shape: Shape): Constraint {
   const inner = (each: Shape): Constraint =>
-    isLeaf(each) ? valueGuard(model, each, exact) : fitting(each);
+    each.kind !== "ref" && edgesOf(each).length === 0 ? typeConstraint(model, each) : fitting(each);
   switch (shape.kind) {
     case "enum":
       if (!shape.open)
@@ -55,13 +45,18 @@ function valueGuard(model: Model, shape: Shape, exact: boolean): Constraint {
         return allOf([kinds("object"), otherProperties([], [], fitting(shape.value))]);
       break;
     case "object": {
-      const fields = propertiesOf(model, shape).filter((field) => !field.flatten);
+      const fields = ownProperties(model, shape);
+      if (
+        fields.some(
+          (each) => !isOptionalProperty(each) && valueKinds(model, each.shape).length === 0,
+        )
+      )
+        return NEVER;
       return allOf([
         kinds("object"),
         ...requiredNames(model, shape).map(required),
         ...fields.map((field) => property(nameOfField(field), inner(field.shape))),
         shape.extra ? property(shape.extraName ?? "extra", fitting(shape.extra)) : ALWAYS,
-        exact ? otherProperties(propertyNames(model, shape), [], NEVER) : ALWAYS,
       ]);
     }
     case "ref":
