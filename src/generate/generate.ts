@@ -8,6 +8,7 @@ import { fileNameOf } from "../model/paths.js";
 import { nameModel } from "../naming/naming.js";
 import { checkDefaults } from "../report/defaults.js";
 import { findingsOf, suggestionNotices, type Finding } from "../report/findings.js";
+import { schemaNotices } from "../report/schema-notices.js";
 import type { Rule } from "../rules/catalog/catalog.js";
 import { findConflicts } from "../rules/conflicts.js";
 import { readRules, type PlacedRule } from "../rules/placed.js";
@@ -62,6 +63,7 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
     ...fold.report.diagnostics(),
   );
   throwProblems(diagnostics);
+  diagnostics.push(...schemaNotices(model, names, config));
   return {
     model,
     names,

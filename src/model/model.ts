@@ -31,6 +31,10 @@ export interface Definition extends Documented {
   readonly copyOf?: string | undefined;
   /** For a group or a base, the definitions whose fields it took, where selectors go instead. */
   readonly standsFor?: readonly string[];
+  /** For the union of a type and its descendants, the variant with the type's own fields. */
+  readonly ownVariant?: string;
+  /** A variant that differs from the type that it inherits only by its tag. */
+  readonly addsOnlyTag?: boolean;
 }
 
 export interface NamedConstraint {
@@ -128,7 +132,7 @@ export function casesOf({ value, only = [""] }: MapShape): KeyedShape["cases"] {
   return value.kind === "keyed" ? value.cases : only.map((pattern) => ({ pattern, shape: value }));
 }
 
-const INCIDENTAL = new Set(["seen", "notes", "origin", "sawNull"]);
+const INCIDENTAL = new Set(["seen", "notes", "origin", "sawNull", "ruledOut", "isUnimplied"]);
 
 /** Equal for parts of a model that read and write alike. */
 export function fingerprint(part: Shape | Field | Constraint): string {

@@ -1,5 +1,6 @@
 import type { Documented, Note, Origin } from "./annotations.js";
 import type { BuiltInConverter, UserExport } from "./converter.js";
+import type { Place } from "./diagnostic.js";
 import type { Json, JsonKind, Scalar } from "./json.js";
 import type { LimitName } from "./limits.js";
 
@@ -31,6 +32,10 @@ interface Common {
   readonly notes?: readonly Note[] | undefined;
   /** The rule that made it so, to blame for a sample that does not fit or names that clash. */
   readonly origin?: Origin | undefined;
+  /** Where a schema only implies the type, the other kinds of value that the standard admits. */
+  readonly ruledOut?: readonly Shape[] | undefined;
+  /** It is one of those other kinds, and is admitted because `impliedTypes` is off. */
+  readonly isUnimplied?: boolean;
 }
 
 interface Sampled extends Common {
@@ -174,6 +179,8 @@ export interface UnionShape extends Common {
    * `all` that fit, merged, or the first whose required `keys` are there.
    */
   readonly choice: "first" | "only" | "all" | "keys";
+  /** Where its `oneOf` stands. Slow: for messages only. */
+  readonly locate?: (() => Place) | undefined;
 }
 
 export interface Variant {

@@ -2,7 +2,7 @@ import { append } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
 import { definitionOf, objectOf, type Model } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
-import { edgesOf } from "../model/traverse.js";
+import { edgesOf, referencesIn } from "../model/traverse.js";
 
 /** One place where a definition is used, as far as that bears on its name. */
 export interface Use {
@@ -34,19 +34,36 @@ export function findUses(model: Model): Usage {
   const uses = new Map<string, Use[]>();
   const levels: string[][] = [];
   const seen = new Set(model.roots);
+  const ownVariants = new Set([...model.definitions.values()].map((each) => each.ownVariant));
   for (let level = [...model.roots]; level.length > 0;) {
     levels.push(level);
     const next: string[] = [];
     for (const parent of level) {
-      visit(model, definitionOf(model, parent).shape, { parent }, (id, use) => {
-        append(uses, id, use);
-        if (!seen.has(id)) next.push(id);
-        seen.add(id);
-      });
+      for (const shape of ownVariants.has(parent) ? [] : namedAfter(model, parent)) {
+        visit(model, shape, { parent }, (id, use) => {
+          append(uses, id, use);
+          if (!seen.has(id)) next.push(id);
+          seen.add(id);
+        });
+      }
     }
     level = next;
   }
   return { uses, levels };
+}
+
+/** The shapes whose types take their names from a definition: those that its schema declares. */
+function namedAfter(model: Model, id: string): Shape[] {
+  const { shape, ownVariant = "", addsOnlyTag } = definitionOf(model, id);
+  const variant = model.definitions.get(ownVariant);
+  if (variant) return [...namedAfter(model, variant.id), shape];
+  if (!addsOnlyTag || shape.kind !== "object") return [shape];
+  const declared = (shape.inherits ?? []).flatMap((each) => objectOf(model, each)?.fields ?? []);
+  const inherited = new Set(declared.flatMap((field) => referencesIn(field.shape)));
+  const fields = shape.fields.filter((field) =>
+    referencesIn(field.shape).some((each) => !inherited.has(each)),
+  );
+  return [{ ...shape, fields }];
 }
 
 function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Use) => void): void {

@@ -2,10 +2,9 @@ import type { Note } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { notice, type Diagnostic } from "../model/diagnostic.js";
 import type { Model, TypeNames } from "../model/model.js";
-import { formatRule, formatSelector, type Step } from "../model/selector.js";
-import type { Shape } from "../model/shape.js";
+import { formatRule, formatSelector } from "../model/selector.js";
 import { listed } from "../model/text.js";
-import { edgesOf } from "../model/traverse.js";
+import { forEachPlace } from "./places.js";
 
 /** A notice shows this many places. `explain` has them all. */
 const MOST_SHOWN = 3;
@@ -17,17 +16,12 @@ export interface Finding extends Note {
 /** Every inference and suggestion that still holds, with a selector for its place. */
 export function findingsOf(model: Model, names: TypeNames): Finding[] {
   const findings = new Map<string, Finding>();
-  for (const { id, shape } of model.definitions.values()) {
-    const visit = (here: Shape, steps: readonly Step[]): void => {
-      for (const note of here.notes ?? []) {
-        const selector = formatSelector({ start: names.get(id) ?? id, steps });
-        findings.set(`${selector} ${note.topic}`, { ...note, selector });
-      }
-      for (const { shape: inner, step } of edgesOf(here))
-        visit(inner, step === undefined ? steps : [...steps, step]);
-    };
-    visit(shape, []);
-  }
+  forEachPlace(model, names, ({ shape, selector: place }) => {
+    for (const note of shape.notes ?? []) {
+      const selector = formatSelector(place);
+      findings.set(`${selector} ${note.topic}`, { ...note, selector });
+    }
+  });
   return [...findings.values()];
 }
 

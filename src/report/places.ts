@@ -1,10 +1,37 @@
 import { wireFieldsOf } from "../model/fields.js";
 import type { JsonPath } from "../model/json.js";
 import { alternativesOf, wireKinds } from "../model/kinds.js";
-import type { Model } from "../model/model.js";
-import type { Step } from "../model/selector.js";
+import type { Model, TypeNames } from "../model/model.js";
+import type { Selector, Step } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import { edgesOf } from "../model/traverse.js";
+
+export interface ModelPlace {
+  /** The definition that it stands in. */
+  readonly id: string;
+  readonly selector: Selector;
+  readonly shape: Shape;
+  /** The shape is all that the selector selects, as against a member of it. */
+  readonly isWhole: boolean;
+}
+
+/** Visits every shape of every definition, without following references. */
+export function forEachPlace(
+  model: Model,
+  names: TypeNames,
+  visit: (place: ModelPlace) => void,
+): void {
+  for (const { id, shape: whole } of model.definitions.values()) {
+    const enter = (shape: Shape, selector: Selector, isWhole: boolean): void => {
+      visit({ id, selector, shape, isWhole });
+      for (const { shape: inner, step } of edgesOf(shape)) {
+        if (step === undefined) enter(inner, selector, false);
+        else enter(inner, { ...selector, steps: [...selector.steps, step] }, true);
+      }
+    };
+    enter(whole, { start: names.get(id) ?? id, steps: [] }, true);
+  }
+}
 
 /** A path with `null` for its indexes and map keys, the `slots` at its end, and the `shapes` that they may hold. */
 export function generalize(

@@ -4,6 +4,9 @@ import { findMismatches } from "../check/shapes.js";
 import type { CheckOptions } from "../check/walker.js";
 import { formatPlace, notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
+import { ruledOutAt } from "../model/implied-types.js";
+import { isJsonObject, kindOf, ownValue, type Json } from "../model/json.js";
+import { wireKinds } from "../model/kinds.js";
 import { ref, resolve, type Model } from "../model/model.js";
 import { formatJsonPath, formatRule, formatSelector } from "../model/selector.js";
 import { listed } from "../model/text.js";
@@ -75,7 +78,11 @@ export class SampleReport {
       });
       const seen = kind === "error" ? this.errors : this.losses[kind];
       if (seen.has(selector) || seen.size >= MOST_ERRORS) continue;
-      if (kind === "error") this.errors.set(selector, misfit(type, sample, mismatch));
+      if (kind === "error")
+        this.errors.set(
+          selector,
+          impliedMisfit(model, type, sample, mismatch) ?? misfit(type, sample, mismatch),
+        );
       else this.losses[kind].set(selector, { selector, cure, place: sample.locate(path) });
     }
   }
@@ -118,6 +125,35 @@ function noticeOf(
   describe: (losses: readonly Loss[]) => string,
 ): Diagnostic[] {
   return losses[0] ? [notice(describe(losses), losses[0].place)] : [];
+}
+
+/** The error for a value that the standard admits, and that only `impliedTypes` refuses. */
+function impliedMisfit(
+  model: Model,
+  { id, name }: ReportedType,
+  sample: Sample,
+  mismatch: Mismatch,
+): Diagnostic | undefined {
+  const { path, message } = mismatch;
+  const value = path.reduce<Json | undefined>(
+    (holder, step) =>
+      Array.isArray(holder)
+        ? holder[Number(step)]
+        : isJsonObject(holder)
+          ? ownValue(holder, String(step))
+          : undefined,
+    sample.value,
+  );
+  const { steps, slots } = generalize(model, ref(id), path);
+  const kinds = slots
+    .flatMap((slot) => ruledOutAt(model, slot))
+    .flatMap((other) => wireKinds(model, other));
+  if (value === undefined || !kinds.includes(kindOf(value))) return undefined;
+  const rule = formatRule(formatSelector({ start: name, steps }), "impliedTypes: false");
+  return problem(
+    `The sample does not fit ${name}. ${formatJsonPath(pathInFile(mismatch, sample))}: ${message}. The schema has no "type" here, so "impliedTypes" supplies one. Correct the sample, or add to "rules":\n  ${rule}`,
+    sample.locate(path),
+  );
 }
 
 function misfit({ name, hasSchema }: ReportedType, sample: Sample, mismatch: Mismatch): Diagnostic {

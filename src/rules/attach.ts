@@ -21,7 +21,12 @@ export function attachRule(
   const { selector, rule } = placed;
   const fail = (message: string, setting?: Setting): Diagnostic =>
     problem(`${placed.origin().selector}${message}`, placed.origin(setting).place);
+  // A rule on the fields of a type holds for that type wherever it is a variant.
+  const isOnFields =
+    selector.steps.length > 0 ||
+    settingsOf(rule).some((setting) => levelOf(setting, rule, false) === "object");
   const from = starts
+    .map((id) => (isOnFields && draft.definitions.get(id)?.ownVariant) || id)
     .flatMap((id) => draft.family(id, selector.steps.length > 0))
     .map((definition) => ({ shape: definition.shape, definition }));
   const targets = isAnywhere(placed)

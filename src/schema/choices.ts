@@ -1,4 +1,4 @@
-import { distinct } from "../model/collections.js";
+import { distinct, present } from "../model/collections.js";
 import { isAlways, kinds as kindTest, required } from "../model/constraint.js";
 import { NULL, unionOf, withChecks } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
@@ -16,6 +16,7 @@ import {
 } from "./conjunction.js";
 import { discriminate } from "./discriminators.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
+import { placeOf } from "./location.js";
 import {
   describesArray,
   hasStructure,
@@ -49,10 +50,14 @@ export function choiceShape(
   );
   if (!choice) return undefined;
 
-  const discriminator = parts.find((part) => part.choices.includes(choice))?.discriminator;
+  const holder = present(
+    parts.find((part) => part.choices.includes(choice)),
+    "holder of a choice",
+  );
+  const { discriminator } = holder;
   const unite = (members: readonly Shape[]): Shape =>
     (discriminator && discriminate(builder, discriminator, choice, members, parts)) ??
-    unionOf(members, choice.kind === "oneOf" ? "only" : "all");
+    plainUnion(holder, choice, members);
   const wider = choice.branches.filter((branch) => !isWithin(builder, branch, own));
   const standsAlone =
     made.length === 0 &&
@@ -69,7 +74,11 @@ export function choiceShape(
 
   // The parts only add checks, so the members can stay the named types that they are.
   const union = unite(
-    choice.branches.map((branch) => builder.shapeOf([branch], conjunction.maybe)),
+    choice.branches.map((branch) => {
+      const member = builder.shapeOf([branch], conjunction.maybe);
+      const isTypedHere = own !== EVERY_KIND && kindsOf(branch) === EVERY_KIND;
+      return isTypedHere ? { ...member, ruledOut: [] } : member;
+    }),
   );
   const checks = [
     ...(wider.length > 0 ? [kindTest(...own)] : []),
@@ -79,6 +88,12 @@ export function choiceShape(
     union,
     checks.filter((check) => !isAlways(check)),
   );
+}
+
+function plainUnion({ location }: Schema, { kind }: Choice, members: readonly Shape[]): Shape {
+  if (kind === "anyOf") return unionOf(members, "all");
+  const union = unionOf(members, "only");
+  return union.kind === "union" ? { locate: () => placeOf(location, kind), ...union } : union;
 }
 
 function isWithin({ options }: Builder, branch: Schema, kinds: Kinds): boolean {

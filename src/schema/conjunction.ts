@@ -91,9 +91,14 @@ export function statesNull(schema: Schema): boolean {
   return kinds === EVERY_KIND ? schema.nullable === true : kinds.has("null");
 }
 
-export function ownKinds({ types, values }: Schema): Kinds {
+export function typeKinds({ types }: Schema): Kinds {
+  return types ? withIntegers(types) : EVERY_KIND;
+}
+
+export function ownKinds(schema: Schema): Kinds {
+  const { values } = schema;
   return intersect([
-    types ? withIntegers(types) : EVERY_KIND,
+    typeKinds(schema),
     values ? withIntegers(values.map(kindOfValue)) : EVERY_KIND,
   ]);
 }

@@ -8,6 +8,8 @@ export interface Dialect {
   /** It also takes the spellings of older drafts. */
   readonly lenient?: boolean;
   readonly openApi?: boolean;
+  /** It stands in a Swagger 2.0 document, or in a file that one refers to. */
+  readonly swagger?: boolean;
   /** Its metaschema leaves out the keywords that validate. */
   readonly withoutValidation?: boolean;
 }
@@ -26,6 +28,11 @@ export function dialectNamed(name: DialectName | undefined): Dialect {
 
 export function openApiDialect(version: string): Dialect {
   return { draft: version.startsWith("3.0") ? 7 : 2020, lenient: true, openApi: true };
+}
+
+/** The keywords that add `null`. Plain JSON Schema has none, and its validators would refuse `null`. */
+export function nullableKeywords({ openApi, swagger }: Dialect): readonly string[] {
+  return openApi ? ["nullable", "x-nullable"] : swagger ? ["x-nullable"] : [];
 }
 
 /** The dialect of an official `$schema`. */

@@ -1,4 +1,4 @@
-import { distinct, distinctBy } from "../model/collections.js";
+import { distinct, distinctBy, groupBy } from "../model/collections.js";
 import { isScalar, type Scalar } from "../model/json.js";
 import { NULL, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
@@ -12,6 +12,7 @@ import {
   statesNull,
   valuesOf,
 } from "./conjunction.js";
+import { isSubtype } from "./families.js";
 import {
   aliased,
   finalTarget,
@@ -21,12 +22,14 @@ import {
   type Discriminator,
   type Schema,
 } from "./schema.js";
-import { definedAs, fileStemOf } from "./titles.js";
+import { componentNameOf, definedAs } from "./titles.js";
 
 /** Readies the variants of every `discriminator` for being told their tags. */
 export function prepareVariants(schemas: readonly Schema[]): void {
   const holders = schemas.filter((schema) => schema.discriminator);
   if (holders.length === 0) return;
+  for (const { branches } of holders.flatMap((holder) => holder.choices))
+    giveOwnTypes(branches.map(target));
   for (const schema of schemas) {
     const name = aliased(schema) && definedAs(schema);
     if (name !== undefined) finalTarget(schema).componentName ??= name;
@@ -41,6 +44,21 @@ export function prepareVariants(schemas: readonly Schema[]): void {
       ),
     }));
   }
+}
+
+/** A variant without fields of its own would otherwise share a type, and so its tags, with others. */
+function giveOwnTypes(variants: readonly Schema[]): void {
+  const extenders = groupBy(
+    variants.flatMap((variant) => spread([variant])),
+    (part) => part,
+  );
+  const isShared = (base: Schema): boolean =>
+    base.isNamed &&
+    (base.givenName !== undefined || (extenders.get(base)?.length ?? 0) > 1) &&
+    spread([base]).some((part) => part.properties.size > 0);
+  for (const variant of variants)
+    if (variant.isNamed && isSubtype(variant) && variant.all.map(target).some(isShared))
+      variant.hasOwnType = true;
 }
 
 /** A mapping may reach past a variant that is only a union, to its members. */
@@ -138,7 +156,7 @@ function givenTags(
     const objects = choices[0].branches.filter((each) => kindsOf(each).has("object"));
     return tagsOfVariants(discriminator, objects, parts).flat();
   }
-  const name = nameOf(target(branch));
+  const name = componentNameOf(target(branch));
   return name === undefined ? [] : [name];
 }
 
@@ -155,14 +173,6 @@ function mappedTags(mapping: Discriminator["mapping"], branch: Schema): string[]
     if (found.length > 0) return found.map(([tag]) => tag);
   }
   return [];
-}
-
-/** In a document that is split over files, a component is a file or a key at the top of one. */
-function nameOf(schema: Schema): string | undefined {
-  const { path } = schema.location;
-  const name = definedAs(schema) ?? schema.componentName;
-  if (name !== undefined || path.length > 1) return name;
-  return path.length === 1 ? String(path[0]) : fileStemOf(schema);
 }
 
 function scalarOf(text: string): Scalar {

@@ -2,7 +2,7 @@ import { repeatedKey } from "../json/keys.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { isJsonObject, REPEATS, type Json, type JsonObject } from "../model/json.js";
 import { likelyMeant, quoted } from "../model/text.js";
-import type { Dialect } from "./dialect.js";
+import { nullableKeywords, type Dialect } from "./dialect.js";
 import { ANNOTATIONS, keywordNamed, KEYWORDS } from "./keywords.js";
 import { placeOf, type Location } from "./location.js";
 import type { Remarks } from "./remarks.js";
@@ -63,6 +63,8 @@ function repeatedAt(schema: JsonObject, name: string): string | undefined {
 function remarkOnUnknown(name: string, setting: Json, dialect: Dialect): string | undefined {
   if (name === "nullable" && setting === true && !dialect.openApi)
     return '"nullable" counts only in OpenAPI. Add "null" to "type".';
+  if (name === "x-nullable" && setting === true && !nullableKeywords(dialect).includes(name))
+    return '"x-nullable" counts only in OpenAPI and Swagger. Add "null" to "type".';
   if (ANNOTATIONS.includes(name) || name.length < 3 || name.startsWith("x-")) return undefined;
   const meant = likelyMeant(name, KNOWN);
   return meant && keywordNamed(meant)

@@ -1,7 +1,8 @@
-import { distinct } from "../model/collections.js";
-import { isJsonObject } from "../model/json.js";
-import { spread } from "./conjunction.js";
+import { distinct, distinctBy } from "../model/collections.js";
+import { isJsonObject, type Json } from "../model/json.js";
+import { intersect, ownKinds, schemasForKey, spread, valuesOf } from "./conjunction.js";
 import { target, type Discriminator, type Schema } from "./schema.js";
+import { componentNameOf } from "./titles.js";
 
 /** Cycles are cut only later, so the search for an ancestor needs an end. */
 const MOST_GENERATIONS = 20;
@@ -16,17 +17,84 @@ export interface Family {
   readonly isListed: boolean;
   /** Every child has the parent's fields by extending it. */
   readonly isInherited: boolean;
+  /** The parent has no `discriminator` but that of an ancestor. */
+  readonly isMiddle?: boolean;
+}
+
+export function findFamilies(schemas: readonly Schema[], extending: readonly Schema[]): Family[] {
+  const stated = schemas.flatMap((schema) => familyOf(schema, extending) ?? []);
+  const middles = stated.flatMap((family) => middlesOf(family, extending));
+  return [...stated, ...distinctBy(middles, (family) => family.parent)];
+}
+
+/** A child that other children extend stands for those too. */
+function middlesOf({ discriminator, children }: Family, extending: readonly Schema[]): Family[] {
+  const ancestors = new Set(spread(children.flatMap((child) => child.all)));
+  return children
+    .filter((child) => ancestors.has(child) && !child.discriminator && child.choices.length === 0)
+    .flatMap((parent) => {
+      const below = children.filter((child) => isSubtype(child) && descends(child, parent));
+      const members = distinct([parent, ...below]);
+      const tags = members.flatMap((member) => tagsOf(member, discriminator));
+      if (members.length === 1 || distinct(tags).length < tags.length) return [];
+      const mapping = new Map(
+        [...discriminator.mapping].filter(([, each]) => members.includes(each)),
+      );
+      return {
+        parent,
+        discriminator: { key: discriminator.key, mapping },
+        children: members,
+        heirs: extending.filter((schema) => extend(schema, parent) && leadsTo(members, schema)),
+        isListed: false,
+        isInherited: true,
+        isMiddle: true,
+      };
+    });
+}
+
+/** Whether a parent that is not yet among its variants can have its own name as a tag. */
+export function takesOwnName({
+  parent,
+  discriminator,
+  children,
+  heirs,
+  isListed,
+}: Family): boolean {
+  const name = componentNameOf(parent);
+  if (name === undefined || isListed || heirs.length === 0 || children.includes(parent))
+    return false;
+  const parts = tagParts(parent, discriminator);
+  return (
+    intersect(parts.map(ownKinds)).has("string") &&
+    (valuesOf(parts)?.includes(name) ?? true) &&
+    !discriminator.mapping.has(name) &&
+    !children.some((child) => tagsOf(child, discriminator).includes(name))
+  );
+}
+
+function tagParts(schema: Schema, { key }: Discriminator): Schema[] {
+  return spread(schemasForKey(spread([schema]), key));
+}
+
+/** By the mapping or the name, as far as the tag's `enum` allows, and else all that it lists. */
+function tagsOf(child: Schema, discriminator: Discriminator): readonly Json[] {
+  const mapped = [...discriminator.mapping].flatMap(([tag, each]) => (each === child ? tag : []));
+  const given = mapped.length > 0 ? mapped : [componentNameOf(child) ?? ""];
+  const listed = valuesOf(tagParts(child, discriminator));
+  const picked = listed?.filter((value) => given.includes(String(value)));
+  return (picked?.length === 0 ? listed : picked) ?? given;
 }
 
 /** The children that a schema with a `discriminator` stands for, if it is a parent. */
-export function familyOf(parent: Schema, extending: readonly Schema[]): Family | undefined {
+function familyOf(parent: Schema, extending: readonly Schema[]): Family | undefined {
   if (!parent.discriminator) return undefined;
   const listed = parent.choices[0]?.branches.map(target);
-  const children = listed ?? childrenOf(parent, parent.discriminator, extending);
   const { discriminator } = parent;
-  const leadsToChild = (schema: Schema): boolean =>
-    children.some((child) => child === schema || descends(child, schema));
-  const heirs = extending.filter((schema) => extend(schema, parent) && leadsToChild(schema));
+  const mapsItself = [...discriminator.mapping.values()].includes(parent);
+  const children = listed
+    ? distinct([...listed, ...(mapsItself ? [parent] : [])])
+    : childrenOf(parent, discriminator, extending);
+  const heirs = extending.filter((schema) => extend(schema, parent) && leadsTo(children, schema));
   if (listed ? heirs.length === 0 : children.every((child) => child === parent)) return undefined;
   const isInherited = children.every((child) => child === parent || descends(child, parent));
   return { parent, discriminator, children, heirs, isListed: listed !== undefined, isInherited };
@@ -69,8 +137,12 @@ export function inheritTags(holder: Schema, extending: readonly Schema[]): void 
 }
 
 /** As against another name for the parent, or for the parent or `null`. */
-function isSubtype({ all, properties, nullable, location: { value } }: Schema): boolean {
+export function isSubtype({ all, properties, nullable, location: { value } }: Schema): boolean {
   return all.length + properties.size > 1 || (isJsonObject(value) && "allOf" in value && !nullable);
+}
+
+function leadsTo(children: readonly Schema[], schema: Schema): boolean {
+  return children.some((child) => child === schema || descends(child, schema));
 }
 
 function extend(child: Schema, parent: Schema): boolean {

@@ -46,8 +46,8 @@ export function kindShapes(
   // One schema does not repeat itself, and comparing is dear.
   const checks = parts.length > 1 ? distinctBy(asked, fingerprint) : asked;
   const stated = intersect([...parts.map(ownKinds), ...given.map(kindsOf)]);
-  const kinds =
-    stated === EVERY_KIND && builder.options.impliedTypes ? impliedKinds(parts) : stated;
+  const implied = stated === EVERY_KIND ? impliedKinds(parts) : stated;
+  const kinds = builder.options.impliedTypes ? implied : stated;
   const values = valuesOf(parts)?.filter((value) => kinds.has(kindOfValue(value)));
   if (values?.every(isScalar))
     return withChecks(valueShapes(values), values.length > 0 ? checks : []);
@@ -70,19 +70,45 @@ export function kindShapes(
   const present = JSON_KINDS.filter(
     (kind) => kinds.has(kind) || (kind === "number" && kinds.has("integer")),
   );
-  const members = present.map((kind) => {
+  const general = bySubject.get(undefined) ?? [];
+  const ruledOut =
+    kinds === stated
+      ? undefined
+      : JSON_KINDS.filter((kind) => !kinds.has(kind)).map((kind) =>
+          withChecks(unimpliedShape(builder, kind, parts), [
+            ...(bySubject.get(kind) ?? []),
+            ...general,
+          ]),
+        );
+  const members = present.map((kind): Shape => {
     const own = bySubject.get(kind) ?? [];
     const listed = values?.filter((value) => kindOf(value) === kind);
-    return listed?.every(isScalar)
-      ? withChecks(valueShapes(listed), own)
-      : shapeOfKind(builder, kind, kinds, parts, maybe, own);
+    if (listed?.every(isScalar)) return withChecks(valueShapes(listed), own);
+    const shape = shapeOfKind(builder, kind, kinds, parts, maybe, own);
+    if (ruledOut) return { ...shape, ruledOut };
+    return stated === EVERY_KIND && !implied.has(kind) ? { ...shape, isUnimplied: true } : shape;
   });
-  const general = bySubject.get(undefined) ?? [];
   if (members.length === 1 && members[0]) return withChecks(members[0], general);
   const named = members.map((member) =>
     member.kind === "object" ? builder.define(`${id} member`, member, undefined) : member,
   );
   return withChecks(unionOf(named), members.length > 0 ? general : []);
+}
+
+/** A kind of value that the schemas admit without describing it. */
+function unimpliedShape({ constraints }: Builder, kind: JsonKind, parts: readonly Schema[]): Shape {
+  const asked = (checksOf: (part: Schema) => Constraint[]): Constraint[] =>
+    parts.flatMap(checksOf).filter((check) => !isAlways(check));
+  if (kind === "array")
+    return withChecks(
+      { kind, item: UNKNOWN },
+      asked((part) => [unevaluatedItems(part, constraints)]),
+    );
+  if (kind !== "object") return { kind };
+  return withChecks(
+    { kind: "map", value: UNKNOWN },
+    asked((part) => [...part.required.map(required), unevaluatedProperties(part, constraints)]),
+  );
 }
 
 /** The schemas that apply to the value only under a condition or in a branch. */

@@ -25,13 +25,6 @@ const WRITTEN_DATE = "2024-03-01T10:00:00.000Z";
 
 const PITFALLS: readonly Pitfall[] = [
   (schema) =>
-    !!schema.values?.length &&
-    !!schema.types?.length &&
-    ownKinds(schema).size === 0 && [
-      "type",
-      'No listed value has this "type", so nothing fits here. Correct one of the two; for the elements of an array, "enum" goes in "items".',
-    ],
-  (schema) =>
     isSealedAgainstItself(schema) && [
       "allOf",
       'A part of this "allOf" has "additionalProperties: false", which refuses the properties that the other parts add. Use "unevaluatedProperties: false" beside the "allOf" instead.',
@@ -90,7 +83,7 @@ export function noteEmptyRoot(name: string, schema: Schema, remarks: Remarks): v
   );
 }
 
-function isSealedAgainstItself(schema: Schema): boolean {
+export function isSealedAgainstItself(schema: Schema): boolean {
   if (schema.all.length === 0 || aliased(schema)) return false;
   const parts = spread([schema]);
   const refusesKeysOf = (sealed: Schema, other: Schema): boolean =>

@@ -4,6 +4,7 @@ import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../mode
 import { LIMITS, type LimitName } from "../model/limits.js";
 import type { Constraint, TestedKind } from "../model/shape.js";
 import { quoted } from "../model/text.js";
+import { nullableKeywords } from "./dialect.js";
 import { effectiveKeywords, type Reports } from "./effective-keywords.js";
 import { placeOf } from "./location.js";
 import { javaScriptPattern } from "./patterns.js";
@@ -146,10 +147,11 @@ function readAnnotations(schema: Schema, value: JsonObject, links: Links): void 
   schema.doc = textOf(value.description);
   schema.default = value.default;
   if (value.deprecated === true) schema.deprecated = textOf(value.deprecationMessage) ?? true;
-  if (!schema.location.resource.dialect.openApi) return;
+  const { dialect } = schema.location.resource;
+  if (nullableKeywords(dialect).some((keyword) => value[keyword] === true)) schema.nullable = true;
+  if (!dialect.openApi) return;
   schema.readOnly = value.readOnly === true;
   schema.writeOnly = value.writeOnly === true;
-  schema.nullable = value.nullable === true;
   if (isJsonObject(value.discriminator))
     schema.discriminator = discriminatorOf(value.discriminator, links);
 }

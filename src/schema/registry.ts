@@ -19,6 +19,7 @@ import {
   unescapeUri,
   unreachable,
 } from "./addresses.js";
+import { versionOf } from "./api-documents.js";
 import { customDialect, officialDialect, openApiDialect, type Dialect } from "./dialect.js";
 import { subschemasOf } from "./keywords.js";
 import { placeOf, type Location, type Resource } from "./location.js";
@@ -148,11 +149,10 @@ export class Registry {
   }
 
   private add(document: Document, uri: string, inherited: Dialect): Location {
-    const version = isJsonObject(document.value) ? document.value.openapi : undefined;
-    const dialect =
-      typeof version === "string" || typeof version === "number"
-        ? openApiDialect(version === 3 ? "3.0" : String(version))
-        : inherited;
+    const version = versionOf(document.value, "openapi");
+    const isSwagger = versionOf(document.value, "swagger") !== undefined;
+    const other = isSwagger ? { ...inherited, swagger: true } : inherited;
+    const dialect = version === undefined ? other : openApiDialect(version);
     const resource: Resource = { uri, dialect, anchors: new Map(), dynamicAnchors: new Map() };
     const root = this.index({
       id: this.count++,
@@ -210,7 +210,12 @@ export class Registry {
     const inherited = location.resource.dialect;
     if (typeof $schema !== "string") return inherited;
     const official = officialDialect($schema);
-    if (official) return { ...official, openApi: inherited.openApi === true };
+    if (official)
+      return {
+        ...official,
+        openApi: inherited.openApi === true,
+        swagger: inherited.swagger === true,
+      };
     const metaschema = $schema.includes("json-schema.org")
       ? undefined
       : (this.roots.get($schema) ?? attempt([], () => this.fetchKnown($schema, inherited)));

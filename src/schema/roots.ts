@@ -3,6 +3,7 @@ import { isJsonObject } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
 import { didYouMean } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
+import { checkOpenApiVersion, unsupportedDocument } from "./api-documents.js";
 import { SchemaGraph } from "./graph.js";
 import { placeOf, type Location } from "./location.js";
 import type { Registry } from "./registry.js";
@@ -52,14 +53,19 @@ function listedSchemas(
     if (schema === undefined) return [];
     const place = config.locate("types", name, "schema");
     const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
-    const open = (): Location =>
-      registry.follow(registry.open(joinPath(config.folder, file)), pointer, schema, () => place);
+    const open = (): Location => {
+      const root = registry.open(joinPath(config.folder, file));
+      diagnostics.push(...checkOpenApiVersion(root));
+      return registry.follow(root, pointer, schema, () => place);
+    };
     const location = attempt(diagnostics, open, place);
     if (location?.resource.dialect.openApi && location.path.length === 0) {
       const message = `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/components/schemas/${name}.`;
       diagnostics.push(problem(message, place));
     }
-    return location ? [{ name, location }] : [];
+    const unsupported = location?.path.length === 0 && unsupportedDocument(location);
+    if (unsupported) diagnostics.push(unsupported);
+    return location && !unsupported ? [{ name, location }] : [];
   });
 }
 
@@ -78,16 +84,17 @@ function componentsOf(
   const schemas = holder && registry.child(holder, "schemas");
   const names = schemas && isJsonObject(schemas.value) ? Object.keys(schemas.value) : [];
   if (!root.resource.dialect.openApi) {
-    const isSwagger = isJsonObject(root.value) && root.value.swagger !== undefined;
     diagnostics.push(
-      problem(
-        isSwagger
-          ? "This is Swagger 2.0. Convert it to OpenAPI 3, or name its definitions as schemas, as in schema: api.json#/definitions/Order."
-          : 'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".',
-        placeOf(root),
-      ),
+      unsupportedDocument(root) ??
+        problem(
+          'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".',
+          placeOf(root),
+        ),
     );
-  } else if (names.length === 0) {
+    return [];
+  }
+  diagnostics.push(...checkOpenApiVersion(root));
+  if (names.length === 0) {
     diagnostics.push(
       problem(
         'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....',

@@ -26,6 +26,12 @@ export interface Schema {
   givenName?: string;
   /** The OpenAPI component that is only a reference to it. */
   componentName?: string;
+  /** A variant that needs a type for its own tag, even if it adds nothing to what it extends. */
+  hasOwnType?: boolean;
+  /** In the middle of a hierarchy, the variant that stands for the schema without its descendants. */
+  ownVariant?: Schema;
+  /** The schema whose own variant this is. */
+  middle?: Schema;
   default?: Json | undefined;
   readOnly?: boolean;
   writeOnly?: boolean;
@@ -171,6 +177,7 @@ export function aliased(schema: Schema): Schema | undefined {
     schema.all.length === 1 &&
     schema.choices.length === 0 &&
     !schema.nullable &&
+    !schema.hasOwnType &&
     !saysSomething(schema);
   return isAlias ? schema.all[0] : undefined;
 }

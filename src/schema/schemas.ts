@@ -12,6 +12,7 @@ import { dialectNamed } from "./dialect.js";
 import { prepareVariants } from "./discriminators.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
+import { noteRuledOutValues } from "./listed-values.js";
 import { placeOf } from "./location.js";
 import { noteEmptyRoot, notePitfalls } from "./pitfalls.js";
 import { Registry } from "./registry.js";
@@ -20,6 +21,7 @@ import { saysSomething, target, type Schema } from "./schema.js";
 import { ShapeBuilder } from "./shape-builder.js";
 import { titleOf } from "./titles.js";
 import { narrowTags, tidyUnions } from "./unions.js";
+import { noteUnsatisfiable } from "./unsatisfiable.js";
 
 export interface SchemaTypes {
   readonly model: Model;
@@ -41,10 +43,12 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
 
   const schemas = [...graph.schemas.values()];
   schemas.forEach(keepToTheLetter);
-  separateParents(schemas, () => graph.nextId());
+  const bases = separateParents(schemas, () => graph.nextId());
   found.push(...cutCycles(schemas));
   throwProblems(found);
-  notePitfalls(schemas, config.settings, graph.remarks);
+  const written = [...schemas, ...bases];
+  notePitfalls(written, config.settings, graph.remarks);
+  noteUnsatisfiable(written, noteRuledOutValues(written, graph.remarks), graph.remarks);
   for (const { name, schema } of roots)
     if (name !== undefined) noteEmptyRoot(name, schema, graph.remarks);
   prepareVariants(schemas);
@@ -103,7 +107,19 @@ function build(
     roots: [...new Set(rootIds)],
     constraints: builder.constraints.finish(),
   });
-  return { model: tidyUnions(model), ids };
+  return { model: tidyUnions(nameLoneVariants(model, builder)), ids };
+}
+
+/** Where nothing refers to the middle of a hierarchy, there is no union, and its own variant has its name. */
+function nameLoneVariants(model: Model, { ids }: ShapeBuilder): Model {
+  const definitions = new Map(model.definitions);
+  const united = new Set([...definitions.values()].map((each) => each.ownVariant));
+  for (const [schema, id] of ids) {
+    const variant = definitions.get(id);
+    if (variant && schema.middle && !united.has(id))
+      definitions.set(id, { ...variant, title: titleOf(schema.middle) });
+  }
+  return { ...model, definitions };
 }
 
 /** A root that only refers to a definition of its own name is that definition. */

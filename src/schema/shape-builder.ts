@@ -1,6 +1,14 @@
 import { cached, distinct, sole } from "../model/collections.js";
 import { isAlways } from "../model/constraint.js";
-import { NULL, ref, unionOf, UNKNOWN, withChecks, type Definition } from "../model/model.js";
+import {
+  definitionOf,
+  NULL,
+  ref,
+  unionOf,
+  UNKNOWN,
+  withChecks,
+  type Definition,
+} from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
 import { addsFields } from "./added-fields.js";
 import type { Builder, BuildOptions } from "./builder.js";
@@ -31,7 +39,8 @@ export class ShapeBuilder implements Builder {
   readonly simplified = new Set<Schema>();
   readonly discriminated: (Variant & { key: string })[] = [];
   readonly undiscriminated = new Set<Schema>();
-  private readonly ids = new Map<Schema, string>();
+  /** The definitions of the named schemas that were asked for. */
+  readonly ids = new Map<Schema, string>();
   private readonly shapes = new Map<string, Shape | { openId: string; isReferred: boolean }>();
   private readonly pending: (() => void)[] = [];
   private merges = 0;
@@ -46,10 +55,13 @@ export class ShapeBuilder implements Builder {
     return cached(this.ids, schema, () => {
       const id = `schema ${schema.id}`;
       this.pending.push(() => {
+        const reused = this.reuse(schema, []);
         const shape =
-          this.reuse(schema, []) ??
+          (schema.hasOwnType ? undefined : reused) ??
           this.build({ parts: spread([schema]), maybe: [], made: [], fanOut: 1 }, [schema], id);
         this.define(id, shape, schema);
+        if (reused && schema.hasOwnType)
+          this.definitions.set(id, { ...definitionOf(this, id), addsOnlyTag: true });
       });
       return id;
     });
@@ -69,6 +81,7 @@ export class ShapeBuilder implements Builder {
       shape,
       ...about,
       ...(source?.isNamed && { doc: source.doc, deprecated: source.deprecated }),
+      ...(source?.ownVariant && { ownVariant: this.named(source.ownVariant) }),
     });
     return ref(id);
   }

@@ -28,3 +28,11 @@ export function titleOf(schema: Schema): string | undefined {
     (schema.location.path.length === 0 ? fileStemOf(schema) : undefined)
   );
 }
+
+/** In a document that is split over files, a component is a file or a key at the top of one. */
+export function componentNameOf(schema: Schema): string | undefined {
+  const { path } = schema.location;
+  const name = definedAs(schema) ?? schema.componentName;
+  if (name !== undefined || path.length > 1) return name;
+  return path.length === 1 ? String(path[0]) : fileStemOf(schema);
+}

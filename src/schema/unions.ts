@@ -42,7 +42,9 @@ function tidy(model: Model, union: UnionShape): Shape {
   const tagged = objects.length > 1 ? findTag(model, objects) : undefined;
   if (tagged) members = [tagged, ...members.filter((member) => !objects.includes(member))];
   const isSettled = rivalsIn(members).length === 0 || (union.choice === "only" && !isExclusive);
-  return withChecks(unionOf(members, isSettled ? "first" : union.choice), union.checks);
+  const tidied = unionOf(members, isSettled ? "first" : union.choice);
+  const { locate, checks } = union;
+  return withChecks(tidied.kind === "union" && locate ? { ...tidied, locate } : tidied, checks);
 }
 
 const isClosedEnum = (shape: Shape): shape is EnumShape => shape.kind === "enum" && !shape.open;

@@ -16,6 +16,7 @@ for (const recipe of recipes) {
     const samples = blockOf(recipe, "text").split("\n");
     const { module } = await build({
       samples,
+      schema: blockOf(recipe, "json") || undefined,
       sidecar: parse(blockOf(recipe, "yaml")),
       files: { "own.ts": blockOf(recipe, "ts") },
     });

@@ -1,15 +1,7 @@
 import { expect, test } from "vitest";
 import { build } from "../support/generated.js";
+import { api, number, object, ref, string } from "../support/schemas.js";
 
-const [string, number] = [{ type: "string" }, { type: "number" }];
-const object = (properties, more?) => ({
-  type: "object",
-  properties,
-  required: Object.keys(properties),
-  ...more,
-});
-const api = (schemas) => ({ openapi: "3.0.3", paths: {}, components: { schemas } });
-const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const by = (mapping?) => ({ discriminator: { propertyName: "kind", mapping } });
 const vehicles = {
   Van: object({ kind: string, load: number }),
@@ -132,7 +124,7 @@ test("children may repeat their parent's discriminator", async () => {
       Van: { allOf: [ref("Vehicle"), object({ load: number })], ...tags },
       Bus: { allOf: [ref("Vehicle"), object({ seats: number })], ...tags },
     }),
-    types: "same<m.Vehicle, m.Van | m.Bus>(true);",
+    types: "same<m.Vehicle, m.Van | m.Bus | m.PlainVehicle>(true);",
   });
   reads({ kind: "bus", seats: 9 });
 });

@@ -39,7 +39,12 @@ test("keywords with nothing to say are ignored, with a notice", async () => {
 test("ignored siblings of $ref get one notice", async () => {
   const a = { $ref: "#/definitions/n", minimum: 1, maximum: 2 };
   const { notices } = await build({
-    schema: { $schema, properties: { a, b: a }, definitions: { n: { type: "number" } } },
+    schema: {
+      $schema,
+      type: "object",
+      properties: { a, b: a },
+      definitions: { n: { type: "number" } },
+    },
   });
   expect(notices).toMatch(/^[^\n]*first of 4 such places\.$/);
 });

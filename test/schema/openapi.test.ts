@@ -40,9 +40,9 @@ test("a required readOnly field must be read, but need not be written", async ()
 });
 
 test.each([
-  ["lists its children", { oneOf: [ref("Cat"), ref("Dog")] }],
-  ["leaves them to be found", {}],
-])("a parent that %s stands for them, by their names", async (_, listing) => {
+  ["lists its children", { oneOf: [ref("Cat"), ref("Dog")] }, "m.Cat | m.Dog"],
+  ["leaves them to be found", {}, "m.Cat | m.Dog | m.PlainRoot"],
+])("a parent that %s stands for them, by their names", async (_, listing, union) => {
   const { reads, refuses } = await build({
     openapi: api({
       Root: object(
@@ -52,7 +52,7 @@ test.each([
       Cat: { allOf: [ref("Root"), object({ lives: number })] },
       Dog: { allOf: [ref("Root"), object({ breed: string })] },
     }),
-    types: 'same<m.Root, m.Cat | m.Dog>(true); same<m.Cat["petType"], "Cat">(true);',
+    types: `same<m.Root, ${union}>(true); same<m.Cat["petType"], "Cat">(true);`,
   });
   reads({ pet_type: "Cat", name: "n", lives: 9 }, { petType: "Cat", name: "n", lives: 9 });
   refuses({ pet_type: "Dog", name: "n", lives: 9 }, "$.breed");

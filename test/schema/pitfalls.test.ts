@@ -10,14 +10,17 @@ async function noticesOf(input) {
 
 test.each([
   [{ $defs: { Order: { type: "object" } } }, /schema\.json#\/\$defs\/Order/],
-  [{ asyncapi: "3.0.0" }, /says nothing of a value, so Root is unknown/],
+  [{ colour: "red" }, /says nothing of a value, so Root is unknown/],
   [{ type: "array", enum: ["a"] }, /nothing fits here/],
   [{ allOf: [sealed, { properties: { b: {} } }] }, /unevaluatedProperties/],
   [{ oneOf: [text("ipv4"), text("ipv6")] }, /assertFormats/],
   [{ type: "string", pattern: "^[[:alpha:]]+$" }, /\[A-Za-z\]/],
   [{ enum: [2 ** 60] }, /rounded/],
   [{ ...text("date-time"), maxLength: 20 }, /convert: string/],
-  ['{"properties":{"a":{"type":"string"},"a":{"type":"number"}}}', /"a" stands twice/],
+  [
+    '{"type":"object","properties":{"a":{"type":"string"},"a":{"type":"number"}}}',
+    /"a" stands twice/,
+  ],
 ])("%j gets a notice", async (schema, notice) => {
   expect(await noticesOf({ schema })).toEqual([expect.stringMatching(notice)]);
 });

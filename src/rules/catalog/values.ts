@@ -19,6 +19,7 @@ import { mergeBy } from "../transforms/collections.js";
 import { convert } from "../transforms/convert.js";
 import { nameValues } from "../transforms/enums.js";
 import { unwrap } from "../transforms/envelopes.js";
+import { setImpliedTypes } from "../transforms/implied-types.js";
 import { forbidNull, withNull, withoutNull, withoutStandIns } from "../transforms/nulls.js";
 import { addFallback, setTag } from "../transforms/unions.js";
 import { declare, onCore, onEach, type Site } from "./declaration.js";
@@ -105,6 +106,15 @@ export const VALUE_RULES = {
         const upgrade = scene.userExports.get(exportKey({ role: "upgrade", reference }));
         return upgrade ? { kind: "upgraded", upgrade, inner: scene.wrappable(core) } : core;
       }),
+    },
+  ),
+
+  impliedTypes: declare(
+    "Whether `properties` or `items` without `type` means an object or an array here.",
+    flag,
+    {
+      level: "value",
+      onValue: (shape, isImplied, { scene }) => setImpliedTypes(scene, shape, isImplied),
     },
   ),
 
