@@ -312,7 +312,7 @@ function strings(value: unknown, key?: PathKey): string[] {
   for (let index = 0; index < value.length; index++) {
     if (typeof value[index] !== "string") failItem("a string", value, index, key);
   }
-  return value;
+  return value as string[];
 }
 
 function failItem(expected: string, items: readonly unknown[], index: number, key: PathKey): never {
@@ -392,7 +392,8 @@ function digitsOf(holder: unknown, key: string | number): string | undefined {
 }
 
 function keepDigits(holder: object, key: string | number, digits: string): void {
-  keptDigits.set(holder, (keptDigits.get(holder) ?? new Map()).set(String(key), digits));
+  const kept = keptDigits.get(holder) ?? new Map<string, string>();
+  keptDigits.set(holder, kept.set(String(key), digits));
 }
 
 /** Where the JSON string that opens at `start` has its closing quote, or the text ends. */
@@ -420,9 +421,7 @@ function visitMembers(
     if (Array.isArray(holder)) {
       for (let index = 0; index < holder.length; index++) reach(holder, index, holder[index]);
     } else {
-      for (const key in holder) {
-        if (hasOwn(holder, key)) reach(holder, key, holder[key]);
-      }
+      for (const key of Object.keys(holder)) reach(holder, key, holder[key]);
     }
   }
 }
@@ -560,9 +559,11 @@ function mismatch(expected: string, found: unknown, key?: PathKey): MappingError
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
-  if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value as number | boolean | null);
-  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint")
+    return String(value);
+  return value === null ? "null" : "an object";
 }
 
 function pathTo(key: PathKey): string {
@@ -604,10 +605,6 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 function object(value: unknown, key?: PathKey): Record<string, unknown> {
   return isObject(value) ? value : fail("an object", value, key);
-}
-
-function hasOwn(json: object, key: string): boolean {
-  return Object.prototype.hasOwnProperty.call(json, key);
 }
 
 /** Assigns to any key: plain assignment to `__proto__` would change the prototype. */
@@ -674,10 +671,11 @@ function eachValue<From, To>(
   key: PathKey,
   map: (item: From) => To,
 ): Record<string, To> {
+  const items: Readonly<Record<string, unknown>> = source;
   const result: Record<string, To> = {};
   let name = "";
   try {
-    for (name of Object.keys(source)) put(result, name, map(source[name] as From));
+    for (name of Object.keys(source)) put(result, name, map(items[name] as From));
   } catch (error) {
     throw within(key, within(name, error));
   }

@@ -187,7 +187,7 @@ function strings(value: unknown, key?: PathKey): string[] {
   for (let index = 0; index < value.length; index++) {
     if (typeof value[index] !== "string") failItem("a string", value, index, key);
   }
-  return value;
+  return value as string[];
 }
 
 function failItem(expected: string, items: readonly unknown[], index: number, key: PathKey): never {
@@ -327,9 +327,11 @@ function mismatch(expected: string, found: unknown, key?: PathKey): MappingError
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
-  if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value as number | boolean | null);
-  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint")
+    return String(value);
+  return value === null ? "null" : "an object";
 }
 
 function pathTo(key: PathKey): string {
@@ -394,10 +396,11 @@ function eachValue<From, To>(
   key: PathKey,
   map: (item: From) => To,
 ): Record<string, To> {
+  const items: Readonly<Record<string, unknown>> = source;
   const result: Record<string, To> = {};
   let name = "";
   try {
-    for (name of Object.keys(source)) put(result, name, map(source[name] as From));
+    for (name of Object.keys(source)) put(result, name, map(items[name] as From));
   } catch (error) {
     throw within(key, within(name, error));
   }

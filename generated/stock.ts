@@ -248,7 +248,7 @@ function strings(value: unknown, key?: PathKey): string[] {
   for (let index = 0; index < value.length; index++) {
     if (typeof value[index] !== "string") failItem("a string", value, index, key);
   }
-  return value;
+  return value as string[];
 }
 
 function failItem(expected: string, items: readonly unknown[], index: number, key: PathKey): never {
@@ -288,7 +288,7 @@ function monthNames(): string[] {
 
 /** Splits a date pattern into quoted text, runs of one letter, and other characters. */
 function patternTokens(pattern: string): string[] {
-  return pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g) ?? [];
+  return pattern.match(/'(?:[^']|'')*'|([A-Za-z])\1*|[\s\S]/g) ?? [];
 }
 
 /** Drops the quotes from a token. Two in a row stand for one. */
@@ -307,7 +307,7 @@ function patternFields(text: string, pattern: string): Record<string, number> {
       fields[token.charAt(0)] =
         monthNames().findIndex((name) => name.toLowerCase() === part.toLowerCase()) + 1;
     } else if (/^[A-Za-z]/.test(token)) {
-      part = rest.slice(0, Math.max(token.length, 2)).replace(/\D[^]*/, "");
+      part = rest.slice(0, Math.max(token.length, 2)).replace(/\D[\s\S]*/, "");
       if (part.length < token.length) return {};
       fields[token.charAt(0)] = Number(part);
     }
@@ -330,7 +330,18 @@ function writePatternDate(value: Date, key: PathKey, pattern: string, offset = 0
   const local = new Date(value.getTime() + offset * 60_000);
   const [yyyy, MM, dd, HH, mm, ss, SSS] = utcText(local, key).split(/\D/);
   const [M, d, MMM] = [Number(MM), Number(dd), monthNames()[local.getUTCMonth()]];
-  const fields: Record<string, unknown> = { yyyy, MMM, MM, M, dd, d, HH, mm, ss, SSS };
+  const fields: Record<string, string | number | undefined> = {
+    yyyy,
+    MMM,
+    MM,
+    M,
+    dd,
+    d,
+    HH,
+    mm,
+    ss,
+    SSS,
+  };
   return patternTokens(pattern)
     .map((token) => fields[token] ?? unquotedToken(token))
     .join("");
@@ -364,9 +375,11 @@ function mismatch(expected: string, found: unknown, key?: PathKey): MappingError
 function describe(value: unknown): string {
   if (value === undefined) return "nothing";
   if (Array.isArray(value)) return "an array";
-  if (typeof value === "object" && value !== null) return "an object";
-  if (typeof value !== "string") return String(value as number | boolean | null);
-  return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "string")
+    return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value);
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint")
+    return String(value);
+  return value === null ? "null" : "an object";
 }
 
 function pathTo(key: PathKey): string {
@@ -425,7 +438,7 @@ function object(value: unknown, key?: PathKey): Record<string, unknown> {
 }
 
 function hasOwn(json: object, key: string): boolean {
-  return Object.prototype.hasOwnProperty.call(json, key);
+  return Object.prototype.propertyIsEnumerable.call(json, key);
 }
 
 /** Reads a key that every object would otherwise inherit. */

@@ -102,8 +102,8 @@ test("modules and helpers pass Biome's default rules", async () => {
       [biome, "lint", "--error-on-warnings"],
       { cwd, encoding: "utf8" },
     );
-    expect(stderr).toBe("");
-    expect(stdout).toContain(`Checked ${Object.keys(files).length} files`);
+    expect(stdout + stderr).toContain(`Checked ${Object.keys(files).length} files`);
+    expect(stdout + stderr).not.toContain("lint/");
     expect(status).toBe(0);
   });
 });

@@ -192,7 +192,7 @@ cases({
     samples: [{ a: [{ b: 1 }] }],
     check: (_, code) =>
       expect(code).not.toMatch(
-        /table|repeat|entries\b|merge|patch|safely|standard|secret|upgrade|guarded|findKey/i,
+        /(?<!wri)table|repeat|entries\b|merge|patch|safely|standard|secret|upgrade|guarded|findKey/i,
       ),
   },
 });

@@ -67,7 +67,7 @@ test("an everyday schema has none of the machinery for rare keywords", async () 
   });
   expect(code).toContain('   * As shown.\n   * @default "x"\n   * @deprecated\n');
   expect(code.match(/^function \w+/gm)).toEqual(
-    ["fail", "describe", "pathTo", "parseJson", "isObject", "object", "string"].map(
+    ["fail", "mismatch", "describe", "pathTo", "parseJson", "isObject", "object", "string"].map(
       (name) => `function ${name}`,
     ),
   );

@@ -1,4 +1,4 @@
-import { ALWAYS, isNever } from "../../model/constraint.js";
+import { ALWAYS, isAlways, isNever } from "../../model/constraint.js";
 import { definitionOf, fingerprint } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
@@ -73,9 +73,9 @@ export function typeGuard(context: Context, shape: Shape, value: Expr, outer: st
   const isNamed = shape.kind === "ref";
   const target = isNamed ? definitionOf(context.model, shape.id).shape : shape;
   const type = typeOf(context, shape);
-  if (type.flat === UNKNOWN_TYPE.flat) return TRUE;
+
   const body = typeConstraint(context.model, target);
-  if (isNever(body)) return FALSE;
+  if (isAlways(body) || isNever(body)) return isAlways(body) ? TRUE : FALSE;
   const words = pascal(type.flat.replaceAll("[]", " array"));
   const isShort = words.length <= MAX_TYPE_IN_NAME && isIdentifier(words);
   const place = context.placeOf(shape, isShort ? words : outer);

@@ -10,7 +10,7 @@ import { objectsOf, propertyNames } from "../../model/variants.js";
 import { testInside, typeGuard } from "../checks/functions.js";
 import type { Context } from "../context/context.js";
 import type { Output } from "../context/slot.js";
-import { nameOfField, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
+import { isOptionalProperty, nameOfField, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import { onlyOnce } from "../shared/variants.js";
 import {
   and,
@@ -50,18 +50,22 @@ export function byType(
   const body: Statement[] = [constant(DATA.flat, slot.value, UNKNOWN_TYPE)];
   for (const [index, each] of inOrder.entries()) {
     const later = [...inOrder.slice(index + 1), ...overlapping];
-    const guard =
-      later.length === 0
-        ? TRUE
-        : and(typeGuard(context, each, DATA, slot.place), isMeantAsMap(context, each, later, slot));
-    if (guard === TRUE) return [...body, returns(write(each, asMember(context, each)))];
-    body.push(...when(guard, [returns(write(each, DATA))]));
+    const hasType = later.length === 0 ? TRUE : typeGuard(context, each, DATA, slot.place);
+    const guard = and(hasType, isNoOtherObject(context, each, later, slot));
+    const written = returns(write(each, hasType === TRUE ? asMember(context, each) : DATA));
+    if (guard === TRUE) return [...body, written];
+    body.push(...when(guard, [written]));
   }
 
   const expected = literal(expectedShape(model, union, (each) => context.nameOf(each)));
-  const results = overlapping.map((each) =>
-    ternary(typeGuard(context, each, DATA, slot.place), write(each, DATA), UNDEFINED),
-  );
+  const results = overlapping.map((each) => {
+    const hasType = typeGuard(context, each, DATA, slot.place);
+    return ternary(
+      hasType,
+      write(each, hasType === TRUE ? asMember(context, each) : DATA),
+      UNDEFINED,
+    );
+  });
   const helper = mayMerge ? "mergeWritten" : "fullestWritten";
   const written = context.call(helper, DATA, expected, array(results));
   return [...body, returns(onlyOnce(context, overlapping, { ...slot, value: DATA }, written))];
@@ -84,8 +88,8 @@ function sortMembers(
     // Without fields, neither drops anything, and the given order holds.
     if (!traits.hasFields(member) && !traits.hasFields(other))
       return members.indexOf(other) < members.indexOf(member);
-    // A map's guard makes way for objects by itself.
-    if (isMap(model, member) && objectOf(model, other)) return false;
+    // The guard of such a member leaves out objects by itself.
+    if (takesAnyObject(model, member) && objectOf(model, other)) return false;
     return mayPassFor(model, other, member);
   };
   const earlier = new Map(
@@ -101,16 +105,28 @@ function sortMembers(
   return { inOrder: [...inOrder], overlapping: members.filter((each) => !inOrder.has(each)) };
 }
 
-const isMap = (model: Model, shape: Shape): boolean => resolve(model, shape).kind === "map";
+/** A map, or a value whose type only the user knows. */
+function takesAnyObject(model: Model, shape: Shape): boolean {
+  const { kind } = resolve(model, shape);
+  const mayBeObject = valueKinds(model, shape).some((each) => each === "object" || each === "any");
+  return mayBeObject && (kind === "map" || kind === "converted" || kind === "unknown");
+}
 
 /**
  * An object may have a map's type too. It is taken for the object if it has no other keys, or a
  * property that only decoding gives: one that is renamed, or holds a value such as a `Date`.
  */
-function isMeantAsMap(context: Context, shape: Shape, later: readonly Shape[], slot: Output): Expr {
+function isNoOtherObject(
+  context: Context,
+  shape: Shape,
+  later: readonly Shape[],
+  slot: Output,
+): Expr {
   const { model, traits } = context;
-  if (!isMap(model, shape)) return TRUE;
-  const isPlain = later.some(traits.hasUserValues) ? context.call("isPlainObject", DATA) : TRUE;
+  if (!takesAnyObject(model, shape)) return TRUE;
+  const { kind } = resolve(model, shape);
+  const mayBeUsers = kind === "map" && later.some(traits.hasUserValues);
+  const isPlain = mayBeUsers ? context.call("isPlainObject", DATA) : TRUE;
   const rivals = later.filter(
     (each) => objectsOf(model, each).length > 0 && mayPassFor(model, each, shape),
   );
@@ -120,7 +136,10 @@ function isMeantAsMap(context: Context, shape: Shape, later: readonly Shape[], s
   const decoded = objects
     .flatMap((each) => ownProperties(model, each))
     .filter(
-      (field) => field.name !== field.key || !valueKinds(model, field.shape).every(isJsonKind),
+      (field) =>
+        (kind === "converted" && !isOptionalProperty(field)) ||
+        field.name !== field.key ||
+        !valueKinds(model, field.shape).every(isJsonKind),
     );
   const names = distinct(objects.flatMap((each) => propertyNames(model, each)));
   const looksDecoded = anyOf([
