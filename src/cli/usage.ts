@@ -1,6 +1,5 @@
-import { distance } from "fastest-levenshtein";
 import { problem, refuse, throwProblems } from "../model/diagnostic.js";
-import { didYouMean, listed, nearest } from "../model/text.js";
+import { listed, nearName, validNames } from "../model/text.js";
 import { exists } from "../project/paths.js";
 import type { Command, OptionTable } from "./command.js";
 
@@ -15,8 +14,8 @@ function spellCommand(name: string): string {
 export function checkCommandName(word: string | undefined, commands: readonly Command[]): void {
   if (word === undefined || !/^[a-z]{3,}$/i.test(word) || exists(".", word)) return;
   const names = commands.map(({ name }) => name);
-  const meant = nearest(word, [...names, "generate", ...FLAGS_TAKEN_FOR_COMMANDS]);
-  if (meant !== undefined && distance(word.toLowerCase(), meant) <= 2)
+  const meant = nearName(word, [...names, "generate", ...FLAGS_TAKEN_FOR_COMMANDS]);
+  if (meant !== undefined)
     refuse(`"${word}" is neither a command nor a file. Did you mean ${spellCommand(meant)}?`);
 }
 
@@ -29,7 +28,8 @@ export function checkFlags(
   const faultOf = (flag: string, value: unknown): string | undefined => {
     if (aliases.includes(flag)) return undefined;
     if (!Object.hasOwn(table, flag)) return describeUnknown(flag, table, commands);
-    if (Array.isArray(value)) return `--${flag} is given more than once. Keep one.`;
+    if (Array.isArray(value) && !table[flag]?.array)
+      return `--${flag} is given more than once. Keep one.`;
     if (flag === "out" && /[/\\]$/.test(String(value))) return "--out names a folder. Name a file.";
     return value === "" ? `--${flag} needs a value. Write one after it.` : undefined;
   };
@@ -45,8 +45,8 @@ function describeUnknown(flag: string, table: OptionTable, commands: readonly Co
   }
   if (flag.length === 1) return `Unknown option -${flag}. See "codegen --help".`;
   const known = [...Object.keys(table), "help", "version"].map((each) => `--${each}`);
-  const begun = known.filter(
-    (each) => each.startsWith(`--${flag}`) || `--${flag}`.startsWith(each),
-  );
-  return `Unknown option --${flag}.${didYouMean(`--${flag}`, begun.length > 0 ? begun : known)}`;
+  const begun = known.find((each) => each.startsWith(`--${flag}`) || `--${flag}`.startsWith(each));
+  const meant = nearName(`--${flag}`, known) ?? begun;
+  const remedy = meant === undefined ? validNames(known, Infinity) : ` Did you mean "${meant}"?`;
+  return `Unknown option --${flag}.${remedy}`;
 }

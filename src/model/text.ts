@@ -1,5 +1,6 @@
-import { closest, distance } from "fastest-levenshtein";
+import { distance } from "fastest-levenshtein";
 import { jsonText } from "./json.js";
+import { fileNameOf } from "./paths.js";
 
 /** "a", "a or b", "a, b or c". Past `most`, the rest are counted. */
 export function listed(items: readonly string[], word = "or", most = 8): string {
@@ -21,21 +22,58 @@ export function quoted(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-export function nearest(word: string, candidates: readonly string[]): string | undefined {
-  const sameLetters = candidates.find((each) => each.toLowerCase() === word.toLowerCase());
-  return sameLetters ?? (candidates.length > 0 ? closest(word, candidates) : undefined);
+/** The nearest candidate, if it is near: one edit for every three letters, and three at most. */
+export function nearName(word: string, candidates: readonly string[]): string | undefined {
+  // A folder, an extension or an option's dashes make no two names alike.
+  const { length } = plain(fileNameOf(word).replace(/(?<=.)\..*/, ""));
+  let [best, fewest]: [string | undefined, number] = [undefined, Infinity];
+  for (const candidate of candidates) {
+    const edits = editsBetween(plain(word), plain(candidate));
+    const isSingleLetter = Math.max(length, candidate.length) < 2;
+    const allowed = isSingleLetter ? 0 : Math.min(Math.max(Math.floor(length / 3), 1), 3);
+    if (edits <= allowed && edits < fewest) [best, fewest] = [candidate, edits];
+  }
+  return best;
 }
 
-/** The candidate that `word` is probably a slip for. */
+function plain(name: string): string {
+  return name.toLowerCase().replace(/[-_ ]/g, "");
+}
+
+/** Two neighbouring letters in the wrong order count as one edit. */
+function editsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2) return edits;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b ? 1 : edits;
+}
+
+/** The candidate that `word` is probably a slip for, where `word` may also be right as it is. */
 export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
-  const best = nearest(word, candidates);
+  const best = nearName(word, candidates);
   const slips = word.length > 7 ? 2 : 1;
   return best && distance(word.toLowerCase(), best.toLowerCase()) <= slips ? best : undefined;
 }
 
+/** A sentence to append to a message; empty if no candidate is near. */
 export function didYouMean(word: string, candidates: readonly string[]): string {
-  const best = nearest(word, candidates);
+  const best = nearName(word, candidates);
   return best === undefined ? "" : ` Did you mean ${JSON.stringify(best)}?`;
+}
+
+/** A sentence to append to a message, which lists the valid names; empty if there are none. */
+export function validNames(candidates: readonly string[], most = 12): string {
+  const names = [...new Set(candidates)];
+  if (names.length === 0) return "";
+  return names.length === 1
+    ? ` The only choice is ${names[0]}.`
+    : ` Choose from ${listed(names, "or", most)}.`;
+}
+
+/** Offers a near name, or else lists the valid ones. */
+export function offerNames(word: string, candidates: readonly string[], most?: number): string {
+  return didYouMean(word, candidates) || validNames(candidates, most);
 }
 
 /** Orders text the same way in every locale. */

@@ -3,7 +3,7 @@ import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { knownKeys } from "../model/fields.js";
 import { besideNull, casesOf, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
-import { didYouMean } from "../model/text.js";
+import { offerNames } from "../model/text.js";
 import { mapDefinitions, rewrite, shapesIn } from "../model/traverse.js";
 import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import { INFERRED_BIGINT } from "../sidecar/converters/inferred.js";
@@ -41,7 +41,7 @@ function unusedFormats(model: Model, { settings, locate }: Config): Diagnostic[]
   return wanted
     .filter((name) => !found.has(name))
     .map((name) => {
-      const message = `formats.${name}: no text or number with this format is left to convert.${didYouMean(name, [...found])} For other values, use the rule "convert".`;
+      const message = `formats.${name}: no text or number with this format is left to convert.${offerNames(name, [...found])} For other values, use the rule "convert".`;
       return notice(message, locate("formats", name));
     });
 }

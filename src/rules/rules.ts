@@ -2,7 +2,7 @@ import type { UserExport } from "../model/converter.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Definition, Model, TypeNames } from "../model/model.js";
 import { formatSelector } from "../model/selector.js";
-import { nearest } from "../model/text.js";
+import { nearName, validNames } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
 import { applyAttached, labelsOf } from "./apply.js";
 import { attachRule } from "./attach.js";
@@ -126,9 +126,13 @@ function originalOf(draft: Draft, id: string): string {
 }
 
 function unknownType({ selector, origin }: PlacedRule, names: TypeNames): Diagnostic {
-  const start = nearest(selector.start, [...names.values()]) ?? "";
+  const start = nearName(selector.start, [...names.values()]);
+  const remedy =
+    start === undefined
+      ? validNames([...names.values()])
+      : ` Did you mean ${formatSelector({ ...selector, start })}?`;
   return problem(
-    `${origin().selector} matches nothing. There is no type ${selector.start}. Did you mean ${formatSelector({ ...selector, start })}?`,
+    `${origin().selector} matches nothing. There is no type ${selector.start}.${remedy}`,
     origin().place,
   );
 }

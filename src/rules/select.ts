@@ -3,7 +3,7 @@ import { alternativesOf } from "../model/kinds.js";
 import { objectOf } from "../model/model.js";
 import { formatSelector, type Selector, type Step } from "../model/selector.js";
 import type { Field, ObjectShape, RefShape, Shape } from "../model/shape.js";
-import { nearest } from "../model/text.js";
+import { nearName, validNames } from "../model/text.js";
 import { edgesOf } from "../model/traverse.js";
 import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
 import { anticipate } from "./anticipate.js";
@@ -164,11 +164,9 @@ function explainMiss(
 }
 
 function suggestKey(objects: readonly ObjectShape[], selector: Selector, index: number): string {
-  const key = nearest(
-    String(selector.steps[index]),
-    objects.flatMap((object) => object.fields.map((field) => field.key)),
-  );
+  const keys = objects.flatMap((object) => object.fields.map((field) => field.key));
+  const key = nearName(String(selector.steps[index]), keys);
   return key === undefined
-    ? ""
+    ? validNames(keys)
     : ` Did you mean ${formatSelector({ ...selector, steps: selector.steps.with(index, key) })}?`;
 }

@@ -9,7 +9,7 @@ import {
 } from "../model/diagnostic.js";
 import type { Document, Host } from "../model/host.js";
 import { isJsonObject, ownValue, type JsonObject, type JsonPath } from "../model/json.js";
-import { didYouMean } from "../model/text.js";
+import { offerNames } from "../model/text.js";
 import {
   absolute,
   fileUri,
@@ -85,7 +85,7 @@ export class Registry {
     return (
       anchors.get(name) ??
       refuse(
-        `${reference} names an anchor that its schema does not have.${didYouMean(name, [...anchors.keys()])}`,
+        `${reference} names an anchor that its schema does not have.${offerNames(name, [...anchors.keys()])}`,
         place(),
       )
     );
@@ -104,7 +104,7 @@ export class Registry {
       location =
         this.child(location, step) ??
         refuse(
-          `${reference} leads nowhere: there is no ${JSON.stringify(step)} in ${root.document.file}.${didYouMean(step, keys())}`,
+          `${reference} leads nowhere: there is no ${JSON.stringify(step)} in ${root.document.file}.${offerNames(step, keys())}`,
           place(),
         );
     }

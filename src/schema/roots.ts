@@ -1,7 +1,7 @@
 import { attempt, problem, type Diagnostic } from "../model/diagnostic.js";
 import { isJsonObject } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
-import { didYouMean } from "../model/text.js";
+import { offerNames } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
 import { checkOpenApiVersion, unsupportedDocument } from "./api-documents.js";
 import { SchemaGraph } from "./graph.js";
@@ -106,7 +106,7 @@ function componentsOf(
     if (!names.includes(name))
       diagnostics.push(
         problem(
-          `${file} has no component "${name}".${didYouMean(name, names)}`,
+          `${file} has no component "${name}".${offerNames(name, names)}`,
           config.locate("openapi", "only", index),
         ),
       );

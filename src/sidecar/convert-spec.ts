@@ -1,6 +1,6 @@
 import type { ExportRequest } from "../model/host.js";
 import { isJsonObject, type JsonObject } from "../model/json.js";
-import { didYouMean } from "../model/text.js";
+import { offerNames } from "../model/text.js";
 import { BUILT_INS } from "./converters/index.js";
 import {
   described,
@@ -47,7 +47,7 @@ const converterName: Spec<string> = {
     if (NAMES.includes(name) || isUserExport(name)) return;
     const remedy = /[./]/.test(name)
       ? ` Name the export too: ${name}#name.`
-      : `${didYouMean(name, NAMES)} Your own is named as ./file.ts#export.`;
+      : `${offerNames(name, NAMES, Infinity)} Your own is named as ./file.ts#export.`;
     report(path, `Unknown converter "${name}".${remedy}`);
   },
 };

@@ -8,7 +8,7 @@ import {
   type JsonPath,
   type Scalar,
 } from "../model/json.js";
-import { didYouMean, listed, quoted } from "../model/text.js";
+import { didYouMean, listed, offerNames, quoted } from "../model/text.js";
 
 export type Report = (path: JsonPath, message: string) => void;
 
@@ -144,7 +144,7 @@ export function settings<S extends Specs>(noun: string, specs: S): Spec<ValuesOf
     else
       report(
         path,
-        `Unknown ${noun} "${key}".${didYouMean(key, Object.keys(specs)) || " There are none here."}`,
+        `Unknown ${noun} "${key}".${offerNames(key, Object.keys(specs), Infinity) || " There are none here."}`,
       );
   });
 }

@@ -28,7 +28,7 @@ cases({
   "an unknown type": fails({ "Rot.n": { name: "m" } }, /Did you mean Root\.n/),
   "an unknown key": fails(
     { "Root.box.y": { name: "m" } },
-    /matches nothing.*Did you mean Root\.box\.x/,
+    /matches nothing.*The only choice is x\./,
   ),
   "an unknown key anywhere": fails({ "**.idd": { name: "m" } }, /Did you mean \*\*\.id/),
   "a missing [*]": fails({ "Root.list.id": { name: "m" } }, /Did you mean Root\.list\[\*\]\.id/),

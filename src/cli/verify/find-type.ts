@@ -2,7 +2,7 @@ import { analyse } from "../../generate/generate.js";
 import { sole } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
 import type { Model, TypeNames } from "../../model/model.js";
-import { didYouMean, listed } from "../../model/text.js";
+import { offerNames, listed } from "../../model/text.js";
 import { isSidecar } from "../../project/find-sidecars.js";
 import type { ProjectHost } from "../../project/host.js";
 import { findJobs } from "../jobs.js";
@@ -45,7 +45,7 @@ export async function findType(
 
   const matches = targets.filter(({ name }) => name === wanted);
   if (matches.length === 0)
-    refuse(`No sidecar has a type "${wanted}".${didYouMean(wanted, [...declared, ...names])}`);
+    refuse(`No sidecar has a type "${wanted}".${offerNames(wanted, [...declared, ...names])}`);
   const sidecars = matches.map((match) => match.sidecar);
   return (
     sole(matches) ??

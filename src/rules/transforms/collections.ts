@@ -11,7 +11,7 @@ import {
 } from "../../model/model.js";
 import { parsePath } from "../../model/selector.js";
 import type { Shape } from "../../model/shape.js";
-import { counted, didYouMean, quoted } from "../../model/text.js";
+import { counted, offerNames, quoted } from "../../model/text.js";
 import { rewrite } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
 import { RuleError, type Scene } from "./scene.js";
@@ -170,6 +170,6 @@ export function mergeBy(scene: Scene, shape: Shape, key: string): Shape {
         objects.every(({ fields }) => fields.some((each) => each.key === other && !each.optional)),
     );
   throw new RuleError(
-    `"mergeBy" needs a key that every element has, which ${quoted(key)} is not.${didYouMean(key, keys)}`,
+    `"mergeBy" needs a key that every element has, which ${quoted(key)} is not.${offerNames(key, keys)}`,
   );
 }

@@ -6,7 +6,7 @@ import { isScalar, kindOf, type Scalar } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
 import { enumOf, withChecks } from "../../model/model.js";
 import type { EnumShape, Shape } from "../../model/shape.js";
-import { compareScalars, didYouMean, quoted } from "../../model/text.js";
+import { compareScalars, offerNames, quoted } from "../../model/text.js";
 import { knownKinds, wireChecks } from "./convert.js";
 import { RuleError, type Scene } from "./scene.js";
 
@@ -76,7 +76,7 @@ function demandMembers(
   // A lone value is a tag, and the samples may just lack the variant of another.
   const report = wires.length === 1 ? notice : problem;
   for (const key of keys) {
-    const message = `${selector}: "values" names ${quoted(key)}, which never stands here.${didYouMean(key, wires)} If not, remove it.`;
+    const message = `${selector}: "values" names ${quoted(key)}, which never stands here.${offerNames(key, wires)} Otherwise, remove it.`;
     scene.demand(`${selector} values ${key}`, wires.includes(key), report(message, place));
   }
 }

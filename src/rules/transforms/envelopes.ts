@@ -3,7 +3,7 @@ import { notice } from "../../model/diagnostic.js";
 import { isRepeatedKey, objectOf } from "../../model/model.js";
 import { parsePath } from "../../model/selector.js";
 import type { Field, Shape } from "../../model/shape.js";
-import { didYouMean, listed, quoted } from "../../model/text.js";
+import { offerNames, listed, quoted } from "../../model/text.js";
 import { RuleError, type Scene } from "./scene.js";
 
 /** Replaces an object by what stands at a path inside it. */
@@ -21,7 +21,7 @@ export function unwrap(scene: Scene, shape: Shape, path: string, origin: Origin)
     const field = object?.fields.find((each) => each.key === key);
     if (!field)
       throw new RuleError(
-        `"unwrap" finds no key ${quoted(key)} in the envelope.${didYouMean(key, known)}`,
+        `"unwrap" finds no key ${quoted(key)} in the envelope.${offerNames(key, known)}`,
       );
     checkDroppable(field);
     const dropped = known.filter((other) => other !== key);

@@ -3,7 +3,7 @@ import { sole } from "../../model/collections.js";
 import { alternativesOf } from "../../model/kinds.js";
 import { definitionOf, UNKNOWN } from "../../model/model.js";
 import type { MapShape, Shape } from "../../model/shape.js";
-import { didYouMean, quoted } from "../../model/text.js";
+import { offerNames, quoted } from "../../model/text.js";
 import { objectsOf } from "../../model/variants.js";
 import { anyOfShapes } from "./collections.js";
 import { RuleError, type Scene } from "./scene.js";
@@ -23,7 +23,7 @@ export function asMap(scene: Scene, shape: Shape, fixed: readonly string[] = [])
   const missing = fixed.find((key) => !keys.includes(key));
   if (missing !== undefined)
     throw new RuleError(
-      `"fixed" names ${quoted(missing)}, which is no key here.${didYouMean(missing, keys)} If the API dropped it, remove it.`,
+      `"fixed" names ${quoted(missing)}, which is no key here.${offerNames(missing, keys)} If the API dropped it, remove it.`,
     );
   if (only.kind === "map") return { ...only, readsEmptyArray: true };
   if (only.extra) return shape;
