@@ -1,9 +1,12 @@
+import { outlineOf, topLevelYamlKeys } from "../json/outline.js";
 import { skipGap } from "../json/scan.js";
+import { refuse } from "../model/diagnostic.js";
 import { isJsonObject, JSON_KINDS, type JsonObject } from "../model/json.js";
 import { isOfficialSchema } from "../model/vocabulary.js";
-import { headOf } from "../project/excerpts.js";
+import { headOf, textOf } from "../project/excerpts.js";
 import type { ProjectHost } from "../project/host.js";
 import { libraries } from "../project/package-files.js";
+import { STANDARD_INPUT } from "../project/paths.js";
 
 export type InputKind = "samples" | "schema" | "openapi";
 
@@ -18,35 +21,43 @@ const SAMPLES: Detection = { kind: "samples" };
 
 /** Most samples have none of these, and need not be parsed. */
 const TELLTALE =
-  /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|components|paths|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
+  /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|asyncapi|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
 const SCHEMA_START = /^\{\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
-const YAML_START = /^(?:---|#|[\w$"]+:\s)/;
-const OPENAPI_KEY =
-  /^(?:components|externalDocs|info|jsonSchemaDialect|paths|security|servers|tags|webhooks|x-.*)$/;
+const YAML_START = /^(?:---|#|%YAML|[\w$"'.-]+:\s)/;
+/** An API document has at least one of these objects beside its version. */
+const API_PARTS = ["info", "components", "paths", "webhooks", "channels"];
+/** The top-level keys by which a file says what it is. They may stand anywhere in it. */
+const DECLARING = new Set(["$schema", "openapi", "swagger", "asyncapi", ...API_PARTS]);
+const DECLARING_IN_YAML = new Set([...DECLARING, "properties"]);
 const KEYWORD =
   /^(?:\$\w+|x-.*|id|title|description|type|enum|const|default|examples?|format|pattern|required|nullable|deprecated|(?:read|write)Only|discriminator|definitions|dependencies|dependent(?:Required|Schemas)|properties|propertyNames|items|contains|(?:additional|pattern|unevaluated|min|max)Properties|(?:additional|prefix|unevaluated|unique|min|max)Items|(?:min|max)(?:imum|Length|Contains)|exclusiveM(?:in|ax)imum|multipleOf|(?:all|any|one)Of|not|if|then|else|content(?:Encoding|MediaType|Schema))$/;
 const TYPE_NAMES: readonly unknown[] = [...JSON_KINDS, "integer"];
 
-/** What a file is, from its beginning alone. Only YAML, which is never a sample, is read whole. */
+/** What a file is. Only a file named as YAML, which is never a sample, is held whole. */
 export function detectKind(host: ProjectHost, file: string): Detection {
   const { text, isWhole } = headOf(host.open(file), HEAD_LENGTH);
   const content = text.slice(skipGap(text, 0));
   if (/\.ya?ml$/i.test(file)) {
     const { value } = host.readDocument(file);
-    return { kind: isJsonObject(value) && isOpenApi(value, true) ? "openapi" : "schema" };
+    return (isJsonObject(value) && detectApi(value, file)) || { kind: "schema" };
   }
   if (YAML_START.test(content)) {
-    if (/^"?(?:openapi|swagger)"?:/m.test(content)) return { kind: "openapi" };
-    return /^"?(?:\$schema|properties)"?:/m.test(content) ? { kind: "schema" } : SAMPLES;
+    const keys = topLevelYamlKeys(textOf(host.open(file)), DECLARING_IN_YAML);
+    if (keys.has("asyncapi")) refuseAsyncApi(file);
+    if (keys.has("openapi") || keys.has("swagger")) return { kind: "openapi" };
+    return keys.has("$schema") || keys.has("properties") ? { kind: "schema" } : SAMPLES;
   }
   if (SCHEMA_START.test(content)) return { kind: "schema" };
-  const value = content.startsWith("{") && TELLTALE.test(content) && parseStart(content);
-  if (!isJsonObject(value)) return SAMPLES;
-  if (isOpenApi(value, isWhole)) return { kind: "openapi" };
+  if (!content.startsWith("{")) return SAMPLES;
+  const parsed = TELLTALE.test(content) && parseStart(content);
+  const start = isJsonObject(parsed) ? parsed : {};
+  const declared = isWhole ? start : outlineOf(textOf(host.open(file)), DECLARING);
+  const api = detectApi(declared, file);
+  if (api) return api;
   // A configuration file's `$schema` names the schema that it follows.
-  if (typeof value.$schema === "string")
-    return isOfficialSchema(value.$schema) ? { kind: "schema" } : SAMPLES;
-  return hasSchemaForm(value) ? { kind: "schema", isGuess: true } : SAMPLES;
+  if (typeof declared.$schema === "string")
+    return isOfficialSchema(declared.$schema) ? { kind: "schema" } : SAMPLES;
+  return hasSchemaForm(start) ? { kind: "schema", isGuess: true } : SAMPLES;
 }
 
 /** As much of the first value as the text holds. */
@@ -63,19 +74,22 @@ function parseStart(text: string): unknown {
   }
 }
 
-function isOpenApi(root: JsonObject, isWhole: boolean): boolean {
-  const parts = [root.components, root.paths, root.webhooks];
-  const version = root.openapi ?? root.swagger;
-  if (typeof version === "string" || typeof version === "number")
-    return /^[23](?:\.|$)/.test(String(version)) && [root.info, ...parts].some(isJsonObject);
-  // With sorted keys, the version comes long after the components.
-  return (
-    !isWhole &&
-    Object.keys(root).every((key) => OPENAPI_KEY.test(key)) &&
-    isJsonObject(root.components) &&
-    ["schemas", "examples", "headers", "parameters", "responses", "requestBodies"].some((key) =>
-      isJsonObject((root.components as JsonObject)[key]),
-    )
+/** Any version counts, so that the reader of documents can name one that it does not know. */
+function detectApi(root: JsonObject, file: string): Detection | undefined {
+  if (!API_PARTS.some((key) => isJsonObject(root[key]))) return undefined;
+  if (isVersion(root.asyncapi)) refuseAsyncApi(file);
+  return isVersion(root.openapi ?? root.swagger) ? { kind: "openapi" } : undefined;
+}
+
+function isVersion(value: unknown): boolean {
+  return ["string", "number"].includes(typeof value) && /^v?\d+(?:\.|$)/.test(String(value));
+}
+
+function refuseAsyncApi(file: string): never {
+  const document = file === STANDARD_INPUT ? "events.yaml" : file;
+  return refuse(
+    `This is an AsyncAPI document, which cannot be read as a whole. Name one schema in its file, as in "${document}#/components/schemas/Order". If it is a sample, add "--from samples".`,
+    { file },
   );
 }
 

@@ -15,7 +15,7 @@ export interface LinePart {
 }
 
 /** The text of a file up to its end, or up to bytes that are not text. */
-function* textOf({ chunks }: Source): Generator<string, void> {
+export function* textOf({ chunks }: Source): Generator<string, void> {
   try {
     yield* decodeChunks(chunks);
   } catch (error) {

@@ -85,6 +85,51 @@ describe("detection", () => {
     expect(succeeds("api.yaml#/components/schemas/Toy").stdout).toContain("parseToy");
   });
 
+  const long = "x ".repeat(40_000);
+
+  test.each([
+    ["api.json", JSON.stringify({ "x-notes": long, ...OPENAPI })],
+    [
+      "-",
+      JSON.stringify({
+        info: { description: long },
+        components: OPENAPI.components,
+        openapi: "3.0.3",
+      }),
+    ],
+    ["-", `x-notes: ${long}\ncomponents: ${JSON.stringify(OPENAPI.components)}\n'openapi': 3.0.3`],
+  ])("a version past the first 64 KiB (%#)", (file, input) => {
+    const { succeeds } = project({ "api.json": input });
+    expect(succeeds(file, { input }).stdout).toContain("function parsePet(");
+  });
+
+  test("other keys past the first 64 KiB", () => {
+    const $schema = "http://json-schema.org/draft-07/schema#";
+    const { succeeds, fails } = project({
+      "schema.json": { notes: long, ...SCHEMA, $schema },
+      "config.json": { ...SCHEMA, description: long, $schema: "https://example.com/config" },
+      "nested.json": { notes: long, inner: OPENAPI },
+      "swagger.json": { info: { description: long }, swagger: "2.0" },
+    });
+    expect(succeeds("schema.json").stdout).toContain("{\n  id: number;\n}");
+    expect(succeeds("config.json").stdout).toContain("description: string;");
+    expect(succeeds("nested.json").stdout).toContain("openapi: string;");
+    expect(fails(2, "swagger.json").stderr).toContain("Swagger");
+  });
+
+  test("AsyncAPI is named, with remedies that work", () => {
+    const yaml = `asyncapi: 3.0.0\ncomponents: ${JSON.stringify(OPENAPI.components)}`;
+    const { succeeds, fails } = project({
+      "a.yaml": yaml,
+      "a.json": { asyncapi: "2.6.0", channels: {} },
+      "late.json": { info: { description: long }, asyncapi: "2.6.0" },
+    });
+    for (const words of ["a.yaml", "a.json", "late.json", "-", "init a.yaml"])
+      expect(fails(2, words, { input: yaml }).stderr).toContain("This is an AsyncAPI document");
+    expect(succeeds("a.yaml#/components/schemas/Pet").stdout).toContain("parsePet");
+    expect(succeeds("a.json --from samples").stdout).toContain("asyncapi: string;");
+  });
+
   test("a guess gets a notice, and --from overrides it", () => {
     const { succeeds } = project({ "a.json": SCHEMA, "b.json": { type: "string" } });
     expect(succeeds("a.json").stderr).toContain("--from samples");
