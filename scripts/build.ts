@@ -1,13 +1,33 @@
-import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
 import { sidecarJsonSchema } from "../src/rules/config.js";
+import { licencesOf } from "./lib/licences.js";
 
 /** Every run needs these, and they load much faster from within the bundle. */
 const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/doc)$/;
+
+/** Few runs need these, so each is a file of its own in `dist/packages/`, loaded on first use. */
+const ON_DEMAND = [
+  "chokidar",
+  "diff",
+  "get-tsconfig",
+  "import-meta-resolve",
+  "json-schema-to-typescript",
+  "jsonc-parser",
+  "quicktype-core",
+  "tinyglobby",
+  "ts-morph",
+  "yaml",
+];
+
+/** The official metaschemas, which keep their paths below `dist/packages/`. */
+const METASCHEMA_FOLDERS = ["ajv/dist/refs", "ajv-draft-04/dist/refs"];
+
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as {
+  dependencies: Record<string, string>;
+};
 
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
 const require = createBundleRequire(import.meta.url);`;
@@ -63,31 +83,22 @@ const requirePackages: Plugin = {
       const isWithinPackage = importer.includes("node_modules") || namespace === "deferred";
       const isBundled = BUNDLED.test(name) || (isWithinPackage && !isBuiltin(name));
       if (isBundled || kind === "entry-point") return undefined;
-      return kind === "import-statement"
+      if (!isBuiltin(name) && !ON_DEMAND.includes(name) && !Object.hasOwn(dependencies, name))
+        throw new Error(`${name} is neither bundled nor among the dependencies`);
+      return kind === "import-statement" || ON_DEMAND.includes(name)
         ? { path: name, namespace: "required" }
         : { path: name, external: true };
     });
+    bundler.onResolve({ filter: /^\.\/packages\//, namespace: "required" }, () => ({
+      external: true,
+    }));
     bundler.onLoad({ filter: /./, namespace: "required" }, async ({ path: name }) => ({
       contents: isBuiltin(name)
         ? await builtinModule(name)
-        : `module.exports = require("${name}");`,
+        : `module.exports = require("${ON_DEMAND.includes(name) ? `./packages/${name}.js` : name}");`,
     }));
   },
 };
-
-function licencesOf({ inputs }: Metafile): string {
-  const folders = Object.keys(inputs).flatMap(
-    (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
-  );
-  const sections = [...new Set(folders)].sort().map((folder) => {
-    const read = (name: string): string => readFileSync(path.join(folder, name), "utf8");
-    const { name, version } = JSON.parse(read("package.json")) as Record<string, string>;
-    const licence = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    if (licence === undefined) throw new Error(`${folder} has no licence to ship`);
-    return `## ${name} ${version}\n\n${read(licence).trim()}\n`;
-  });
-  return ["# Packages bundled into this folder\n", ...sections].join("\n");
-}
 
 /** esbuild leaves regular expressions as they are, and one such character slows reading the whole file. */
 function inAscii(code: string): string {
@@ -98,65 +109,80 @@ function inAscii(code: string): string {
 }
 
 /** By rename, so that a command started meanwhile finds a whole file. */
-function replaceFile(name: string, text: string): void {
-  const temporary = path.join("dist", `.${name}.${process.pid}`);
+function replaceFile(file: string, text: string): void {
+  const temporary = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}`);
+  mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(temporary, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-  renameSync(temporary, path.join("dist", name));
+  renameSync(temporary, file);
+}
+
+function filesBelow(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && !entry.name.startsWith("."))
+    .map((entry) => path.join(entry.parentPath, entry.name));
+}
+
+/** The text of each file of `dist/`. */
+const outputs = new Map<string, string>();
+/** The files that went into them. ts-morph holds a copy of the compiler, without its licence. */
+const inputs = [
+  "node_modules/typescript/package.json",
+  ...METASCHEMA_FOLDERS.map((folder) => `node_modules/${folder}`),
+];
+
+function add(name: string, text: string): void {
+  outputs.set(path.join("dist", name), text);
 }
 
 // Each entry is one file: that loads fastest, and never meets a part of another build.
-async function bundle(
-  entry: string,
-  options: BuildOptions = {},
-): Promise<{ code: string; metafile: Metafile }> {
+async function bundle(name: string, options: BuildOptions): Promise<void> {
   const { outputFiles, metafile } = await build({
     bundle: true,
-    format: "esm",
     platform: "node",
     target: "node20.19",
-    minifyWhitespace: true,
-    banner: { js: REQUIRE },
-    plugins: [deferSeldomNeeded, requirePackages],
     logLevel: "warning",
     ...options,
-    entryPoints: [entry],
     write: false,
     metafile: true,
   });
-  return { code: inAscii(outputFiles[0]?.text ?? ""), metafile };
+  inputs.push(...Object.keys(metafile.inputs));
+  add(name, inAscii(outputFiles[0]?.text ?? ""));
 }
 
-/** The command as the function that `src/cli/launch.ts` calls. Only a script's compiled code can be saved. */
-const command = await bundle("src/cli/main.ts", {
-  banner: { js: '(async function (require, importModule, importMeta) { "use strict";' },
-  footer: { js: "})" },
-  define: { "import.meta": "importMeta" },
-});
-const commandCode = command.code.replace(/(?<![\w$."'`])import\(/g, "importModule(");
-const commandFile = `command-${createHash("sha256").update(commandCode).digest("hex").slice(0, 12)}.js`;
-const launcher = await bundle("src/cli/launch.ts", {
-  banner: {},
-  plugins: [],
-  define: { COMMAND_FILE: JSON.stringify(commandFile) },
-});
+function bundleEntry(name: string, entry: string, banner: string): Promise<void> {
+  return bundle(name, {
+    entryPoints: [entry],
+    format: "esm",
+    minifyWhitespace: true,
+    banner: { js: banner },
+    define: { PACKAGES_FOLDER: '"./packages/"' },
+    plugins: [deferSeldomNeeded, requirePackages],
+  });
+}
 
-const files = new Map([
-  [commandFile, commandCode],
-  ["cli.js", launcher.code],
-  ["index.js", (await bundle("src/index.ts")).code],
-  ["module-hooks.js", (await bundle("src/project/module-hooks.ts")).code],
-  ["sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`],
-  ["third-party-licences.md", licencesOf(command.metafile)],
+function bundlePackage(name: string): Promise<void> {
+  return bundle(`packages/${name}.js`, {
+    stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
+    format: "cjs",
+    minify: true,
+    // The main file of jsonc-parser hides its `require` calls from the bundler.
+    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+    external: [...Object.keys(dependencies), "source-map-support"],
+  });
+}
+
+await Promise.all([
+  bundleEntry("cli.js", "src/cli/main.ts", `#!/usr/bin/env node\n${REQUIRE}`),
+  bundleEntry("index.js", "src/index.ts", REQUIRE),
+  ...ON_DEMAND.map(bundlePackage),
 ]);
-rmSync("dist/types", { recursive: true, force: true });
-mkdirSync("dist", { recursive: true });
-for (const [name, text] of files) replaceFile(name, text);
-for (const entry of readdirSync("dist", { withFileTypes: true })) {
-  const isStale = entry.isFile() && !entry.name.startsWith(".") && !files.has(entry.name);
-  if (isStale) rmSync(path.join("dist", entry.name), { force: true });
+for (const file of METASCHEMA_FOLDERS.flatMap((each) => filesBelow(`node_modules/${each}`))) {
+  if (/json-schema-(?:draft-|20).*\.json$/.test(file))
+    add(path.join("packages", path.relative("node_modules", file)), readFileSync(file, "utf8"));
 }
+add("packages/package.json", '{ "type": "commonjs" }\n');
+add("sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`);
+add("third-party-licences.md", licencesOf(inputs));
 
-// The showcase takes the command through most of its code, and `--check` writes nothing.
-spawnSync(process.execPath, ["dist/cli.js", "--check"], {
-  env: { ...process.env, CODEGEN_SAVE_COMPILED_CODE: "1" },
-});
+for (const [file, text] of outputs) replaceFile(file, text);
+for (const file of filesBelow("dist")) if (!outputs.has(file)) rmSync(file, { force: true });

@@ -1,9 +1,9 @@
 import { generateModule } from "./generate/generate.js";
 import type { Diagnostic } from "./model/diagnostic.js";
-import { joinPath } from "./model/paths.js";
 import { createHost } from "./project/host.js";
 import { formatWithUsersPrettier } from "./project/users-prettier.js";
 import { configFromObject, type Sidecar } from "./rules/config.js";
+import { outputOf } from "./sidecar/read.js";
 
 export { CodegenError, type Diagnostic } from "./model/diagnostic.js";
 export type { Rule } from "./rules/catalog/catalog.js";
@@ -29,10 +29,11 @@ export async function generate(
   sidecar: Sidecar,
   { baseDir = "." }: GenerateOptions = {},
 ): Promise<GenerateResult> {
-  const { code, notices } = await generateModule(configFromObject(sidecar), createHost(baseDir));
+  const config = configFromObject(sidecar);
+  const { code, notices } = await generateModule(config, createHost(baseDir));
   if (!sidecar.prettier) return { code, notices };
   return {
-    code: await formatWithUsersPrettier(baseDir, joinPath(".", sidecar.out ?? "out.ts"), code),
+    code: await formatWithUsersPrettier(baseDir, outputOf(config), code),
     notices,
   };
 }

@@ -17,6 +17,7 @@ import { inspectUserExports } from "../rules/user-exports.js";
 import { profilesOf } from "../sidecar/profiles.js";
 import type { Config } from "../sidecar/read.js";
 import { Fold } from "./fold.js";
+import { chooseKeyAccess } from "./key-access.js";
 import { readSources } from "./sources.js";
 
 /** A sidecar's types, with its rules applied and every name chosen. */
@@ -34,9 +35,11 @@ export interface Generated extends Analysis {
 
 export async function generateModule(config: Config<Rule>, host: Host): Promise<Generated> {
   const analysis = await analyse(config, host);
-  const { model, names, findings, notices } = analysis;
+  const { model, names, findings } = analysis;
+  const notices = [...analysis.notices];
   const code = emitModule(model, names, {
     ...emitOptions(config),
+    keyAccess: chooseKeyAccess(config, host, notices),
     templates: host.readTemplates(),
   });
   return { ...analysis, code, notices: [...notices, ...suggestionNotices(findings, config.file)] };
@@ -78,15 +81,14 @@ function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boole
   return conflicts.length === 0;
 }
 
-function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates"> {
-  const { readonly = false, extras = [], importExtension = "js", keyAccess = "dot" } = settings;
+function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates" | "keyAccess"> {
+  const { readonly = false, extras = [], importExtension = "js" } = settings;
   const sidecarName = file === undefined ? undefined : fileNameOf(file);
   return {
     sidecarName,
     readonly,
     extras,
     importExtension,
-    keyAccess,
     profiles: profilesOf(settings),
   };
 }

@@ -32,6 +32,14 @@ export interface ExportRequest {
   readonly importer: string;
 }
 
+/** What the tsconfig of a module asks of its code. */
+export interface CompilerOptions {
+  /** `noPropertyAccessFromIndexSignature` */
+  readonly forbidsDotAccess: boolean;
+  /** Why a tsconfig that might have applied cannot be read. */
+  readonly fault?: string | undefined;
+}
+
 /**
  * All that the generator needs from outside. Paths have forward slashes and are relative to the
  * folder that the run started in, or absolute. Bad input throws a `CodegenError`; one without a
@@ -47,6 +55,8 @@ export interface Host {
   readMetaschema(uri: string): Json | undefined;
   /** The text of each file in `templates/`, sorted by name. */
   readTemplates(): readonly string[];
+  /** For a module that need not exist yet. */
+  readCompilerOptions(file: string): CompilerOptions;
   /** Checks the export and its signature, without running it. */
   inspectExport(request: ExportRequest): Promise<UserExport>;
 }

@@ -1,8 +1,12 @@
 // Paths with forward slashes, without Node's help.
 
+/** `/`, or on Windows `C:/` or `//server/share/`. */
+const ROOT = /^(?:\/\/[^/]+\/[^/]+(?:\/|$)|\/|[A-Za-z]:\/)/;
+
 export function folderOf(file: string): string {
   const end = file.lastIndexOf("/");
-  return end < 0 ? "." : file.slice(0, end) || "/";
+  const root = ROOT.exec(file)?.[0] ?? "";
+  return end < root.length ? root || "." : file.slice(0, end);
 }
 
 export function fileNameOf(file: string): string {
@@ -11,11 +15,13 @@ export function fileNameOf(file: string): string {
 
 export function joinPath(folder: string, relative: string): string {
   const path = relative.replaceAll("\\", "/");
-  const whole = /^(\/|[A-Za-z]:\/)/.test(path) ? path : `${folder}/${path}`;
+  const start = ROOT.test(path) ? path : folder;
+  const root = ROOT.exec(start)?.[0] ?? "";
+  const rest = start.slice(root.length) + (ROOT.test(path) ? "" : `/${path}`);
   const parts: string[] = [];
-  for (const part of whole.split("/")) {
+  for (const part of rest.split("/")) {
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else if (part !== "." && part !== "") parts.push(part);
   }
-  return (whole.startsWith("/") ? "/" : "") + parts.join("/") || ".";
+  return root.replace(/[^/]$/, "$&/") + parts.join("/") || ".";
 }

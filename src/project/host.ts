@@ -7,7 +7,8 @@ import { findFiles } from "./find-files.js";
 import { exportInspector } from "./inspect-export.js";
 import { sourceOpener, type SourceOptions } from "./open-source.js";
 import { libraries, readMetaschema, readTemplates } from "./package-files.js";
-import { STANDARD_INPUT } from "./paths.js";
+import { relativePath, STANDARD_INPUT } from "./paths.js";
+import { tsconfigFinder } from "./tsconfig.js";
 
 export interface Search {
   readonly folder: string;
@@ -38,6 +39,7 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
     if (file !== STANDARD_INPUT) files.add(file);
     return openSource(file);
   };
+  const findTsconfig = tsconfigFinder(base, (file) => files.add(relativePath(base, file)));
   return {
     touched: { files, searches },
     open,
@@ -53,6 +55,11 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
     readDocument: (file) => readDocument(open(file), libraries),
     readMetaschema,
     readTemplates,
-    inspectExport: exportInspector(base, (file) => files.add(file)),
+    readCompilerOptions(file) {
+      const tsconfig = findTsconfig(path.resolve(base, file));
+      const forbidsDotAccess = tsconfig?.options.noPropertyAccessFromIndexSignature === true;
+      return { forbidsDotAccess, fault: tsconfig?.fault };
+    },
+    inspectExport: exportInspector(base, (file) => files.add(file), findTsconfig),
   };
 }

@@ -9,6 +9,7 @@ import { checkConverter, checkUpgrade, runtimeTypeOf } from "./export-signatures
 import { findFiles } from "./find-files.js";
 import { relativePath, statOf } from "./paths.js";
 import { importOfFile, spellReturnType } from "./spell-type.js";
+import type { TsconfigFinder } from "./tsconfig.js";
 import { programLoader, type UserProgram } from "./user-program.js";
 
 const MODULE_FILE = /(?<!\.d)\.(?:[cm]?[jt]s|[jt]sx)$/;
@@ -17,6 +18,7 @@ const MODULE_FILE = /(?<!\.d)\.(?:[cm]?[jt]s|[jt]sx)$/;
 export function exportInspector(
   root: string,
   touch: (file: string) => void,
+  findTsconfig: TsconfigFinder,
 ): Host["inspectExport"] {
   let loader: Promise<(file: string) => UserProgram> | undefined;
   return async (request) => {
@@ -27,7 +29,9 @@ export function exportInspector(
       );
     }
     const file = findModule(root, request.file);
-    const user = (await (loader ??= import("ts-morph").then(programLoader)))(file);
+    const user = (
+      await (loader ??= import("ts-morph").then((morph) => programLoader(morph, findTsconfig)))
+    )(file);
     for (const source of user.program.getSourceFiles()) {
       if (source.fileName.includes("/node_modules/")) continue;
       for (const each of [source.fileName, ...missingImports(user, source)])
@@ -57,7 +61,7 @@ function findModule(root: string, name: string): string {
     statOf(each)?.isFile(),
   );
   if (found !== undefined && MODULE_FILE.test(found)) return found;
-  // This refuses a missing file, and offers the nearest.
+  // This refuses a missing file, and offers a near name.
   if (!statOf(file)) findFiles(root, ".", name);
   return refuse(`"${name}" is not a module. Name a TypeScript or JavaScript file.`);
 }
@@ -90,7 +94,12 @@ function inspect(
   const subject = { name, place: placeIn(root, scope, declaration.getStart()) };
   const type = checker.getTypeOfSymbol(symbol);
   const importer = path.resolve(root, request.importer);
-  const found = { file: relativePath(root, file), import: importOfFile(importer, file, name) };
+  const imported =
+    importOfFile(importer, file, name) ??
+    refuse(
+      `${request.file} is on another drive than the output, which cannot import it from there. Move one of them.`,
+    );
+  const found = { file: relativePath(root, file), import: imported };
   if (role === "upgrade") {
     checkUpgrade(user, type, subject);
     return { ...found, type: ["unknown"], runtimeType: "any" };

@@ -2,7 +2,11 @@ import * as fs from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
 import { errorCode, refuseFile, statOf } from "./paths.js";
+import { sleep } from "./sleep.js";
 import { removeStaleTemporaries, temporaryName } from "./temporary-files.js";
+
+/** The pauses between attempts to rename, in milliseconds. */
+const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 
 export interface Output {
   readonly file: string;
@@ -128,10 +132,21 @@ function stage({ target, code }: Change, undo: (() => void)[]): void {
 
 function replace({ target }: Change, undo: (() => void)[]): void {
   const existed = fs.existsSync(target);
-  fs.renameSync(temporaryName(target, "new"), target);
-  undo.push(() =>
-    existed ? fs.renameSync(temporaryName(target, "old"), target) : fs.unlinkSync(target),
-  );
+  rename(temporaryName(target, "new"), target);
+  undo.push(() => (existed ? rename(temporaryName(target, "old"), target) : fs.unlinkSync(target)));
+}
+
+/** Windows refuses while a file is open, as it briefly is in an editor, an indexer or a virus scanner. */
+function rename(from: string, to: string): void {
+  for (const pause of process.platform === "win32" ? RENAME_PAUSES : []) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "")) throw error;
+      sleep(pause);
+    }
+  }
+  fs.renameSync(from, to);
 }
 
 function makeFolder(folder: string, undo: (() => void)[]): void {

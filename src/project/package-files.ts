@@ -1,18 +1,25 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type * as GetTsconfig from "get-tsconfig";
+import type * as ImportResolver from "import-meta-resolve";
 import type * as Jsonc from "jsonc-parser";
 import type * as Tinyglobby from "tinyglobby";
 import type * as Yaml from "yaml";
 import { present } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import { compareText } from "../model/text.js";
-import { exists, foldersAbove, relativePath } from "./paths.js";
+import { exists, foldersAbove, importPath } from "./paths.js";
 
 const INSTALLATION = "node_modules/mapper-codegen";
 
-const load = createRequire(import.meta.url);
+/** Where the build puts the packages. Run from source, they are in node_modules. */
+declare const PACKAGES_FOLDER: string | undefined;
+
+const requireHere = createRequire(import.meta.url);
+const load = (name: string): unknown =>
+  requireHere(typeof PACKAGES_FOLDER === "string" ? PACKAGES_FOLDER + name : name);
 let jsonc: typeof Jsonc | undefined;
 
 /** Loaded on first use, by `require` because the host is synchronous. */
@@ -20,6 +27,8 @@ export const libraries = {
   jsonc: () => (jsonc ??= load("jsonc-parser") as typeof Jsonc),
   yaml: () => load("yaml") as typeof Yaml,
   tinyglobby: () => load("tinyglobby") as typeof Tinyglobby,
+  tsconfig: () => load("get-tsconfig") as typeof GetTsconfig,
+  importResolver: () => load("import-meta-resolve") as typeof ImportResolver,
 };
 
 const VOCABULARIES = "core|applicator|validation|meta-data|content";
@@ -63,11 +72,8 @@ export function sidecarSchemaPath(root: string, folder: string): string {
   const folders = [start, ...foldersAbove(start)];
   const holding = (name: string): string | undefined => folders.find((each) => exists(each, name));
   const project = holding(INSTALLATION) ?? holding("package.json") ?? path.resolve(root);
-  const relative = relativePath(
-    start,
-    path.join(project, INSTALLATION, "dist/sidecar.schema.json"),
-  );
-  return relative.startsWith("../") ? relative : `./${relative}`;
+  const schema = path.join(project, INSTALLATION, "dist/sidecar.schema.json");
+  return importPath(start, schema) ?? pathToFileURL(schema, { windows: path.sep !== "/" }).href;
 }
 
 export function packageVersion(): string {

@@ -9,6 +9,13 @@ export function relativePath(folder: string, file: string): string {
   return path.relative(folder, file).replaceAll(path.sep, "/");
 }
 
+/** A relative path that starts with `./` or `../`. None leads to another drive or share of Windows. */
+export function importPath(folder: string, file: string): string | undefined {
+  const relative = relativePath(folder, file);
+  if (path.isAbsolute(relative)) return undefined;
+  return relative.startsWith("../") ? relative : `./${relative}`;
+}
+
 /** Nothing where the path leads nowhere, for whatever reason. */
 export function statOf(file: string): Stats | undefined {
   try {
@@ -42,7 +49,9 @@ export function refuseFile(error: unknown, action: "read" | "write", file: strin
   const code = errorCode(error);
   if (code === undefined) throw error;
   const cause = CAUSES[code] ?? `the system answers ${code}. Check the path.`;
-  return refuse(`Cannot ${action} this file: ${cause}`, { file });
+  const mayBeOpen = process.platform === "win32" && cause === NO_PERMISSION;
+  const hint = mayBeOpen ? " If another program has it open, close it there." : "";
+  return refuse(`Cannot ${action} this file: ${cause}${hint}`, { file });
 }
 
 /** A path as the user typed it, in the one spelling that the host gives that file. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { ts } from "ts-morph";
 import type { Import, UserExport } from "../model/converter.js";
-import { relativePath } from "./paths.js";
+import { importPath } from "./paths.js";
 import type { UserProgram } from "./user-program.js";
 
 interface Context {
@@ -14,12 +14,13 @@ interface Context {
 
 type Segments = UserExport["type"];
 
-export function importOfFile(importer: string, file: string, name: string): Import {
+/** Nothing for a file on another drive. */
+export function importOfFile(importer: string, file: string, name: string): Import | undefined {
   // A declaration file is imported by the name of the JavaScript that it describes.
-  const target = relativePath(path.dirname(importer), file).replace(/\.d\.([cm]?)ts$/, ".$1js");
+  const target = importPath(path.dirname(importer), file)?.replace(/\.d\.([cm]?)ts$/, ".$1js");
+  if (target === undefined) return undefined;
   const extension = path.extname(target);
-  const from = target.slice(0, target.length - extension.length);
-  return { from: from.startsWith("../") ? from : `./${from}`, extension, name };
+  return { from: target.slice(0, target.length - extension.length), extension, name };
 }
 
 /** The type that a function returns, for the generated module; nothing if it cannot name it. */

@@ -1,6 +1,7 @@
 import { readSync } from "node:fs";
 import { MIB, type Source } from "../json/source.js";
 import { errorCode, refuseFile, STANDARD_INPUT } from "./paths.js";
+import { sleep } from "./sleep.js";
 
 /** Input up to this size is read as a file of its size would be. */
 const LOOK_AHEAD = 8 * MIB;
@@ -43,8 +44,8 @@ function read(buffer: Uint8Array): number {
       // Windows ends a pipe with an error.
       if (errorCode(error) === "EOF") return 0;
       if (errorCode(error) !== "EAGAIN") refuseFile(error, "read", STANDARD_INPUT);
-      // A non-blocking pipe has nothing yet, and this is the only way to sleep synchronously.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      // A non-blocking pipe has nothing yet.
+      sleep(RETRY_MILLISECONDS);
     }
   }
 }

@@ -1,38 +1,53 @@
-import { register } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ts } from "ts-morph";
 import { refuse } from "../model/diagnostic.js";
-import type { CompiledModule } from "./module-hooks.js";
+import { copyImporter, type CompiledModule } from "./module-copies.js";
+import { tsconfigFinder } from "./tsconfig.js";
 import { programLoader, type UserProgram } from "./user-program.js";
 
 export type Exports = Readonly<Record<string, unknown>>;
 
+interface Compilation {
+  readonly compiled: Map<string, CompiledModule>;
+  /** A file that another project includes is compiled with that one's options. */
+  readonly programOf: (file: string, importer: UserProgram) => UserProgram;
+}
+
 const urlOf = (file: string): string => pathToFileURL(file).href;
 
 /**
- * Runs the user's modules, and gives the exports of each. They are compiled in memory, and keep
- * their own URLs, so that packages and `import.meta` resolve as they do in the user's build.
+ * Runs the user's modules, and gives the exports of each. Packages and `import.meta` resolve
+ * from their own files, as they do in the user's build.
  */
 export async function importUserModules(
   root: string,
   files: readonly string[],
 ): Promise<Map<string, Exports>> {
-  const load = programLoader(await import("ts-morph"));
-  const compiled = new Map<string, CompiledModule>();
+  const morph = await import("ts-morph");
+  const findTsconfig = tsconfigFinder(path.resolve(root));
+  const load = programLoader(morph, findTsconfig);
+  const compilation: Compilation = {
+    compiled: new Map(),
+    programOf(file, importer) {
+      const tsconfig = findTsconfig(file);
+      const isForeign = tsconfig?.includesFile && tsconfig.file !== importer.tsconfig;
+      return isForeign && importer.program.getSourceFile(file) ? load(file) : importer;
+    },
+  };
   for (const file of files) {
     const absolute = path.resolve(root, file);
-    compile(load(absolute), absolute, compiled);
+    compile(load(absolute), absolute, compilation);
   }
-  register("./module-hooks.js", import.meta.url, { data: compiled });
+  const importModule = await copyImporter(morph.ts, compilation.compiled);
 
   const modules = new Map<string, Exports>();
   for (const file of files) {
     try {
-      modules.set(file, (await import(urlOf(path.resolve(root, file)))) as Exports);
+      modules.set(file, (await importModule(urlOf(path.resolve(root, file)))) as Exports);
     } catch (error) {
       const [cause] = String(error).split("\n");
-      refuse(`This module must run under Node to verify payloads, but it fails: ${cause}`, {
+      refuse(`This module must run to verify payloads, but it fails: ${cause}`, {
         file,
       });
     }
@@ -41,7 +56,8 @@ export async function importUserModules(
 }
 
 /** Compiles a file and those of the user's that it still imports at run time. */
-function compile(user: UserProgram, file: string, compiled: Map<string, CompiledModule>): void {
+function compile(user: UserProgram, file: string, compilation: Compilation): void {
+  const { compiled, programOf } = compilation;
   const sourceFile = user.program.getSourceFile(file);
   if (compiled.has(urlOf(file)) || !sourceFile) return;
   const source = javaScriptOf(user, sourceFile);
@@ -53,7 +69,7 @@ function compile(user: UserProgram, file: string, compiled: Map<string, Compiled
     const target = user.resolveLocal(specifier, file)?.replace(/\.d\.([cm]?)ts$/, ".$1js");
     if (target === undefined) continue;
     imports.set(specifier, urlOf(target));
-    compile(user, target, compiled);
+    compile(programOf(target, user), target, compilation);
   }
 }
 

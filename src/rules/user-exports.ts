@@ -4,7 +4,7 @@ import { CodegenError, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
 import { joinPath } from "../model/paths.js";
 import { converterReference, exportKey, type UserReference } from "../sidecar/convert-spec.js";
-import type { Config } from "../sidecar/read.js";
+import { outputOf, type Config } from "../sidecar/read.js";
 import { declarationsOf } from "./catalog/catalog.js";
 import type { PlacedRule } from "./placed.js";
 
@@ -15,7 +15,7 @@ export async function inspectUserExports(
   host: Host,
   diagnostics: Diagnostic[],
 ): Promise<Map<string, UserExport>> {
-  const importer = joinPath(config.folder, config.settings.out ?? "out.ts");
+  const importer = outputOf(config);
   const found = new Map<string, UserExport>();
   for (const [use, origin] of [...usesInRules(rules), ...usesInFormats(config)]) {
     if (!use || found.has(exportKey(use))) continue;

@@ -1,6 +1,6 @@
 import { CodegenError, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
-import { folderOf } from "../model/paths.js";
+import { folderOf, joinPath } from "../model/paths.js";
 import type { Settings } from "./sidecar-spec.js";
 import { validate, type Report, type Spec } from "./spec.js";
 
@@ -16,6 +16,11 @@ export interface Config<Rule = unknown> {
   /** The top-level keys that those problems are about. */
   readonly faultyKeys: readonly string[];
   locate(...path: JsonPath): Place | undefined;
+}
+
+/** The generated module's path. One that is only printed is taken to stand in the sidecar's folder. */
+export function outputOf({ folder, settings }: Config): string {
+  return joinPath(folder, settings.out ?? "out.ts");
 }
 
 export function readConfig<Rule>(

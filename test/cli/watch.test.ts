@@ -2,6 +2,24 @@ import { renameSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { ORDERS, project, sidecar } from "./run.js";
 
+test("--watch follows the tsconfig, and what it extends", async () => {
+  const { start, write } = project(ORDERS);
+  const child = start(["--watch"]);
+  let messages = "";
+  child.stderr.on("data", (chunk) => (messages += chunk));
+  const changes = [
+    [() => undefined, /Wrote order.ts[^]*Watching/],
+    [() => write("tsconfig.json", { extends: "./base.json" }), /cannot be read[^]*Watching/],
+    [() => write("base.json", {}), /^(?![^]*cannot be read)[^]*Watching/],
+    [() => write("base.json", { extends: "./gone.json" }), /gone\.json[^]*Watching/],
+  ];
+  for (const [change, said] of changes) {
+    messages = "";
+    change();
+    await vi.waitFor(() => expect(messages).toMatch(said), { timeout: 60_000 });
+  }
+});
+
 test("--watch follows samples, sidecars and converters, and outlives errors", async () => {
   const { root, start, read, write } = project(ORDERS);
   const child = start(["--watch"]);

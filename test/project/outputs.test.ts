@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import path from "node:path";
-import { expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { readOutput, writeOutputs } from "../../src/project/outputs.js";
+import { sleep } from "../../src/project/sleep.js";
 import { formatWithUsersPrettier } from "../../src/project/users-prettier.js";
 import { folderWith, put } from "./folder.js";
 
@@ -9,6 +10,8 @@ vi.mock("node:fs", async (original) => {
   const real = await original<typeof fs>();
   return { ...real, renameSync: vi.fn(real.renameSync) };
 });
+
+vi.mock("../../src/project/sleep.js");
 
 const listing = (root) => fs.readdirSync(root, { recursive: true }).sort();
 const outputs = (...files) => files.map((file) => ({ file, code: "new\n" }));
@@ -60,6 +63,35 @@ test("a failed rename undoes the earlier ones", () => {
   });
   expect(() => writeOutputs(root, outputs("a.ts", "new/b.ts", "z.ts"))).toThrow(/^z\.ts: .*holds/);
   expect([listing(root), readOutput(root, "a.ts")]).toEqual([["a.ts", "z.ts"], "old"]);
+});
+
+describe("on Windows, a rename over an open file", () => {
+  const failing = (times, code) => {
+    const platform = vi.spyOn(process, "platform", "get").mockReturnValue("win32");
+    onTestFinished(() => platform.mockRestore());
+    vi.mocked(sleep).mockClear();
+    for (let count = 0; count < times; count++)
+      vi.mocked(fs.renameSync).mockImplementationOnce(() => {
+        throw Object.assign(new Error(), { code });
+      });
+    return folderWith({ "a.ts": "old" });
+  };
+
+  test.each(["EPERM", "EACCES", "EBUSY"])("is tried again after %s", (code) => {
+    const root = failing(3, code);
+    expect(writeOutputs(root, outputs("a.ts"))).toEqual(["a.ts"]);
+    expect([listing(root), readOutput(root, "a.ts")]).toEqual([["a.ts"], "new\n"]);
+    expect(vi.mocked(sleep).mock.calls).toEqual([[10], [20], [40]]);
+  });
+
+  test.each([
+    [9, "EPERM", /has it open/],
+    [1, "ENOSPC", /disk is full/],
+  ])("is given up after %i times %s", (times, code, message) => {
+    const root = failing(times, code);
+    expect(() => writeOutputs(root, outputs("a.ts"))).toThrow(message);
+    expect([listing(root), readOutput(root, "a.ts")]).toEqual([["a.ts"], "old"]);
+  });
 });
 
 test("a killed run's files are removed, and a living run's are spared", () => {
