@@ -19,7 +19,8 @@ const COMMANDS: readonly Command[] = [generate, init, explain, verify, exportCom
 
 /** yargs drops a lone dash from a list of operands. No real argument can hold a NUL. */
 const DASH = "\0";
-const restoreDash = (value: unknown): unknown => (value === DASH ? STANDARD_INPUT : value);
+const restoreDash = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(restoreDash) : value === DASH ? STANDARD_INPUT : value;
 
 type Run = (printer: Printer) => Promise<Outcome>;
 

@@ -31,6 +31,12 @@ export const INPUT_OPTIONS = {
     choices: ["samples", "schema", "openapi"],
     describe: "What the inputs are, if not what they seem",
   },
+  set: {
+    type: "string",
+    array: true,
+    nargs: 1,
+    describe: "A sidecar's setting, for inputs, as in --set naming=keep",
+  },
 } as const;
 
 export const FORCE_OPTION = {

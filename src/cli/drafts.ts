@@ -1,5 +1,5 @@
 import { HEADER } from "../emit/module.js";
-import { generateModule } from "../generate/generate.js";
+import { generateModule, type Generated } from "../generate/generate.js";
 import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
 import { likelyMeant } from "../model/text.js";
@@ -7,7 +7,8 @@ import type { ProjectHost } from "../project/host.js";
 import { isCurrent, readOutput, type Output } from "../project/outputs.js";
 import { canonicalPath, isAmong } from "../project/paths.js";
 import { formatWithUsersPrettier } from "../project/users-prettier.js";
-import type { Config } from "../sidecar/read.js";
+import type { Rule } from "../rules/catalog/catalog.js";
+import { outputOf, type Config } from "../sidecar/read.js";
 import { hasHeader } from "./headers.js";
 import type { Job } from "./jobs.js";
 import { mapAll } from "./outcome.js";
@@ -27,18 +28,29 @@ export function draftAll(host: ProjectHost, jobs: readonly Job[]): Promise<Draft
   const owners = new Map<string, string | undefined>();
   return mapAll(jobs, async (job) => {
     const config = job.readConfig();
-    const { out, prettier } = config.settings;
+    const { out } = config.settings;
     const file = canonicalPath(".", joinPath(config.folder, out ?? "."));
     const problems = [...config.problems, ...outProblems(config, owners.get(file))];
     if (out !== undefined) owners.set(file, config.file);
-    const { code, notices } = await generateModule({ ...config, problems }, host);
+    const { code, notices } = await generateFormatted({ ...config, problems }, host);
     return {
       file,
-      code: prettier ? await formatWithUsersPrettier(".", file, code) : code,
+      code,
       present: readOutput(".", file),
       notices: [...job.notices, ...notices],
     };
   });
+}
+
+/** Passes the module through the user's Prettier, if the settings ask for that. */
+export async function generateFormatted(
+  config: Config<Rule>,
+  host: ProjectHost,
+): Promise<Generated> {
+  const generated = await generateModule(config, host);
+  if (!config.settings.prettier) return generated;
+  const file = canonicalPath(".", outputOf(config));
+  return { ...generated, code: await formatWithUsersPrettier(".", file, generated.code) };
 }
 
 function outProblems(config: Config, rival: string | undefined): Diagnostic[] {

@@ -9,16 +9,18 @@ import type { Sidecar } from "../rules/config.js";
 import { isTypeName } from "../sidecar/rule-spec.js";
 import { detectKind, type Detection, type InputKind } from "./detect.js";
 import { mapAll } from "./outcome.js";
+import { withAssignments } from "./set-option.js";
 
 export interface InputOptions {
   readonly name?: string | undefined;
   readonly out?: string | undefined;
   readonly from?: InputKind | undefined;
+  readonly set?: readonly string[] | undefined;
 }
 
 export interface Inputs {
   /** What a sidecar in the working folder would say of them. */
-  readonly settings: Pick<Sidecar, "types" | "openapi">;
+  readonly settings: Sidecar;
   readonly notices: readonly Diagnostic[];
 }
 
@@ -29,7 +31,7 @@ interface Found extends Detection {
 
 /** Past this many files, only those named like a schema are looked into. */
 const MOST_DETECTED = 100;
-const SCHEMA_NAME = /schema|openapi|swagger|\.ya?ml$/i;
+const SCHEMA_NAME = /schema|openapi|swagger|asyncapi|\.ya?ml$/i;
 const GENERIC_NAME = /^(?:index|samples?|examples?|fixtures?|schemas?|payloads?|stdin|\d*)$/i;
 
 /** Reads files, folders and globs as the description of one type, or as an OpenAPI document. */
@@ -57,7 +59,10 @@ export async function describeInputs(
       });
     const only = options.name === undefined ? undefined : [options.name];
     return {
-      settings: { openapi: only ? { file: document.file, only } : document.file },
+      settings: withAssignments(
+        { openapi: only ? { file: document.file, only } : document.file },
+        options.set,
+      ),
       notices: [],
     };
   }
@@ -68,7 +73,7 @@ export async function describeInputs(
   };
   const guess = `This has the form of a JSON Schema, and is read as one. If it is a sample, add "--from samples".`;
   return {
-    settings: { types: { [name]: type } },
+    settings: withAssignments({ types: { [name]: type } }, options.set),
     notices: document?.isGuess ? [notice(guess, { file: document.file })] : [],
   };
 }

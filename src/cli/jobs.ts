@@ -46,7 +46,9 @@ export async function findJobs(
 }
 
 function refuseInputOptions(options: InputOptions, hasSidecars: boolean): void {
-  const flag = (["name", "out", "from"] as const).find((each) => options[each] !== undefined);
+  const flag = (["name", "out", "from", "set"] as const).find(
+    (each) => options[each] !== undefined,
+  );
   if (flag === undefined) return;
   refuse(
     hasSidecars

@@ -7,20 +7,23 @@ import { joinLines, printable } from "./terminal.js";
 
 /** A new YAML sidecar, with the suggested rules as comments. */
 export function sidecarText(
-  settings: Sidecar,
+  { rules, ...settings }: Sidecar,
   suggestions: readonly Finding[],
   schemaPath: string,
 ): string {
+  const yaml = (value: Sidecar): string =>
+    libraries.yaml().stringify(value, { lineWidth: 0 }).trimEnd();
+  const hasRules = Object.keys(rules ?? {}).length > 0;
   return joinLines([
     `# yaml-language-server: $schema=${schemaPath}`,
-    libraries.yaml().stringify(settings, { lineWidth: 0 }).trimEnd(),
+    yaml(settings),
+    ...(hasRules ? [yaml({ rules })] : suggestions.length > 0 ? ["rules:"] : []),
     ...suggestedRules(suggestions),
   ]);
 }
 
 function suggestedRules(suggestions: readonly Finding[]): string[] {
-  if (suggestions.length === 0) return [];
-  const lines = [...groupBy(suggestions, ({ topic }) => topic)].flatMap(([topic, same]) => [
+  return [...groupBy(suggestions, ({ topic }) => topic)].flatMap(([topic, same]) => [
     // Still a comment when the whole block is uncommented.
     `  ## ${topic}`,
     ...same.map(({ selector, rule = "", evidence }) => {
@@ -28,5 +31,4 @@ function suggestedRules(suggestions: readonly Finding[]): string[] {
       return `  # ${formatRule(selector, rule)}${remark && ` # ${remark}`}`;
     }),
   ]);
-  return ["rules:", ...lines];
 }

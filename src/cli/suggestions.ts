@@ -17,7 +17,7 @@ export async function workingSuggestions(
     findings.filter(({ role, rule }) => role === "suggestion" && rule !== undefined),
     // YAML takes a key only once.
     ({ selector }) => selector,
-  );
+  ).filter(({ selector }) => !Object.hasOwn(settings.rules ?? {}, selector));
   if (suggestions.length === 0) return [];
   const rules = Object.fromEntries(
     suggestions.map(({ selector, rule }) => [
@@ -26,7 +26,7 @@ export async function workingSuggestions(
     ]),
   );
   try {
-    await analyse(configFromObject({ ...settings, rules }), host);
+    await analyse(configFromObject({ ...settings, rules: { ...settings.rules, ...rules } }), host);
     return suggestions;
   } catch (error) {
     if (!(error instanceof CodegenError)) throw error;

@@ -28,10 +28,10 @@ export const exportCommand: Command<typeof OPTIONS> = {
     ["$0 export --to schema --out order.schema.json", "JSON Schema 2020-12 for the only sidecar"],
     ["$0 export order.codegen.yaml --to go", "Print Go types"],
   ],
-  async run(operands, { to, out = STANDARD_INPUT, name, from, force }, printer) {
+  async run(operands, { to, out = STANDARD_INPUT, name, from, set, force }, printer) {
     if (to === undefined) refuse(`export needs a target. Add --to with ${TARGETS}.`);
     const host = printer.startRun(operands);
-    const jobs = await findJobs(host, operands, { name, from });
+    const jobs = await findJobs(host, operands, { name, from, set });
     const sidecars = jobs.flatMap(({ sidecar }) => sidecar ?? []);
     const job = sole(jobs) ?? refuse(`export takes one sidecar. Name ${listed(sidecars)}.`);
     const analysis = await analyse(job.readConfig(), host);

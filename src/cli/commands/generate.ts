@@ -1,5 +1,4 @@
 import type { InferredOptionTypes } from "yargs";
-import { generateModule } from "../../generate/generate.js";
 import { distinct } from "../../model/collections.js";
 import { problem, refuse } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
@@ -9,7 +8,7 @@ import { writeOutputs } from "../../project/outputs.js";
 import { STANDARD_INPUT } from "../../project/paths.js";
 import { changesOf } from "../change-report.js";
 import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
-import { draftAll, guardFiles, isStale, type Draft } from "../drafts.js";
+import { draftAll, generateFormatted, guardFiles, isStale, type Draft } from "../drafts.js";
 import { findJobs, type Job } from "../jobs.js";
 import { CHECK_FAILED, DONE, type ModuleChange, type Outcome } from "../outcome.js";
 import { check } from "./check.js";
@@ -82,7 +81,7 @@ async function generateOnce(
 }
 
 async function print(host: ProjectHost, job: Job): Promise<Outcome> {
-  const { code, notices } = await generateModule(job.readConfig(), host);
+  const { code, notices } = await generateFormatted(job.readConfig(), host);
   return { exitCode: DONE, diagnostics: [...job.notices, ...notices], text: code, data: { code } };
 }
 

@@ -6,13 +6,14 @@ import { folderOfPattern } from "../../project/find-files.js";
 import { isSidecar } from "../../project/find-sidecars.js";
 import { createFile, readOutput } from "../../project/outputs.js";
 import { sidecarSchemaPath } from "../../project/package-files.js";
-import { canonicalPath, exists, relativePath, STANDARD_INPUT } from "../../project/paths.js";
+import { canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
 import { isPassedOver } from "../../project/walk.js";
-import { configFromObject, type Sidecar } from "../../rules/config.js";
+import { configFromObject } from "../../rules/config.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { hasHeader } from "../headers.js";
 import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
+import { seenFrom } from "../move-settings.js";
 import { DONE } from "../outcome.js";
 import { sidecarText } from "../sidecar-text.js";
 import { workingSuggestions } from "../suggestions.js";
@@ -98,19 +99,4 @@ function defaultOut(sidecar: string): string {
   const stem = joinPath(folderOf(sidecar), fileNameOf(sidecar).replace(/\.codegen\.\w+$/, ""));
   const present = readOutput(".", `${stem}.ts`);
   return present === undefined || hasHeader(present) ? `${stem}.ts` : `${stem}.generated.ts`;
-}
-
-/** The same settings, with their paths relative to another folder. */
-function seenFrom(folder: string, { out = "", types, openapi }: Sidecar): Sidecar {
-  const move = (path: string): string => {
-    const [file = "", ...pointer] = path.split(/(?=#\/)/);
-    return (relativePath(folder, file) || ".") + pointer.join("");
-  };
-  if (typeof openapi === "string") return { out: move(out), openapi: move(openapi) };
-  if (openapi) return { out: move(out), openapi: { ...openapi, file: move(openapi.file ?? "") } };
-  const moved = Object.entries(types ?? {}).map(([name, { schema, samples }]) => [
-    name,
-    { schema: schema && move(schema), samples: samples && [samples].flat().map(move) },
-  ]);
-  return { out: move(out), types: Object.fromEntries(moved) as Sidecar["types"] };
 }
