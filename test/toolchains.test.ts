@@ -1,5 +1,5 @@
 import { execFileSync, execSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import vm from "node:vm";
 import { build } from "esbuild";
@@ -100,7 +100,7 @@ test("the package passes publint and attw", async () => {
   await withFiles({}, async (folder) => {
     // Other tests use dist/, which packing with the `prepare` script would build again.
     const manifest = { ...JSON.parse(readFileSync("package.json", "utf8")), scripts: {} };
-    for (const name of [...manifest.files, "LICENSE"].filter(existsSync))
+    for (const name of [...manifest.files, "LICENSE"])
       cpSync(name, path.join(folder, name), { recursive: true });
     writeFileSync(path.join(folder, "package.json"), JSON.stringify(manifest));
     const tarball = path.join(

@@ -45,7 +45,7 @@ describe("dateTime", () => {
   test("writes only what it can read back", () => {
     const { expectRoundTrips, expectUnwritable } = resolved("dateTime");
     expectRoundTrips(fourDigitYears);
-    expectUnwritable(new Date(NaN), new Date("+010000-01-01"), new Date("-000001-01-01"));
+    expectUnwritable(new Date(NaN), new Date("+010000-01-02"), new Date("-000001-01-01"));
   });
 
   test("assumes a zone only for text without one", () => {
