@@ -5,8 +5,8 @@ import { withFiles } from "../lib/with-files.js";
 import { faultOf, Tally } from "./tally.js";
 import { entriesOf, generateIn, shortName } from "./trial.js";
 
-const FEWEST_ITEMS = 20;
-const MOST_ITEMS = 100;
+const MIN_ITEMS = 20;
+const MAX_ITEMS = 100;
 
 /** Infers from the first half of each payload's longest array of objects, and reads the second. */
 export async function measureUnseen(corpus: string): Promise<Tally[]> {
@@ -16,8 +16,8 @@ export async function measureUnseen(corpus: string): Promise<Tally[]> {
     ...entriesOf(corpus, "payloads", "misc"),
     ...entriesOf(corpus, "payloads", "samples"),
   ]) {
-    const items = longestArray(JSON.parse(readFileSync(file, "utf8")) as Json).slice(0, MOST_ITEMS);
-    if (items.length < FEWEST_ITEMS) continue;
+    const items = longestArray(JSON.parse(readFileSync(file, "utf8")) as Json).slice(0, MAX_ITEMS);
+    if (items.length < MIN_ITEMS) continue;
     const half = Math.floor(items.length / 2);
     const { code } = await withFiles({ "seen.json": items.slice(0, half) }, (folder) =>
       generateIn(folder, { types: { Root: { samples: "seen.json" } } }),

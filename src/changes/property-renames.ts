@@ -11,7 +11,7 @@ export interface Versions {
   readonly current: readonly Property[];
 }
 
-const LEAST_LIKENESS = 0.5;
+const MIN_LIKENESS = 0.5;
 /** Outweighs likeness and position together. */
 const SAME_KEY = 3;
 
@@ -33,7 +33,7 @@ export function renamedProperties(
     if (key !== undefined && after.keys.of(b).reads.includes(key)) return SAME_KEY;
     if (!comparison.isSame(a.type, b.type)) return 0;
     const isInPlace = position(a, old) === position(b, current);
-    return likeness(a.name, b.name) + (isInPlace ? LEAST_LIKENESS : 0);
+    return likeness(a.name, b.name) + (isInPlace ? MIN_LIKENESS : 0);
   });
 }
 
@@ -85,7 +85,7 @@ function bestPairs(
 ): Map<Property, Property> {
   const candidates = olds
     .flatMap((old) => currents.map((current) => ({ old, current, score: scoreOf(old, current) })))
-    .filter(({ score }) => score >= LEAST_LIKENESS)
+    .filter(({ score }) => score >= MIN_LIKENESS)
     .sort((a, b) => b.score - a.score);
   const pairs = new Map<Property, Property>();
   const taken = new Set<Property>();

@@ -4,7 +4,7 @@ import { hasOtherTag } from "./type-changes.js";
 import { named, type Type } from "./type.js";
 
 /** The share of their properties that two variants of one union must have in common to be one. */
-const LEAST_OVERLAP = 0.5;
+const MIN_OVERLAP = 0.5;
 
 /** Pairs the types that are gone with new ones in the same place or with the same properties. */
 export function findTypeRenames(comparison: Comparison): void {
@@ -82,7 +82,7 @@ function likeMembers(comparison: Comparison, old: Type, current: Type): [Type, T
   };
   return gone
     .flatMap((a) => added.map((b) => ({ a, b, score: likeness(a, b) })))
-    .filter(({ score }) => score >= LEAST_OVERLAP)
+    .filter(({ score }) => score >= MIN_OVERLAP)
     .sort((first, second) => second.score - first.score)
     .map(({ a, b }) => [a, b]);
 }

@@ -3,7 +3,7 @@ import { columnNames } from "../../templates/tables.js";
 import { cached } from "../model/collections.js";
 import { isMasked, isRequired, knownKeys, wireFieldsOf } from "../model/fields.js";
 import { isInherited, ownValue, REPEATS, type Json, type JsonObject } from "../model/json.js";
-import { apartFromNull, definitionOf, isRepeatedKey, type Model } from "../model/model.js";
+import { definitionOf, isRepeatedKey, unwrapNullable, type Model } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Field, MapShape, ObjectShape, Shape, TableShape } from "../model/shape.js";
 import type { Walker } from "./walker.js";
@@ -51,7 +51,7 @@ function planOf({ model }: Walker, owner: ObjectShape): Plan {
 function bareShapeOf(model: Model, field: Field): Shape | undefined {
   const { shape, key } = field;
   const isRuled = field.origin || field.tentative || field.profiles || isInherited(key);
-  if (isRuled || isRepeatedKey(shape) || apartFromNull(shape).kind === "table") return undefined;
+  if (isRuled || isRepeatedKey(shape) || unwrapNullable(shape).kind === "table") return undefined;
   return shape.kind === "ref" && !shape.checks && !shape.origin
     ? definitionOf(model, shape.id).shape
     : shape;
@@ -127,7 +127,7 @@ function checkField(
   if (repeats) walker.report("unknownKey", "a repeated key, of which only the last is read", key);
   walker.checkAt(key, shape, value);
   if (!Array.isArray(value)) return;
-  const table = apartFromNull(shape);
+  const table = unwrapNullable(shape);
   if (table.kind !== "table") return;
   const columns = owner.fields.find((each) => each.key === table.columns[0]);
   const parent = columns

@@ -135,7 +135,7 @@ function checkStructure(
       const current = userCode && walker.attempt(() => userCode.upgrade(shape.upgrade, value));
       return current === undefined || checkInner(walker, shape.inner, current, key);
     }
-    case "standIn":
+    case "nullSentinel":
       return (
         value === null ||
         shape.values.some((standIn) => standIn === value) ||

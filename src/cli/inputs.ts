@@ -30,7 +30,7 @@ interface Found extends Detection {
 }
 
 /** Past this many files, only those named like a schema are looked into. */
-const MOST_DETECTED = 100;
+const MAX_DETECTED = 100;
 const SCHEMA_NAME = /schema|openapi|swagger|asyncapi|\.ya?ml$/i;
 const GENERIC_NAME = /^(?:index|samples?|examples?|fixtures?|schemas?|payloads?|stdin|\d*)$/i;
 
@@ -84,7 +84,7 @@ function findInput(host: ProjectHost, operand: string, from: InputKind | undefin
   return host.findFiles(".", path).map((file, index): Found => {
     if (pointer !== undefined) return { file, pointer, kind: "schema" };
     if (from !== undefined) return { file, kind: from };
-    const isWorthALook = index < MOST_DETECTED || SCHEMA_NAME.test(fileNameOf(file));
+    const isWorthALook = index < MAX_DETECTED || SCHEMA_NAME.test(fileNameOf(file));
     return { file, ...(isWorthALook ? detectKind(host, file) : { kind: "samples" }) };
   });
 }

@@ -10,7 +10,7 @@ import { Progress } from "./progress.js";
 import { coloursFor, joinLines, printable, write, type Colours } from "./terminal.js";
 
 /** Each frame reads its file again. */
-const MOST_FRAMES = 20;
+const MAX_FRAMES = 20;
 
 /** Shows a run: its progress, and then its outcome as text or as JSON. */
 export class Printer {
@@ -73,7 +73,7 @@ export class Printer {
       ),
       ...errors.flatMap((each, index) => [
         headline(each, colours),
-        ...(this.host && index < MOST_FRAMES ? codeFrame(each, this.host, colours) : []),
+        ...(this.host && index < MAX_FRAMES ? codeFrame(each, this.host, colours) : []),
       ]),
       ...(this.isQuiet ? [] : status.map(printable)),
     ];

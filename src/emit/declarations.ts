@@ -1,7 +1,8 @@
 import type { Documented } from "../model/annotations.js";
 import type { Definition } from "../model/model.js";
 import type { Field, ObjectShape, TupleShape } from "../model/shape.js";
-import type { Context } from "./context/context.js";
+import type { EmitContext } from "./context/context.js";
+import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./shared/types.js";
 import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
 import { literal } from "./syntax/expression.js";
 import { fluid } from "./syntax/layout.js";
@@ -15,7 +16,6 @@ import {
   typeName,
   type TypeNode,
 } from "./syntax/type.js";
-import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./shared/types.js";
 
 const { group, indent, join, line } = builders;
 
@@ -31,7 +31,7 @@ interface Property {
 }
 
 /** The interface or alias of a definition. */
-export function printDeclaration(context: Context, definition: Definition): string {
+export function printDeclaration(context: EmitContext, definition: Definition): string {
   const { shape } = definition;
   const name = context.nameOf(definition.id);
   const lines =
@@ -56,7 +56,7 @@ export function printDeclaration(context: Context, definition: Definition): stri
   ].join("\n");
 }
 
-function parentsOf(context: Context, shape: ObjectShape): TypeNode[] {
+function parentsOf(context: EmitContext, shape: ObjectShape): TypeNode[] {
   const lifted = shape.fields.filter((field) => field.flatten).map(flattened);
   return [...(shape.base ? [{ shape: shape.base, partial: false }] : []), ...lifted].map(
     (parent) =>
@@ -66,7 +66,7 @@ function parentsOf(context: Context, shape: ObjectShape): TypeNode[] {
   );
 }
 
-function propertiesOf(context: Context, shape: ObjectShape): Property[] {
+function propertiesOf(context: EmitContext, shape: ObjectShape): Property[] {
   const fields = shape.fields.filter((field) => !field.flatten);
   return [
     ...(shape.keyName === undefined ? [] : [{ name: shape.keyName, type: STRING_TYPE }]),
@@ -83,7 +83,10 @@ function propertiesOf(context: Context, shape: ObjectShape): Property[] {
   ];
 }
 
-function positionsOf(context: Context, { items, names = [], required }: TupleShape): Property[] {
+function positionsOf(
+  context: EmitContext,
+  { items, names = [], required }: TupleShape,
+): Property[] {
   return items.map((item, index) => ({
     name: names[index] ?? "",
     optional: index >= required,
@@ -92,7 +95,7 @@ function positionsOf(context: Context, { items, names = [], required }: TupleSha
 }
 
 function printInterface(
-  context: Context,
+  context: EmitContext,
   name: string,
   parents: readonly TypeNode[],
   properties: readonly Property[],

@@ -1,6 +1,6 @@
 import { ref } from "../model/model.js";
 import { withArticle } from "../model/words.js";
-import type { Context } from "./context/context.js";
+import type { EmitContext } from "./context/context.js";
 import { decoderOf } from "./decode/functions.js";
 import { parseText } from "./decode/text.js";
 import { encoderOf } from "./encode/functions.js";
@@ -12,7 +12,7 @@ import { printBlock, returns, type FunctionNode } from "./syntax/statement.js";
 import { generic } from "./syntax/type.js";
 
 /** The functions that a module exports for a root type. */
-export function declareEntryPoints(context: Context, root: string): void {
+export function declareEntryPoints(context: EmitContext, root: string): void {
   const name = context.nameOf(root);
   const shape = ref(root);
   const type = typeOf(context, shape);
@@ -57,7 +57,7 @@ export function declareEntryPoints(context: Context, root: string): void {
       () => ({
         params: [[value.flat, type]],
         result: STRING_TYPE,
-        body: [returns(stringify(context, shape, { value, place: name, profile }, json))],
+        body: [returns(stringify(context, shape, { value, stem: name, profile }, json))],
       }),
     );
   }

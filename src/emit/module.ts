@@ -1,7 +1,7 @@
 import type { Model, TypeNames } from "../model/model.js";
 import { exportedFunctions } from "../naming/exports.js";
 import { test } from "./checks/test.js";
-import { Context } from "./context/context.js";
+import { EmitContext } from "./context/context.js";
 import type { EmitOptions } from "./context/options.js";
 import { printDeclaration } from "./declarations.js";
 import { decode } from "./decode/value.js";
@@ -18,7 +18,7 @@ export function emitModule(model: Model, names: TypeNames, options: EmitOptions)
     ...model.roots.flatMap((root) => exportedFunctions(names.get(root) ?? "", options)),
     ...(model.tagAliases ?? []).map((alias) => alias.name),
   ];
-  const context = new Context(model, names, options, exported, { decode, encode, patch, test });
+  const context = new EmitContext(model, names, options, exported, { decode, encode, patch, test });
   const types = [...model.definitions.values()].map((definition) =>
     printDeclaration(context, definition),
   );

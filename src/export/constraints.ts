@@ -15,7 +15,7 @@ import {
 import { patternExcept, portablePattern } from "./patterns.js";
 
 /** Past this many conditions on the elements of one array, the rest are taken to hold. */
-const MOST_SPLITS = 6;
+const MAX_SPLITS = 6;
 
 export function constraintSchema(context: Context, constraint: Constraint): Schema {
   const of = (part: Constraint): Schema => constraintSchema(context, part);
@@ -117,7 +117,7 @@ function otherItemsSchema(context: Context, constraint: Items, splits = 0): Sche
   const { except, then } = constraint;
   const of = (part: Constraint): Schema => constraintSchema(context, part);
   const open = except.find((set) => !isAlways(set.when));
-  if (open && splits < MOST_SPLITS) {
+  if (open && splits < MAX_SPLITS) {
     const others = except.filter((set) => set !== open);
     const given = (sets: readonly ItemSet[]): Schema =>
       otherItemsSchema(context, { ...constraint, except: sets }, splits + 1);

@@ -74,7 +74,7 @@ function structureOf(context: Context, shape: Shape): Schema {
       const older = { description: "An older form, which is upgraded before it is read." };
       return context.typesOnly ? current : { anyOf: [current, older] };
     }
-    case "standIn":
+    case "nullSentinel":
       return either([
         context.schemaOf(shape.inner),
         ofValues(shape.values.filter((value) => value !== null)),

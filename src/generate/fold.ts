@@ -9,8 +9,8 @@ import { mismatchesOf, SampleReport } from "../report/sample-report.js";
 import type { Evidence } from "./evidence.js";
 
 /** New evidence waits for this many more finds, or this much more text, before types are inferred anew. */
-const MOST_WAITING = 100;
-const LONGEST_WAIT = 1024 * 1024;
+const MAX_WAITING = 100;
+const MAX_WAITING_BYTES = 1024 * 1024;
 
 export interface FoldedType {
   readonly id: string;
@@ -83,7 +83,7 @@ export class Fold<Built extends { readonly model: Model }> {
         waiting.push({ sample, part: type.evidence.add(sample, distinctBy(news, signature)) });
       else this.report.add(this.built.model, type, sample, mismatches);
       if (waiting.length > 0) waited += sample.size;
-      if (waiting.length < MOST_WAITING && waited < LONGEST_WAIT) continue;
+      if (waiting.length < MAX_WAITING && waited < MAX_WAITING_BYTES) continue;
       if (!this.absorb(type, waiting, position)) return;
       [waiting, waited] = [[], 0];
     }

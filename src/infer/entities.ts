@@ -7,14 +7,14 @@ import { overlap, sharedKeys } from "./profile.js";
 import type { Site } from "./site.js";
 
 /** The overlap of keys that suffices under one noun, such as `billing_address` and `address`. */
-const LEAST_NAMESAKE_OVERLAP = 0.7;
+const MIN_NAMESAKE_OVERLAP = 0.7;
 /** Under unrelated keys it takes this overlap, and this many shared keys that few things have; one fewer if all keys agree. */
-const LEAST_STRANGER_OVERLAP = 0.8;
-const FEWEST_TELLING_KEYS = 4;
+const MIN_STRANGER_OVERLAP = 0.8;
+const MIN_TELLING_KEYS = 4;
 /** This many siblings with the same keys, and nothing beside them, are of one type. */
-const FEWEST_NAMELESS_MEMBERS = 6;
+const MIN_NAMELESS_MEMBERS = 6;
 /** Each place is compared with at most this many others for each of its keys. */
-const MOST_CANDIDATES = 20;
+const MAX_CANDIDATES = 20;
 
 const COMMON_KEY =
   /^(id|name|type|url|href|title|label|description|value|key|code|status|count|slug|created_?at|updated_?at)$/i;
@@ -28,7 +28,7 @@ export function findEntities(sites: readonly Site[]): [Site, Site][] {
   for (const site of sites.toSorted((a, b) => b.profile.keys.size - a.profile.keys.size)) {
     const keys = [...site.profile.keys.keys()];
     const candidates = new Set(
-      keys.slice(0, 5).flatMap((key) => firstsByKey.get(key)?.slice(-MOST_CANDIDATES) ?? []),
+      keys.slice(0, 5).flatMap((key) => firstsByKey.get(key)?.slice(-MAX_CANDIDATES) ?? []),
     );
     const same = [...candidates].filter((other) => isSameEntity(site, other));
     if (same[0]) pairs.push([same[0], site]);
@@ -48,7 +48,7 @@ function nounOf(site: Site): string {
 
 function isSameEntity(a: Site, b: Site): boolean {
   const likeness = overlap(a.profile, b.profile);
-  if (likeness < LEAST_NAMESAKE_OVERLAP || (a.isRoot && b.isRoot) || !mayMerge(a, b)) return false;
+  if (likeness < MIN_NAMESAKE_OVERLAP || (a.isRoot && b.isRoot) || !mayMerge(a, b)) return false;
   const shared = sharedKeys(a.profile, b.profile);
   if (shared.some((key) => kindsConflict(a.profile.child(key), b.profile.child(key)))) return false;
   const differing = shared.filter((key) => differ(a.profile.child(key), b.profile.child(key)));
@@ -57,10 +57,10 @@ function isSameEntity(a: Site, b: Site): boolean {
   const [one, other] = [nounOf(a), nounOf(b)];
   if (one === other && one !== "")
     return likeness === 1 || (!EMPTY_NOUN.test(one) && shared.length > 2);
-  if (likeness < LEAST_STRANGER_OVERLAP) return false;
+  if (likeness < MIN_STRANGER_OVERLAP) return false;
   if (
     shared.filter((key) => !COMMON_KEY.test(key)).length >=
-    FEWEST_TELLING_KEYS - Number(likeness === 1)
+    MIN_TELLING_KEYS - Number(likeness === 1)
   )
     return true;
   if (likeness === 1 && valueNoun(shared)) return true;
@@ -87,7 +87,7 @@ function isCollection(site: Site): boolean {
   const keys = [...profile.keys.keys()];
   if (!keys.every((key) => profile.child(key).kinds.has("object"))) return false;
   if (
-    keys.length >= FEWEST_NAMELESS_MEMBERS &&
+    keys.length >= MIN_NAMELESS_MEMBERS &&
     keys.every((key) => overlap(profile.child(key), profile.child(keys[0] ?? "")) === 1)
   )
     return true;

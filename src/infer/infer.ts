@@ -12,7 +12,7 @@ import type { Site } from "./site.js";
 import { shapeOf } from "./values.js";
 
 /** Joining places may reveal more that belong together, but seldom more than twice over. */
-const MOST_JOINING_PASSES = 6;
+const MAX_JOINING_PASSES = 6;
 
 export interface SampledType {
   readonly id: string;
@@ -33,8 +33,7 @@ export function inferTypes(types: readonly SampledType[], hints: Hints): Inferen
     const revision = kinship.revision;
     const pass = new Pass(hints, kinship, profiles, shapeOf);
     for (const type of types) readRoot(pass, type);
-    if (round < MOST_JOINING_PASSES && kinship.revision === revision)
-      joinSites(pass.sites, kinship);
+    if (round < MAX_JOINING_PASSES && kinship.revision === revision) joinSites(pass.sites, kinship);
     if (kinship.revision === revision) return pass;
   }
 }

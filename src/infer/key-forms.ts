@@ -42,11 +42,11 @@ const CODE_FORMS: readonly (readonly [string, RegExp])[] = [
 ];
 
 /** Keys longer than this are not matched against the forms, which could be slow on them. */
-const LONGEST_KEY = 300;
+const MAX_KEY_LENGTH = 300;
 
 export function dataFormOf(key: string): string | undefined {
   if (/^[A-Za-z_]*$/.test(key)) return undefined;
-  return key.length > LONGEST_KEY
+  return key.length > MAX_KEY_LENGTH
     ? "long texts"
     : DATA_FORMS.find(([, form]) => form.test(key))?.[0];
 }

@@ -5,21 +5,21 @@ import { codeFormOf, dataFormOf, isDataKey } from "./key-forms.js";
 import { Profile } from "./profile.js";
 
 /** Keys in the form of codes are data from this many on; locales and currencies from two. */
-const FEWEST_CODES = 3;
+const MIN_CODES = 3;
 /** Keys in the form of data stand beside fixed ones from this many on. */
-const FEWEST_BESIDE_FIELDS = 2;
+const MIN_BESIDE_FIELDS = 2;
 /** From this many keys in the form of data, their values need not be alike. */
 const PLENTY_OF_DATA_KEYS = 8;
 /** Keys can be seen to change only over this many objects. */
-const FEWEST_CHANGING_OBJECTS = 3;
+const MIN_CHANGING_OBJECTS = 3;
 /** Keys change when this share of them stands in one object only. */
-const LEAST_SHARE_SEEN_ONCE = 0.7;
-/** Or when there are this many, and an object has at most `MOST_FILL` of them. */
+const MIN_SHARE_SEEN_ONCE = 0.7;
+/** Or when there are this many, and an object has at most `MAX_FILL` of them. */
 const LARGE_VOCABULARY = 20;
-const MOST_FILL = 0.15;
+const MAX_FILL = 0.15;
 /** Or, with no key in most objects, when there are this many and an object has at most this share. */
 const SMALL_VOCABULARY = 8;
-const MOST_FILL_WITHOUT_FIELDS = 1 / 3;
+const MAX_FILL_WITHOUT_FIELDS = 1 / 3;
 /** Names of collections whose keys their users choose, and names that are often so. */
 const MAP_NAME = /^(dependencies|labels|annotations)$/;
 const LIKELY_MAP_NAME =
@@ -28,7 +28,7 @@ const LIKELY_MAP_NAME =
 const MANY_OBJECTS = 30;
 const MANY_SCALARS = 100;
 /** Objects are alike when, on average, each has this share of the keys that any has. */
-const LEAST_VALUE_FILL = 0.4;
+const MIN_VALUE_FILL = 0.4;
 
 export interface MapFinding {
   /** The keys that are fields all the same. */
@@ -42,7 +42,7 @@ export function findMapByForm(profile: Profile): MapFinding | undefined {
   const data = keys.filter(isDataKey);
   const [example = ""] = data;
   const others = data.length === keys.length ? [] : keys.filter((key) => !isDataKey(key));
-  if (data.length >= (others.length === 0 ? 1 : FEWEST_BESIDE_FIELDS)) {
+  if (data.length >= (others.length === 0 ? 1 : MIN_BESIDE_FIELDS)) {
     const values = valuesOf(profile, data);
     const evidence = `its keys are ${dataFormOf(example)}, such as ${quoted(example)}`;
     const isOddSpelling = (key: string): boolean =>
@@ -54,13 +54,13 @@ export function findMapByForm(profile: Profile): MapFinding | undefined {
       (dataFormOf(example) !== "numbers" && values.kinds.has("object"));
     if (values.kinds.size <= 1 || data.length >= PLENTY_OF_DATA_KEYS) {
       const fixed = others.filter((key) => !(absorbs && isOddSpelling(key)));
-      if (fixed.length <= Math.max(data.length, FEWEST_CODES) * 2)
+      if (fixed.length <= Math.max(data.length, MIN_CODES) * 2)
         return { fixed: new Set(fixed), evidence };
     }
   }
   const form = keys.length > 1 ? codeFormOf(keys) : undefined;
   const isEnough =
-    keys.length >= FEWEST_CODES ||
+    keys.length >= MIN_CODES ||
     form === "locales" ||
     form === "opaque ids" ||
     form === "trading pairs" ||
@@ -102,7 +102,7 @@ export function mayBeMap(profile: Profile, name: string | undefined): boolean {
   if (!MAP_NAME.test(word) && !LIKELY_MAP_NAME.test(word)) return false;
   const keys = [...profile.keys.keys()];
   const areSettled =
-    profile.objects.length >= FEWEST_CHANGING_OBJECTS && keys.every((key) => profile.always(key));
+    profile.objects.length >= MIN_CHANGING_OBJECTS && keys.every((key) => profile.always(key));
   return !areSettled && areAlike(valuesOf(profile, keys));
 }
 
@@ -111,25 +111,25 @@ export function findMapByUse(profile: Profile, name: string | undefined): MapFin
   const keys = [...profile.keys.keys()];
   const filled = profile.objects.filter((object) => Object.keys(object).length > 0).length;
   const stable =
-    filled >= FEWEST_CHANGING_OBJECTS ? keys.filter((key) => profile.count(key) * 2 > filled) : [];
+    filled >= MIN_CHANGING_OBJECTS ? keys.filter((key) => profile.count(key) * 2 > filled) : [];
   const stableKeys = new Set(stable);
   const rest = keys.filter((key) => !stableKeys.has(key));
   const values = valuesOf(profile, rest);
   if (rest.length === 0 || !areAlike(values)) return undefined;
   const whole = (evidence: string): MapFinding => ({ fixed: new Set(), evidence });
 
-  if (filled >= FEWEST_CHANGING_OBJECTS && rest.length >= FEWEST_CHANGING_OBJECTS) {
+  if (filled >= MIN_CHANGING_OBJECTS && rest.length >= MIN_CHANGING_OBJECTS) {
     const seenOnce = rest.filter((key) => profile.count(key) === 1).length / rest.length;
     const fill = values.values.length / (rest.length * filled);
     const isSparse =
-      (rest.length >= LARGE_VOCABULARY && fill <= MOST_FILL) ||
-      (stable.length === 0 && rest.length >= SMALL_VOCABULARY && fill <= MOST_FILL_WITHOUT_FIELDS);
+      (rest.length >= LARGE_VOCABULARY && fill <= MAX_FILL) ||
+      (stable.length === 0 && rest.length >= SMALL_VOCABULARY && fill <= MAX_FILL_WITHOUT_FIELDS);
     // A few rare fields are just optional: dynamic keys are in most of the objects.
     const isUsual =
       profile.objects.filter((object) => Object.keys(object).some((key) => !stableKeys.has(key)))
         .length >=
       0.8 * filled;
-    if (isUsual && (seenOnce >= LEAST_SHARE_SEEN_ONCE || isSparse)) {
+    if (isUsual && (seenOnce >= MIN_SHARE_SEEN_ONCE || isSparse)) {
       const evidence = `its keys change: ${rest.length} different ones in ${filled} objects`;
       const areCommonEntries =
         stable.every((key) => !profile.always(key)) && areAlike(valuesOf(profile, keys));
@@ -173,7 +173,7 @@ function areAlike(values: Profile): boolean {
   );
   if (hasCore)
     return (
-      occurrences >= LEAST_VALUE_FILL * keys.length * values.objects.length ||
+      occurrences >= MIN_VALUE_FILL * keys.length * values.objects.length ||
       values.objects.length >= MANY_OBJECTS
     );
   return values.objects.length >= MANY_OBJECTS && areAlike(valuesOf(values, keys));

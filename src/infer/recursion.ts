@@ -7,16 +7,16 @@ import type { Site } from "./site.js";
 /** How many objects up an object's own shape is looked for. */
 const FARTHEST_ANCESTOR = 4;
 /** The overlap of keys that suffices where the inner objects have the linking key too. */
-const LEAST_LINKED_OVERLAP = 0.5;
+const MIN_LINKED_OVERLAP = 0.5;
 /** Without that key, it takes this overlap over this many keys, or a word of kinship. */
-const LEAST_LEAF_OVERLAP = 0.8;
-const FEWEST_LEAF_KEYS = 6;
+const MIN_LEAF_OVERLAP = 0.8;
+const MIN_LEAF_KEYS = 6;
 /** Objects under the same key of both must overlap this much, or the likeness is skin-deep. */
-const LEAST_INNER_OVERLAP = 0.3;
+const MIN_INNER_OVERLAP = 0.3;
 
 /** Objects of so few keys are compared by what they hold, this far down. */
-const MOST_WRAPPER_KEYS = 2;
-const DEEPEST_WRAPPER = 2;
+const MAX_WRAPPER_KEYS = 2;
+const MAX_WRAPPER_DEPTH = 2;
 
 /** The object above a site that has the site's own shape, if there is one. */
 export function findOwnShape(site: Site): Site | undefined {
@@ -76,12 +76,12 @@ function isSameShape(
     (key) => (isKin && key === link) || agree(inner.child(key), outer.child(key)),
   );
   if (!agreesInside) return false;
-  if (isLinked) return overlap(inner, outer) >= LEAST_LINKED_OVERLAP;
+  if (isLinked) return overlap(inner, outer) >= MIN_LINKED_OVERLAP;
   const likeness =
     shared.length / Math.max(1, inner.keys.size + outer.keys.size - shared.length - 1);
   return isKin || (isEcho && shared.length > 1)
-    ? likeness >= LEAST_LEAF_OVERLAP
-    : likeness >= LEAST_LEAF_OVERLAP && shared.length >= FEWEST_LEAF_KEYS;
+    ? likeness >= MIN_LEAF_OVERLAP
+    : likeness >= MIN_LEAF_OVERLAP && shared.length >= MIN_LEAF_KEYS;
 }
 
 function agree(a: Profile, b: Profile, depth = 0): boolean {
@@ -91,14 +91,14 @@ function agree(a: Profile, b: Profile, depth = 0): boolean {
   // Wrappers such as GraphQL's `edges` are alike whatever they hold.
   const shared = sharedKeys(a, b);
   const areWrappers =
-    Math.max(a.keys.size, b.keys.size) <= MOST_WRAPPER_KEYS && depth < DEEPEST_WRAPPER;
+    Math.max(a.keys.size, b.keys.size) <= MAX_WRAPPER_KEYS && depth < MAX_WRAPPER_DEPTH;
   if (areWrappers && !shared.every((key) => agree(a.child(key), b.child(key), depth + 1)))
     return false;
   // Where either holds a map, the keys say nothing.
   const values = (map: Profile): Profile => map.child([...map.keys.keys()][0] ?? "");
   return (
-    overlap(a, b) >= LEAST_INNER_OVERLAP ||
-    (values(a).keys.size > 1 && overlap(values(a), values(b)) >= LEAST_LINKED_OVERLAP)
+    overlap(a, b) >= MIN_INNER_OVERLAP ||
+    (values(a).keys.size > 1 && overlap(values(a), values(b)) >= MIN_LINKED_OVERLAP)
   );
 }
 

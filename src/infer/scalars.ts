@@ -9,8 +9,8 @@ import { suggestForDates } from "./dates.js";
 import { decision, suggestion } from "./notes.js";
 
 /** Few distinct strings: at most this many, each seen this often on average. */
-const MOST_ENUM_VALUES = 8;
-const LEAST_ENUM_REPEATS = 5;
+const MAX_ENUM_VALUES = 8;
+const MIN_ENUM_REPEATS = 5;
 /** Unix times from 2001 to 2103, in seconds. */
 const UNIX_RANGE = [1e9, 4.2e9] as const;
 
@@ -59,12 +59,12 @@ function suggestForText(seen: readonly string[], key: string): Note | undefined 
       ? undefined
       : suggestion(topic, rule, quoted(seen[0]));
   }
-  if (seen.length < 2 * LEAST_ENUM_REPEATS) return undefined;
+  if (seen.length < 2 * MIN_ENUM_REPEATS) return undefined;
   const values = new Set<string>();
   for (const text of seen)
-    if (values.add(text).size > MOST_ENUM_VALUES || !/^[A-Za-z][\w -]{0,29}$/.test(text))
+    if (values.add(text).size > MAX_ENUM_VALUES || !/^[A-Za-z][\w -]{0,29}$/.test(text))
       return undefined;
-  if (values.size < 2 || seen.length < values.size * LEAST_ENUM_REPEATS) return undefined;
+  if (values.size < 2 || seen.length < values.size * MIN_ENUM_REPEATS) return undefined;
   const shown = [...values].slice(0, 4).map(quoted).join(", ");
   return suggestion("Text with few distinct values", "as: enum", shown);
 }

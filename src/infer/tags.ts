@@ -13,16 +13,16 @@ import { isPlainTagName, looksLikeTag, namesData, rankOf, type Rank } from "./ta
 
 const ID_NAME = /^_?(id|uuid|login|username)$/i;
 
-const MOST_NAMED_TAGS = 300;
-const MOST_OTHER_TAGS = 12;
+const MAX_NAMED_TAGS = 300;
+const MAX_OTHER_TAGS = 12;
 /** Evidence is counted in bits: `n` bits would arise by chance once in 2^n sets of samples. */
 const SOME_BITS = 4;
 const STRONG_BITS = 8;
 /** The share of the varying keys that a named tag, and any other, must account for. */
-const LEAST_EXPLAINED_BY_NAMED = 0.25;
-const LEAST_EXPLAINED_BY_OTHER = 0.5;
+const MIN_EXPLAINED_BY_NAMED = 0.25;
+const MIN_EXPLAINED_BY_OTHER = 0.5;
 /** Where more objects than this have a tag of their own, tomorrow's will probably have a new one. */
-const MOST_LONE_SHARE = 0.5;
+const MAX_LONE_SHARE = 0.5;
 
 /** An object with this many required keys offers many fields that could pass for a tag. */
 const LARGE_OBJECT = 8;
@@ -45,7 +45,7 @@ export function findTag(profile: Profile): TagFinding | undefined {
   if (varying.length === 0) return undefined;
   const candidates = [...profile.keys.keys()].flatMap((key) => {
     const rank = rankOf(key);
-    const tags = tagsAt(profile, key, rank === 2 ? MOST_NAMED_TAGS : MOST_OTHER_TAGS) ?? [];
+    const tags = tagsAt(profile, key, rank === 2 ? MAX_NAMED_TAGS : MAX_OTHER_TAGS) ?? [];
     const areRepeated = tags.length > 1 && tags.length < profile.objects.length;
     if (!areRepeated || namesData(key) || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
     const groups = groupsBy(profile, key, varying);
@@ -83,7 +83,7 @@ export function forceTag(profile: Profile, key: string): TagFinding | undefined 
 /** A key that would be a tag if any of its values had been seen twice. */
 export function findUnprovenTag(profile: Profile): string | undefined {
   const count = profile.objects.length;
-  if (count < 2 || count > MOST_OTHER_TAGS) return undefined;
+  if (count < 2 || count > MAX_OTHER_TAGS) return undefined;
   return [...profile.keys.keys()].find(
     (key) =>
       rankOf(key) === 2 &&
@@ -130,11 +130,11 @@ function isConvincing(
   if (rank === 2) {
     const areNames = groups.every(({ tag }) => !/\s/.test(String(tag)));
     const isSettled = areNames
-      ? lone <= MOST_LONE_SHARE * profile.objects.length || isExclusive
+      ? lone <= MAX_LONE_SHARE * profile.objects.length || isExclusive
       : lone <= 1;
-    return isSettled && (explained >= LEAST_EXPLAINED_BY_NAMED || bits >= STRONG_BITS);
+    return isSettled && (explained >= MIN_EXPLAINED_BY_NAMED || bits >= STRONG_BITS);
   }
-  if (explained < LEAST_EXPLAINED_BY_OTHER || lone > MOST_LONE_SHARE * profile.objects.length)
+  if (explained < MIN_EXPLAINED_BY_OTHER || lone > MAX_LONE_SHARE * profile.objects.length)
     return false;
   if (rank === 1)
     return (

@@ -9,7 +9,7 @@ import { Profile } from "./profile.js";
 import type { Site } from "./site.js";
 
 /** A key that is optional in one variant is so in another, unless that would be this unlikely. */
-const LEAST_CHANCE = 0.05;
+const MIN_CHANCE = 0.05;
 
 interface Member {
   readonly objects: JsonObject[];
@@ -67,8 +67,7 @@ export function variantShapes(
       const isGeneral = rate !== undefined && having.length > 1 && clusters.length === 1;
       for (const { profile, fields } of isGeneral ? variants : cluster) {
         const count = profile.objects.length;
-        const couldBeChance = (share: number): boolean =>
-          isGeneral && share ** count > LEAST_CHANCE;
+        const couldBeChance = (share: number): boolean => isGeneral && share ** count > MIN_CHANCE;
         if (profile.keys.has(key))
           fields.set(key, {
             key,

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../model/json.js";
 
 /** Longer keys and values are cut here. */
-const LONGEST_TOKEN = 256;
+const MAX_TOKEN_LENGTH = 256;
 
 const QUOTE = 0x22;
 const STAR = 0x2a;
@@ -60,7 +60,7 @@ export function outlineOf(chunks: Iterable<string>, wanted: ReadonlySet<string>)
         endMember();
         continue;
       }
-      if (depth === 1 && token.length < LONGEST_TOKEN) token += chunk.charAt(at);
+      if (depth === 1 && token.length < MAX_TOKEN_LENGTH) token += chunk.charAt(at);
     }
   }
   endMember();
@@ -94,7 +94,7 @@ export function topLevelYamlKeys(
     const text = tail + chunk;
     for (const [, key = ""] of text.matchAll(/[\r\n]["']?([\w$]{1,64})["']?:/g))
       if (wanted.has(key)) found.add(key);
-    tail = text.slice(-LONGEST_TOKEN);
+    tail = text.slice(-MAX_TOKEN_LENGTH);
   }
   return found;
 }

@@ -41,7 +41,7 @@ export function wireKinds(model: Definitions, shape: Shape): readonly JsonKind[]
       return shape.converter.origin === "builtIn" ? shape.converter.reads : NOT_NULL;
     case "embedded":
       return ["string"];
-    case "standIn":
+    case "nullSentinel":
       return distinct([...of([shape.inner]), ...shape.values.map(kindOf), "null" as const]);
   }
 }
@@ -84,7 +84,7 @@ export function valueKinds(model: Definitions, shape: Shape): readonly ValueKind
     case "envelope":
     case "upgraded":
       return of([shape.inner]);
-    case "standIn":
+    case "nullSentinel":
       return distinct([...of([shape.inner]), "null" as const]);
     default:
       return wireKinds(model, shape);

@@ -101,15 +101,16 @@ export function objectOf(model: Definitions, shape: Shape): ObjectShape | undefi
   return resolved.kind === "object" ? resolved : undefined;
 }
 
-/** What a union of one shape and `null` holds when it is not `null`. */
-export function besideNull(shape: Shape): Shape | undefined {
-  if (shape.kind !== "union" || shape.members.length !== 2) return undefined;
-  const [first, second] = shape.members;
-  return second?.kind === "null" ? first : first?.kind === "null" ? second : undefined;
+/** `T` for `T | null`, and any other shape as it is. */
+export function unwrapNullable(shape: Shape): Shape {
+  if (shape.kind !== "union" || shape.members.length !== 2) return shape;
+  const [first = shape, second = shape] = shape.members;
+  return second.kind === "null" ? first : first.kind === "null" ? second : shape;
 }
 
-export function apartFromNull(shape: Shape): Shape {
-  return besideNull(shape) ?? shape;
+/** Whether a shape is `T | null` for a single `T`. */
+export function isNullable(shape: Shape): boolean {
+  return unwrapNullable(shape) !== shape;
 }
 
 export function isRepeatedKey(shape: Shape): shape is ArrayShape & { form: "repeated" } {

@@ -24,7 +24,7 @@ export type Shape =
   | TableShape
   | EnvelopeShape
   | UpgradedShape
-  | StandInShape;
+  | NullSentinelShape;
 
 interface Common {
   /** What the wire value must satisfy beyond its type. */
@@ -235,8 +235,8 @@ export interface UpgradedShape extends Common {
 }
 
 /** `null`, and values that stand in for it. */
-export interface StandInShape extends Common {
-  readonly kind: "standIn";
+export interface NullSentinelShape extends Common {
+  readonly kind: "nullSentinel";
   readonly values: readonly Scalar[];
   readonly inner: Shape;
 }

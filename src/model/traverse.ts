@@ -38,7 +38,7 @@ function forEachChild(shape: Shape, visit: (child: Shape, step?: Step) => void):
       return visit(shape.inner, shape.key);
     case "embedded":
     case "upgraded":
-    case "standIn":
+    case "nullSentinel":
       return visit(shape.inner);
   }
 }
@@ -93,7 +93,7 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
       return { ...shape, inner: map(shape.inner, shape.key) };
     case "embedded":
     case "upgraded":
-    case "standIn":
+    case "nullSentinel":
       return { ...shape, inner: map(shape.inner) };
     default:
       return shape;

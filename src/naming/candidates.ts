@@ -4,7 +4,7 @@ import { pascal, singular } from "../model/words.js";
 import type { Surroundings } from "./wishes.js";
 
 /** Past this, a parent's name is cut to its stem, so that deep types do not get endless names. */
-const LONGEST_PREFIX = 60;
+const MAX_PREFIX_LENGTH = 60;
 
 /** The first round in which rivals take their turns, as no prefix is left to part them. */
 export const LAST_RESORT = 4;
@@ -38,7 +38,7 @@ export function candidateName(
   const front =
     round === 1
       ? qualifier || (isVariant ? "" : parentStem)
-      : parentName.length > LONGEST_PREFIX
+      : parentName.length > MAX_PREFIX_LENGTH
         ? parentStem
         : parentName;
   const joined = asIdentifier(stem.startsWith(front) && round < 2 ? stem : front + stem);

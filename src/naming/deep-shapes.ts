@@ -3,7 +3,7 @@ import type { Shape } from "../model/shape.js";
 import { edgesOf, mapChildren, rewrite } from "../model/traverse.js";
 
 /** Deeper types overwhelm the compiler, and their mappers grow with the square of the depth. */
-const DEEPEST_NAMELESS = 8;
+const MAX_NAMELESS_DEPTH = 8;
 
 /** Gives every few levels of deeply nested arrays and maps a definition of their own. */
 export function breakUpDeepShapes(model: Model): Model {
@@ -11,10 +11,10 @@ export function breakUpDeepShapes(model: Model): Model {
     edgesOf(shape).reduce((most, edge) => Math.max(most, 1 + heightOf(edge.shape)), 0);
   const definitions = new Map(model.definitions);
   for (const owner of model.definitions.values()) {
-    if (heightOf(owner.shape) <= DEEPEST_NAMELESS + 1) continue;
+    if (heightOf(owner.shape) <= MAX_NAMELESS_DEPTH + 1) continue;
     const hoist = (shape: Shape): Shape => {
       const isPlain = (shape.kind === "array" && !shape.form) || shape.kind === "map";
-      if (!isPlain || heightOf(shape) < DEEPEST_NAMELESS) return shape;
+      if (!isPlain || heightOf(shape) < MAX_NAMELESS_DEPTH) return shape;
       const id = derivedId(owner.id, `level ${definitions.size}`);
       definitions.set(id, { id, shape, standsFor: [] });
       return ref(id);

@@ -2,11 +2,11 @@ import { distinct, groupBy } from "../model/collections.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { valueKinds, wireKinds } from "../model/kinds.js";
 import {
-  apartFromNull,
   builtInOf,
   fingerprint,
   objectOf,
   resolve,
+  unwrapNullable,
   type Model,
 } from "../model/model.js";
 import type { Field, ObjectShape, Shape, UnionShape } from "../model/shape.js";
@@ -109,7 +109,7 @@ function findDisagreements(model: Model, rivals: readonly Rivals[]): Diagnostic[
         .filter(([, same]) =>
           same.some(
             (a) =>
-              builtInOf(apartFromNull(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
+              builtInOf(unwrapNullable(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
           ),
         )
         .map(([key]) => quoted(key));

@@ -1,11 +1,11 @@
 import { cached, distinct } from "../model/collections.js";
 import {
-  apartFromNull,
   definitionOf,
   derivedId,
   fingerprint,
   objectOf,
   ref,
+  unwrapNullable,
   type Definition,
   type Definitions,
   type Model,
@@ -14,7 +14,7 @@ import type { Field, ObjectShape, Shape } from "../model/shape.js";
 import { edgesOf, prune, walk } from "../model/traverse.js";
 
 /** Fewer shared fields than this read better repeated than behind a name. */
-const FEWEST_SHARED = 4;
+const MIN_SHARED = 4;
 
 const prints = new WeakMap<Field, string>();
 const printOf = (field: Field): string => cached(prints, field, () => fingerprint(field));
@@ -54,7 +54,7 @@ export function shareFields(model: Model): Model {
       const fields = first.filter((field) =>
         theirs.every((each) => areSame(field, each.get(field.key))),
       );
-      if (fields.length < FEWEST_SHARED) return;
+      if (fields.length < MIN_SHARED) return;
       const base: Definition = {
         id: derivedId(owner.id, `base ${count++}`),
         shape: { kind: "object", fields },
@@ -94,7 +94,8 @@ function variantsOf(model: Definitions, union: Shape): string[] {
 }
 
 function canShare(shape: ObjectShape): boolean {
-  const needsSiblings = ({ shape: value }: Field): boolean => apartFromNull(value).kind === "table";
+  const needsSiblings = ({ shape: value }: Field): boolean =>
+    unwrapNullable(value).kind === "table";
   return !shape.base && !shape.ignoreCase && !shape.fields.some(needsSiblings);
 }
 

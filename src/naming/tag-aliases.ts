@@ -4,7 +4,7 @@ import { findUses } from "./uses.js";
 import { nameOfVariant } from "./wishes.js";
 
 /** A variant with more tags than this is a kind of its own, and they are just its values. */
-const MOST_ALIASED_TAGS = 8;
+const MAX_ALIASED_TAGS = 8;
 
 /**
  * A variant is named after one of its tags. Which tags share it changes as samples are added, so
@@ -24,7 +24,7 @@ export function aliasTags(model: Model, names: TypeNames): TagAlias[] {
   const taken = new Set(names.values());
   return variants.flatMap(({ id }) => {
     const [use] = uses.get(id) ?? [];
-    if (use?.role?.kind !== "variant" || use.role.tags.length > MOST_ALIASED_TAGS) return [];
+    if (use?.role?.kind !== "variant" || use.role.tags.length > MAX_ALIASED_TAGS) return [];
     const { role } = use;
     const field = objectOf(model, ref(id))?.fields.find((each) => each.key === role.tagKey);
     const around = { nameOf: (each: string) => names.get(each) ?? "", stemOf: () => "" };

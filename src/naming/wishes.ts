@@ -88,7 +88,7 @@ export function nameOfVariant(role: Role & { kind: "variant" }, use: Use, around
   return isWholeName || (own.endsWith(noun) && own !== noun) ? own : own + noun;
 }
 
-const MOST_TELLING_KEYS = 3;
+const MAX_TELLING_KEYS = 3;
 
 /** A member without a tag is named after a key that only it has, or else those that not all have. */
 function memberName(definition: Definition, use: Use, around: Surroundings): string {
@@ -108,7 +108,7 @@ function memberName(definition: Definition, use: Use, around: Surroundings): str
   const together = fields.filter(
     ({ key, optional }) => !optional && !required.every((keys) => keys.includes(key)),
   );
-  const telling = alone ? [alone] : together.slice(0, MOST_TELLING_KEYS);
+  const telling = alone ? [alone] : together.slice(0, MAX_TELLING_KEYS);
   const union = placeName(use, around);
   return telling.length > 0
     ? `${union}With${telling.map(({ key }) => pascal(key)).join("And")}`

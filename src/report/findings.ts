@@ -7,7 +7,7 @@ import { listed } from "../model/text.js";
 import { forEachPlace } from "./places.js";
 
 /** A notice shows this many places. `explain` has them all. */
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 export interface Finding extends Note {
   readonly selector: string;
@@ -44,15 +44,15 @@ export function suggestionNotices(
         `${topic}: ${listed(
           same.map((finding) => finding.selector),
           "and",
-          2 * MOST_SHOWN,
+          2 * MAX_SHOWN,
         )}.`,
         place,
       );
     const shown =
-      rules.length > MOST_SHOWN + 1
+      rules.length > MAX_SHOWN + 1
         ? [
-            ...rules.slice(0, MOST_SHOWN),
-            `# and ${rules.length - MOST_SHOWN} more, which "codegen explain" lists`,
+            ...rules.slice(0, MAX_SHOWN),
+            `# and ${rules.length - MAX_SHOWN} more, which "codegen explain" lists`,
           ]
         : rules;
     return notice(

@@ -23,9 +23,9 @@ import type {
 // understood here, such as a pattern, counts as keeping them apart.
 
 /** Nested objects are compared this far down, which also ends recursion. */
-const DEEPEST_COMPARISON = 6;
+const MAX_COMPARISON_DEPTH = 6;
 /** The most pairs of shapes that are compared for one pair of members. */
-const MOST_COMPARISONS = 2000;
+const MAX_COMPARISONS = 2000;
 
 /** Limits that the empty text, array or object and the number 0 are within. */
 function admitsLeast(check: Constraint): boolean {
@@ -45,11 +45,11 @@ export function overlap(model: Model, a: Shape, b: Shape): boolean {
 }
 
 function share(search: Search, a: Shape, b: Shape, depth: number): boolean {
-  if (depth > DEEPEST_COMPARISON) return false;
+  if (depth > MAX_COMPARISON_DEPTH) return false;
   const others = sureAlternatives(search.model, b);
   return sureAlternatives(search.model, a).some((one) =>
     others.some(
-      (other) => ++search.comparisons <= MOST_COMPARISONS && sharePlain(search, one, other, depth),
+      (other) => ++search.comparisons <= MAX_COMPARISONS && sharePlain(search, one, other, depth),
     ),
   );
 }

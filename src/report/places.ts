@@ -43,7 +43,7 @@ export function generalize(
     alternativesOf(model, shape).flatMap((each) => {
       const isLoneValue =
         each.kind === "array" && each.form !== undefined && typeof key !== "number";
-      return isLoneValue || ["standIn", "upgraded", "embedded", "keyed"].includes(each.kind)
+      return isLoneValue || ["nullSentinel", "upgraded", "embedded", "keyed"].includes(each.kind)
         ? edgesOf(each).flatMap((edge) => open(edge.shape, key))
         : [each];
     });

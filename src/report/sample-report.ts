@@ -13,8 +13,8 @@ import { listed } from "../model/text.js";
 import { generalize } from "./places.js";
 
 /** Errors that repeat, or pass this number, are not listed. */
-const MOST_ERRORS = 20;
-const MOST_RULES = 5;
+const MAX_ERRORS = 20;
+const MAX_RULES = 5;
 
 /** Ends a message about a value that probably means "none". */
 const STAND_IN = /found (?:"(?:\W*|n\/?a|null|none|never|unknown|[0\W]+)"|0|-1|false)$/i;
@@ -77,7 +77,7 @@ export class SampleReport {
         steps: generalize(model, ref(type.id), path).steps,
       });
       const seen = kind === "error" ? this.errors : this.losses[kind];
-      if (seen.has(selector) || seen.size >= MOST_ERRORS) continue;
+      if (seen.has(selector) || seen.size >= MAX_ERRORS) continue;
       if (kind === "error")
         this.errors.set(
           selector,
@@ -96,7 +96,7 @@ export class SampleReport {
       );
     const rules = (losses: readonly Loss[]): string =>
       losses
-        .slice(0, MOST_RULES)
+        .slice(0, MAX_RULES)
         .map(({ selector, cure = "" }) => `\n  ${formatRule(selector, cure)}`)
         .join("");
     return [

@@ -5,9 +5,9 @@ import { wireFieldsOf } from "../model/fields.js";
 import { ruledOutAt } from "../model/implied-types.js";
 import { contested, wireKinds } from "../model/kinds.js";
 import {
-  apartFromNull,
   fingerprint,
   objectOf,
+  unwrapNullable,
   type Model,
   type TypeNames,
 } from "../model/model.js";
@@ -18,7 +18,7 @@ import type { Config } from "../sidecar/read.js";
 import { overlap } from "./overlaps.js";
 import { forEachPlace } from "./places.js";
 
-const MOST_SHOWN = 5;
+const MAX_SHOWN = 5;
 
 interface Overlap {
   readonly selector: string;
@@ -47,7 +47,7 @@ export function schemaNotices(
       if (members) overlaps.push({ selector: formatSelector(selector), union: shape, members });
     }
     // A root is told of once, and any other type where it is used.
-    const core = apartFromNull(shape);
+    const core = unwrapNullable(shape);
     const isType = selector.steps.length === 0;
     const isTold = isType ? roots.has(id) : core.kind !== "ref" || !roots.has(core.id);
     if (isWhole && isTold && ruledOutAt(model, shape).length > 0)
@@ -70,7 +70,7 @@ export function schemaNotices(
 function impliedNotices(selectors: readonly string[], place: Place | undefined): Diagnostic[] {
   const [first] = selectors;
   if (first === undefined) return [];
-  const message = `The schema has "properties" or "items" but no "type" at ${listed(selectors, "and", MOST_SHOWN)}, so only an object or an array is accepted there. Set "impliedTypes: true" to confirm that, or "impliedTypes: false" to accept other values too. For one place, add to "rules":\n  ${formatRule(first, "impliedTypes: false")}`;
+  const message = `The schema has "properties" or "items" but no "type" at ${listed(selectors, "and", MAX_SHOWN)}, so only an object or an array is accepted there. Set "impliedTypes: true" to confirm that, or "impliedTypes: false" to accept other values too. For one place, add to "rules":\n  ${formatRule(first, "impliedTypes: false")}`;
   return [notice(message, place)];
 }
 
@@ -99,11 +99,11 @@ function overlapNotices(
 ): Diagnostic[] {
   return [...groupBy(overlaps, ({ union }) => keysDecide(model, union))].map(([byKeys, group]) => {
     const lines = group
-      .slice(0, MOST_SHOWN)
+      .slice(0, MAX_SHOWN)
       .map(({ selector, members }) =>
         byKeys ? `${formatRule(selector, "as: union")} # ${members}` : `${selector}: ${members}`,
       );
-    if (group.length > MOST_SHOWN) lines.push(`# and ${group.length - MOST_SHOWN} more`);
+    if (group.length > MAX_SHOWN) lines.push(`# and ${group.length - MAX_SHOWN} more`);
     const remedy = byKeys
       ? 'To choose a member by its keys, add to "rules"'
       : 'To accept it, change "oneOf" to "anyOf" in the schema, at';

@@ -2,10 +2,10 @@ import { alternativesOf } from "../model/kinds.js";
 import type { Shape } from "../model/shape.js";
 import { mapChildren } from "../model/traverse.js";
 import { detached, mergeAttachments } from "./attached.js";
-import { asList, asTuple } from "./transforms/collections.js";
 import { copyOf, overwrite, type Draft } from "./draft.js";
+import { asList, asTuple } from "./transforms/collections.js";
 import { asMap } from "./transforms/maps.js";
-import { besideNulls } from "./transforms/nulls.js";
+import { mapNonNull } from "./transforms/nulls.js";
 import { RuleError, Scene } from "./transforms/scene.js";
 
 /**
@@ -33,5 +33,5 @@ function reshape(draft: Draft, shape: Shape): Shape | undefined {
     return as === "map" || as === "entries" ? asMap(scene, bare, fixed) : undefined;
   if (as === "tuple" && shape.kind === "array") return asTuple(scene, bare, fields);
   if (as === "repeated") return asList(scene, bare, as);
-  return as === "list" ? besideNulls(scene, bare, (core) => asList(scene, core, as)) : undefined;
+  return as === "list" ? mapNonNull(scene, bare, (core) => asList(scene, core, as)) : undefined;
 }

@@ -1,6 +1,6 @@
 import { groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
-import { apartFromNull, type Definition } from "../model/model.js";
+import { unwrapNullable, type Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { listed, quoted } from "../model/text.js";
 import { attach } from "./attached.js";
@@ -88,7 +88,7 @@ function misplaced(level: Level, settings: readonly Setting[]): string {
 
 /** Behind names and beside `null`. */
 function contentsOf(draft: Draft, shapes: readonly Shape[]): Shape[] {
-  const inner = shapes.map((shape) => apartFromNull(shape));
+  const inner = shapes.map((shape) => unwrapNullable(shape));
   const references = inner.filter((shape) => shape.kind === "ref");
   const named =
     references.length > 0
@@ -111,7 +111,7 @@ function typesOf(
     definition && starts.includes(definition.id) ? [definition] : [],
   );
   const named = (shape: Shape): Shape => {
-    const inner = apartFromNull(shape);
+    const inner = unwrapNullable(shape);
     if (inner.kind === "table") return inner.row;
     return inner.kind === "array" && inner.form && as !== undefined ? named(inner.item) : inner;
   };

@@ -1,7 +1,7 @@
 import { kinds, NEVER, otherProperties } from "../model/constraint.js";
 import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
 import { knownKeys } from "../model/fields.js";
-import { besideNull, casesOf, UNKNOWN, withChecks, type Model } from "../model/model.js";
+import { casesOf, isNullable, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
 import { offerNames } from "../model/text.js";
 import { mapDefinitions, rewrite, shapesIn } from "../model/traverse.js";
@@ -55,7 +55,7 @@ function keepMembersApart(shape: Shape, formats: NonNullable<Settings["formats"]
     return isUsers ? withChecks(member, [kinds(member.kind)]) : member;
   };
   return rewrite(shape, (each) =>
-    each.kind === "union" && !besideNull(each)
+    each.kind === "union" && !isNullable(each)
       ? { ...each, members: each.members.map(confine) }
       : each,
   );

@@ -2,10 +2,10 @@ import type { Origin } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
 import { problem } from "../model/diagnostic.js";
 import { spellingsOf } from "../model/fields.js";
-import { apartFromNull } from "../model/model.js";
+import { unwrapNullable } from "../model/model.js";
 import type { Field, ObjectShape, Writing } from "../model/shape.js";
 import { didYouMean, quoted } from "../model/text.js";
-import { Actor } from "./actor.js";
+import type { Actor } from "./actor.js";
 import { attachmentsOf, compareAttachments, detached } from "./attached.js";
 import { checksWithAliases } from "./transforms/aliases.js";
 import type { Scene } from "./transforms/scene.js";
@@ -72,7 +72,7 @@ function checkKeys(scene: Scene, fields: readonly Field[]): void {
     field.skip === "write" ? [] : [field.writeKey ?? field.key],
   );
   for (const field of fields) {
-    const table = apartFromNull(field.shape);
+    const table = unwrapNullable(field.shape);
     const first = table.kind === "table" ? String(table.columns[0]) : undefined;
     const others = fields
       .filter((other) => other !== field && !other.flatten && other.skip !== "read")

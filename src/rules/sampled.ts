@@ -7,7 +7,7 @@ import { applyRules, type Ruled, type RuleSetting } from "./rules.js";
 import { steer } from "./steer.js";
 
 /** Each round lets selectors start at the types that the last one revealed. */
-const MOST_ROUNDS = 8;
+const MAX_ROUNDS = 8;
 
 /**
  * Infers the sampled types and applies the rules. Rules steer inference, and start at the names
@@ -53,6 +53,6 @@ export function inferWithRules(
         roots.length > 0 && placed.selector.steps.length === 0 && placed.rule.as === "list";
       steer(hints, placed, wrapsRoot ? roots : [...roots, values], isShared(placed));
     }
-    if (hints.revision === revision || round === MOST_ROUNDS) return ruled;
+    if (hints.revision === revision || round === MAX_ROUNDS) return ruled;
   }
 }

@@ -2,7 +2,7 @@ import { groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { wireFieldsOf } from "../model/fields.js";
 import { alternativesOf } from "../model/kinds.js";
-import { apartFromNull, type Model } from "../model/model.js";
+import { unwrapNullable, type Model } from "../model/model.js";
 import type { ObjectShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { shapesIn } from "../model/traverse.js";
@@ -66,7 +66,7 @@ function checkTag(model: Model, variant: ObjectShape, key: string): Diagnostic[]
 export function checkTables(model: Model): Diagnostic[] {
   const shapes = shapesIn(model);
   const fields = shapes.flatMap((shape) => (shape.kind === "object" ? shape.fields : []));
-  const placed = new Set(fields.map((field) => apartFromNull(field.shape)));
+  const placed = new Set(fields.map((field) => unwrapNullable(field.shape)));
   return shapes
     .filter((shape) => shape.kind === "table" && !placed.has(shape))
     .map(({ origin }) =>

@@ -5,11 +5,11 @@ import { declarationsOf, lookupIn } from "./catalog/catalog.js";
 import { isAnywhere, type PlacedRule } from "./placed.js";
 import { olderSpellings, renameKeys } from "./samples/spellings.js";
 import { isContainer, spotsIn, valueAt, type Spot } from "./samples/spots.js";
-import { MOST_POSITIONS } from "./transforms/collections.js";
+import { MAX_POSITIONS } from "./transforms/collections.js";
 
 /** Naming a position makes such an array a tuple. In a list of objects, it is a slip for `[*]`. */
 const isRowOfCells = (value: Container): boolean =>
-  Array.isArray(value) && value.length <= MOST_POSITIONS && !value.some(isJsonObject);
+  Array.isArray(value) && value.length <= MAX_POSITIONS && !value.some(isJsonObject);
 /** Tells inference what a rule says, by marking the sample values that its selector reaches. */
 export function steer(
   hints: Hints,

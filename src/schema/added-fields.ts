@@ -3,7 +3,7 @@ import { declarationsOfKey, spreadPossible } from "./conjunction.js";
 import { isFalse, mentionedKeys, type Schema } from "./schema.js";
 
 /** Two recursive schemas can pair up in very many ways, so the search stops this far down. */
-const DEEPEST_ADDED_FIELD = 16;
+const MAX_ADDED_FIELD_DEPTH = 16;
 
 /** Whether some of `maybe` declare keys, at any depth that matters, which `schemas` would drop. */
 export function addsFields(schemas: readonly Schema[], maybe: readonly Schema[]): boolean {
@@ -16,7 +16,7 @@ function search(
   depth: number,
   seen: Set<string>,
 ): boolean {
-  if (schemas.length === 0 || maybe.length === 0 || depth > DEEPEST_ADDED_FIELD) return false;
+  if (schemas.length === 0 || maybe.length === 0 || depth > MAX_ADDED_FIELD_DEPTH) return false;
   const pairing = [schemas, maybe].map((list) => list.map((each) => each.id).join()).join("|");
   if (seen.has(pairing)) return false;
   seen.add(pairing);

@@ -27,7 +27,7 @@ import {
 } from "./schema.js";
 
 /** Choices within one value multiply. Past this many variants, further ones stay checks. */
-const MOST_VARIANTS = 32;
+const MAX_VARIANTS = 32;
 
 export function openChoices({ parts, made }: Conjunction): Choice[] {
   return parts.flatMap((part) => part.choices).filter((choice) => !made.includes(choice));
@@ -44,7 +44,7 @@ export function choiceShape(
   const { parts, fanOut, made } = conjunction;
   const own = intersect(parts.map(ownKinds));
   const isAffordable = ({ branches }: Choice): boolean =>
-    fanOut === 1 || fanOut * branches.length <= MOST_VARIANTS;
+    fanOut === 1 || fanOut * branches.length <= MAX_VARIANTS;
   const choice = open.find(
     (each) => isAffordable(each) && tellsTypesApart(builder, each, parts, own),
   );

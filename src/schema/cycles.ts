@@ -3,7 +3,7 @@ import { placeOf } from "./location.js";
 import { inPlaceParts, saysSomething, type Schema } from "./schema.js";
 
 /** References, `allOf` and the like that apply to one value, one inside the other. */
-const DEEPEST_IN_PLACE = 500;
+const MAX_IN_PLACE_DEPTH = 500;
 
 const CYCLE = "This schema refers to itself without going into a property or an element";
 
@@ -34,14 +34,14 @@ export function cutCycles(schemas: Iterable<Schema>): Diagnostic[] {
   const visit = (schema: Schema): number => {
     let height = heights.get(schema);
     if (height !== undefined) return height;
-    height = path.push(schema) > DEEPEST_IN_PLACE ? Infinity : 0;
+    height = path.push(schema) > MAX_IN_PLACE_DEPTH ? Infinity : 0;
     for (const part of height === 0 ? inPlaceParts(schema) : []) {
       if (path.includes(part)) cut(schema, part);
       else height = Math.max(height, 1 + visit(part));
     }
-    if (height > DEEPEST_IN_PLACE) {
+    if (height > MAX_IN_PLACE_DEPTH) {
       refuse(
-        `References and combinations nest more than ${DEEPEST_IN_PLACE} levels deep here. Refer to the last of them directly.`,
+        `References and combinations nest more than ${MAX_IN_PLACE_DEPTH} levels deep here. Refer to the last of them directly.`,
         placeOf(schema.location),
       );
     }

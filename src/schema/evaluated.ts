@@ -7,7 +7,7 @@ import { dependentSchemas, type Schema } from "./schema.js";
 
 // Which keys and elements count as evaluated is worked out here, so generated code keeps no tally.
 
-const MOST_CONTRIBUTORS = 5000;
+const MAX_CONTRIBUTORS = 5000;
 
 /** Gives a subschema as a condition; `shared` is for one that is asked more than once. */
 interface Conditions {
@@ -22,9 +22,9 @@ function contributors(root: Schema, constraints: Conditions): [Schema, Constrain
   const visit = (schema: Schema, when: Constraint): void => {
     if (isNever(when) || unconditional.has(schema)) return;
     if (isAlways(when)) unconditional.add(schema);
-    if (found.push([schema, when]) > MOST_CONTRIBUTORS) {
+    if (found.push([schema, when]) > MAX_CONTRIBUTORS) {
       refuse(
-        `More than ${MOST_CONTRIBUTORS} combinations decide what is unevaluated here. Use "additionalProperties" or "items" instead.`,
+        `More than ${MAX_CONTRIBUTORS} combinations decide what is unevaluated here. Use "additionalProperties" or "items" instead.`,
         placeOf(root.location),
       );
     }

@@ -5,7 +5,7 @@ import { target, type Discriminator, type Schema } from "./schema.js";
 import { componentNameOf } from "./titles.js";
 
 /** Cycles are cut only later, so the search for an ancestor needs an end. */
-const MOST_GENERATIONS = 20;
+const MAX_GENERATIONS = 20;
 
 export interface Family {
   readonly parent: Schema;
@@ -151,7 +151,7 @@ function extend(child: Schema, parent: Schema): boolean {
 
 function descends(child: Schema, parent: Schema, depth = 0): boolean {
   return (
-    depth < MOST_GENERATIONS &&
+    depth < MAX_GENERATIONS &&
     child.all.some((part) => part === parent || descends(part, parent, depth + 1))
   );
 }

@@ -7,7 +7,7 @@ import { Remarks } from "./remarks.js";
 import { blankSchema, type Schema } from "./schema.js";
 
 /** A schema is read once for each way in which `$dynamicRef` may resolve below it. */
-const MOST_SCOPED_SCHEMAS = 50_000;
+const MAX_SCOPED_SCHEMAS = 50_000;
 
 /** The outermost anchor of each name among the resources that led here. */
 type DynamicScope = ReadonlyMap<string, Location>;
@@ -44,9 +44,9 @@ export class SchemaGraph {
     const scope = scopeAt(location, outer);
     const key = scope.size === 0 ? String(location.id) : `${location.id} ${keyOf(scope)}`;
     return cached(this.schemas, key, () => {
-      if (scope.size > 0 && ++this.scoped > MOST_SCOPED_SCHEMAS) {
+      if (scope.size > 0 && ++this.scoped > MAX_SCOPED_SCHEMAS) {
         refuse(
-          `The dynamic references here resolve in more than ${MOST_SCOPED_SCHEMAS} ways. Replace some with "$ref".`,
+          `The dynamic references here resolve in more than ${MAX_SCOPED_SCHEMAS} ways. Replace some with "$ref".`,
           placeOf(location),
         );
       }

@@ -27,7 +27,7 @@ import { hasStructure, saysSomething, target, type Schema } from "./schema.js";
 import { fileStemOf, titleOf } from "./titles.js";
 
 /** Merged schemas may outnumber the written ones this many times before types give way to checks. */
-const MOST_MERGES_PER_SCHEMA = 4;
+const MAX_MERGES_PER_SCHEMA = 4;
 const MERGES_ALWAYS_ALLOWED = 2000;
 
 /** Turns schemas into shapes. What a shape cannot say goes with it as checks. */
@@ -123,7 +123,7 @@ export class ShapeBuilder implements Builder {
     const isMerge = given.length > 1 || maybe.length > 0;
     const isOver =
       isMerge &&
-      ++this.merges > MERGES_ALWAYS_ALLOWED + MOST_MERGES_PER_SCHEMA * this.options.schemaCount;
+      ++this.merges > MERGES_ALWAYS_ALLOWED + MAX_MERGES_PER_SCHEMA * this.options.schemaCount;
     if (isOver && given[0]) this.simplified.add(given[0]);
     return isOver;
   }

@@ -3,7 +3,7 @@ import { wordsOf } from "../model/words.js";
 import type { Schema } from "./schema.js";
 
 /** A longer title is a sentence, not a name. */
-const MOST_TITLE_WORDS = 4;
+const MAX_TITLE_WORDS = 4;
 const CONTAINERS = ["$defs", "definitions", "schemas"];
 
 export function fileStemOf(schema: Schema): string {
@@ -20,7 +20,7 @@ export function definedAs(schema: Schema): string | undefined {
 /** What the schema's author calls it. Without that, it is named after the place where it is used. */
 export function titleOf(schema: Schema): string | undefined {
   const words = wordsOf(schema.title ?? "").length;
-  const title = words > 0 && words <= MOST_TITLE_WORDS ? schema.title : undefined;
+  const title = words > 0 && words <= MAX_TITLE_WORDS ? schema.title : undefined;
   return (
     schema.givenName ??
     definedAs(schema) ??

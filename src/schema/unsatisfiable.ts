@@ -8,7 +8,7 @@ import type { Remarks } from "./remarks.js";
 import { aliased, target, type Schema } from "./schema.js";
 
 /** Recursive schemas can pair up in very many ways, so merged properties are followed this far. */
-const DEEPEST_MERGE = 8;
+const MAX_MERGE_DEPTH = 8;
 
 /** Tells of the places that nothing can fit, each at its cause. The `explained` have a notice already. */
 export function noteUnsatisfiable(
@@ -39,7 +39,7 @@ export function noteUnsatisfiable(
         () => placeOf(last.location),
         found.remedy,
       );
-    } else if (parts.length > 1 && steps.length < DEEPEST_MERGE) {
+    } else if (parts.length > 1 && steps.length < MAX_MERGE_DEPTH) {
       for (const key of distinct(parts.flatMap((part) => [...part.properties.keys()])))
         visitMerged(schemasForKey(parts, key), [...steps, key]);
       if (parts.every((part) => part.prefixItems.length === 0))

@@ -6,10 +6,10 @@ import { hasHeader } from "../headers.js";
 import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
-const MOST_DIFF_LINES = 80;
-const LONGEST_DIFF_LINE = 200;
+const MAX_DIFF_LINES = 80;
+const MAX_DIFF_LINE_LENGTH = 200;
 /** The time to find a diff grows with the square of its edits. */
-const MOST_EDITS = 2000;
+const MAX_EDITS = 2000;
 
 /** Compares the drafts with their files. */
 export async function check(drafts: readonly Draft[]): Promise<Outcome> {
@@ -46,20 +46,20 @@ async function diffOf(file: string, before: string, after: string): Promise<stri
   const { structuredPatch } = await import("diff");
   const patch = structuredPatch(file, file, before, after, "", "", {
     context: 3,
-    maxEditLength: MOST_EDITS,
+    maxEditLength: MAX_EDITS,
   });
   const lines = patch?.hunks.flatMap((hunk) => [
     `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
     ...hunk.lines,
-  ]) ?? [`... more than ${MOST_EDITS} lines differ`];
-  const left = lines.length - MOST_DIFF_LINES;
+  ]) ?? [`... more than ${MAX_EDITS} lines differ`];
+  const left = lines.length - MAX_DIFF_LINES;
   return joinLines([
     `--- a/${file}`,
     `+++ b/${file}`,
     ...lines
-      .slice(0, MOST_DIFF_LINES)
+      .slice(0, MAX_DIFF_LINES)
       .map((line) =>
-        line.length > LONGEST_DIFF_LINE ? `${line.slice(0, LONGEST_DIFF_LINE)}...` : line,
+        line.length > MAX_DIFF_LINE_LENGTH ? `${line.slice(0, MAX_DIFF_LINE_LENGTH)}...` : line,
       ),
     ...(left > 0 ? [`... and ${counted(left, "more line")}`] : []),
   ]);

@@ -18,7 +18,7 @@ export interface Group {
 }
 
 /** For each kind. Keys that are data would otherwise fill the memory. */
-const MOST_GROUPS = 1000;
+const MAX_GROUPS = 1000;
 
 /** Counts what is wrong with payloads, in memory that does not grow with them. */
 export class Tally {
@@ -86,7 +86,7 @@ export class Tally {
     const key = `${path}\n${withoutValues(message)}`;
     const group = groups.get(key);
     if (group) group.count++;
-    else if (groups.size < MOST_GROUPS)
+    else if (groups.size < MAX_GROUPS)
       groups.set(key, { kind, path, count: 1, message, first: locate() });
   }
 }

@@ -7,17 +7,17 @@ import { fingerprint } from "../../model/model.js";
 import type { Constraint, TestedKind } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
 import { FORMATS } from "../../sidecar/formats.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import {
-  elementPlace,
-  fieldPlace,
+  elementStem,
+  fieldStem,
   INDEX,
   ITEM,
   JSON_OBJECT,
   NAME,
   VALUE,
-  type Slot,
-} from "../context/slot.js";
+  type Input,
+} from "../context/input.js";
 import { child, regex, withObject } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { valueList } from "../shared/tables.js";
@@ -36,7 +36,7 @@ import {
 import { run, uses, when, type Block } from "../syntax/statement.js";
 import { atom } from "../syntax/type.js";
 import { limited } from "./limits.js";
-import { mustRemember } from "./recall.js";
+import { mustMemoize } from "./memoization.js";
 import { assuming, isKind, isStructured, mayBeNarrowed } from "./subject.js";
 import { coversItem, coversKey, isImplied, passesAbsence } from "./test-parts.js";
 import { test } from "./test.js";
@@ -50,37 +50,37 @@ const KIND_CHECKS: Partial<Record<TestedKind, string>> = {
   array: "anyArray",
 };
 
-interface Checked extends Slot {
+interface Checked extends Input {
   readonly known?: JsonKind | undefined;
   readonly given?: readonly Expr[] | undefined;
 }
 
 /** Statements that throw, with the path of what is wrong, unless every constraint holds. */
 export function assertAll(
-  context: Context,
+  context: EmitContext,
   constraints: readonly Constraint[],
-  slot: Slot,
+  input: Input,
   [known]: readonly JsonKind[] = [],
 ): Block {
-  return constraints.length === 0 ? [] : assert(context, allOf(constraints), { ...slot, known });
+  return constraints.length === 0 ? [] : assert(context, allOf(constraints), { ...input, known });
 }
 
-function assert(context: Context, constraint: Constraint, slot: Checked): Block {
+function assert(context: EmitContext, constraint: Constraint, input: Checked): Block {
   // A value with a key is checked in a function of its own, so that the key is added to the path.
-  if ((slot.key || mayBeNarrowed(slot)) && looksInside(constraint))
-    return [callCheck(context, fingerprint(constraint), constraint, slot)];
+  if ((input.key || mayBeNarrowed(input)) && looksInside(constraint))
+    return [callCheck(context, fingerprint(constraint), constraint, input)];
   const parts = constraint.kind === "all" ? constraint.of : [constraint];
   const isOneCall = (part: Constraint): boolean =>
     ["limit", "pattern", "format"].includes(part.kind);
   const groups = groupBy(parts, (part) => (isOneCall(part) ? undefined : subjectOf(part)));
   return [...groups].flatMap(([kind, group]) => {
-    if (kind === undefined) return group.flatMap((part) => assertWhole(context, part, slot));
-    const applies = isKind(context, kind, slot);
+    if (kind === undefined) return group.flatMap((part) => assertWhole(context, part, input));
+    const applies = isKind(context, kind, input);
     return applies === FALSE
       ? []
       : when(
           applies,
-          group.flatMap((part) => assertInside(context, part, group, { ...slot, known: kind })),
+          group.flatMap((part) => assertInside(context, part, group, { ...input, known: kind })),
         );
   });
 }
@@ -90,8 +90,8 @@ function looksInside(constraint: Constraint): boolean {
   return constraint.kind !== "limit" && isStructured(constraint);
 }
 
-function assertWhole(context: Context, constraint: Constraint, slot: Checked): Block {
-  const { value, key } = slot;
+function assertWhole(context: EmitContext, constraint: Constraint, input: Checked): Block {
+  const { value, key } = input;
   switch (constraint.kind) {
     case "limit": {
       const [helper, takesLimit] = LIMIT_CHECKS[constraint.name];
@@ -109,7 +109,7 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
     case "kinds": {
       const [kind = "null", ...others] = constraint.kinds;
       const helper =
-        others.length === 0 && slot.known === undefined ? KIND_CHECKS[kind] : undefined;
+        others.length === 0 && input.known === undefined ? KIND_CHECKS[kind] : undefined;
       if (helper) return [run(context.call(helper, value, key))];
       break;
     }
@@ -122,9 +122,9 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
       ];
     }
     case "if": {
-      const condition = test(context, constraint.test, slot);
+      const condition = test(context, constraint.test, input);
       const branch = (part: Constraint, isDead: boolean): Block =>
-        isDead ? [] : assert(context, part, assuming(slot, condition));
+        isDead ? [] : assert(context, part, assuming(input, condition));
       return when(
         condition,
         branch(constraint.then, condition === FALSE),
@@ -132,42 +132,42 @@ function assertWhole(context: Context, constraint: Constraint, slot: Checked): B
       );
     }
     case "named": {
-      if (mustRemember(context.model, constraint)) break;
+      if (mustMemoize(context.model, constraint)) break;
       const { title, constraint: body } = present(
         context.model.constraints.get(constraint.id),
         constraint.id,
       );
       return [
-        callCheck(context, `named ${constraint.id}`, body, { ...slot, place: pascal(title) }),
+        callCheck(context, `named ${constraint.id}`, body, { ...input, stem: pascal(title) }),
       ];
     }
   }
-  return assertByTest(context, constraint, slot);
+  return assertByTest(context, constraint, input);
 }
 
-function assertByTest(context: Context, constraint: Constraint, slot: Checked): Block {
-  const holds = test(context, constraint, slot);
+function assertByTest(context: EmitContext, constraint: Constraint, input: Checked): Block {
+  const holds = test(context, constraint, input);
   return holds === TRUE
     ? []
-    : [run(context.call("check", holds, literal(expectedOf(constraint)), slot.value, slot.key))];
+    : [run(context.call("check", holds, literal(expectedOf(constraint)), input.value, input.key))];
 }
 
 function assertInside(
-  context: Context,
+  context: EmitContext,
   constraint: Constraint,
   siblings: readonly Constraint[],
-  slot: Checked,
+  input: Checked,
 ): Block {
-  const { value, place } = slot;
-  const { given } = slot;
+  const { value, stem } = input;
+  const { given } = input;
   switch (constraint.kind) {
     case "required": {
       if (isImplied(constraint.key, siblings)) return [];
-      const inner = child(context, value, constraint.key, place);
+      const inner = child(context, value, constraint.key, stem);
       return [run(context.call("present", inner.value, inner.key))];
     }
     case "property": {
-      const inner = child(context, value, constraint.key, fieldPlace(place, constraint.key));
+      const inner = child(context, value, constraint.key, fieldStem(stem, constraint.key));
       // The compiler does not narrow the result of a call.
       const body =
         inner.value.kind === "call"
@@ -182,7 +182,7 @@ function assertInside(
     }
     case "item": {
       const body = assert(context, constraint.then, {
-        ...child(context, value, constraint.index, elementPlace(place)),
+        ...child(context, value, constraint.index, elementStem(stem)),
         given,
       });
       return when(binary(">", member(value, "length"), literal(constraint.index)), body);
@@ -195,7 +195,7 @@ function assertInside(
         assert(context, constraint.then, {
           value: NAME,
           key: NAME,
-          place: `${place}Key`,
+          stem: `${stem}Key`,
           known: "string",
         }),
       );
@@ -211,13 +211,13 @@ function assertInside(
       ) {
         return [
           run(
-            context.call("rejectOtherKeys", value, valueList(context, `${place} keys`, known.keys)),
+            context.call("rejectOtherKeys", value, valueList(context, `${stem} keys`, known.keys)),
           ),
         ];
       }
-      const covered = coversKey(context, constraint, slot);
+      const covered = coversKey(context, constraint, input);
       if (covered === FALSE) return [];
-      const inner = { value: ITEM, key: NAME, place: elementPlace(place, "Value") };
+      const inner = { value: ITEM, key: NAME, stem: elementStem(stem, "Value") };
       const body = when(
         covered,
         isNever(constraint.then)
@@ -229,16 +229,16 @@ function assertInside(
         : loop("name", "name", call("Object.keys", value), body);
     }
     case "items": {
-      const covered = coversItem(context, constraint, slot);
+      const covered = coversItem(context, constraint, input);
       if (covered === FALSE) return [];
       const body = when(
         covered,
-        assert(context, constraint.then, { value: ITEM, key: INDEX, place: elementPlace(place) }),
+        assert(context, constraint.then, { value: ITEM, key: INDEX, stem: elementStem(stem) }),
       );
       return loop("[index, item]", "item", call(member(value, "entries")), body);
     }
     default:
-      return assertByTest(context, constraint, slot);
+      return assertByTest(context, constraint, input);
   }
 }
 
@@ -247,31 +247,31 @@ function loop(binding: string, variable: string, over: Expr, body: Block): Block
 }
 
 function callCheck(
-  context: Context,
+  context: EmitContext,
   key: string,
   constraint: Constraint,
-  slot: Slot,
+  input: Input,
 ): Block[number] {
-  const { place } = slot;
+  const { stem } = input;
   const checker = context.declare({
     section: "check",
     key: `check ${key}`,
-    name: `check${place}`,
+    name: `check${stem}`,
     build: () => ({
       params: [["value", UNKNOWN_TYPE]],
       result: atom("void"),
-      body: checkBody(context, constraint, place),
+      body: checkBody(context, constraint, stem),
     }),
   });
-  return run(scoped(context, slot, ({ value }) => call(checker, value)));
+  return run(scoped(context, input, ({ value }) => call(checker, value)));
 }
 
-function checkBody(context: Context, constraint: Constraint, place: string): Block {
+function checkBody(context: EmitContext, constraint: Constraint, stem: string): Block {
   const [first, ...rest] = constraint.kind === "all" ? constraint.of : [];
   const isObject = first?.kind === "kinds" && first.kinds.join() === "object";
   const body = isObject
-    ? assert(context, allOf(rest), { value: JSON_OBJECT, place, known: "object" })
+    ? assert(context, allOf(rest), { value: JSON_OBJECT, stem, known: "object" })
     : [];
   if (uses(body, "json")) return withObject(context, body);
-  return assert(context, constraint, { value: VALUE, place });
+  return assert(context, constraint, { value: VALUE, stem });
 }

@@ -2,14 +2,14 @@ import { ALWAYS, isAlways, isNever } from "../../model/constraint.js";
 import { definitionOf, fingerprint } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
-import type { Context } from "../context/context.js";
-import { VALUE, type Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE, type TestInput } from "../context/input.js";
 import { typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import { call, FALSE, mentions, plainArrow, TRUE, type Expr } from "../syntax/expression.js";
 import { returns } from "../syntax/statement.js";
 import { isIdentifier } from "../syntax/text.js";
 import { affixed, atom, type TypeNode } from "../syntax/type.js";
-import { mustRemember } from "./recall.js";
+import { mustMemoize } from "./memoization.js";
 import { isStructured } from "./subject.js";
 import { fitting, typeConstraint } from "./type-constraint.js";
 
@@ -24,13 +24,13 @@ interface TestRequest {
 }
 
 export function callTest(
-  context: Context,
+  context: EmitContext,
   { key, name, body, type, whole }: TestRequest,
-  { value, place }: Subject,
+  { value, stem }: TestInput,
 ): Expr {
   const build = (self: Expr): Expr => {
-    const holds = context.test(body, { value: VALUE, place });
-    return mustRemember(context.model, whole)
+    const holds = context.test(body, { value: VALUE, stem });
+    return mustMemoize(context.model, whole)
       ? context.call("memoized", self, VALUE, plainArrow([], holds))
       : holds;
   };
@@ -52,7 +52,7 @@ export function callTest(
 }
 
 /** Tests a value inside another. The compiler narrows only simple paths, so the rest get a function. */
-export function testInside(context: Context, constraint: Constraint, subject: Subject): Expr {
+export function testInside(context: EmitContext, constraint: Constraint, subject: TestInput): Expr {
   const isCall =
     subject.value.kind === "call" &&
     !["kinds", "values", "fits", "named"].includes(constraint.kind);
@@ -61,15 +61,15 @@ export function testInside(context: Context, constraint: Constraint, subject: Su
 }
 
 /** Tests a constraint in a function of its own. */
-export function callMatcher(context: Context, body: Constraint, subject: Subject): Expr {
-  const request = { key: fingerprint(body), name: `matches${subject.place}`, body, whole: ALWAYS };
+export function callMatcher(context: EmitContext, body: Constraint, subject: TestInput): Expr {
+  const request = { key: fingerprint(body), name: `matches${subject.stem}`, body, whole: ALWAYS };
   return callTest(context, request, subject);
 }
 
 const MAX_TYPE_IN_NAME = 40;
 
 /** Calls the type guard for a shape's decoded values, such as `isCat(value)`. */
-export function typeGuard(context: Context, shape: Shape, value: Expr, outer: string): Expr {
+export function typeGuard(context: EmitContext, shape: Shape, value: Expr, outer: string): Expr {
   const isNamed = shape.kind === "ref";
   const target = isNamed ? definitionOf(context.model, shape.id).shape : shape;
   const type = typeOf(context, shape);
@@ -78,13 +78,13 @@ export function typeGuard(context: Context, shape: Shape, value: Expr, outer: st
   if (isAlways(body) || isNever(body)) return isAlways(body) ? TRUE : FALSE;
   const words = pascal(type.flat.replaceAll("[]", " array"));
   const isShort = words.length <= MAX_TYPE_IN_NAME && isIdentifier(words);
-  const place = context.placeOf(shape, isShort ? words : outer);
+  const stem = context.stemOf(shape, isShort ? words : outer);
   const request = {
     key: `type ${isNamed ? shape.id : fingerprint(shape)}`,
-    name: `is${place}`,
+    name: `is${stem}`,
     body,
     type,
     whole: fitting(shape),
   };
-  return callTest(context, request, { value, place });
+  return callTest(context, request, { value, stem });
 }

@@ -1,14 +1,14 @@
 import { subjectOf } from "../../model/constraint.js";
 import { wireKinds } from "../../model/kinds.js";
 import type { Constraint, Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 
 /**
  * Separates a shape from the checks that can stand as statements before it is read. Those of a
  * union's member qualify where they speak of a kind that no other member has.
  */
 export function liftChecks(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
 ): { checks: readonly Constraint[]; bare: Shape } {
   if (shape.kind !== "union" || !shape.members.some((member) => member.checks)) {

@@ -1,9 +1,9 @@
 import type { LimitName } from "../../model/limits.js";
 import { ref } from "../../model/model.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import { binary, call, id, member, type Expr } from "../syntax/expression.js";
 
-type Holds = (context: Context, value: Expr, limit: Expr) => Expr;
+type Holds = (context: EmitContext, value: Expr, limit: Expr) => Expr;
 
 const compare =
   (operator: "<" | "<=" | ">" | ">=", measure?: string): Holds =>
@@ -37,7 +37,7 @@ export const LIMIT_TESTS: Readonly<Record<LimitName, Holds>> = {
 };
 
 /** What a limit is checked on. Where digits are kept, they tell elements apart. */
-export function limited(context: Context, name: LimitName, value: Expr): Expr {
+export function limited(context: EmitContext, name: LimitName, value: Expr): Expr {
   const keepsDigits = (): boolean =>
     context.model.roots.some((root) => context.traits.digitsWithin(ref(root)));
   return name === "uniqueItems" && keepsDigits() ? context.call("withAllDigits", value) : value;

@@ -1,8 +1,8 @@
 import { partsOf, subjectOf } from "../../model/constraint.js";
 import { isScalar, kindOf, type Json } from "../../model/json.js";
 import type { Constraint, TestedKind } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import type { Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { TestInput } from "../context/input.js";
 import { valueList } from "../shared/tables.js";
 import {
   binary,
@@ -18,12 +18,12 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 
-export function assuming<S extends Subject>(subject: S, ...conditions: readonly Expr[]): S {
+export function assuming<S extends TestInput>(subject: S, ...conditions: readonly Expr[]): S {
   return { ...subject, given: [...(subject.given ?? []), ...conditions] };
 }
 
 /** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */
-export function mayBeNarrowed({ value, known, given = [] }: Subject): boolean {
+export function mayBeNarrowed({ value, known, given = [] }: TestInput): boolean {
   const tests = [
     `typeof ${value.flat} `,
     `${value.flat} === `,
@@ -44,9 +44,9 @@ export const typeOfIs = (value: Expr, type: string): Expr =>
   equals(prefix("typeof ", value), literal(type));
 
 export function isKind(
-  context: Context,
+  context: EmitContext,
   kind: TestedKind,
-  { value, known }: Pick<Subject, "value" | "known">,
+  { value, known }: Pick<TestInput, "value" | "known">,
 ): Expr {
   if (known === kind || (known === "integer" && kind === "number")) return TRUE;
   if (known !== undefined && !(known === "number" && kind === "integer")) return FALSE;
@@ -68,14 +68,14 @@ export function isKind(
 }
 
 export function isAmong(
-  context: Context,
+  context: EmitContext,
   allowed: readonly Json[],
-  { value, known, given = [], place }: Subject,
+  { value, known, given = [], stem }: TestInput,
 ): Expr {
   const kind = known === "integer" ? "number" : known;
   const values = allowed.filter((each) => kind === undefined || kindOf(each) === kind);
   if (!values.every(isScalar))
-    return context.call("equalsOneOf", value, valueList(context, `${place} values`, values));
+    return context.call("equalsOneOf", value, valueList(context, `${stem} values`, values));
   // The compiler refuses `===` between literals that it knows to differ.
   const isNarrowed = given.some(
     ({ flat }) =>
@@ -86,7 +86,7 @@ export function isAmong(
   );
   if (values.length === 0 || (values.length === 1 && !isNarrowed))
     return or(...values.map((each) => equals(value, literal(each))));
-  return context.call("isOneOf", value, valueList(context, `${place} values`, values));
+  return context.call("isOneOf", value, valueList(context, `${stem} values`, values));
 }
 
 /** Whether a test looks inside a value, which reads better in a function of its own. */

@@ -2,8 +2,8 @@ import { present } from "../../model/collections.js";
 import { isAlways, subjectOf } from "../../model/constraint.js";
 import type { Constraint, Items, Properties } from "../../model/shape.js";
 import { FORMATS } from "../../sidecar/formats.js";
-import type { Context } from "../context/context.js";
-import { elementPlace, fieldPlace, INDEX, ITEM, NAME, type Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { elementStem, fieldStem, INDEX, ITEM, NAME, type TestInput } from "../context/input.js";
 import { matchesAny, readKey } from "../shared/access.js";
 import { valueList } from "../shared/tables.js";
 import {
@@ -24,14 +24,14 @@ import { LIMIT_TESTS } from "./limits.js";
 
 /** Tests a constraint on a value of the kind that it speaks of. `siblings` hold beside it. */
 export function testWithinKind(
-  context: Context,
+  context: EmitContext,
   constraint: Constraint,
   siblings: readonly Constraint[],
-  subject: Subject,
+  subject: TestInput,
 ): Expr {
-  const { value, place } = subject;
-  const inside = (part: Constraint, inner: Expr, innerPlace: string): Expr =>
-    testInside(context, part, { ...subject, value: inner, place: innerPlace, known: undefined });
+  const { value, stem } = subject;
+  const inside = (part: Constraint, inner: Expr, innerStem: string): Expr =>
+    testInside(context, part, { ...subject, value: inner, stem: innerStem, known: undefined });
   switch (constraint.kind) {
     case "limit":
       return LIMIT_TESTS[constraint.name](context, value, literal(constraint.limit));
@@ -45,7 +45,7 @@ export function testWithinKind(
         : negate(isAbsent(readKey(context, value, constraint.key)));
     case "property": {
       const inner = readKey(context, value, constraint.key);
-      const holds = inside(constraint.then, inner, fieldPlace(place, constraint.key));
+      const holds = inside(constraint.then, inner, fieldStem(stem, constraint.key));
       const isRequired = siblings.some(
         (other) => other.kind === "required" && other.key === constraint.key,
       );
@@ -54,7 +54,7 @@ export function testWithinKind(
     case "item":
       return or(
         binary("<=", member(value, "length"), literal(constraint.index)),
-        inside(constraint.then, member(value, constraint.index), elementPlace(place)),
+        inside(constraint.then, member(value, constraint.index), elementStem(stem)),
       );
     case "keys":
       return context.call(
@@ -62,13 +62,13 @@ export function testWithinKind(
         value,
         arrow(
           ["name"],
-          context.test(constraint.then, { value: NAME, place: `${place}Key`, known: "string" }),
+          context.test(constraint.then, { value: NAME, stem: `${stem}Key`, known: "string" }),
         ),
       );
     case "properties": {
       const holds = or(
         negate(coversKey(context, constraint, subject)),
-        inside(constraint.then, ITEM, elementPlace(place, "Value")),
+        inside(constraint.then, ITEM, elementStem(stem, "Value")),
       );
       const lambda = plainArrow(["item", "name"], holds);
       return lambda.flat.startsWith("(_item")
@@ -78,7 +78,7 @@ export function testWithinKind(
     case "items": {
       const holds = or(
         negate(coversItem(context, constraint, subject)),
-        inside(constraint.then, ITEM, elementPlace(place)),
+        inside(constraint.then, ITEM, elementStem(stem)),
       );
       return context.call(
         "everyItem",
@@ -92,7 +92,7 @@ export function testWithinKind(
       const count = context.call(
         "countItems",
         value,
-        arrow(["item"], inside(constraint.of, ITEM, elementPlace(place))),
+        arrow(["item"], inside(constraint.of, ITEM, elementStem(stem))),
       );
       const { min, max } = constraint;
       return and(
@@ -107,14 +107,14 @@ export function testWithinKind(
 
 /** Whether `name` is one of the keys that a constraint speaks of. */
 export function coversKey(
-  context: Context,
+  context: EmitContext,
   { pattern, except }: Properties,
-  subject: Subject,
+  subject: TestInput,
 ): Expr {
   const exempt = except.map((set) => {
     const among =
       set.keys.length > 0
-        ? [context.call("isOneOf", NAME, valueList(context, `${subject.place} keys`, set.keys))]
+        ? [context.call("isOneOf", NAME, valueList(context, `${subject.stem} keys`, set.keys))]
         : [];
     return and(
       set.all ? TRUE : or(...among, matchesAny(context, set.patterns, NAME)),
@@ -128,7 +128,7 @@ export function coversKey(
 }
 
 /** Whether `item`, at `index`, is one of the elements that a constraint speaks of. */
-export function coversItem(context: Context, { except }: Items, subject: Subject): Expr {
+export function coversItem(context: EmitContext, { except }: Items, subject: TestInput): Expr {
   const exempt = except.map(({ when, count, matching }) => {
     const early =
       count === Infinity ? [TRUE] : count > 0 ? [binary("<", INDEX, literal(count))] : [];
@@ -136,7 +136,7 @@ export function coversItem(context: Context, { except }: Items, subject: Subject
       ? [
           testInside(context, matching, {
             value: ITEM,
-            place: elementPlace(subject.place),
+            stem: elementStem(subject.stem),
           }),
         ]
       : [];
@@ -148,8 +148,8 @@ export function coversItem(context: Context, { except }: Items, subject: Subject
     : negate(all);
 }
 
-function holdsForWhole(context: Context, when: Constraint, { value, place }: Subject): Expr {
-  return isAlways(when) ? TRUE : testInside(context, when, { value, place: `${place}Case` });
+function holdsForWhole(context: EmitContext, when: Constraint, { value, stem }: TestInput): Expr {
+  return isAlways(when) ? TRUE : testInside(context, when, { value, stem: `${stem}Case` });
 }
 
 /** A required key needs no test of its own where its value's test would refuse an absent one. */

@@ -2,8 +2,8 @@ import { groupBy, present } from "../../model/collections.js";
 import { allOf, subjectOf } from "../../model/constraint.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import { pascal } from "../../model/words.js";
-import type { Context } from "../context/context.js";
-import type { Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { TestInput } from "../context/input.js";
 import { and, array, FALSE, negate, or, ternary, TRUE, type Expr } from "../syntax/expression.js";
 import { callMatcher, callTest, typeGuard } from "./functions.js";
 import { assuming, isAmong, isKind, isStructured, mayBeNarrowed, typeOfIs } from "./subject.js";
@@ -11,7 +11,7 @@ import { testWithinKind } from "./test-parts.js";
 import { typeConstraint } from "./type-constraint.js";
 
 /** A constraint as a boolean expression. */
-export function test(context: Context, constraint: Constraint, subject: Subject): Expr {
+export function test(context: EmitContext, constraint: Constraint, subject: TestInput): Expr {
   switch (constraint.kind) {
     case "kinds":
       return or(...constraint.kinds.map((kind) => isKind(context, kind, subject)));
@@ -51,7 +51,7 @@ export function test(context: Context, constraint: Constraint, subject: Subject)
       return callTest(
         context,
         { key: `named ${constraint.id}`, name: `matches${pascal(title)}`, body, whole: constraint },
-        { ...subject, place: pascal(title) },
+        { ...subject, stem: pascal(title) },
       );
     }
     case "fits":
@@ -61,7 +61,7 @@ export function test(context: Context, constraint: Constraint, subject: Subject)
   }
 }
 
-function testAll(context: Context, parts: readonly Constraint[], outer: Subject): Expr {
+function testAll(context: EmitContext, parts: readonly Constraint[], outer: TestInput): Expr {
   const body = allOf(parts);
   if (mayBeNarrowed(outer) && (parts.length > 1 || isStructured(body))) {
     return callMatcher(context, body, outer);
@@ -107,8 +107,8 @@ function testAll(context: Context, parts: readonly Constraint[], outer: Subject)
 }
 
 /** Whether a decoded value has a shape's type. */
-function testShape(context: Context, shape: Shape, subject: Subject): Expr {
-  if (shape.kind === "ref") return typeGuard(context, shape, subject.value, subject.place);
+function testShape(context: EmitContext, shape: Shape, subject: TestInput): Expr {
+  if (shape.kind === "ref") return typeGuard(context, shape, subject.value, subject.stem);
   const constraint = typeConstraint(context.model, shape);
   return isStructured(constraint)
     ? callMatcher(context, constraint, subject)

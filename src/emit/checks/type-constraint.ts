@@ -61,7 +61,7 @@ export function typeConstraint(model: Model, shape: Shape): Constraint {
     }
     case "ref":
       return fitting(shape);
-    case "standIn":
+    case "nullSentinel":
       return anyOf([kinds("null"), fitting(shape.inner)]);
     case "keyed":
     case "union":

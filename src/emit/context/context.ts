@@ -7,9 +7,9 @@ import { constant, printBlock, printFunction, type FunctionNode } from "../synta
 import { typeName, type TypeNode } from "../syntax/type.js";
 import { printHelpers, readHelpers, type Helpers } from "./helpers.js";
 import { Imports } from "./imports.js";
+import type { Input, TestInput, WriteInput } from "./input.js";
 import type { EmitOptions } from "./options.js";
 import { Scope } from "./scope.js";
-import type { Output, Slot, Subject } from "./slot.js";
 import { traitsOf, type Traits } from "./traits.js";
 
 /** The parts of a module, in their order. */
@@ -51,14 +51,14 @@ interface Printed {
 
 /** The code for a shape or constraint of any kind. The emitters of each kind recur through these. */
 export interface Emitters {
-  decode(context: Context, shape: Shape, slot: Slot): Expr;
-  encode(context: Context, shape: Shape, slot: Output): Expr;
-  patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr | undefined;
-  test(context: Context, constraint: Constraint, subject: Subject): Expr;
+  decode(context: EmitContext, shape: Shape, input: Input): Expr;
+  encode(context: EmitContext, shape: Shape, input: WriteInput): Expr;
+  patch(context: EmitContext, shape: Shape, current: Expr, input: Input): Expr | undefined;
+  test(context: EmitContext, constraint: Constraint, subject: TestInput): Expr;
 }
 
 /** Collects the functions, constants, helpers and imports of one module as they are asked for. */
-export class Context {
+export class EmitContext {
   readonly model: Model;
   readonly options: EmitOptions;
   readonly traits: Traits;
@@ -94,19 +94,19 @@ export class Context {
     this.ranks = new Map([...names.keys()].map((each, index) => [each, index]));
   }
 
-  decode(shape: Shape, slot: Slot): Expr {
-    return this.emitters.decode(this, shape, slot);
+  decode(shape: Shape, input: Input): Expr {
+    return this.emitters.decode(this, shape, input);
   }
 
-  encode(shape: Shape, slot: Output): Expr {
-    return this.emitters.encode(this, shape, slot);
+  encode(shape: Shape, input: WriteInput): Expr {
+    return this.emitters.encode(this, shape, input);
   }
 
-  patch(shape: Shape, current: Expr, slot: Slot): Expr | undefined {
-    return this.emitters.patch(this, shape, current, slot);
+  patch(shape: Shape, current: Expr, input: Input): Expr | undefined {
+    return this.emitters.patch(this, shape, current, input);
   }
 
-  test(constraint: Constraint, subject: Subject): Expr {
+  test(constraint: Constraint, subject: TestInput): Expr {
     return this.emitters.test(this, constraint, subject);
   }
 
@@ -189,7 +189,7 @@ export class Context {
   }
 
   /** The name of a shape's type, if it has one, or else of the place where it stands. */
-  placeOf(shape: Shape, place: string): string {
-    return shape.kind === "ref" ? this.nameOf(shape.id) : place;
+  stemOf(shape: Shape, stem: string): string {
+    return shape.kind === "ref" ? this.nameOf(shape.id) : stem;
   }
 }

@@ -17,7 +17,7 @@ const LOCALS =
 
 const ALWAYS_TAKEN = new Set([...RESERVED_WORDS, ...LOCALS]);
 
-const LONGEST_VARIABLE = 20;
+const MAX_VARIABLE_LENGTH = 20;
 
 /** The names at the top of a module, and the variables that must not hide them. */
 export class Scope {
@@ -48,7 +48,7 @@ export class Scope {
       return (
         wishes.find(
           (wish) =>
-            wish.length <= LONGEST_VARIABLE &&
+            wish.length <= MAX_VARIABLE_LENGTH &&
             !/(Key|Json|Before|Read)$/.test(wish) &&
             this.admit(wish),
         ) ?? ""

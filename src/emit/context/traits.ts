@@ -102,7 +102,7 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
   const wantsDigits = (shape: Shape): boolean => {
     if (shape.kind === "ref") return wantsDigits(definitionOf(model, shape.id).shape);
     const passesOn =
-      ["union", "standIn", "keyed", "upgraded"].includes(shape.kind) ||
+      ["union", "nullSentinel", "keyed", "upgraded"].includes(shape.kind) ||
       (shape.kind === "array" && shape.form !== undefined);
     return passesOn
       ? edgesOf(shape).some((edge) => wantsDigits(edge.shape))

@@ -12,8 +12,8 @@ import { resolve, type Model } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { isAmong, isKind } from "../checks/subject.js";
-import type { Context } from "../context/context.js";
-import type { Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { TestInput } from "../context/input.js";
 import { and, negate, or, TRUE, type Expr } from "../syntax/expression.js";
 import { locateField } from "./field.js";
 import { scalarTest } from "./fits.js";
@@ -44,9 +44,9 @@ export interface Candidate {
 }
 
 export function candidatesOf(
-  context: Context,
+  context: EmitContext,
   shapes: readonly Shape[],
-  subject: Subject,
+  subject: TestInput,
 ): Candidate[] {
   const members = shapes.map((shape) => describeMember(context.model, shape));
   return members.map((each) => {
@@ -133,10 +133,10 @@ function contradicts(fact: KeyFact, rival: Member): boolean {
   return isAlwaysThere && differsFrom(fact, rival);
 }
 
-function testFact(context: Context, fact: KeyFact, subject: Subject): Expr {
-  const holder = { value: subject.value, place: subject.place };
-  const { slot, isGiven } = locateField(context, fact.owner, fact.field, holder, new Set());
+function testFact(context: EmitContext, fact: KeyFact, subject: TestInput): Expr {
+  const holder = { value: subject.value, stem: subject.stem };
+  const { input, isGiven } = locateField(context, fact.owner, fact.field, holder, new Set());
   if (!fact.values) return isGiven;
-  const isListed = isAmong(context, fact.values, slot);
+  const isListed = isAmong(context, fact.values, input);
   return fact.isRequired ? isListed : or(negate(isGiven), isListed);
 }

@@ -1,6 +1,6 @@
 import type { ArrayShape, MapShape, Shape, TableShape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import { elementPlace, INDEX, ITEM, ITEMS, NAME, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { elementStem, INDEX, ITEM, ITEMS, NAME, type Input } from "../context/input.js";
 import { matchesAny, tableColumns } from "../shared/access.js";
 import { callKeyed } from "../shared/paths.js";
 import { entryForm } from "../shared/types.js";
@@ -24,28 +24,28 @@ const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], string>> = {
   unknown: "anyArray",
 };
 
-export function decodeArray(context: Context, shape: ArrayShape, slot: Slot): Expr {
+export function decodeArray(context: EmitContext, shape: ArrayShape, input: Input): Expr {
   const { item, form } = shape;
-  const place = elementPlace(slot.place);
+  const stem = elementStem(input.stem);
   const wantsDigits = context.traits.wantsDigits(item);
   const occurrences = (): Expr =>
     wantsDigits
-      ? context.call("occurrencesWithDigits", slot.value, slot.digits?.())
-      : context.call("occurrences", slot.value);
-  const value = form === "repeated" ? occurrences() : slot.value;
+      ? context.call("occurrencesWithDigits", input.value, input.digits?.())
+      : context.call("occurrences", input.value);
+  const value = form === "repeated" ? occurrences() : input.value;
   if (wantsDigits) {
     const digits = (): Expr => context.call("digitsOf", ITEMS, INDEX);
     const many = context.call(
       "indexed",
       value,
-      slot.key,
-      plainArrow(["item", "index", "items"], context.decode(item, { value: ITEM, place, digits })),
+      input.key,
+      plainArrow(["item", "index", "items"], context.decode(item, { value: ITEM, stem, digits })),
     );
     return form === "list"
       ? ternary(
           call("Array.isArray", value),
           many,
-          array([context.decode(item, { ...slot, place })]),
+          array([context.decode(item, { ...input, stem })]),
         )
       : many;
   }
@@ -54,36 +54,36 @@ export function decodeArray(context: Context, shape: ArrayShape, slot: Slot): Ex
     !item.checks &&
     !(item.kind === "number" && item.integer) &&
     CHECKED_IN_PLACE[item.kind];
-  if (inPlace) return context.call(inPlace, value, slot.key);
-  const decodeItem = arrow(["item"], context.decode(item, { value: ITEM, place }));
+  if (inPlace) return context.call(inPlace, value, input.key);
+  const decodeItem = arrow(["item"], context.decode(item, { value: ITEM, stem }));
   return form === "list"
-    ? context.call("list", value, slot.key, decodeItem)
-    : callKeyed(context, "array", { value, key: slot.key }, decodeItem);
+    ? context.call("list", value, input.key, decodeItem)
+    : callKeyed(context, "array", { value, key: input.key }, decodeItem);
 }
 
-export function decodeMap(context: Context, shape: MapShape, slot: Slot): Expr {
-  const { key } = slot;
-  const given = shape.readsEmptyArray ? context.call("orEmptyMap", slot.value) : slot.value;
+export function decodeMap(context: EmitContext, shape: MapShape, input: Input): Expr {
+  const { key } = input;
+  const given = shape.readsEmptyArray ? context.call("orEmptyMap", input.value) : input.value;
   const value = shape.only
     ? context.call(
         "keysMatching",
-        slot.holder ? given : context.call("object", given, key),
+        input.holder ? given : context.call("object", given, key),
         plainArrow(["name"], matchesAny(context, shape.only, NAME)),
       )
     : given;
   const checked = (): Expr =>
-    shape.only || slot.holder ? value : context.call("object", value, key);
+    shape.only || input.holder ? value : context.call("object", value, key);
   if (shape.value.kind === "unknown" && !shape.value.checks && shape.keyName === undefined)
     return checked();
 
   // A filtered copy has lost the link to the digits, which the original keeps.
   const digits =
-    slot.holder || shape.only
-      ? (): Expr => context.call("digitsOf", slot.holder ?? slot.value, NAME)
+    input.holder || shape.only
+      ? (): Expr => context.call("digitsOf", input.holder ?? input.value, NAME)
       : (): Expr => context.call("digitsOf", id("source"), NAME);
   const item = context.decode(shape.value, {
     value: ITEM,
-    place: elementPlace(slot.place, "Value"),
+    stem: elementStem(input.stem, "Value"),
     mapKey: NAME,
     digits,
   });
@@ -104,16 +104,21 @@ export function decodeMap(context: Context, shape: MapShape, slot: Slot): Expr {
   return callKeyed(context, "record", { value, key }, arrow(["item"], item));
 }
 
-export function decodeTable(context: Context, shape: TableShape, slot: Slot, parent: Expr): Expr {
+export function decodeTable(
+  context: EmitContext,
+  shape: TableShape,
+  input: Input,
+  parent: Expr,
+): Expr {
   const decodeRow = arrow(
     ["row"],
-    context.decode(shape.row, { value: id("row"), place: `${slot.place}Row` }),
+    context.decode(shape.row, { value: id("row"), stem: `${input.stem}Row` }),
   );
   const keepsDigits = context.traits.digitsWithin(shape.row) !== undefined;
   return context.call(
     "readTable",
-    slot.value,
-    slot.key,
+    input.value,
+    input.key,
     tableColumns(context, shape, parent),
     decodeRow,
     keepsDigits ? context.helper("copyDigits") : undefined,

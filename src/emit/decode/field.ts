@@ -1,11 +1,11 @@
 import { isMasked, isRequired, spellingsOf } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
-import { apartFromNull } from "../../model/model.js";
+import { unwrapNullable } from "../../model/model.js";
 import type { Field, ObjectShape, Shape, TableShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
-import type { Context } from "../context/context.js";
-import { fieldPlace, JSON_OBJECT, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, JSON_OBJECT, type Input } from "../context/input.js";
 import { child } from "../shared/access.js";
 import {
   binary,
@@ -25,21 +25,21 @@ import { constant, type Block } from "../syntax/statement.js";
 import { decodeTable } from "./collections.js";
 
 /** Where a field stands in `json`, once `setup` has found its key. */
-export interface FieldSlot {
+export interface FieldInput {
   readonly setup: Block;
-  readonly slot: Slot;
+  readonly input: Input;
   /** Whether the payload has the field. */
   readonly isGiven: Expr;
 }
 
 export function locateField(
-  context: Context,
+  context: EmitContext,
   owner: ObjectShape,
   field: Field,
-  { value: json, place }: Slot,
+  { value: json, stem }: Input,
   locals: Set<string>,
-): FieldSlot {
-  let slot = child(context, json, field.key, fieldPlace(place, field.key));
+): FieldInput {
+  let input = child(context, json, field.key, fieldStem(stem, field.key));
   const setup = [];
   const found = findSpelling(context, owner, field, json);
   if (found) {
@@ -48,62 +48,62 @@ export function locateField(
     const value = spellingsOf(field).some(isInherited)
       ? context.call("own", json, key)
       : member(json, key);
-    slot = { ...slot, value, key, digits: () => context.call("digitsOf", json, key) };
+    input = { ...input, value, key, digits: () => context.call("digitsOf", json, key) };
   }
-  return { setup, slot, isGiven: negate(isAbsent(slot.value)) };
+  return { setup, input, isGiven: negate(isAbsent(input.value)) };
 }
 
 /** Puts the field's default, or the `null` that was left out, in place of an absent value. */
 export function fillAbsence(
-  context: Context,
+  context: EmitContext,
   field: Field,
-  located: FieldSlot,
+  located: FieldInput,
   locals: Set<string>,
-): FieldSlot {
+): FieldInput {
   if (field.default === undefined && !field.omitNull) return located;
-  const { slot, setup } = located;
+  const { input, setup } = located;
   const name = context.scope.local(field.key, "Json", locals);
   const filled =
     field.default === undefined
-      ? binary("??", slot.value, literal(null))
-      : ternary(isAbsent(slot.value), literal(field.default), slot.value);
+      ? binary("??", input.value, literal(null))
+      : ternary(isAbsent(input.value), literal(field.default), input.value);
   return {
     ...located,
     setup: [...setup, constant(name, filled)],
-    slot: { ...slot, value: id(name) },
+    input: { ...input, value: id(name) },
   };
 }
 
 /** Keeps the value of a masked field out of what mapping it throws. */
-export function hideValue(context: Context, field: Field, mapping: Expr): Expr {
+export function hideValue(context: EmitContext, field: Field, mapping: Expr): Expr {
   return isMasked(field) ? context.call("secret", plainArrow([], mapping)) : mapping;
 }
 
 /** The checks of a field, as statements of their own, and the expression that reads it. */
 export function readField(
-  context: Context,
+  context: EmitContext,
   owner: ObjectShape,
   field: Field,
-  slot: Slot,
+  input: Input,
 ): { checks: Block; value: Expr } {
   const masked = (read: Expr): Expr => hideValue(context, field, read);
   const { checks, bare } = liftChecks(context, field.shape);
-  const table = apartFromNull(bare);
+  const table = unwrapNullable(bare);
   const read = (shape: Shape): Expr =>
-    shape.kind === "unknown" && !isRequired(field) ? slot.value : context.decode(shape, slot);
+    shape.kind === "unknown" && !isRequired(field) ? input.value : context.decode(shape, input);
   if (table.kind === "table") {
-    const rows = decodeTable(context, table, slot, columnSource(context, owner, table));
+    const rows = decodeTable(context, table, input, columnSource(context, owner, table));
     return {
-      checks: assertAll(context, checks, slot),
-      value: masked(table === bare ? rows : ternary(isNull(slot.value), literal(null), rows)),
+      checks: assertAll(context, checks, input),
+      value: masked(table === bare ? rows : ternary(isNull(input.value), literal(null), rows)),
     };
   }
   if (isMasked(field)) return { checks: [], value: masked(read(field.shape)) };
-  return { checks: assertAll(context, checks, slot), value: read(bare) };
+  return { checks: assertAll(context, checks, input), value: read(bare) };
 }
 
 /** The object in which a table's columns stand under their current key. */
-function columnSource(context: Context, owner: ObjectShape, { columns }: TableShape): Expr {
+function columnSource(context: EmitContext, owner: ObjectShape, { columns }: TableShape): Expr {
   const field = owner.fields.find(({ key }) => key === columns[0]);
   const key = field && findSpelling(context, owner, field, JSON_OBJECT);
   return key ? object([entry(field.key, context.call("own", JSON_OBJECT, key))]) : JSON_OBJECT;
@@ -111,7 +111,7 @@ function columnSource(context: Context, owner: ObjectShape, { columns }: TableSh
 
 /** The key under which `json` has a field, unless that can only be its own. */
 function findSpelling(
-  context: Context,
+  context: EmitContext,
   owner: ObjectShape,
   field: Field,
   json: Expr,

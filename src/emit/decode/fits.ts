@@ -3,33 +3,37 @@ import { allOf, kinds } from "../../model/constraint.js";
 import { kindOf } from "../../model/json.js";
 import { wireKinds } from "../../model/kinds.js";
 import type { Constraint, Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import { VALUE, type Slot, type Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE, type Input, type TestInput } from "../context/input.js";
 import { and, arrow, isAbsent, negate, TRUE, type Expr } from "../syntax/expression.js";
 
 /** Whether a wire value can be read as a shape. Except for scalars, the decoder is asked. */
-export function fits(context: Context, shape: Shape, slot: Slot): Expr {
-  const subject = { value: slot.value, place: slot.place };
+export function fits(context: EmitContext, shape: Shape, input: Input): Expr {
+  const subject = { value: input.value, stem: input.stem };
   const scalar = scalarTest(context, shape, subject);
   if (scalar) return scalar;
   // Failing on the kind spares an exception.
   const allowed = wireKinds(context.model, shape);
   const isOfKind = allowed.length === 1 ? context.test(kinds(...allowed), subject) : TRUE;
-  return and(isOfKind, negate(isAbsent(decodeIfFits(context, shape, slot))));
+  return and(isOfKind, negate(isAbsent(decodeIfFits(context, shape, input))));
 }
 
 /** The decoded value, or `undefined` for one that is absent or does not fit. */
-export function decodeIfFits(context: Context, shape: Shape, slot: Slot): Expr {
-  return context.call("ifFits", slot.value, decoderFor(context, shape, slot));
+export function decodeIfFits(context: EmitContext, shape: Shape, input: Input): Expr {
+  return context.call("ifFits", input.value, decoderFor(context, shape, input));
 }
 
-/** A function that reads the slot's value, and leaves its key to the caller. */
-export function decoderFor(context: Context, shape: Shape, slot: Slot): Expr {
-  return arrow(["value"], context.decode(shape, { ...slot, value: VALUE, key: undefined }));
+/** A function that reads the input's value, and leaves its key to the caller. */
+export function decoderFor(context: EmitContext, shape: Shape, input: Input): Expr {
+  return arrow(["value"], context.decode(shape, { ...input, value: VALUE, key: undefined }));
 }
 
 /** The whole of what a plain scalar accepts, as a test. */
-export function scalarTest(context: Context, shape: Shape, subject: Subject): Expr | undefined {
+export function scalarTest(
+  context: EmitContext,
+  shape: Shape,
+  subject: TestInput,
+): Expr | undefined {
   const constraint = scalarConstraint(shape);
   return constraint && context.test(allOf([constraint, ...(shape.checks ?? [])]), subject);
 }

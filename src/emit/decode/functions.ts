@@ -1,10 +1,10 @@
-import { besideNull, definitionOf, fingerprint, objectOf } from "../../model/model.js";
+import { definitionOf, fingerprint, isNullable, objectOf } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { pascal, withArticle } from "../../model/words.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
-import { Context } from "../context/context.js";
-import { JSON_OBJECT, NAME, VALUE, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { JSON_OBJECT, NAME, VALUE, type Input } from "../context/input.js";
 import { scoped } from "../shared/paths.js";
 import { RECORD_TYPE, STRING_TYPE, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import { call, id, type Expr } from "../syntax/expression.js";
@@ -15,24 +15,24 @@ import { taggedBody } from "./tagged.js";
 import { tupleBody } from "./tuple.js";
 import { unionBody } from "./union.js";
 
-export function callDecoder(context: Context, shape: Shape, slot: Slot): Expr {
+export function callDecoder(context: EmitContext, shape: Shape, input: Input): Expr {
   const decoder =
     shape.kind === "ref" && !shape.checks
       ? decoderOf(context, shape.id)
-      : anonymousDecoder(context, shape, slot.place);
+      : anonymousDecoder(context, shape, input.stem);
   const second = takesKey(context, shape)
-    ? slot.mapKey
+    ? input.mapKey
     : context.traits.wantsDigits(shape)
-      ? slot.digits?.()
+      ? input.digits?.()
       : undefined;
-  return scoped(context, slot, ({ value }) => call(decoder, value, second));
+  return scoped(context, input, ({ value }) => call(decoder, value, second));
 }
 
-function takesKey(context: Context, shape: Shape): boolean {
+function takesKey(context: EmitContext, shape: Shape): boolean {
   return objectOf(context.model, shape)?.keyName !== undefined;
 }
 
-export function decoderOf(context: Context, definition: string): Expr {
+export function decoderOf(context: EmitContext, definition: string): Expr {
   const name = context.nameOf(definition);
   const isRoot = context.model.roots.includes(definition);
   return context.declare({
@@ -47,13 +47,13 @@ export function decoderOf(context: Context, definition: string): Expr {
       decoderNode(
         context,
         definitionOf(context.model, definition).shape,
-        { place: name, self },
+        { stem: name, self },
         definition,
       ),
   });
 }
 
-function anonymousDecoder(context: Context, shape: Shape, place: string): Expr {
+function anonymousDecoder(context: EmitContext, shape: Shape, stem: string): Expr {
   const plain =
     shape.kind === "union" &&
     !shape.checks &&
@@ -66,25 +66,25 @@ function anonymousDecoder(context: Context, shape: Shape, place: string): Expr {
           pascal(member.kind === "number" && member.integer ? "integer" : member.kind),
         )
         .join("Or")
-    : place;
+    : stem;
   const isTaken = context.isTypeName(name);
   return context.declare({
     section: "decode",
     key: fingerprint(shape),
     name: `decode${name}${isTaken ? "Field" : ""}`,
-    build: (self) => decoderNode(context, shape, { place, self }),
+    build: (self) => decoderNode(context, shape, { stem, self }),
   });
 }
 
 function decoderNode(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
-  where: Pick<Slot, "place" | "self">,
+  where: Pick<Input, "stem" | "self">,
   definition?: string,
 ): FunctionNode {
   const isPart = definition !== undefined && context.traits.isPart(definition);
   const wantsDigits = context.traits.wantsDigits(shape);
-  const slot: Slot = {
+  const input: Input = {
     value: isPart ? JSON_OBJECT : VALUE,
     ...where,
     mapKey: NAME,
@@ -96,7 +96,7 @@ function decoderNode(
   );
   return {
     params: [
-      [slot.value.flat, isPart ? RECORD_TYPE : UNKNOWN_TYPE],
+      [input.value.flat, isPart ? RECORD_TYPE : UNKNOWN_TYPE],
       ...(takesKey(context, shape)
         ? [["name", STRING_TYPE] as const]
         : wantsDigits
@@ -107,16 +107,16 @@ function decoderNode(
     body:
       shape.kind === "object"
         ? objectBody(context, shape, definition ?? "")
-        : valueBody(context, shape, slot, result),
+        : valueBody(context, shape, input, result),
   };
 }
 
-function valueBody(context: Context, shape: Shape, slot: Slot, type: TypeNode): Block {
+function valueBody(context: EmitContext, shape: Shape, input: Input, type: TypeNode): Block {
   const { checks, bare } = liftChecks(context, shape);
-  if (bare.kind === "tagged") return taggedBody(context, bare, slot.place, checks);
-  const checking = assertAll(context, checks, slot);
-  if (bare.kind === "tuple") return [...checking, ...tupleBody(context, bare, slot.place, type)];
-  if (bare.kind === "union" && !besideNull(bare))
-    return [...checking, ...unionBody(context, bare, slot)];
-  return [...checking, returns(context.decode(bare, slot))];
+  if (bare.kind === "tagged") return taggedBody(context, bare, input.stem, checks);
+  const checking = assertAll(context, checks, input);
+  if (bare.kind === "tuple") return [...checking, ...tupleBody(context, bare, input.stem, type)];
+  if (bare.kind === "union" && !isNullable(bare))
+    return [...checking, ...unionBody(context, bare, input)];
+  return [...checking, returns(context.decode(bare, input))];
 }

@@ -3,8 +3,8 @@ import type { Scalar } from "../../model/json.js";
 import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { assertAll } from "../checks/assert.js";
-import type { Context } from "../context/context.js";
-import { JSON_OBJECT, NAME } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { JSON_OBJECT, NAME } from "../context/input.js";
 import { withObject } from "../shared/access.js";
 import { extended } from "../shared/extend.js";
 import { inParts } from "../shared/parts.js";
@@ -37,21 +37,21 @@ import { fillAbsence, locateField, readField } from "./field.js";
 import { decodeIfFits, fits, scalarConstraint } from "./fits.js";
 
 /** The statements of an object's decoder. Its required properties are built as one literal. */
-export function objectBody(context: Context, shape: ObjectShape, definition: string): Block {
+export function objectBody(context: EmitContext, shape: ObjectShape, definition: string): Block {
   const body = readObject(context, shape, definition);
   return context.traits.isPart(definition) ? body : withObject(context, body);
 }
 
 /** Reads an object from the variable `json`. */
 export function readObject(
-  context: Context,
+  context: EmitContext,
   shape: ObjectShape,
   definition: string,
   expand = true,
 ): Block {
-  const place = context.nameOf(definition);
-  const result = id(context.scope.variableFor(place, "result"));
-  const whole = { value: JSON_OBJECT, place };
+  const stem = context.nameOf(definition);
+  const result = id(context.scope.variableFor(stem, "result"));
+  const whole = { value: JSON_OBJECT, stem };
   const tag = knownTag(context, definition);
   const locals = new Set<string>();
   const before: Statement[] = [];
@@ -70,27 +70,27 @@ export function readObject(
       );
       continue;
     }
-    const { setup, slot, isGiven } = fillAbsence(
+    const { setup, input, isGiven } = fillAbsence(
       context,
       field,
       locateField(context, shape, field, whole, locals),
       locals,
     );
-    const { checks, value } = readField(context, shape, field, slot);
+    const { checks, value } = readField(context, shape, field, input);
     before.push(...setup);
     if (!isOptionalProperty(field) || isRequired(field)) {
       before.push(...checks);
       entries.push(field.flatten ? spread(value) : entry(nameOfField(field), value));
     } else if (field.tentative && scalarConstraint(field.shape)) {
-      const read = context.decode({ ...field.shape, checks: undefined }, slot);
+      const read = context.decode({ ...field.shape, checks: undefined }, input);
       after.push(
-        ...when(fits(context, field.shape, slot), [
+        ...when(fits(context, field.shape, input), [
           assign(member(result, nameOfField(field)), read),
         ]),
       );
     } else if (field.tentative) {
       const read = id(context.scope.local(field.key, "Read", locals));
-      before.push(constant(read.flat, decodeIfFits(context, field.shape, slot)));
+      before.push(constant(read.flat, decodeIfFits(context, field.shape, input)));
       if (field.flatten) entries.push(spread(read));
       else
         after.push(
@@ -107,13 +107,13 @@ export function readObject(
     ...(shape.groups ?? []).map((group) => entry(group.name, context.decode(group.shape, whole))),
   );
   after.push(
-    ...readExtra(context, shape, place, (extra) =>
+    ...readExtra(context, shape, stem, (extra) =>
       assign(member(result, shape.extraName ?? "extra"), extra),
     ),
   );
 
   const checks = [
-    ...rejectUnknownKeys(context, shape, place),
+    ...rejectUnknownKeys(context, shape, stem),
     ...assertAll(context, shape.checks ?? [], whole, ["object"]),
   ];
   if (after.length === 0) return [...checks, ...before, returns(extended(base, entries), expand)];
@@ -127,35 +127,35 @@ export function readObject(
   ];
 }
 
-function keyList(context: Context, shape: ObjectShape, place: string): Expr {
-  const keys = valueList(context, `${place} keys`, knownKeys(context.model, shape));
+function keyList(context: EmitContext, shape: ObjectShape, stem: string): Expr {
+  const keys = valueList(context, `${stem} keys`, knownKeys(context.model, shape));
   return shape.ignoreCase ? context.call("inAnyCase", JSON_OBJECT, keys) : keys;
 }
 
-export function rejectUnknownKeys(context: Context, shape: ObjectShape, place: string): Block {
+export function rejectUnknownKeys(context: EmitContext, shape: ObjectShape, stem: string): Block {
   if (shape.unknownKeys !== "reject" || shape.extra) return [];
-  return [run(context.call("rejectOtherKeys", JSON_OBJECT, keyList(context, shape, place)))];
+  return [run(context.call("rejectOtherKeys", JSON_OBJECT, keyList(context, shape, stem)))];
 }
 
-export function otherKeys(context: Context, shape: ObjectShape, place: string): Expr {
-  return context.call("keysOtherThan", JSON_OBJECT, keyList(context, shape, place));
+export function otherKeys(context: EmitContext, shape: ObjectShape, stem: string): Expr {
+  return context.call("keysOtherThan", JSON_OBJECT, keyList(context, shape, stem));
 }
 
 export function readExtra(
-  context: Context,
+  context: EmitContext,
   shape: ObjectShape,
-  place: string,
+  stem: string,
   keep: (extra: Expr) => Statement,
 ): Block {
   if (!shape.extra) return [];
-  const others = otherKeys(context, shape, place);
+  const others = otherKeys(context, shape, stem);
   const isAnything =
     shape.extra.value.kind === "unknown" && !shape.extra.value.checks && !shape.extra.only;
   const read = isAnything
     ? others
     : decodeMap(context, shape.extra, {
         value: others,
-        place: `${place}Extra`,
+        stem: `${stem}Extra`,
         holder: JSON_OBJECT,
       });
   return [
@@ -166,7 +166,7 @@ export function readExtra(
 
 /** The tag of a variant that only its union reads: the `switch` has checked it already. */
 function knownTag(
-  context: Context,
+  context: EmitContext,
   definition: string,
 ): { field: Field; value: Scalar } | undefined {
   const key = context.traits.privateTagOf(definition);

@@ -4,8 +4,8 @@ import { objectOf } from "../../model/model.js";
 import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
 import { tagFieldOf } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
-import type { Context } from "../context/context.js";
-import { JSON_OBJECT, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { JSON_OBJECT, type Input } from "../context/input.js";
 import { child, withObject } from "../shared/access.js";
 import { nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
@@ -16,23 +16,23 @@ import { readObject } from "./object.js";
 
 /** Where the tag stands in `json`, which aliases and letter case have a say in. */
 export function locateTag(
-  context: Context,
+  context: EmitContext,
   shape: TaggedShape,
-  place: string,
-): { setup: Block; slot: Slot } {
+  stem: string,
+): { setup: Block; input: Input } {
   const found = tagFieldOf(context.model, shape);
-  if (!found) return { setup: [], slot: child(context, JSON_OBJECT, shape.key, place) };
-  return locateField(context, found.owner, found.field, { value: JSON_OBJECT, place }, new Set());
+  if (!found) return { setup: [], input: child(context, JSON_OBJECT, shape.key, stem) };
+  return locateField(context, found.owner, found.field, { value: JSON_OBJECT, stem }, new Set());
 }
 
 export function taggedBody(
-  context: Context,
+  context: EmitContext,
   shape: TaggedShape,
-  place: string,
+  stem: string,
   checks: readonly Constraint[],
 ): Block {
-  const whole = { value: JSON_OBJECT, place };
-  const { setup, slot: tag } = locateTag(context, shape, place);
+  const whole = { value: JSON_OBJECT, stem };
+  const { setup, input: tag } = locateTag(context, shape, stem);
   const cases = shape.variants.map((variant) => {
     const inline = inlineVariant(context, variant.shape);
     const body =
@@ -58,10 +58,10 @@ export function taggedBody(
 }
 
 function readFallback(
-  context: Context,
+  context: EmitContext,
   fallback: Shape,
   { variants }: TaggedShape,
-  tag: Slot,
+  tag: Input,
 ): Block {
   const [word, raw] = present(objectOf(context.model, fallback), "fallback").fields;
   if (word?.shape.kind !== "enum" || !raw)

@@ -1,9 +1,9 @@
 import type { Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import { call, id, literal, member, plainArrow, type Expr } from "../syntax/expression.js";
 
 /** Reads JSON text as a shape. Only one with big numbers or repeated keys scans the text itself. */
-export function parseText(context: Context, shape: Shape, text: Expr, place: string): Expr {
+export function parseText(context: EmitContext, shape: Shape, text: Expr, stem: string): Expr {
   const digits = context.traits.digitsWithin(shape);
   const repeated = context.traits.repeatedKeysWithin(shape);
   const readRepeats = (source: Expr): Expr =>
@@ -22,5 +22,5 @@ export function parseText(context: Context, shape: Shape, text: Expr, place: str
   const value = context.traits.isMasked(shape)
     ? context.call("secret", plainArrow([], parsed))
     : parsed;
-  return context.decode(shape, { value, place, digits: () => call(member(text, "trim")) });
+  return context.decode(shape, { value, stem, digits: () => call(member(text, "trim")) });
 }

@@ -1,6 +1,6 @@
 import type { TupleShape } from "../../model/shape.js";
-import { Context } from "../context/context.js";
-import { elementPlace, fieldPlace, INDEX, ITEM, ITEMS, VALUE } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { elementStem, fieldStem, INDEX, ITEM, ITEMS, VALUE } from "../context/input.js";
 import { child } from "../shared/access.js";
 import { mutable } from "../shared/types.js";
 import {
@@ -22,9 +22,9 @@ import type { TypeNode } from "../syntax/type.js";
 const RESULT = id("result");
 
 export function tupleBody(
-  context: Context,
+  context: EmitContext,
   shape: TupleShape,
-  place: string,
+  stem: string,
   type: TypeNode,
 ): Block {
   const { names, required, rest } = shape;
@@ -38,7 +38,7 @@ export function tupleBody(
   const parts = shape.items.map((item, index) =>
     context.decode(
       item,
-      child(context, ITEMS, index, fieldPlace(place, names?.[index] ?? `item ${index}`)),
+      child(context, ITEMS, index, fieldStem(stem, names?.[index] ?? `item ${index}`)),
     ),
   );
   const digits = (): Expr => context.call("digitsOf", ITEMS, INDEX);
@@ -46,7 +46,7 @@ export function tupleBody(
     rest &&
     plainArrow(
       ["item", "index"],
-      context.decode(rest, { value: ITEM, place: elementPlace(place), digits }),
+      context.decode(rest, { value: ITEM, stem: elementStem(stem), digits }),
     );
   const tail = readRest
     ? [prefix("...", context.call("itemsFrom", ITEMS, literal(parts.length), readRest))]

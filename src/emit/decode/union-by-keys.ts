@@ -8,19 +8,19 @@ import { isRequired, knownKeys, spellingsOf, wireFieldsOf } from "../../model/fi
 import { fingerprint, objectOf, type Model } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
-import type { Context } from "../context/context.js";
-import type { Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { Input } from "../context/input.js";
 import { valueList } from "../shared/tables.js";
 import { and, array, id, member, TRUE, type Expr } from "../syntax/expression.js";
 import { constant, returns, when, type Block } from "../syntax/statement.js";
 import { fits } from "./fits.js";
 
-export function chooseByKeys(context: Context, members: readonly Shape[], slot: Slot): Block {
+export function chooseByKeys(context: EmitContext, members: readonly Shape[], input: Input): Block {
   const { model } = context;
   const isPresent = (each: Shape): Expr =>
-    hasRequiredKeys(context, each, slot) ?? fits(context, each, slot);
+    hasRequiredKeys(context, each, input) ?? fits(context, each, input);
   const choose = (each: Shape, test: Expr): Block =>
-    when(test, [returns(context.decode(each, slot))]);
+    when(test, [returns(context.decode(each, input))]);
 
   // Required keys cannot tell these apart, so the one that knows most of the value's keys wins.
   const tied = members.filter((each, index) =>
@@ -32,8 +32,8 @@ export function chooseByKeys(context: Context, members: readonly Shape[], slot: 
 
   const score = (each: Shape): Expr => {
     const keys = knownKeys(model, present(objectOf(model, each), "object"));
-    const list = valueList(context, `${context.placeOf(each, slot.place)} keys`, keys);
-    return and(isPresent(each), context.call("countKeys", slot.value, list));
+    const list = valueList(context, `${context.stemOf(each, input.stem)} keys`, keys);
+    return and(isPresent(each), context.call("countKeys", input.value, list));
   };
   const isBest = (each: Shape): Expr => member(id("matches"), tied.indexOf(each));
   const byValues = differInValues(model, tied);
@@ -41,19 +41,19 @@ export function chooseByKeys(context: Context, members: readonly Shape[], slot: 
     constant("matches", context.call("areHighest", array(tied.map(score)))),
     ...members.flatMap((each) => {
       if (!tied.includes(each)) return choose(each, isPresent(each));
-      return choose(each, and(isBest(each), byValues ? fits(context, each, slot) : TRUE));
+      return choose(each, and(isBest(each), byValues ? fits(context, each, input) : TRUE));
     }),
     // None fits, and the likeliest says why.
     ...(byValues ? tied.flatMap((each) => choose(each, isBest(each))) : []),
   ];
 }
 
-function hasRequiredKeys(context: Context, shape: Shape, slot: Slot): Expr | undefined {
+function hasRequiredKeys(context: EmitContext, shape: Shape, input: Input): Expr | undefined {
   const variant = objectOf(context.model, shape);
   if (!variant || variant.ignoreCase) return undefined;
   const fields = wireFieldsOf(context.model, variant).filter(isRequired);
   const spellings = fields.map((field) => anyOf(spellingsOf(field).map(required)));
-  return context.test(allOf([kinds("object"), ...spellings]), slot);
+  return context.test(allOf([kinds("object"), ...spellings]), input);
 }
 
 /** Whether a value of the `later` member may have all the required keys of the `earlier` one. */

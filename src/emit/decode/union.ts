@@ -17,8 +17,8 @@ import { declaredKeys } from "../../model/variants.js";
 import { assertAll } from "../checks/assert.js";
 import { liftChecks } from "../checks/lift.js";
 import { isKind } from "../checks/subject.js";
-import type { Context } from "../context/context.js";
-import { VALUE, type Slot, type Subject } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE, type Input, type TestInput } from "../context/input.js";
 import { onlyOnce } from "../shared/variants.js";
 import {
   and,
@@ -37,18 +37,18 @@ import { decoderFor, fits, scalarConstraint } from "./fits.js";
 import { chooseByKeys } from "./union-by-keys.js";
 
 /** Picks a member by its JSON kind where that tells, and by trying the members where it does not. */
-export function unionBody(context: Context, shape: UnionShape, slot: Slot): Block {
+export function unionBody(context: EmitContext, shape: UnionShape, input: Input): Block {
   const { model } = context;
   const rivals = contested(shape.members, (each) => wireKinds(model, each));
   const expected = literal(expectedShape(model, shape, (each) => context.nameOf(each)));
-  const isKindOf = (each: Shape): Expr => context.test(kinds(...wireKinds(model, each)), slot);
+  const isKindOf = (each: Shape): Expr => context.test(kinds(...wireKinds(model, each)), input);
   const branch = (each: Shape): Block => {
     // Not `return value`: without `strictNullChecks`, a test for null does not narrow.
     if (each.kind === "null" && !each.checks) return when(isNull(VALUE), [returns(literal(null))]);
     const { checks, bare } = liftChecks(context, each);
     return when(isKindOf(each), [
-      ...assertAll(context, checks, slot),
-      returns(context.decode(bare, slot)),
+      ...assertAll(context, checks, input),
+      returns(context.decode(bare, input)),
     ]);
   };
   const plain = shape.members.filter((each) => !rivals.has(each));
@@ -56,8 +56,8 @@ export function unionBody(context: Context, shape: UnionShape, slot: Slot): Bloc
     ...when(or(...plain.filter(isReadAsItIs).map(isKindOf)), [returns(VALUE)]),
     ...plain.filter((each) => !isReadAsItIs(each)).flatMap(branch),
     ...(shape.choice === "keys"
-      ? chooseByKeys(context, [...rivals], slot)
-      : tryMembers(context, shape, [...rivals], slot, expected)),
+      ? chooseByKeys(context, [...rivals], input)
+      : tryMembers(context, shape, [...rivals], input, expected)),
     returns(context.call("fail", expected, VALUE)),
   ];
   return body.slice(0, body.findIndex((statement) => statement.kind === "return") + 1);
@@ -71,22 +71,22 @@ function isReadAsItIs(shape: Shape): boolean {
 }
 
 function tryMembers(
-  context: Context,
+  context: EmitContext,
   union: UnionShape,
   members: readonly Shape[],
-  slot: Slot,
+  input: Input,
   expected: Expr,
 ): Block {
   if (members.length === 0) return [];
   const areObjects = members.every((each) => wireKinds(context.model, each).join() === "object");
-  const subject: Subject = { ...slot, known: areObjects ? "object" : undefined };
+  const subject: TestInput = { ...input, known: areObjects ? "object" : undefined };
   const body: Statement[] = [];
   if (areObjects) {
-    const isOther = negate(isKind(context, "object", slot));
+    const isOther = negate(isKind(context, "object", input));
     body.push(...when(isOther, [returns(context.call("fail", expected, VALUE))]));
   }
   const choose = ({ shape }: Candidate, test: Expr): void => {
-    body.push(...when(test, [returns(context.decode(withoutTestedChecks(shape), slot))]));
+    body.push(...when(test, [returns(context.decode(withoutTestedChecks(shape), input))]));
   };
 
   const candidates = candidatesOf(context, members, subject);
@@ -100,7 +100,7 @@ function tryMembers(
     for (const each of left.filter((other) => !merged.includes(other)))
       choose(
         each,
-        and(fits(context, each.shape, slot), keepsMore(context, each.shape, union, slot)),
+        and(fits(context, each.shape, input), keepsMore(context, each.shape, union, input)),
       );
     left = merged;
   }
@@ -113,8 +113,8 @@ function tryMembers(
   if (left.length < 2) return body;
   const helper =
     union.choice === "only" ? "onlyMatch" : merged.length > 0 ? "mergeMatches" : "firstMatch";
-  const match = callMatch(context, helper, left, slot, expected);
-  return [...body, returns(onlyOnce(context, members, slot, match))];
+  const match = callMatch(context, helper, left, input, expected);
+  return [...body, returns(onlyOnce(context, members, input, match))];
 }
 
 /** A scalar's test covers its checks. */
@@ -123,10 +123,10 @@ function withoutTestedChecks(shape: Shape): Shape {
 }
 
 function callMatch(
-  context: Context,
+  context: EmitContext,
   helper: "firstMatch" | "onlyMatch" | "mergeMatches",
   candidates: readonly Candidate[],
-  slot: Slot,
+  input: Input,
   expected: Expr,
 ): Expr {
   const labelOf = ({ shape }: Candidate, index: number): string =>
@@ -138,7 +138,7 @@ function callMatch(
   const byLabel = (valueOf: (candidate: Candidate) => Expr): Expr =>
     object(candidates.map((each, index) => entry(labelOf(each, index), valueOf(each))));
   const decoders = byLabel(({ shape, test }) =>
-    and(test, decoderFor(context, withoutTestedChecks(shape), slot)),
+    and(test, decoderFor(context, withoutTestedChecks(shape), input)),
   );
 
   const objectOfMember = ({ shape }: Candidate): ObjectShape | undefined =>
@@ -162,14 +162,14 @@ function callMatch(
 }
 
 /** Beside objects that may fit too, a map is chosen only where they would not keep every key. */
-function keepsMore(context: Context, shape: Shape, union: UnionShape, slot: Slot): Expr {
+function keepsMore(context: EmitContext, shape: Shape, union: UnionShape, input: Input): Expr {
   const objects = union.members.filter((each) => objectOf(context.model, each));
   if (objects.length === 0 || resolve(context.model, shape).kind !== "map") return TRUE;
   const keys = declaredKeys(context.model, objects, (field) => field.key);
   return negate(
     and(
-      context.test(otherProperties(keys, [], NEVER), slot),
-      or(...objects.map((each) => fits(context, each, slot))),
+      context.test(otherProperties(keys, [], NEVER), input),
+      or(...objects.map((each) => fits(context, each, input))),
     ),
   );
 }

@@ -1,10 +1,10 @@
 import { distinct } from "../../model/collections.js";
 import { kindOf } from "../../model/json.js";
-import { besideNull, enumOf, isRenamed, unionOf } from "../../model/model.js";
+import { enumOf, isNullable, isRenamed, unionOf, unwrapNullable } from "../../model/model.js";
 import type { Converter, EnumShape, Shape } from "../../model/shape.js";
 import { liftChecks } from "../checks/lift.js";
-import type { Context } from "../context/context.js";
-import { fieldPlace, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, type Input } from "../context/input.js";
 import { child, chooseByKey } from "../shared/access.js";
 import { callKeyed, scoped } from "../shared/paths.js";
 import { codeTable, valueList } from "../shared/tables.js";
@@ -15,9 +15,9 @@ import { callDecoder } from "./functions.js";
 import { parseText } from "./text.js";
 
 /** An expression that reads a wire value as a shape, or throws. */
-export function decode(context: Context, shape: Shape, slot: Slot): Expr {
-  const { value, key } = slot;
-  if (liftChecks(context, shape).checks.length > 0) return callDecoder(context, shape, slot);
+export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
+  const { value, key } = input;
+  if (liftChecks(context, shape).checks.length > 0) return callDecoder(context, shape, input);
   switch (shape.kind) {
     case "unknown":
       return key ? context.call("present", value, key) : value;
@@ -31,24 +31,24 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
     case "number":
       return context.call(shape.integer ? "integer" : "number", value, key);
     case "enum":
-      return decodeEnum(context, shape, slot);
+      return decodeEnum(context, shape, input);
     case "array":
-      return decodeArray(context, shape, slot);
+      return decodeArray(context, shape, input);
     case "map":
-      return decodeMap(context, shape, slot);
+      return decodeMap(context, shape, input);
     case "keyed":
-      return chooseByKey(context, shape, slot, (each) => decode(context, each, slot));
+      return chooseByKey(context, shape, input, (each) => decode(context, each, input));
     case "converted":
-      return convert(context, shape.converter, slot);
+      return convert(context, shape.converter, input);
     case "embedded":
       return context.call(
         "embedded",
         value,
         key,
-        arrow(["text"], parseText(context, shape.inner, id("text"), slot.place)),
+        arrow(["text"], parseText(context, shape.inner, id("text"), input.stem)),
       );
     case "envelope":
-      return scoped(context, slot, (outer) =>
+      return scoped(context, input, (outer) =>
         decode(
           context,
           shape.inner,
@@ -56,29 +56,35 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
             context,
             context.call("object", outer.value),
             shape.key,
-            fieldPlace(slot.place, shape.key),
+            fieldStem(input.stem, shape.key),
           ),
         ),
       );
     case "upgraded": {
       const upgrade = id(context.imports.use(shape.upgrade.import, "value"));
       const helper = context.traits.digitsWithin(shape) ? "upgradedWithDigits" : "upgraded";
-      return scoped(context, slot, (outer) =>
+      return scoped(context, input, (outer) =>
         callDecoder(context, shape.inner, {
           ...outer,
           value: context.call(helper, upgrade, outer.value),
         }),
       );
     }
-    case "standIn": {
-      const values = valueList(context, `${slot.place} nulls`, shape.values);
+    case "nullSentinel": {
+      const values = valueList(context, `${input.stem} nulls`, shape.values);
       const isStandIn = context.call("isOneOf", value, values);
-      return ternary(isStandIn, literal(null), decodeNullable(context, shape.inner, slot));
+      return ternary(isStandIn, literal(null), decodeNullable(context, shape.inner, input));
     }
-    default: {
-      const inner = besideNull(shape);
-      return inner ? decodeNullable(context, inner, slot) : callDecoder(context, shape, slot);
-    }
+    case "union":
+      if (isNullable(shape)) return decodeNullable(context, unwrapNullable(shape), input);
+      return callDecoder(context, shape, input);
+    case "ref":
+    case "object":
+    case "tagged":
+    case "tuple":
+      return callDecoder(context, shape, input);
+    case "table":
+      throw new Error("A table is read by its field, which knows the columns");
   }
 }
 
@@ -86,9 +92,9 @@ export function decode(context: Context, shape: Shape, slot: Slot): Expr {
 const MAX_LISTED_VALUES = 8;
 
 /** Reads a shape or `null`. Its error says that `null` would do. */
-function decodeNullable(context: Context, shape: Shape, slot: Slot): Expr {
-  const { value, key } = slot;
-  if (shape.checks) return callKeyed(context, "nullable", slot, decoderFor(context, shape, slot));
+function decodeNullable(context: EmitContext, shape: Shape, input: Input): Expr {
+  const { value, key } = input;
+  if (shape.checks) return callKeyed(context, "nullable", input, decoderFor(context, shape, input));
   if (shape.kind === "string" || shape.kind === "boolean")
     return context.call(`${shape.kind}OrNull`, value, key);
   if (shape.kind === "number")
@@ -99,27 +105,27 @@ function decodeNullable(context: Context, shape: Shape, slot: Slot): Expr {
     !isRenamed(shape) &&
     shape.members.length < MAX_LISTED_VALUES
   )
-    return decodeEnum(context, enumOf([...shape.members.map(({ wire }) => wire), null]), slot);
-  return callKeyed(context, "nullable", slot, decoderFor(context, shape, slot));
+    return decodeEnum(context, enumOf([...shape.members.map(({ wire }) => wire), null]), input);
+  return callKeyed(context, "nullable", input, decoderFor(context, shape, input));
 }
 
-function decodeEnum(context: Context, shape: EnumShape, slot: Slot): Expr {
-  const { value, key, place } = slot;
+function decodeEnum(context: EmitContext, shape: EnumShape, input: Input): Expr {
+  const { value, key, stem } = input;
   const wires = shape.members.map((member) => member.wire);
   if (shape.open) {
     const kinds = distinct(wires.map(kindOf)).map((kind) => ({ kind }) as Shape);
-    const code = decode(context, unionOf(kinds), slot);
+    const code = decode(context, unionOf(kinds), input);
     return isRenamed(shape)
-      ? context.call("memberOrCode", code, codeTable(context, place, shape))
+      ? context.call("memberOrCode", code, codeTable(context, stem, shape))
       : code;
   }
   if (isRenamed(shape))
-    return context.call("memberFor", value, key, codeTable(context, place, shape));
+    return context.call("memberFor", value, key, codeTable(context, stem, shape));
   if (wires.length === 1) return context.call("literal", value, key, literal(wires[0] ?? null));
-  return context.call("oneOf", value, key, valueList(context, `${place} values`, wires));
+  return context.call("oneOf", value, key, valueList(context, `${stem} values`, wires));
 }
 
-function convert(context: Context, converter: Converter, { value, key, digits }: Slot): Expr {
+function convert(context: EmitContext, converter: Converter, { value, key, digits }: Input): Expr {
   if (converter.origin === "user") {
     return context.call(
       "readWith",

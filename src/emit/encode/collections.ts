@@ -1,14 +1,14 @@
 import type { ArrayShape, MapShape, Shape, TupleShape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import {
-  elementPlace,
-  fieldPlace,
+  elementStem,
+  fieldStem,
   ITEM,
   JSON_OBJECT,
   NAME,
-  type Output,
-  type Slot,
-} from "../context/slot.js";
+  type Input,
+  type WriteInput,
+} from "../context/input.js";
 import { callKeyed } from "../shared/paths.js";
 import { entryForm, typeOf } from "../shared/types.js";
 import {
@@ -27,32 +27,32 @@ import { constant, returns, run, when, type Block } from "../syntax/statement.js
 import { affixed } from "../syntax/type.js";
 
 /** Checks that a value of any type is JSON. It needs no cast. */
-export function writeAsIs(context: Context, { value, key }: Slot): Expr {
+export function writeAsIs(context: EmitContext, { value, key }: Input): Expr {
   return context.call("jsonValue", value.kind === "cast" ? value.operand : value, key);
 }
 
-export function encodeArray(context: Context, { item }: ArrayShape, slot: Output): Expr {
-  if (item.kind === "number") return context.call("finiteNumbers", slot.value, slot.key);
-  if (item.kind === "unknown") return writeAsIs(context, slot);
-  return mapItems(context, item, slot);
+export function encodeArray(context: EmitContext, { item }: ArrayShape, input: WriteInput): Expr {
+  if (item.kind === "number") return context.call("finiteNumbers", input.value, input.key);
+  if (item.kind === "unknown") return writeAsIs(context, input);
+  return mapItems(context, item, input);
 }
 
-export function mapItems(context: Context, item: Shape, slot: Output): Expr {
-  if (context.traits.isVerbatim(item)) return array([prefix("...", slot.value)]);
+export function mapItems(context: EmitContext, item: Shape, input: WriteInput): Expr {
+  if (context.traits.isVerbatim(item)) return array([prefix("...", input.value)]);
   const encodeItem = arrow(
     ["item"],
-    context.encode(item, { value: ITEM, place: elementPlace(slot.place), profile: slot.profile }),
+    context.encode(item, { value: ITEM, stem: elementStem(input.stem), profile: input.profile }),
   );
   if (!context.traits.canFailToWrite(item) && encodeItem.kind === "name")
-    return call(member(slot.value, "map"), encodeItem);
-  return callKeyed(context, "each", slot, encodeItem);
+    return call(member(input.value, "map"), encodeItem);
+  return callKeyed(context, "each", input, encodeItem);
 }
 
-export function encodeMap(context: Context, shape: MapShape, slot: Output): Expr {
-  const inner: Output = {
+export function encodeMap(context: EmitContext, shape: MapShape, input: WriteInput): Expr {
+  const inner: WriteInput = {
     value: ITEM,
-    place: elementPlace(slot.place, "Value"),
-    profile: slot.profile,
+    stem: elementStem(input.stem, "Value"),
+    profile: input.profile,
     mapKey: NAME,
   };
   if (shape.keyName !== undefined) {
@@ -61,30 +61,36 @@ export function encodeMap(context: Context, shape: MapShape, slot: Output): Expr
       ["item", "name"],
       context.encode(shape.value, { ...inner, value: content }),
     );
-    return context.call("writeEntries", slot.value, slot.key, literal(shape.keyName), encodeEntry);
+    return context.call(
+      "writeEntries",
+      input.value,
+      input.key,
+      literal(shape.keyName),
+      encodeEntry,
+    );
   }
-  if (shape.value.kind === "unknown" && !slot.holder) return writeAsIs(context, slot);
+  if (shape.value.kind === "unknown" && !input.holder) return writeAsIs(context, input);
   const item = context.encode(shape.value, inner);
   if (shape.value.kind === "keyed")
-    return context.call("byKey", slot.value, slot.key, plainArrow(["item", "name"], item));
-  return callKeyed(context, "eachValue", slot, arrow(["item"], item));
+    return context.call("byKey", input.value, input.key, plainArrow(["item", "name"], item));
+  return callKeyed(context, "eachValue", input, arrow(["item"], item));
 }
 
 export function tupleBody(
-  context: Context,
+  context: EmitContext,
   shape: TupleShape,
-  { value, place, profile }: Output,
+  { value, stem, profile }: WriteInput,
 ): Block {
   const { names, required, rest } = shape;
   const parts = shape.items.map((item, index) => {
     const source = member(value, names?.[index] ?? index);
-    const slot = {
+    const input = {
       value: source,
       key: literal(index),
-      place: fieldPlace(place, names?.[index] ?? `item ${index}`),
+      stem: fieldStem(stem, names?.[index] ?? `item ${index}`),
       profile,
     };
-    return { source, json: context.encode(item, slot) };
+    return { source, json: context.encode(item, input) };
   });
   const writeRest =
     rest &&
@@ -92,7 +98,7 @@ export function tupleBody(
       ["item"],
       context.encode(rest, {
         value: cast(ITEM, typeOf(context, rest)),
-        place: elementPlace(place),
+        stem: elementStem(stem),
         profile,
       }),
     );

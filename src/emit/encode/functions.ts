@@ -1,9 +1,9 @@
-import { besideNull, definitionOf, fingerprint, ref } from "../../model/model.js";
+import { definitionOf, fingerprint, isNullable, ref } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { withArticle } from "../../model/words.js";
 import type { Profile } from "../../model/writing.js";
-import { Context } from "../context/context.js";
-import { VALUE, type Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE, type WriteInput } from "../context/input.js";
 import { typeOf } from "../shared/types.js";
 import { id, type Expr } from "../syntax/expression.js";
 import { returns, type Block, type FunctionNode } from "../syntax/statement.js";
@@ -11,7 +11,11 @@ import { tupleBody } from "./collections.js";
 import { writeObject } from "./object.js";
 import { unionBody } from "./union.js";
 
-export function encoderOf(context: Context, definition: string, given: Profile | undefined): Expr {
+export function encoderOf(
+  context: EmitContext,
+  definition: string,
+  given: Profile | undefined,
+): Expr {
   const typeName = context.nameOf(definition);
   const isRoot = context.model.roots.includes(definition);
   const profile =
@@ -30,7 +34,7 @@ export function encoderOf(context: Context, definition: string, given: Profile |
       const value = id(context.scope.variableFor(typeName, "value"));
       const node = encoderNode(context, shape, ref(definition), {
         value,
-        place: typeName,
+        stem: typeName,
         profile,
         self,
       });
@@ -42,32 +46,37 @@ export function encoderOf(context: Context, definition: string, given: Profile |
 }
 
 export function anonymousEncoder(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
-  { place, profile: given }: Output,
+  { stem, profile: given }: WriteInput,
 ): Expr {
   const profile = given && context.traits.differsIn(given, shape) ? given : undefined;
   return context.declare({
     section: profile ? "profile" : "encode",
     key: `${profile?.name} ${fingerprint(shape)}`,
-    name: `encode${place}${context.isTypeName(place) ? "Field" : ""}${profile?.name ?? ""}`,
-    build: (self) => encoderNode(context, shape, shape, { value: VALUE, place, profile, self }),
+    name: `encode${stem}${context.isTypeName(stem) ? "Field" : ""}${profile?.name ?? ""}`,
+    build: (self) => encoderNode(context, shape, shape, { value: VALUE, stem, profile, self }),
   });
 }
 
-function encoderNode(context: Context, shape: Shape, typed: Shape, slot: Output): FunctionNode {
+function encoderNode(
+  context: EmitContext,
+  shape: Shape,
+  typed: Shape,
+  input: WriteInput,
+): FunctionNode {
   return {
-    params: [[slot.value.flat, typeOf(context, typed)]],
+    params: [[input.value.flat, typeOf(context, typed)]],
     result: context.helperType("Json"),
-    body: encodeBody(context, shape, slot),
+    body: encodeBody(context, shape, input),
   };
 }
 
-function encodeBody(context: Context, shape: Shape, slot: Output): Block {
-  if (shape.kind === "object") return writeObject(context, shape, slot);
-  if (context.traits.isUnchanged(shape)) return [returns(context.encode(shape, slot))];
-  if (shape.kind === "tuple") return tupleBody(context, shape, slot);
-  if (shape.kind === "tagged" || (shape.kind === "union" && !besideNull(shape)))
-    return unionBody(context, shape, slot);
-  return [returns(context.encode(shape, slot))];
+function encodeBody(context: EmitContext, shape: Shape, input: WriteInput): Block {
+  if (shape.kind === "object") return writeObject(context, shape, input);
+  if (context.traits.isUnchanged(shape)) return [returns(context.encode(shape, input))];
+  if (shape.kind === "tuple") return tupleBody(context, shape, input);
+  if (shape.kind === "tagged" || (shape.kind === "union" && !isNullable(shape)))
+    return unionBody(context, shape, input);
+  return [returns(context.encode(shape, input))];
 }

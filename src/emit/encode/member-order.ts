@@ -4,7 +4,7 @@ import { alternativesOf, listedValues, valueKinds, type ValueKind } from "../../
 import { builtInOf, resolve, type Model } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import { isOptionalProperty, requiredNames } from "../shared/types.js";
 
 /** Of members that give one type, such as a day and a date-time, the one that writes most of it. */
@@ -32,7 +32,7 @@ const KIND_ORDER: readonly ValueKind[] = [
 ];
 
 /** Sorts union members by kind, most specific first. */
-export function inTestingOrder({ model, traits }: Context, members: readonly Shape[]): Shape[] {
+export function inTestingOrder({ model, traits }: EmitContext, members: readonly Shape[]): Shape[] {
   const rank = (member: Shape): number[] => {
     const { kind } = resolve(model, member);
     return [

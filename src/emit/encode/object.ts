@@ -1,12 +1,12 @@
 import { present } from "../../model/collections.js";
 import { isMasked } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
-import { apartFromNull, besideNull, isRepeatedKey, objectOf } from "../../model/model.js";
+import { isRepeatedKey, objectOf, unwrapNullable } from "../../model/model.js";
 import type { Field, ObjectShape, Shape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
 import { writingOf, writtenKeys } from "../../model/writing.js";
-import type { Context } from "../context/context.js";
-import { fieldPlace, JSON_OBJECT, VALUE, type Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, JSON_OBJECT, VALUE, type WriteInput } from "../context/input.js";
 import { keyOf } from "../shared/access.js";
 import { extended } from "../shared/extend.js";
 import { inParts } from "../shared/parts.js";
@@ -52,36 +52,36 @@ const MASK = "***";
 
 /** The statements of an object's encoder. Its required keys are built as one literal. */
 export function writeObject(
-  context: Context,
+  context: EmitContext,
   shape: ObjectShape,
-  slot: Output,
+  input: WriteInput,
   expand = true,
 ): Block {
   const part = (inner: Shape, value: Expr): Expr =>
-    asJsonObject(context, inner, context.encode(inner, { ...slot, value }));
-  const base = shape.base && part(shape.base, slot.value);
+    asJsonObject(context, inner, context.encode(inner, { ...input, value }));
+  const base = shape.base && part(shape.base, input.value);
   const entries: Entry[] = [];
   const after: Statement[] = [];
   const tables: Statement[] = [];
-  const keys = writtenKeys(shape.fields, slot.profile);
+  const keys = writtenKeys(shape.fields, input.profile);
 
   for (const field of shape.fields) {
-    const writing = writingOf(field, slot.profile);
+    const writing = writingOf(field, input.profile);
     if (writing.skip === "write") continue;
     const key = present(keys.get(field), "written key");
-    const source = sourceOf(context, field, writing, slot.value);
-    const output: Output = {
+    const source = sourceOf(context, field, writing, input.value);
+    const output: WriteInput = {
       value: source.value,
       key: literal(key),
-      place: fieldPlace(slot.place, field.key),
-      profile: slot.profile,
+      stem: fieldStem(input.stem, field.key),
+      profile: input.profile,
     };
     const store = (json: Expr): Statement =>
       isInherited(key)
         ? run(context.call("put", JSON_OBJECT, literal(key), json))
         : assign(keyOf(context, JSON_OBJECT, key), json);
-    const table = apartFromNull(source.shape);
-    const discreetly = (write: (output: Output) => Expr): Expr =>
+    const table = unwrapNullable(source.shape);
+    const discreetly = (write: (output: WriteInput) => Expr): Expr =>
       isMasked(field) && context.traits.canFailToWrite(source.shape)
         ? context.call(
             "secretly",
@@ -90,7 +90,7 @@ export function writeObject(
           )
         : write(output);
     if (!writing.mask && table.kind === "table") {
-      const parent = columnSource(context, shape, table, slot);
+      const parent = columnSource(context, shape, table, input);
       const json = discreetly((each) => {
         const rows = encodeTable(context, table, each, parent);
         return table === source.shape ? rows : ternary(isNull(each.value), literal(null), rows);
@@ -112,10 +112,10 @@ export function writeObject(
   }
   entries.push(
     ...(shape.groups ?? []).map((group) =>
-      spread(part(group.shape, member(slot.value, group.name))),
+      spread(part(group.shape, member(input.value, group.name))),
     ),
   );
-  after.push(...tables, ...writeExtra(context, shape, slot));
+  after.push(...tables, ...writeExtra(context, shape, input));
   if (after.length === 0) return [returns(extended(base, entries), expand)];
   return [
     constant("json", extended(base, entries), context.helperType("JsonObject"), true),
@@ -125,7 +125,7 @@ export function writeObject(
 }
 
 /** Exported encoders promise no more than `Json`, which cannot be spread. */
-function asJsonObject(context: Context, shape: Shape, json: Expr): Expr {
+function asJsonObject(context: EmitContext, shape: Shape, json: Expr): Expr {
   return shape.kind === "ref" && context.model.roots.includes(shape.id)
     ? cast(json, context.helperType("JsonObject"))
     : json;
@@ -139,7 +139,7 @@ interface Source {
   readonly nullOtherwise?: boolean;
 }
 
-function sourceOf(context: Context, field: Field, writing: Writing, owner: Expr): Source {
+function sourceOf(context: EmitContext, field: Field, writing: Writing, owner: Expr): Source {
   if (field.flatten) {
     const { shape, partial } = flattened(field);
     if (!partial) return { value: owner, shape, isThere: TRUE };
@@ -168,22 +168,23 @@ function sourceOf(context: Context, field: Field, writing: Writing, owner: Expr)
     isOptionalProperty(field) ? negate(isAbsent(value)) : TRUE,
     writing.omitNull ? negate(isNull(value)) : TRUE,
   );
-  const withoutNull = field.shape.kind === "standIn" ? field.shape.inner : besideNull(field.shape);
-  return { value, shape: (writing.omitNull && withoutNull) || field.shape, isThere };
+  const withoutNull =
+    field.shape.kind === "nullSentinel" ? field.shape.inner : unwrapNullable(field.shape);
+  return { value, shape: writing.omitNull ? withoutNull : field.shape, isThere };
 }
 
-function writeExtra(context: Context, shape: ObjectShape, slot: Output): Block {
+function writeExtra(context: EmitContext, shape: ObjectShape, input: WriteInput): Block {
   if (!shape.extra) return [];
-  const value = member(slot.value, shape.extraName ?? "extra");
+  const value = member(input.value, shape.extraName ?? "extra");
   const json = context.traits.isVerbatim(shape.extra)
     ? value
     : encodeMap(context, shape.extra, {
-        ...slot,
+        ...input,
         value,
-        holder: slot.value,
-        place: `${slot.place}Extra`,
+        holder: input.value,
+        stem: `${input.stem}Extra`,
       });
   return when(value, [
-    run(context.call("addKeys", JSON_OBJECT, maskDynamicKeys(context, json, slot))),
+    run(context.call("addKeys", JSON_OBJECT, maskDynamicKeys(context, json, input))),
   ]);
 }

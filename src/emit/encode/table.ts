@@ -2,8 +2,8 @@ import { spellingsOf, wireFieldsOf } from "../../model/fields.js";
 import { objectOf } from "../../model/model.js";
 import type { ObjectShape, TableShape } from "../../model/shape.js";
 import { writtenKeys } from "../../model/writing.js";
-import { Context } from "../context/context.js";
-import { fieldPlace, JSON_OBJECT, type Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, JSON_OBJECT, type WriteInput } from "../context/input.js";
 import { tableColumns } from "../shared/access.js";
 import { asConst } from "../shared/tables.js";
 import { nameOfField } from "../shared/types.js";
@@ -18,8 +18,13 @@ import {
   type Expr,
 } from "../syntax/expression.js";
 
-export function encodeTable(context: Context, table: TableShape, slot: Output, parent: Expr): Expr {
-  const { profile } = slot;
+export function encodeTable(
+  context: EmitContext,
+  table: TableShape,
+  input: WriteInput,
+  parent: Expr,
+): Expr {
+  const { profile } = input;
   const row = objectOf(context.model, table.row);
   const fields = row ? wireFieldsOf(context.model, row) : [];
   // A column keeps its name, whatever key its cell is written under.
@@ -35,36 +40,36 @@ export function encodeTable(context: Context, table: TableShape, slot: Output, p
       ? context.call(
           "cellKeys",
           names,
-          context.constant(`${slot.place} cell keys`, asConst(literal(renames))),
+          context.constant(`${input.stem} cell keys`, asConst(literal(renames))),
           row?.ignoreCase ? TRUE : undefined,
         )
       : names;
-  const place = `${slot.place}Row`;
-  const encodeRow = arrow(["row"], context.encode(table.row, { value: id("row"), place, profile }));
+  const stem = `${input.stem}Row`;
+  const encodeRow = arrow(["row"], context.encode(table.row, { value: id("row"), stem, profile }));
   const defaults = keys.flatMap(([field, key]) =>
     field.default === undefined ? [] : [entry(key, literal(field.default))],
   );
   const implied = defaults.length > 0 ? object(defaults) : undefined;
-  return context.call("writeTable", slot.value, slot.key, columns, encodeRow, implied);
+  return context.call("writeTable", input.value, input.key, columns, encodeRow, implied);
 }
 
 /** The columns are read back from what has been written, unless that may respell or omit them. */
 export function columnSource(
-  context: Context,
+  context: EmitContext,
   shape: ObjectShape,
   table: TableShape,
-  slot: Output,
+  input: WriteInput,
 ): Expr {
   const field = shape.fields.find((each) => each.key === table.columns[0]);
-  if (!field || (!slot.profile && field.writeKey === undefined && field.skip !== "write"))
+  if (!field || (!input.profile && field.writeKey === undefined && field.skip !== "write"))
     return JSON_OBJECT;
-  const value = member(slot.value, nameOfField(field));
+  const value = member(input.value, nameOfField(field));
   return object([
     entry(
       field.key,
       context.encode(field.shape, {
         value,
-        place: fieldPlace(slot.place, field.key),
+        stem: fieldStem(input.stem, field.key),
         profile: undefined,
       }),
     ),

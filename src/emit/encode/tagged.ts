@@ -12,8 +12,8 @@ import { alternativesOf, listedValues } from "../../model/kinds.js";
 import { objectOf } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
-import type { Context } from "../context/context.js";
-import type { Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { WriteInput } from "../context/input.js";
 import { isOptionalProperty, nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
 import { literal, member, type Expr } from "../syntax/expression.js";
@@ -32,9 +32,9 @@ interface TagProperty {
 
 /** A `switch` on the property that identifies most members, and the members that it leaves. */
 export function byTag(
-  context: Context,
+  context: EmitContext,
   members: readonly Shape[],
-  slot: Output,
+  input: WriteInput,
   write: Write,
 ): { body: Block; rest: readonly Shape[] } | undefined {
   const { model } = context;
@@ -46,31 +46,31 @@ export function byTag(
   if (!tag || tag.decided.size === 0) return undefined;
 
   const cases: Case[] = [...tag.decided].map(([each, values]) => {
-    const place = context.placeOf(each, slot.place);
+    const stem = context.stemOf(each, input.stem);
     const body =
       inlineVariant(context, each) === undefined
-        ? [returns(write(each, slot.value))]
+        ? [returns(write(each, input.value))]
         : writeObject(
             context,
             present(objectOf(model, each), "variant"),
-            { ...slot, place },
+            { ...input, stem },
             false,
           );
     return { labels: values.map(literal), body };
   });
   if (tag.isOptional) {
     const expected = literal(`a value with its ${tag.name}`);
-    cases.push({ labels: [], body: [returns(context.call("fail", expected, slot.value))] });
+    cases.push({ labels: [], body: [returns(context.call("fail", expected, input.value))] });
   }
   return {
-    body: [{ kind: "switch", subject: member(slot.value, tag.name), cases }],
+    body: [{ kind: "switch", subject: member(input.value, tag.name), cases }],
     rest: members.filter((each) => !tag.decided.has(each)),
   };
 }
 
 /** Undefined unless every object has the property with literal types, as the compiler needs to narrow. */
 function tagProperty(
-  { model, traits }: Context,
+  { model, traits }: EmitContext,
   members: readonly Shape[],
   name: string,
 ): TagProperty | undefined {

@@ -8,8 +8,8 @@ import { objectOf, resolve, type Model } from "../../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
 import { testInside, typeGuard } from "../checks/functions.js";
-import type { Context } from "../context/context.js";
-import type { Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { WriteInput } from "../context/input.js";
 import { isOptionalProperty, nameOfField, typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import { onlyOnce } from "../shared/variants.js";
 import {
@@ -34,10 +34,10 @@ const DATA = id("data");
 
 /** Picks among the members that neither kind nor tag tells apart, with a type guard for each. */
 export function byType(
-  context: Context,
+  context: EmitContext,
   union: UnionShape | TaggedShape,
   members: readonly Shape[],
-  slot: Output,
+  input: WriteInput,
   write: Write,
 ): Block {
   const { model, traits } = context;
@@ -47,11 +47,11 @@ export function byType(
     ? { inOrder: members.filter((each) => !withFields.includes(each)), overlapping: withFields }
     : sortMembers(context, members);
 
-  const body: Statement[] = [constant(DATA.flat, slot.value, UNKNOWN_TYPE)];
+  const body: Statement[] = [constant(DATA.flat, input.value, UNKNOWN_TYPE)];
   for (const [index, each] of inOrder.entries()) {
     const later = [...inOrder.slice(index + 1), ...overlapping];
-    const hasType = later.length === 0 ? TRUE : typeGuard(context, each, DATA, slot.place);
-    const guard = and(hasType, isNoOtherObject(context, each, later, slot));
+    const hasType = later.length === 0 ? TRUE : typeGuard(context, each, DATA, input.stem);
+    const guard = and(hasType, isNoOtherObject(context, each, later, input));
     const written = returns(write(each, hasType === TRUE ? asMember(context, each) : DATA));
     if (guard === TRUE) return [...body, written];
     body.push(...when(guard, [written]));
@@ -59,7 +59,7 @@ export function byType(
 
   const expected = literal(expectedShape(model, union, (each) => context.nameOf(each)));
   const results = overlapping.map((each) => {
-    const hasType = typeGuard(context, each, DATA, slot.place);
+    const hasType = typeGuard(context, each, DATA, input.stem);
     return ternary(
       hasType,
       write(each, hasType === TRUE ? asMember(context, each) : DATA),
@@ -68,10 +68,10 @@ export function byType(
   });
   const helper = mayMerge ? "mergeWritten" : "fullestWritten";
   const written = context.call(helper, DATA, expected, array(results));
-  return [...body, returns(onlyOnce(context, overlapping, { ...slot, value: DATA }, written))];
+  return [...body, returns(onlyOnce(context, overlapping, { ...input, value: DATA }, written))];
 }
 
-function asMember(context: Context, member: Shape): Expr {
+function asMember(context: EmitContext, member: Shape): Expr {
   const type = typeOf(context, member);
   return type.flat === UNKNOWN_TYPE.flat ? DATA : cast(DATA, type);
 }
@@ -81,7 +81,7 @@ function asMember(context: Context, member: Shape): Expr {
  * cannot be ordered so are `overlapping`, and are compared at run time.
  */
 function sortMembers(
-  { model, traits }: Context,
+  { model, traits }: EmitContext,
   members: readonly Shape[],
 ): { inOrder: Shape[]; overlapping: Shape[] } {
   const mustFollow = (member: Shape, other: Shape): boolean => {
@@ -117,10 +117,10 @@ function takesAnyObject(model: Model, shape: Shape): boolean {
  * property that only decoding gives: one that is renamed, or holds a value such as a `Date`.
  */
 function isNoOtherObject(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
   later: readonly Shape[],
-  slot: Output,
+  input: WriteInput,
 ): Expr {
   const { model, traits } = context;
   if (!takesAnyObject(model, shape)) return TRUE;
@@ -147,8 +147,8 @@ function isNoOtherObject(
     otherProperties(names, [], NEVER),
   ]);
   const isObject = and(
-    testInside(context, looksDecoded, { value: DATA, place: `${slot.place}Properties` }),
-    or(...rivals.map((each) => typeGuard(context, each, DATA, slot.place))),
+    testInside(context, looksDecoded, { value: DATA, stem: `${input.stem}Properties` }),
+    or(...rivals.map((each) => typeGuard(context, each, DATA, input.stem))),
   );
   return and(isPlain, negate(isObject));
 }

@@ -13,8 +13,8 @@ import { objectOf } from "../../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { isKind } from "../checks/subject.js";
-import type { Context } from "../context/context.js";
-import type { Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { WriteInput } from "../context/input.js";
 import { nameOfField } from "../shared/types.js";
 import { isNull, literal, member, or, TRUE, type Expr } from "../syntax/expression.js";
 import { returns, when, type Block } from "../syntax/statement.js";
@@ -23,14 +23,18 @@ import { dedupeByOutputType, inTestingOrder } from "./member-order.js";
 import { byTag, type Write } from "./tagged.js";
 import { byType } from "./union-by-type.js";
 
-export function unionBody(context: Context, shape: UnionShape | TaggedShape, slot: Output): Block {
+export function unionBody(
+  context: EmitContext,
+  shape: UnionShape | TaggedShape,
+  input: WriteInput,
+): Block {
   const { model } = context;
   const write: Write = (each, value) => {
     const isFallback = shape.kind === "tagged" && each === shape.fallback;
     const raw = isFallback ? objectOf(model, each)?.fields[1] : undefined;
     return raw
-      ? maskDynamicKeys(context, context.call("jsonValue", member(value, nameOfField(raw))), slot)
-      : context.encode(each, { ...slot, value });
+      ? maskDynamicKeys(context, context.call("jsonValue", member(value, nameOfField(raw))), input)
+      : context.encode(each, { ...input, value });
   };
   const given = edgesOf(shape).map((edge) => edge.shape);
   const members =
@@ -39,30 +43,30 @@ export function unionBody(context: Context, shape: UnionShape | TaggedShape, slo
   const isNarrowed = members.every((each) => !valueKinds(model, each).includes("any"));
 
   const scalars = plainScalars(context, members);
-  const body = [...writeScalars(context, scalars, slot)];
+  const body = [...writeScalars(context, scalars, input)];
   let left: readonly Shape[] = members.filter((each) => !scalars.includes(each));
   const rivals = contested(left, (each) => valueKinds(model, each));
   for (const each of isNarrowed ? left : []) {
     const kinds = valueKinds(model, each);
     if (left.length === 1 || rivals.has(each) || kinds.includes("object")) continue;
-    body.push(...when(isOfKind(context, kinds, slot.value), [returns(write(each, slot.value))]));
+    body.push(...when(isOfKind(context, kinds, input.value), [returns(write(each, input.value))]));
     left = left.filter((other) => other !== each);
   }
 
   while (isNarrowed && (left.length > 1 || (left.length === 1 && shape.kind === "tagged"))) {
-    const tagged = byTag(context, left, slot, write);
+    const tagged = byTag(context, left, input, write);
     if (!tagged) break;
     body.push(...tagged.body);
     left = tagged.rest;
   }
 
   if (!left[0]) return body;
-  if (left.length === 1 && isNarrowed) return [...body, returns(write(left[0], slot.value))];
-  return [...body, ...byType(context, shape, left, slot, write)];
+  if (left.length === 1 && isNarrowed) return [...body, returns(write(left[0], input.value))];
+  return [...body, ...byType(context, shape, left, input, write)];
 }
 
 /** Scalars that are written as they are need no telling apart, beyond their kind. */
-function plainScalars({ model, traits }: Context, members: readonly Shape[]): Shape[] {
+function plainScalars({ model, traits }: EmitContext, members: readonly Shape[]): Shape[] {
   const isScalar = (each: Shape): boolean =>
     traits.isUnchanged(each) &&
     valueKinds(model, each).every((kind) => !["array", "object", "any"].includes(kind));
@@ -74,7 +78,11 @@ function plainScalars({ model, traits }: Context, members: readonly Shape[]): Sh
   );
 }
 
-function writeScalars(context: Context, scalars: readonly Shape[], { value }: Output): Block {
+function writeScalars(
+  context: EmitContext,
+  scalars: readonly Shape[],
+  { value }: WriteInput,
+): Block {
   const kinds = distinct(scalars.flatMap((each) => valueKinds(context.model, each)));
   const others = kinds.filter((kind) => kind !== "number" && kind !== "null");
   return [
@@ -87,7 +95,7 @@ function writeScalars(context: Context, scalars: readonly Shape[], { value }: Ou
   ];
 }
 
-function isOfKind(context: Context, kinds: readonly ValueKind[], value: Expr): Expr {
+function isOfKind(context: EmitContext, kinds: readonly ValueKind[], value: Expr): Expr {
   const isOf = (kind: ValueKind): Expr => {
     if (kind === "any") return TRUE;
     return kind === "array" && context.options.readonly

@@ -1,7 +1,7 @@
-import { besideNull, isRenamed } from "../../model/model.js";
+import { isRenamed, unwrapNullable } from "../../model/model.js";
 import type { Converter, EmbeddedShape, Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import { fieldPlace, type Output } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, type WriteInput } from "../context/input.js";
 import { chooseByKey } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { codeTable } from "../shared/tables.js";
@@ -24,16 +24,16 @@ import { anonymousEncoder, encoderOf } from "./functions.js";
 import { maskDynamicKeys } from "./masking.js";
 
 /** An expression that gives a value's JSON. */
-export function encode(context: Context, shape: Shape, slot: Output): Expr {
+export function encode(context: EmitContext, shape: Shape, input: WriteInput): Expr {
   const { traits } = context;
-  const json = encodeUnmasked(context, shape, slot);
+  const json = encodeUnmasked(context, shape, input);
   const isPassedOn =
     shape.kind === "map" || (traits.isUnchanged(shape) && traits.hasDynamicKeys(shape));
-  return isPassedOn ? maskDynamicKeys(context, json, slot) : json;
+  return isPassedOn ? maskDynamicKeys(context, json, input) : json;
 }
 
-function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
-  const { value, key } = slot;
+function encodeUnmasked(context: EmitContext, shape: Shape, input: WriteInput): Expr {
+  const { value, key } = input;
   const { traits } = context;
   if (traits.isVerbatim(shape)) return value;
   switch (shape.kind) {
@@ -42,82 +42,87 @@ function encodeUnmasked(context: Context, shape: Shape, slot: Output): Expr {
     case "enum":
       if (shape.members.length === 1 && !shape.open) return literal(shape.members[0]?.wire ?? null);
       return isRenamed(shape)
-        ? context.call("codeFor", value, codeTable(context, slot.place, shape))
+        ? context.call("codeFor", value, codeTable(context, input.stem, shape))
         : value;
     case "array":
-      return encodeArray(context, shape, slot);
+      return encodeArray(context, shape, input);
     case "map":
-      return encodeMap(context, shape, slot);
+      return encodeMap(context, shape, input);
     case "keyed":
-      return chooseByKey(context, shape, slot, (each) => {
+      return chooseByKey(context, shape, input, (each) => {
         const isWhole = typeParts(context, each).join() === typeParts(context, shape).join();
         return encode(context, each, {
-          ...slot,
+          ...input,
           value: isWhole ? value : cast(value, typeOf(context, each)),
         });
       });
     case "converted":
-      return convert(context, shape.converter, slot);
+      return convert(context, shape.converter, input);
     case "embedded":
-      return encodeEmbedded(context, shape, slot);
+      return encodeEmbedded(context, shape, input);
     case "envelope":
-      return withPath(context, shape, slot, (inner) => {
+      return withPath(context, shape, input, (inner) => {
         const content = {
           ...inner,
           key: literal(shape.key),
-          place: fieldPlace(slot.place, shape.key),
+          stem: fieldStem(input.stem, shape.key),
         };
         return object([entry(shape.key, encode(context, shape.inner, content))]);
       });
     case "upgraded":
-      return encode(context, shape.inner, slot);
+      return encode(context, shape.inner, input);
     case "ref":
-      return withPath(context, shape, slot, (inner) =>
-        call(encoderOf(context, shape.id, slot.profile), inner.value),
+      return withPath(context, shape, input, (inner) =>
+        call(encoderOf(context, shape.id, input.profile), inner.value),
       );
   }
-  const inner = shape.kind === "standIn" ? shape.inner : besideNull(shape);
-  if (inner && inner.kind !== "unknown") {
+  const inner = shape.kind === "nullSentinel" ? shape.inner : unwrapNullable(shape);
+  if (inner !== shape && inner.kind !== "unknown") {
     // The compiler does not narrow a cast.
     const [whole, core] =
       value.kind === "cast"
         ? [value.operand, cast(value.operand, typeOf(context, inner))]
         : [value, value];
-    return ternary(isNull(whole), literal(null), encode(context, inner, { ...slot, value: core }));
+    return ternary(isNull(whole), literal(null), encode(context, inner, { ...input, value: core }));
   }
-  if (traits.isUnchanged(shape)) return writeAsIs(context, slot);
-  return withPath(context, shape, slot, (each) =>
-    call(anonymousEncoder(context, shape, slot), each.value),
+  if (traits.isUnchanged(shape)) return writeAsIs(context, input);
+  return withPath(context, shape, input, (each) =>
+    call(anonymousEncoder(context, shape, input), each.value),
   );
 }
 
-function encodeEmbedded(context: Context, shape: EmbeddedShape, slot: Output): Expr {
-  const write = (inner: Output): Expr => stringify(context, shape.inner, inner);
-  if (!context.traits.needsText(shape.inner)) return withPath(context, shape, slot, write);
+function encodeEmbedded(context: EmitContext, shape: EmbeddedShape, input: WriteInput): Expr {
+  const write = (inner: WriteInput): Expr => stringify(context, shape.inner, inner);
+  if (!context.traits.needsText(shape.inner)) return withPath(context, shape, input, write);
   // A variable, because the compiler forgets what it knows of a property inside a callback.
-  return scoped(context, { ...slot, key: slot.key ?? UNDEFINED }, (inner) =>
-    write({ ...slot, ...inner }),
+  return scoped(context, { ...input, key: input.key ?? UNDEFINED }, (inner) =>
+    write({ ...input, ...inner }),
   );
 }
 
 /** JSON text. Only a value with big numbers or repeated keys needs more than `JSON.stringify`. */
 export function stringify(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
-  slot: Output,
-  json = encode(context, shape, slot),
+  input: WriteInput,
+  json = encode(context, shape, input),
 ): Expr {
   return context.traits.needsText(shape)
     ? context.call("writeExactly", plainArrow([], json))
     : call("JSON.stringify", json);
 }
 
-function withPath(context: Context, shape: Shape, slot: Output, map: (slot: Output) => Expr): Expr {
-  if (!context.traits.canFailToWrite(shape)) return map({ ...slot, key: undefined });
-  return scoped(context, slot, (inner) => map({ ...slot, ...inner }));
+function withPath(
+  context: EmitContext,
+  shape: Shape,
+  input: WriteInput,
+  map: (input: WriteInput) => Expr,
+): Expr {
+  if (!context.traits.canFailToWrite(shape)) return map({ ...input, key: undefined });
+  return scoped(context, input, (inner) => map({ ...input, ...inner }));
 }
 
-function convert(context: Context, converter: Converter, { value, key }: Output): Expr {
+function convert(context: EmitContext, converter: Converter, { value, key }: WriteInput): Expr {
   if (converter.origin === "user")
     return context.call(
       "writeWith",

@@ -3,8 +3,8 @@ import { wireFieldsOf } from "../../model/fields.js";
 import { valueKinds } from "../../model/kinds.js";
 import type { ArrayShape, Shape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
-import { Context } from "../context/context.js";
-import { elementPlace, fieldPlace, ITEM, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { elementStem, fieldStem, ITEM, type Input } from "../context/input.js";
 import { nameOfField } from "../shared/types.js";
 import {
   arrow,
@@ -18,19 +18,19 @@ import {
 } from "../syntax/expression.js";
 import { patchOrReplace } from "./merging.js";
 
-export function mergeItem(context: Context, shape: Shape, { place }: Slot): Expr {
-  const slot = { value: ITEM, place: elementPlace(place) };
+export function mergeItem(context: EmitContext, shape: Shape, { stem }: Input): Expr {
+  const input = { value: ITEM, stem: elementStem(stem) };
   return plainArrow(
     ["old", "item"],
-    patchOrReplace(context, shape, id("old"), slot, { whole: shape, when: isAbsent(id("old")) }),
+    patchOrReplace(context, shape, id("old"), input, { whole: shape, when: isAbsent(id("old")) }),
   );
 }
 
 export function mergeArray(
-  context: Context,
+  context: EmitContext,
   { item, form, mergeBy = "" }: ArrayShape,
   current: Expr,
-  slot: Slot,
+  input: Input,
 ): Expr {
   const fields = objectsOf(context.model, item).flatMap((each) =>
     wireFieldsOf(context.model, each),
@@ -42,7 +42,7 @@ export function mergeArray(
   const own = member(id("old"), nameOfField(field));
   const wanted = context.decode(field.shape, {
     value: id("wanted"),
-    place: fieldPlace(slot.place, mergeBy),
+    stem: fieldStem(input.stem, mergeBy),
   });
   // Decoded ids such as dates are compared as they are written.
   const isComparable = valueKinds(context.model, field.shape).every((kind) =>
@@ -53,16 +53,16 @@ export function mergeArray(
       ? value
       : call(
           "JSON.stringify",
-          context.encode(field.shape, { value, place: slot.place, profile: undefined }),
+          context.encode(field.shape, { value, stem: input.stem, profile: undefined }),
         );
   return context.call(
     "mergeArray",
     current,
-    form === "list" ? slot.value : context.call("anyArray", slot.value, slot.key),
-    slot.key,
+    form === "list" ? input.value : context.call("anyArray", input.value, input.key),
+    input.key,
     literal([mergeBy, ...(field.aliases ?? [])]),
     plainArrow(["old"], comparable(own)),
     arrow(["wanted"], comparable(wanted)),
-    mergeItem(context, item, slot),
+    mergeItem(context, item, input),
   );
 }

@@ -1,7 +1,7 @@
 import { definitionOf, ref } from "../../model/model.js";
 import { withArticle } from "../../model/words.js";
-import { Context } from "../context/context.js";
-import { VALUE } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE } from "../context/input.js";
 import { typeOf, UNKNOWN_TYPE } from "../shared/types.js";
 import type { Expr } from "../syntax/expression.js";
 import { returns, type Block } from "../syntax/statement.js";
@@ -9,7 +9,7 @@ import { CURRENT } from "./merging.js";
 import { patchObject } from "./object.js";
 import { patchTagged } from "./union.js";
 
-export function patcherOf(context: Context, definition: string): Expr {
+export function patcherOf(context: EmitContext, definition: string): Expr {
   const name = context.nameOf(definition);
   const isRoot = context.model.roots.includes(definition);
   return context.declare({
@@ -34,10 +34,10 @@ export function patcherOf(context: Context, definition: string): Expr {
   });
 }
 
-function patchBody(context: Context, definition: string): Block {
+function patchBody(context: EmitContext, definition: string): Block {
   const { shape } = definitionOf(context.model, definition);
-  const slot = { value: VALUE, place: context.nameOf(definition) };
+  const input = { value: VALUE, stem: context.nameOf(definition) };
   if (shape.kind === "object") return patchObject(context, shape, definition);
   if (shape.kind === "tagged") return patchTagged(context, shape, definition);
-  return [returns(context.patch(shape, CURRENT, slot) ?? context.decode(ref(definition), slot))];
+  return [returns(context.patch(shape, CURRENT, input) ?? context.decode(ref(definition), input))];
 }

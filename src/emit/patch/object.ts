@@ -1,10 +1,10 @@
 import { present } from "../../model/collections.js";
-import { besideNull, ref } from "../../model/model.js";
+import { isNullable, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
 import { liftChecks } from "../checks/lift.js";
-import type { Context } from "../context/context.js";
-import { JSON_OBJECT, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { JSON_OBJECT, type Input } from "../context/input.js";
 import { hideValue, locateField, readField } from "../decode/field.js";
 import { fits } from "../decode/fits.js";
 import { otherKeys, readExtra, rejectUnknownKeys } from "../decode/object.js";
@@ -39,12 +39,12 @@ import {
 } from "../syntax/statement.js";
 import { CURRENT, merges, patchOrReplace } from "./merging.js";
 
-export function patchObject(context: Context, shape: ObjectShape, definition: string): Block {
-  const place = context.nameOf(definition);
-  const result = id(context.scope.variableFor(place, "result"));
-  const whole = { value: JSON_OBJECT, place };
+export function patchObject(context: EmitContext, shape: ObjectShape, definition: string): Block {
+  const stem = context.nameOf(definition);
+  const result = id(context.scope.variableFor(stem, "result"));
+  const whole = { value: JSON_OBJECT, stem };
   const locals = new Set<string>();
-  const checks = rejectUnknownKeys(context, shape, place);
+  const checks = rejectUnknownKeys(context, shape, stem);
   const body: Statement[] = [];
   const copies = [
     spread(CURRENT),
@@ -57,11 +57,11 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
   );
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
-    const { setup, slot, isGiven } = locateField(context, shape, field, whole, locals);
+    const { setup, input, isGiven } = locateField(context, shape, field, whole, locals);
     const changes = field.flatten
-      ? patchLifted(context, field, result, slot)
-      : patchProperty(context, shape, field, result, slot, locals);
-    const applies = and(isGiven, field.tentative ? fits(context, field.shape, slot) : TRUE);
+      ? patchLifted(context, field, result, input)
+      : patchProperty(context, shape, field, result, input, locals);
+    const applies = and(isGiven, field.tentative ? fits(context, field.shape, input) : TRUE);
     body.push(...setup, ...when(applies, changes));
   }
   for (const group of shape.groups ?? []) {
@@ -72,29 +72,29 @@ export function patchObject(context: Context, shape: ObjectShape, definition: st
       ),
     );
   }
-  body.push(...patchExtra(context, shape, result, place));
+  body.push(...patchExtra(context, shape, result, stem));
   return withObject(context, [...checks, copy, ...inParts(context, body), returns(result)]);
 }
 
 function patchProperty(
-  context: Context,
+  context: EmitContext,
   owner: ObjectShape,
   field: Field,
   result: Expr,
-  slot: Slot,
+  input: Input,
   locals: Set<string>,
 ): Block {
   const target = member(result, nameOfField(field));
   if (!merges(context, field.shape)) {
-    const { checks, value } = readField(context, owner, field, slot);
+    const { checks, value } = readField(context, owner, field, input);
     return [...checks, assign(target, value)];
   }
   // A variable, because the compiler forgets what it knows of a property inside a callback.
   const old = id(context.scope.local(field.key, "Before", locals));
   const { bare } = liftChecks(context, field.shape);
   const merged = isOptionalProperty(field)
-    ? patchOrReplace(context, bare, old, slot, { whole: field.shape, when: isAbsent(old) })
-    : context.patch(bare, old, slot);
+    ? patchOrReplace(context, bare, old, input, { whole: field.shape, when: isAbsent(old) })
+    : context.patch(bare, old, input);
   return [
     constant(old.flat, member(CURRENT, nameOfField(field))),
     assign(target, hideValue(context, field, present(merged, "patch"))),
@@ -102,36 +102,36 @@ function patchProperty(
 }
 
 /** A flattened object is there if any of its properties is, and `null` takes them all away. */
-function patchLifted(context: Context, field: Field, result: Expr, slot: Slot): Block {
+function patchLifted(context: EmitContext, field: Field, result: Expr, input: Input): Block {
   const { shape, partial } = flattened(field);
   const names = objectsOf(context.model, shape).flatMap((each) =>
     propertyNames(context.model, each),
   );
   const isMissing = and(...names.map((name) => isAbsent(member(CURRENT, name))));
   const old = partial ? cast(result, typeOf(context, shape)) : result;
-  const merged = patchOrReplace(context, shape, old, slot, {
+  const merged = patchOrReplace(context, shape, old, input, {
     whole: shape,
     when: partial ? isMissing : FALSE,
   });
   const merging = [run(call("Object.assign", result, hideValue(context, field, merged)))];
-  if (!besideNull(field.shape)) return merging;
+  if (!isNullable(field.shape)) return merging;
   const clearing = [run(context.call("removeKeys", result, literal(names)))];
-  return when(isNull(slot.value), clearing, merging);
+  return when(isNull(input.value), clearing, merging);
 }
 
-function patchExtra(context: Context, shape: ObjectShape, result: Expr, place: string): Block {
+function patchExtra(context: EmitContext, shape: ObjectShape, result: Expr, stem: string): Block {
   const name = shape.extraName ?? "extra";
   const [target, old] = [member(result, name), member(CURRENT, name)];
   if (!shape.extra || !merges(context, shape.extra) || !merges(context, shape.extra.value)) {
-    return readExtra(context, shape, place, (extra) =>
+    return readExtra(context, shape, stem, (extra) =>
       assign(target, object([spread(old), spread(extra)])),
     );
   }
-  const slot = { value: id("extra"), place: `${place}Extra` };
-  const merged = context.patch(shape.extra, binary("??", old, object([])), slot);
+  const input = { value: id("extra"), stem: `${stem}Extra` };
+  const merged = context.patch(shape.extra, binary("??", old, object([])), input);
   return [
-    constant("extra", otherKeys(context, shape, place)),
-    ...when(negate(context.call("isEmpty", slot.value)), [
+    constant("extra", otherKeys(context, shape, stem)),
+    ...when(negate(context.call("isEmpty", input.value)), [
       assign(target, present(merged, "patch")),
     ]),
   ];

@@ -2,8 +2,8 @@ import { present } from "../../model/collections.js";
 import { objectOf, ref, resolve } from "../../model/model.js";
 import type { TaggedShape } from "../../model/shape.js";
 import { tagFieldOf } from "../../model/variants.js";
-import { Context } from "../context/context.js";
-import { JSON_OBJECT, VALUE } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { JSON_OBJECT, VALUE } from "../context/input.js";
 import { locateTag } from "../decode/tagged.js";
 import { withObject } from "../shared/access.js";
 import { and, equals, isAbsent, literal, member, or } from "../syntax/expression.js";
@@ -11,11 +11,11 @@ import { returns, when, type Block } from "../syntax/statement.js";
 import { CURRENT } from "./merging.js";
 
 /** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */
-export function patchTagged(context: Context, shape: TaggedShape, definition: string): Block {
-  const place = context.nameOf(definition);
-  const replaced = returns(context.decode(ref(definition), { value: VALUE, place }));
+export function patchTagged(context: EmitContext, shape: TaggedShape, definition: string): Block {
+  const stem = context.nameOf(definition);
+  const replaced = returns(context.decode(ref(definition), { value: VALUE, stem }));
   const name = tagFieldOf(context.model, shape)?.field.name;
-  const { setup, slot: tag } = locateTag(context, shape, place);
+  const { setup, input: tag } = locateTag(context, shape, stem);
   const branches = shape.variants.flatMap((variant) => {
     const own = objectOf(context.model, variant.shape)?.fields.find(
       (field) => field.key === shape.key && field.name === name,
@@ -31,7 +31,7 @@ export function patchTagged(context: Context, shape: TaggedShape, definition: st
     );
     return when(and(isCurrent, staysSame), [
       returns(
-        present(context.patch(variant.shape, CURRENT, { value: JSON_OBJECT, place }), "patch"),
+        present(context.patch(variant.shape, CURRENT, { value: JSON_OBJECT, stem }), "patch"),
       ),
     ]);
   });

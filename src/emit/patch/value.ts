@@ -1,9 +1,9 @@
 import { present } from "../../model/collections.js";
 import { wireKinds } from "../../model/kinds.js";
-import { besideNull } from "../../model/model.js";
+import { isNullable } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import { fieldPlace, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { fieldStem, type Input } from "../context/input.js";
 import { child } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import {
@@ -22,38 +22,43 @@ import { patcherOf } from "./functions.js";
 import { merges, mergingPart, patchOrReplace } from "./merging.js";
 
 /** Merges a wire value into `current`, or gives `undefined` for a shape that is replaced whole. */
-export function patch(context: Context, shape: Shape, current: Expr, slot: Slot): Expr | undefined {
+export function patch(
+  context: EmitContext,
+  shape: Shape,
+  current: Expr,
+  input: Input,
+): Expr | undefined {
   if (!merges(context, shape)) return undefined;
   const inner = mergingPart(context, shape);
   if (inner) {
-    const when = cannotMerge(context, shape, current, slot.value);
-    return patchOrReplace(context, inner, current, slot, { whole: shape, when });
+    const when = cannotMerge(context, shape, current, input.value);
+    return patchOrReplace(context, inner, current, input, { whole: shape, when });
   }
   switch (shape.kind) {
     case "ref":
-      return scoped(context, slot, ({ value }) =>
+      return scoped(context, input, ({ value }) =>
         call(patcherOf(context, shape.id), current, value),
       );
     case "map":
       return context.call(
         "mergeRecord",
         current,
-        shape.readsEmptyArray ? context.call("orEmptyMap", slot.value) : slot.value,
-        slot.key,
-        mergeItem(context, shape.value, slot),
+        shape.readsEmptyArray ? context.call("orEmptyMap", input.value) : input.value,
+        input.key,
+        mergeItem(context, shape.value, input),
       );
     case "array":
-      return mergeArray(context, shape, current, slot);
+      return mergeArray(context, shape, current, input);
     case "upgraded":
       // An upgrade expects a whole document, so a patch is taken to be in the current form.
-      return patch(context, shape.inner, current, slot);
+      return patch(context, shape.inner, current, input);
     case "envelope":
-      return scoped(context, slot, ({ value }) => {
+      return scoped(context, input, ({ value }) => {
         const content = child(
           context,
           context.call("object", value),
           shape.key,
-          fieldPlace(slot.place, shape.key),
+          fieldStem(input.stem, shape.key),
         );
         return present(patch(context, shape.inner, current, content), "patch");
       });
@@ -62,10 +67,10 @@ export function patch(context: Context, shape: Shape, current: Expr, slot: Slot)
   }
 }
 
-function cannotMerge(context: Context, shape: Shape, current: Expr, json: Expr): Expr {
-  if (shape.kind === "standIn")
+function cannotMerge(context: EmitContext, shape: Shape, current: Expr, json: Expr): Expr {
+  if (shape.kind === "nullSentinel")
     return or(isNull(current), context.call("isOneOf", json, literal([null, ...shape.values])));
-  if (besideNull(shape)) return or(isNull(current), isNull(json));
+  if (isNullable(shape)) return or(isNull(current), isNull(json));
   const isScalar = negate(equals(prefix("typeof ", current), literal("object")));
   const mayBeNull = wireKinds(context.model, shape).includes("null");
   return or(isScalar, mayBeNull ? isNull(current) : FALSE, negate(context.call("isObject", json)));

@@ -1,26 +1,26 @@
-import { Context } from "../context/context.js";
-import { VALUE, type Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import { VALUE, type Input } from "../context/input.js";
 import { arrow, type Expr } from "../syntax/expression.js";
 
-/** Maps a slot with code that knows nothing of its key: the key is added as an error unwinds. */
-export function scoped(context: Context, slot: Slot, map: (slot: Slot) => Expr): Expr {
-  if (!slot.key) return map(slot);
+/** Maps a input with code that knows nothing of its key: the key is added as an error unwinds. */
+export function scoped(context: EmitContext, input: Input, map: (input: Input) => Expr): Expr {
+  if (!input.key) return map(input);
   return context.call(
     "nested",
-    slot.value,
-    slot.key,
-    arrow(["value"], map({ ...slot, value: VALUE, key: undefined })),
+    input.value,
+    input.key,
+    arrow(["value"], map({ ...input, value: VALUE, key: undefined })),
   );
 }
 
 /** Calls a helper that has a second form, `nameOf`, for a value without a key. */
 export function callKeyed(
-  context: Context,
+  context: EmitContext,
   helper: string,
-  slot: Pick<Slot, "value" | "key">,
+  input: Pick<Input, "value" | "key">,
   map: Expr,
 ): Expr {
-  return slot.key
-    ? context.call(helper, slot.value, slot.key, map)
-    : context.call(`${helper}Of`, slot.value, map);
+  return input.key
+    ? context.call(helper, input.value, input.key, map)
+    : context.call(`${helper}Of`, input.value, map);
 }

@@ -2,7 +2,14 @@ import { distinct, present } from "../../model/collections.js";
 import { propertiesOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
-import { besideNull, definitionOf, objectOf, resolve, type Model } from "../../model/model.js";
+import {
+  definitionOf,
+  isNullable,
+  objectOf,
+  resolve,
+  unwrapNullable,
+  type Model,
+} from "../../model/model.js";
 import type {
   Converter,
   EnumShape,
@@ -14,7 +21,7 @@ import type {
 } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
-import type { Context } from "../context/context.js";
+import type { EmitContext } from "../context/context.js";
 import { literal } from "../syntax/expression.js";
 import { propertyKey } from "../syntax/text.js";
 import {
@@ -39,7 +46,7 @@ export const RECORD_TYPE = generic("Record", STRING_TYPE, UNKNOWN_TYPE);
  * The TypeScript type of a shape's value. An alias cannot refer to itself through `Record`, so
  * `inAlias` spells such maps as index signatures.
  */
-export function typeOf(context: Context, shape: Shape, inAlias = false): TypeNode {
+export function typeOf(context: EmitContext, shape: Shape, inAlias = false): TypeNode {
   const of = (inner: Shape): TypeNode => typeOf(context, inner, inAlias);
   if (shape.kind !== "union" && shape.kind !== "keyed")
     return spellType(context, shape, of, inAlias);
@@ -51,7 +58,7 @@ export function typeOf(context: Context, shape: Shape, inAlias = false): TypeNod
 }
 
 /** The members of a shape's type as text, with aliases expanded: equal for one type by two names. */
-export function typeParts(context: Context, shape: Shape): string[] {
+export function typeParts(context: EmitContext, shape: Shape): string[] {
   const target = shape.kind === "ref" ? definitionOf(context.model, shape.id).shape : shape;
   const isInterface = target.kind === "object" || (target.kind === "tuple" && target.names);
   if (isInterface) return [typeOf(context, shape).flat];
@@ -64,7 +71,7 @@ export function typeParts(context: Context, shape: Shape): string[] {
 }
 
 function spellType(
-  context: Context,
+  context: EmitContext,
   shape: Shape,
   of: (inner: Shape) => TypeNode,
   inAlias: boolean,
@@ -95,7 +102,7 @@ function spellType(
       return typeName(context.nameOf(shape.id));
     case "converted":
       return convertedType(context, shape.converter);
-    case "standIn":
+    case "nullSentinel":
       return union([of(shape.inner), atom("null")]);
     case "embedded":
     case "envelope":
@@ -114,15 +121,19 @@ function enumType({ members, open }: EnumShape): TypeNode {
   return union([...members.map(({ value }) => atom(literal(value).flat)), ...others]);
 }
 
-function arrayType(context: Context, item: TypeNode): TypeNode {
+function arrayType(context: EmitContext, item: TypeNode): TypeNode {
   return frozen(context, affixed("", item, "[]"));
 }
 
-function frozen(context: Context, type: TypeNode): TypeNode {
+function frozen(context: EmitContext, type: TypeNode): TypeNode {
   return context.options.readonly ? affixed("readonly ", type, "") : type;
 }
 
-function tupleType(context: Context, shape: TupleShape, of: (shape: Shape) => TypeNode): TypeNode {
+function tupleType(
+  context: EmitContext,
+  shape: TupleShape,
+  of: (shape: Shape) => TypeNode,
+): TypeNode {
   const items = shape.items.map((item, index) =>
     index < shape.required ? of(item) : affixed("", of(item), "?"),
   );
@@ -131,14 +142,19 @@ function tupleType(context: Context, shape: TupleShape, of: (shape: Shape) => Ty
 }
 
 /** Whether the entries of a map hold their key themselves, or need a wrapper for it. */
-export function entryForm(context: Context, { value }: MapShape): "own" | "merged" | "wrapped" {
+export function entryForm(context: EmitContext, { value }: MapShape): "own" | "merged" | "wrapped" {
   if (objectOf(context.model, value)?.keyName !== undefined) return "own";
   return alternativesOf(context.model, value).every((each) => each.kind === "object")
     ? "merged"
     : "wrapped";
 }
 
-function mapType(context: Context, shape: MapShape, value: TypeNode, inAlias: boolean): TypeNode {
+function mapType(
+  context: EmitContext,
+  shape: MapShape,
+  value: TypeNode,
+  inAlias: boolean,
+): TypeNode {
   const modifier = context.options.readonly ? "readonly " : "";
   if (shape.keyName !== undefined) {
     const key = [modifier + propertyKey(shape.keyName), STRING_TYPE] as const;
@@ -154,7 +170,7 @@ function mapType(context: Context, shape: MapShape, value: TypeNode, inAlias: bo
   return context.options.readonly ? generic("Readonly", record) : record;
 }
 
-function refersToAlias(context: Context, shape: Shape): boolean {
+function refersToAlias(context: EmitContext, shape: Shape): boolean {
   if (shape.kind !== "ref")
     return edgesOf(shape).some((edge) => refersToAlias(context, edge.shape));
   const target = resolve(context.model, shape);
@@ -168,7 +184,7 @@ function refersToAlias(context: Context, shape: Shape): boolean {
   );
 }
 
-function convertedType(context: Context, converter: Converter): TypeNode {
+function convertedType(context: EmitContext, converter: Converter): TypeNode {
   if (converter.origin === "builtIn") {
     if (converter.type === "string[]") return arrayType(context, STRING_TYPE);
     return /^[A-Z]/.test(converter.type) ? typeName(converter.type) : atom(converter.type);
@@ -191,12 +207,12 @@ export function isOptionalProperty(field: Field): boolean {
 
 /** The object whose properties a flattened field lifts, and whether they may all be missing. */
 export function flattened(field: Field): { shape: Shape; partial: boolean } {
-  const inner = besideNull(field.shape);
-  return { shape: inner ?? field.shape, partial: inner !== undefined || isOptionalProperty(field) };
+  const partial = isNullable(field.shape) || isOptionalProperty(field);
+  return { shape: unwrapNullable(field.shape), partial };
 }
 
 /** The type of a variable that is filled in step by step. */
-export function mutable(context: Context, type: TypeNode): TypeNode {
+export function mutable(context: EmitContext, type: TypeNode): TypeNode {
   return context.options.readonly ? generic(context.helper("Mutable").flat, type) : type;
 }
 

@@ -1,18 +1,18 @@
 import { isRequired } from "../../model/fields.js";
 import { objectOf } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
-import type { Context } from "../context/context.js";
-import type { Slot } from "../context/slot.js";
+import type { EmitContext } from "../context/context.js";
+import type { Input } from "../context/input.js";
 import { plainArrow, type Expr } from "../syntax/expression.js";
 
 /** A variant with more fields than this gets a function of its own. */
-const MOST_INLINE_FIELDS = 4;
+const MAX_INLINE_FIELDS = 4;
 
-export function inlineVariant(context: Context, shape: Shape): string | undefined {
+export function inlineVariant(context: EmitContext, shape: Shape): string | undefined {
   if (shape.kind !== "ref" || context.traits.privateTagOf(shape.id) === undefined) return undefined;
   const variant = objectOf(context.model, shape);
   const isSmall =
-    variant && variant.fields.length <= MOST_INLINE_FIELDS && !variant.extra && !variant.ignoreCase;
+    variant && variant.fields.length <= MAX_INLINE_FIELDS && !variant.extra && !variant.ignoreCase;
   const isPlain = variant?.fields.every(
     (field) =>
       isRequired(field) &&
@@ -27,9 +27,9 @@ export function inlineVariant(context: Context, shape: Shape): string | undefine
 
 /** Each member that is tried maps all that is below it, so unions within unions would multiply. */
 export function onlyOnce(
-  context: Context,
+  context: EmitContext,
   members: readonly Shape[],
-  { self, value }: Slot,
+  { self, value }: Input,
   trial: Expr,
 ): Expr {
   return members.some(context.traits.hasTrials)

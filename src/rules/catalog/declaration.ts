@@ -1,12 +1,12 @@
-import { Hints, type Container } from "../../infer/hints.js";
+import type { Container, Hints } from "../../infer/hints.js";
 import type { Origin } from "../../model/annotations.js";
 import type { Definition } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import type { UserReference } from "../../sidecar/convert-spec.js";
 import { described, type Spec } from "../../sidecar/spec.js";
 import type { Spot } from "../samples/spots.js";
-import { besideNulls } from "../transforms/nulls.js";
-import { Scene } from "../transforms/scene.js";
+import { mapNonNull } from "../transforms/nulls.js";
+import type { Scene } from "../transforms/scene.js";
 
 /**
  * What a setting acts on: a `field`; the `value` in its slot; the `content` of that value, even
@@ -76,7 +76,7 @@ type Effect<T> = (shape: Shape, value: T, site: Site) => Shape;
 /** An effect on what a value is when it is not `null`. */
 export function onCore<T>(effect: Effect<T>): Effect<T> {
   return (whole, value, site) =>
-    besideNulls(site.scene, whole, (core) => ({
+    mapNonNull(site.scene, whole, (core) => ({
       ...effect(core, value, site),
       origin: site.origin,
     }));
@@ -86,7 +86,7 @@ export function onCore<T>(effect: Effect<T>): Effect<T> {
 export function onEach<T>(effect: Effect<T>): Effect<T> {
   return onCore((core, value, site) =>
     core.kind === "array" && core.form
-      ? { ...core, item: besideNulls(site.scene, core.item, (item) => effect(item, value, site)) }
+      ? { ...core, item: mapNonNull(site.scene, core.item, (item) => effect(item, value, site)) }
       : effect(core, value, site),
   );
 }

@@ -1,5 +1,5 @@
 import { isInherited, type Json } from "../../model/json.js";
-import { apartFromNull, objectOf } from "../../model/model.js";
+import { objectOf, unwrapNullable } from "../../model/model.js";
 import { word } from "../../sidecar/rule-spec.js";
 import { anything, choice, flag, list, text } from "../../sidecar/spec.js";
 import { withNull } from "../transforms/nulls.js";
@@ -47,7 +47,7 @@ export const FIELD_RULES = {
   flatten: declare("Lift a nested object's fields into its parent.", flag, {
     level: "field",
     onField({ shape }, flatten, { scene }) {
-      const inner = apartFromNull(shape);
+      const inner = unwrapNullable(shape);
       if (flatten && !objectOf(scene, inner))
         scene.wrongKind('"flatten"', "an object with fixed keys", shape);
       if (flatten && inner.kind === "ref" && inner.id === scene.current)

@@ -1,6 +1,6 @@
 import { notice } from "../../model/diagnostic.js";
 import { isJsonObject } from "../../model/json.js";
-import { apartFromNull, isRepeatedKey, resolve } from "../../model/model.js";
+import { isRepeatedKey, resolve, unwrapNullable } from "../../model/model.js";
 import { ANYWHERE } from "../../model/selector.js";
 import type { Shape } from "../../model/shape.js";
 import {
@@ -131,7 +131,7 @@ export const VALUE_RULES = {
     beforeValue: withoutStandIns,
     onValue(shape, values, { scene }) {
       const standIn = (inner: Shape): Shape => ({
-        kind: "standIn",
+        kind: "nullSentinel",
         values,
         inner: scene.wrappable(withoutNull(scene, inner)),
       });
@@ -143,6 +143,6 @@ export const VALUE_RULES = {
 /** The converter of `**` gives way to exact `values`, which act behind a name or beside `null`. */
 function yieldsToValues(shape: Shape, site: Site): boolean {
   if (!site.origin.selector.startsWith(ANYWHERE)) return false;
-  const { kind, origin } = resolve(site.scene, apartFromNull(shape));
+  const { kind, origin } = resolve(site.scene, unwrapNullable(shape));
   return kind === "enum" && origin !== undefined && !origin.selector.startsWith(ANYWHERE);
 }

@@ -19,7 +19,7 @@ import { RuleError, type Scene } from "./scene.js";
 // For samples, inference has already taken these rules into account. The same functions do the
 // whole of the work for schemas.
 
-export const MOST_POSITIONS = 64;
+export const MAX_POSITIONS = 64;
 
 export function anyOfShapes(shapes: readonly Shape[]): Shape {
   const members = distinctBy(
@@ -68,7 +68,7 @@ export function asTuple(scene: Scene, shape: Shape, names: readonly string[] | u
     shape.checks?.flatMap((check) =>
       check.kind === "limit" && check.name === "maxItems" ? [check.limit] : [],
     )[0];
-  if (shape.kind === "array" && length !== undefined && length <= MOST_POSITIONS) {
+  if (shape.kind === "array" && length !== undefined && length <= MAX_POSITIONS) {
     return withChecks(
       {
         kind: "tuple",

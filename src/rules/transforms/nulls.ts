@@ -1,8 +1,8 @@
 import { stringShape } from "../../infer/scalars.js";
+import { kinds, not } from "../../model/constraint.js";
 import type { Scalar } from "../../model/json.js";
 import { wireKinds } from "../../model/kinds.js";
 import { NULL, resolve, unionOf, withChecks } from "../../model/model.js";
-import { kinds, not } from "../../model/constraint.js";
 import type { Shape } from "../../model/shape.js";
 import type { Scene } from "./scene.js";
 
@@ -17,7 +17,7 @@ export function withoutNull(scene: Scene, shape: Shape): Shape {
   if (!isNullable(scene, shape)) return shape;
   const resolved = shape.kind === "ref" ? withChecks(resolve(scene, shape), shape.checks) : shape;
   if (resolved.kind === "null") return { kind: "unknown", unseen: true };
-  if (resolved.kind === "standIn") return resolved.inner;
+  if (resolved.kind === "nullSentinel") return resolved.inner;
   if (resolved.kind !== "union") return resolved.kind === "unknown" ? resolved : shape;
   const members = resolved.members
     .filter((member) => member.kind !== "null")
@@ -39,7 +39,7 @@ export function forbidNull(scene: Scene, shape: Shape): Shape {
 }
 
 /** Acts on what a value is when it is not `null`. */
-export function besideNulls(scene: Scene, shape: Shape, transform: (core: Shape) => Shape): Shape {
+export function mapNonNull(scene: Scene, shape: Shape, transform: (core: Shape) => Shape): Shape {
   const core = transform(withoutNull(scene, shape));
   return isNullable(scene, shape) ? withNull(scene, core) : core;
 }

@@ -5,16 +5,16 @@ import type { Constraint } from "../../model/shape.js";
 import { fitting, typeConstraint } from "./type-constraint.js";
 
 /** How often a test may visit one value before its answers are remembered. */
-const MOST_VISITS = 32;
+const MAX_VISITS = 32;
 
-const analyses = new WeakMap<Model, Recall>();
+const analyses = new WeakMap<Model, Memoization>();
 
 /**
  * Whether a named test must remember its answers: one that calls itself, or whose alternatives
  * multiply. Without that, nested unions would take exponential time.
  */
-export function mustRemember(model: Model, test: Constraint): boolean {
-  const recall = cached(analyses, model, () => new Recall(model));
+export function mustMemoize(model: Model, test: Constraint): boolean {
+  const recall = cached(analyses, model, () => new Memoization(model));
   recall.visits(test);
   return recall.remembered.has(keyOf(test) ?? "");
 }
@@ -24,7 +24,7 @@ function keyOf(test: Constraint): string | undefined {
   return test.kind === "fits" && test.shape.kind === "ref" ? `type ${test.shape.id}` : undefined;
 }
 
-class Recall {
+class Memoization {
   readonly remembered = new Set<string>();
   private readonly known = new Map<string, number | "open">();
   private readonly model: Model;
@@ -42,7 +42,7 @@ class Recall {
     if (known !== undefined) return known === "open" ? 1 : known;
     this.known.set(key, "open");
     const visits = this.visitsWithin(this.bodyOf(test));
-    if (visits > MOST_VISITS) this.remembered.add(key);
+    if (visits > MAX_VISITS) this.remembered.add(key);
     const result = this.remembered.has(key) ? 1 : Math.max(1, visits);
     this.known.set(key, result);
     return result;
