@@ -7,11 +7,11 @@ const LAYERS = [
   ["cli"],
   ["project"],
   ["generate"],
-  ["emit", "export", "changes"],
   ["report"],
+  ["check"],
+  ["emit", "export", "changes"],
   ["naming"],
   ["rules"],
-  ["check"],
   ["infer", "schema"],
   ["sidecar"],
   ["json"],
@@ -43,7 +43,7 @@ const layering = LAYERS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "build"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

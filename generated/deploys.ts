@@ -320,9 +320,9 @@ function failItem(expected: string, items: readonly unknown[], index: number, ke
 }
 
 function tuple(value: unknown, min: number, max = min): unknown[] {
-  if (!Array.isArray(value)) return fail("an array", value);
-  if (value.length < min) fail(`a length of at least ${min}`, value.length);
-  if (value.length > max) fail(`a length of at most ${max}`, value.length);
+  if (!Array.isArray(value)) throw mismatch("an array", value);
+  if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
+  if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);
   return value;
 }
 

@@ -245,7 +245,7 @@ function keyCount(json: object): number {
   return Object.keys(json).length;
 }
 
-/** The same text for equal values, whatever the order of their keys. */
+/** Equal values give equal text, whatever the order of their keys. */
 function canonicalJson(value: unknown): string {
   const sorted = (_: string, item: unknown): unknown =>
     isObject(item)
@@ -412,7 +412,11 @@ function rejectOtherKeys(json: Record<string, unknown>, known: readonly string[]
 }
 
 function failKey(name: string): never {
-  throw new MappingError("expected only known keys, found this one", pathTo(name));
+  throw unknownKeyError(name);
+}
+
+function unknownKeyError(name: string): MappingError {
+  return new MappingError("expected only known keys, found this one", pathTo(name));
 }
 
 function string(value: unknown, key?: PathKey): string {

@@ -120,18 +120,18 @@ export function encodeStockReport(stockReport: StockReport): Json {
   return { d: nested(stockReport, "d", encodeReport) };
 }
 
-function encodeReport(report: Report): JsonObject {
+function encodeReport(value: Report): JsonObject {
   const json: JsonObject = {
-    RUN_DT: writeMsDate(report.runAt, "RUN_DT"),
-    WHSE_NO: writeIntegerText(report.warehouse, "WHSE_NO"),
-    STAT: codeFor(report.status, REPORT_STAT_CODES),
-    API_TOKEN: report.apiToken,
-    BINS: writeEntries(report.bins, "BINS", "code", encodeBin),
-    HOLD: each(report.holds, "HOLD", encodeHold),
-    COLS: report.cols,
-    ...encodeSite(report.site),
+    RUN_DT: writeMsDate(value.runAt, "RUN_DT"),
+    WHSE_NO: writeIntegerText(value.warehouse, "WHSE_NO"),
+    STAT: codeFor(value.status, REPORT_STAT_CODES),
+    API_TOKEN: value.apiToken,
+    BINS: writeEntries(value.bins, "BINS", "code", encodeBin),
+    HOLD: each(value.holds, "HOLD", encodeHold),
+    COLS: value.cols,
+    ...encodeSite(value.site),
   };
-  json.ROWS = writeTable(report.movements, "ROWS", columnNames(json, ["COLS"]), encodeMovement);
+  json.ROWS = writeTable(value.movements, "ROWS", columnNames(json, ["COLS"]), encodeMovement);
   return json;
 }
 
@@ -169,21 +169,21 @@ export function encodeStockReportLog(stockReport: StockReport): Json {
   return { d: nested(stockReport, "d", encodeReportLog) };
 }
 
-function encodeReportLog(report: Report): JsonObject {
+function encodeReportLog(value: Report): JsonObject {
   const json: JsonObject = {
-    RUN_DT: writeMsDate(report.runAt, "RUN_DT"),
-    WHSE_NO: writeIntegerText(report.warehouse, "WHSE_NO"),
-    STAT: codeFor(report.status, REPORT_STAT_CODES),
+    RUN_DT: writeMsDate(value.runAt, "RUN_DT"),
+    WHSE_NO: writeIntegerText(value.warehouse, "WHSE_NO"),
+    STAT: codeFor(value.status, REPORT_STAT_CODES),
     API_TOKEN: "***",
-    BINS: writeEntries(report.bins, "BINS", "code", encodeBin),
-    HOLD: each(report.holds, "HOLD", encodeHold),
-    COLS: report.cols,
-    ...encodeSite(report.site),
+    BINS: writeEntries(value.bins, "BINS", "code", encodeBin),
+    HOLD: each(value.holds, "HOLD", encodeHold),
+    COLS: value.cols,
+    ...encodeSite(value.site),
   };
   json.ROWS = writeTable(
-    report.movements,
+    value.movements,
     "ROWS",
-    columnNames({ COLS: report.cols }, ["COLS"]),
+    columnNames({ COLS: value.cols }, ["COLS"]),
     encodeMovement,
   );
   return json;
@@ -239,10 +239,6 @@ function each<From, To>(items: readonly From[], key: PathKey, map: (item: From) 
   return result as To[];
 }
 
-function anyArray(value: unknown, key?: PathKey): unknown[] {
-  return Array.isArray(value) ? value : fail("an array", value, key);
-}
-
 function strings(value: unknown, key?: PathKey): string[] {
   if (!Array.isArray(value)) return fail("an array", value, key);
   for (let index = 0; index < value.length; index++) {
@@ -261,9 +257,9 @@ function list<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[
 }
 
 function tuple(value: unknown, min: number, max = min): unknown[] {
-  if (!Array.isArray(value)) return fail("an array", value);
-  if (value.length < min) fail(`a length of at least ${min}`, value.length);
-  if (value.length > max) fail(`a length of at most ${max}`, value.length);
+  if (!Array.isArray(value)) throw mismatch("an array", value);
+  if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
+  if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);
   return value;
 }
 
@@ -412,13 +408,13 @@ function secret<T>(map: () => T): T {
   try {
     return map();
   } catch (error) {
-    if (!(error instanceof MappingError)) throw error;
-    throw new MappingError(maskedProblem(error.problem), error.path);
+    throw error instanceof MappingError ? masked(error) : error;
   }
 }
 
-function maskedProblem(problem: string): string {
-  return `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`;
+function masked({ problem, path }: MappingError): MappingError {
+  const expected = /^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit";
+  return new MappingError(`${expected} (the value is masked)`, path);
 }
 
 function parseJson(text: string): unknown {
@@ -566,16 +562,18 @@ function writeEntries<Name extends string, T extends Readonly<Record<Name, strin
 
 /** Follows a path to the names of a table's columns. A `null` step is each element. */
 function columnNames(value: unknown, [step, ...rest]: readonly (PathKey | null)[]): string[] {
-  if (value === undefined) return fail("the names of the columns", value);
-  if (step === undefined)
-    return Array.isArray(value) ? array(value, undefined, string) : [string(value)];
-  const follow = (next: unknown): string[] => columnNames(next, rest);
-  if (step === null) return array(value, undefined, follow).flat();
-  return nested(
-    typeof step === "number" ? anyArray(value)[step] : own(object(value), step),
-    step,
-    follow,
-  );
+  const follow = (next: unknown, key: PathKey): string[] => {
+    try {
+      return columnNames(next, rest);
+    } catch (error) {
+      throw within(key, error);
+    }
+  };
+  if (value === undefined) throw mismatch("the names of the columns", value);
+  if (typeof step === "string") return follow(own(object(value), step), step);
+  if (step === undefined && typeof value === "string") return [value];
+  if (!Array.isArray(value)) throw mismatch(step === undefined ? "a string" : "an array", value);
+  return typeof step === "number" ? follow(value[step], step) : value.flatMap(follow);
 }
 
 function readTable<T>(
@@ -618,15 +616,18 @@ function atCells<T>(columns: readonly string[], map: () => T): T {
   try {
     return map();
   } catch (error) {
-    if (!(error instanceof MappingError) || error.path === "$") throw error;
-    for (const [index, column] of columns.entries()) {
-      const rest = error.path.slice(pathTo(column).length);
-      if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest)) {
-        throw movedTo(pathTo(index) + rest, error);
-      }
-    }
-    throw new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
+    throw error instanceof MappingError ? movedToCell(columns, error) : error;
   }
+}
+
+function movedToCell(columns: readonly string[], error: MappingError): MappingError {
+  if (error.path === "$") return error;
+  for (const [index, column] of columns.entries()) {
+    const rest = error.path.slice(pathTo(column).length);
+    if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest))
+      return movedTo(pathTo(index) + rest, error);
+  }
+  return new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
 }
 
 /** Runs the user's own code, and gives what it throws a path. */
@@ -642,8 +643,7 @@ function guarded<T>(key: PathKey, run: () => T): T {
 }
 
 function readWith<T>(converter: { decode(json: unknown): T }, value: unknown, key?: PathKey): T {
-  if (value === null) throw new MappingError("expected a value, found null", pathTo(key));
-  present(value, key);
+  if (value === null || value === undefined) return fail("a value", value, key);
   return guarded(key, () => converter.decode(value));
 }
 
@@ -674,10 +674,6 @@ function nullable<T>(value: unknown, key: PathKey, decode: (value: unknown) => T
 function mentioningNull(error: unknown): unknown {
   if (!(error instanceof MappingError) || error.path !== "$") return error;
   return movedTo("$", error, error.problem.replace(/( or null)?, found /, " or null, found "));
-}
-
-function present(value: unknown, key?: PathKey): unknown {
-  return value !== undefined ? value : fail("a value", value, key);
 }
 
 function isOneOf(value: unknown, allowed: readonly unknown[]): boolean {

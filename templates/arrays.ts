@@ -1,4 +1,4 @@
-import { fail, nested, within, type PathKey } from "./errors.js";
+import { fail, mismatch, nested, within, type PathKey } from "./errors.js";
 
 export function array<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[] {
   return Array.isArray(value) ? each(value, key, decode) : fail("an array", value, key);
@@ -73,14 +73,14 @@ export function indexed<T>(
   key: PathKey,
   decode: (item: unknown, index: number, items: unknown[]) => T,
 ): T[] {
-  const items = anyArray(value, key);
-  return each([...items.keys()], key, (index) => decode(items[index], index, items));
+  if (!Array.isArray(value)) return fail("an array", value, key);
+  return each([...value.keys()], key, (index) => decode(value[index], index, value));
 }
 
 export function tuple(value: unknown, min: number, max = min): unknown[] {
-  if (!Array.isArray(value)) return fail("an array", value);
-  if (value.length < min) fail(`a length of at least ${min}`, value.length);
-  if (value.length > max) fail(`a length of at most ${max}`, value.length);
+  if (!Array.isArray(value)) throw mismatch("an array", value);
+  if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
+  if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);
   return value;
 }
 

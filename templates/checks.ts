@@ -124,7 +124,7 @@ export function equalsOneOf(value: unknown, allowed: readonly unknown[]): boolea
   return allowed.map(canonicalJson).includes(canonicalJson(value));
 }
 
-/** The same text for equal values, whatever the order of their keys. */
+/** Equal values give equal text, whatever the order of their keys. */
 export function canonicalJson(value: unknown): string {
   const sorted = (_: string, item: unknown): unknown =>
     isObject(item)

@@ -77,11 +77,11 @@ export function secret<T>(map: () => T): T {
   try {
     return map();
   } catch (error) {
-    if (!(error instanceof MappingError)) throw error;
-    throw new MappingError(maskedProblem(error.problem), error.path);
+    throw error instanceof MappingError ? masked(error) : error;
   }
 }
 
-export function maskedProblem(problem: string): string {
-  return `${/^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit"} (the value is masked)`;
+export function masked({ problem, path }: MappingError): MappingError {
+  const expected = /^expected .*?(?=, found )/.exec(problem)?.[0] ?? "does not fit";
+  return new MappingError(`${expected} (the value is masked)`, path);
 }

@@ -80,7 +80,11 @@ export function rejectOtherKeys(json: Record<string, unknown>, known: readonly s
 }
 
 export function failKey(name: string): never {
-  throw new MappingError("expected only known keys, found this one", pathTo(name));
+  throw unknownKeyError(name);
+}
+
+export function unknownKeyError(name: string): MappingError {
+  return new MappingError("expected only known keys, found this one", pathTo(name));
 }
 
 /** The first of a field's spellings that is there, or else the current one. */

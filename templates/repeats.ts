@@ -13,7 +13,7 @@ export function occurrences(value: unknown): unknown[] {
   return isRepeated(value) ? value : value === undefined ? [] : [value];
 }
 
-/** The same, where a key that stands once may hold a number whose `digits` matter. */
+/** Like `occurrences`, and keeps the `digits` of a number whose key stands once. */
 export function occurrencesWithDigits(value: unknown, digits: string | undefined): unknown[] {
   const values = occurrences(value);
   if (digits !== undefined) keepDigits(values, 0, digits);

@@ -1,23 +1,24 @@
-import { anyArray, array, each, tuple } from "./arrays.js";
-import { fail, MappingError, movedTo, nested, pathTo, type PathKey } from "./errors.js";
+import { array, each, tuple } from "./arrays.js";
+import { fail, MappingError, mismatch, movedTo, pathTo, within, type PathKey } from "./errors.js";
 import { object, own, type Json } from "./json.js";
-import { string } from "./values.js";
 
 /** Follows a path to the names of a table's columns. A `null` step is each element. */
 export function columnNames(
   value: unknown,
   [step, ...rest]: readonly (PathKey | null)[],
 ): string[] {
-  if (value === undefined) return fail("the names of the columns", value);
-  if (step === undefined)
-    return Array.isArray(value) ? array(value, undefined, string) : [string(value)];
-  const follow = (next: unknown): string[] => columnNames(next, rest);
-  if (step === null) return array(value, undefined, follow).flat();
-  return nested(
-    typeof step === "number" ? anyArray(value)[step] : own(object(value), step),
-    step,
-    follow,
-  );
+  const follow = (next: unknown, key: PathKey): string[] => {
+    try {
+      return columnNames(next, rest);
+    } catch (error) {
+      throw within(key, error);
+    }
+  };
+  if (value === undefined) throw mismatch("the names of the columns", value);
+  if (typeof step === "string") return follow(own(object(value), step), step);
+  if (step === undefined && typeof value === "string") return [value];
+  if (!Array.isArray(value)) throw mismatch(step === undefined ? "a string" : "an array", value);
+  return typeof step === "number" ? follow(value[step], step) : value.flatMap(follow);
 }
 
 export function readTable<T>(
@@ -71,13 +72,16 @@ export function atCells<T>(columns: readonly string[], map: () => T): T {
   try {
     return map();
   } catch (error) {
-    if (!(error instanceof MappingError) || error.path === "$") throw error;
-    for (const [index, column] of columns.entries()) {
-      const rest = error.path.slice(pathTo(column).length);
-      if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest)) {
-        throw movedTo(pathTo(index) + rest, error);
-      }
-    }
-    throw new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
+    throw error instanceof MappingError ? movedToCell(columns, error) : error;
   }
+}
+
+export function movedToCell(columns: readonly string[], error: MappingError): MappingError {
+  if (error.path === "$") return error;
+  for (const [index, column] of columns.entries()) {
+    const rest = error.path.slice(pathTo(column).length);
+    if (error.path.startsWith(pathTo(column)) && !/^\w/.test(rest))
+      return movedTo(pathTo(index) + rest, error);
+  }
+  return new MappingError(`expected a column for ${error.path.replace(/^\$\.?/, "")}, found none`);
 }

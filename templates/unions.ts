@@ -1,4 +1,4 @@
-import { fail, MappingError, mismatch, within } from "./errors.js";
+import { fail, MappingError, mismatch, nested, within, type PathKey } from "./errors.js";
 import { hasOwn, isObject, isPlainObject, put, type Json } from "./json.js";
 import { isEmpty, keysOtherThan } from "./records.js";
 
@@ -119,10 +119,18 @@ export function areHighest(scores: readonly (number | false)[]): boolean[] {
   return scores.map((score) => score === highest);
 }
 
+export function canDecode(value: unknown, decode: (value: unknown) => unknown): boolean {
+  return ifFits(value, undefined, decode) !== undefined;
+}
+
 /** What a value is read as, or undefined if it is absent or does not fit. */
-export function ifFits<T>(value: unknown, decode: (value: unknown) => T): T | undefined {
+export function ifFits<T>(
+  value: unknown,
+  key: PathKey,
+  decode: (value: unknown) => T,
+): T | undefined {
   try {
-    return value === undefined ? undefined : decode(value);
+    return value === undefined ? undefined : nested(value, key, decode);
   } catch (error) {
     if (error instanceof MappingError) return undefined;
     throw error;

@@ -1,7 +1,7 @@
 import { digitsOf, keepDigits, visitMembers } from "./digits.js";
-import { MappingError, nested, pathTo, within, type PathKey } from "./errors.js";
+import { fail, MappingError, nested, pathTo, within, type PathKey } from "./errors.js";
 import type { Json } from "./json.js";
-import { jsonValue, present, string } from "./values.js";
+import { jsonValue } from "./values.js";
 
 /** Runs the user's own code, and gives what it throws a path. */
 export function guarded<T>(key: PathKey, run: () => T): T {
@@ -20,8 +20,7 @@ export function readWith<T>(
   value: unknown,
   key?: PathKey,
 ): T {
-  if (value === null) throw new MappingError("expected a value, found null", pathTo(key));
-  present(value, key);
+  if (value === null || value === undefined) return fail("a value", value, key);
   return guarded(key, () => converter.decode(value));
 }
 
@@ -58,5 +57,5 @@ export function upgradedWithDigits(upgrade: (json: unknown) => unknown, value: u
 
 /** Reads JSON that stands inside a string. */
 export function embedded<T>(value: unknown, key: PathKey, parse: (text: string) => T): T {
-  return nested(string(value, key), key, parse);
+  return typeof value === "string" ? nested(value, key, parse) : fail("a string", value, key);
 }

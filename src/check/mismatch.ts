@@ -1,6 +1,5 @@
 import type { Origin } from "../model/annotations.js";
-import type { UserExport } from "../model/converter.js";
-import type { Json, JsonPath } from "../model/json.js";
+import type { JsonPath } from "../model/json.js";
 
 export interface Mismatch {
   /**
@@ -11,13 +10,13 @@ export interface Mismatch {
   readonly path: JsonPath;
   readonly message: string;
   /** For `lostDigits`, the rule that would keep them, if there is one. */
-  readonly cure?: string | undefined;
-  /** The nearest rule that has a say here. */
+  readonly remedy?: string | undefined;
+  /** For an `error`, the nearest rule that applies to the value. */
   readonly origin?: Origin | undefined;
 }
 
-/** Runs the user's converters and upgrades. Without it, they are taken to accept anything. */
-export interface UserCode {
-  decode(converter: UserExport, value: Json): void;
-  upgrade(upgrade: UserExport, value: Json): Json;
+export const KEEP_DIGITS = "convert: decimal";
+
+export function roundedMessage(digits: string): string {
+  return `${digits} is read as ${Number(digits)}`;
 }

@@ -2,10 +2,13 @@ import type { Documented } from "../model/annotations.js";
 import type { Definition } from "../model/model.js";
 import type { Field, ObjectShape, TupleShape } from "../model/shape.js";
 import type { EmitContext } from "./context/context.js";
+import type { Unit } from "./link/unit.js";
 import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./shared/types.js";
 import { builders, fitsLine, indented, layOut, WIDTH } from "./syntax/doc.js";
 import { literal } from "./syntax/expression.js";
 import { fluid } from "./syntax/layout.js";
+import { addTypeSymbols } from "./syntax/references.js";
+import type { CodeSymbol } from "./syntax/symbol.js";
 import { docComment, propertyKey } from "./syntax/text.js";
 import {
   atom,
@@ -31,15 +34,24 @@ interface Property {
 }
 
 /** The interface or alias of a definition. */
-export function printDeclaration(context: EmitContext, definition: Definition): string {
+export function declareType(context: EmitContext, definition: Definition): Unit {
   const { shape } = definition;
-  const name = context.nameOf(definition.id);
-  const lines =
+  const symbol = context.typeSymbol(definition.id);
+  const { name } = symbol;
+  const parents = shape.kind === "object" ? parentsOf(context, shape) : [];
+  const properties =
     shape.kind === "object"
-      ? printInterface(context, name, parentsOf(context, shape), propertiesOf(context, shape))
-      : shape.kind === "tuple" && shape.names
-        ? printInterface(context, name, [], positionsOf(context, shape))
-        : [printAlias(name, typeOf(context, shape, true))];
+      ? propertiesOf(context, shape)
+      : shape.kind === "tuple" && shape.names && positionsOf(context, shape);
+  const types = properties
+    ? [...parents, ...properties.map(({ type }) => type)]
+    : [typeOf(context, shape, true)];
+  const lines = properties
+    ? printInterface(context, name, parents, properties)
+    : types.map((type) => printAlias(name, type));
+  const uses = new Set<CodeSymbol>();
+  for (const type of types) addTypeSymbols(type, uses);
+
   const aliases = (context.model.tagAliases ?? []).filter(
     (alias) => alias.variant === definition.id,
   );
@@ -49,11 +61,12 @@ export function printDeclaration(context: EmitContext, definition: Definition): 
       intersection(typeName(name), [propertyKey(alias.property), atom(literal(alias.value).flat)]),
     ),
   );
-  return [
+  const text = [
     ...comment(definition, 0),
     ...lines,
     ...(narrowed.length > 0 ? ["", ...narrowed] : []),
   ].join("\n");
+  return { symbol, uses, section: "types", rank: 0, isPublic: true, print: () => text };
 }
 
 function parentsOf(context: EmitContext, shape: ObjectShape): TypeNode[] {

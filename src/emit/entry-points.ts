@@ -8,8 +8,7 @@ import { stringify } from "./encode/value.js";
 import { patcherOf } from "./patch/functions.js";
 import { STRING_TYPE, typeOf } from "./shared/types.js";
 import { call, id, plainArrow, type Expr } from "./syntax/expression.js";
-import { printBlock, returns, type FunctionNode } from "./syntax/statement.js";
-import { generic } from "./syntax/type.js";
+import { returns, type FunctionNode } from "./syntax/statement.js";
 
 /** The functions that a module exports for a root type. */
 export function declareEntryPoints(context: EmitContext, root: string): void {
@@ -43,7 +42,7 @@ export function declareEntryPoints(context: EmitContext, root: string): void {
       `Reads ${withArticle(name)} from JSON text, and returns the MappingError instead of throwing it.`,
       () => ({
         params: [["text", STRING_TYPE]],
-        result: generic(context.helper("ParseResult").flat, type),
+        result: context.helperType("ParseResult", type),
         body: [returns(context.call("safely", plainArrow([], call(parse, text))))],
       }),
     );
@@ -64,16 +63,15 @@ export function declareEntryPoints(context: EmitContext, root: string): void {
   const decoder = decoderOf(context, root);
   if (extras.includes("patch")) patcherOf(context, root);
   if (extras.includes("standardSchema")) {
-    const value = call(`/* @__PURE__ */ ${context.helper("standardSchema").flat}`, decoder);
-    const schemaType = generic(context.helper("StandardSchema").flat, type);
-    const statement = printBlock(
-      [{ kind: "assign", left: `export const ${name}Schema`, type: schemaType, value }],
-      0,
-    ).join("\n");
-    context.addExport(
-      "schemas",
-      root,
-      `/** Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted. */\n${statement}`,
-    );
+    const helper = context.helper("standardSchema");
+    // The annotation lets a bundler drop the schema.
+    const value = call({ ...helper, flat: `/* @__PURE__ */ ${helper.flat}` }, decoder);
+    context.add({
+      symbol: { name: `${name}Schema`, kind: "constant" },
+      section: "schemas",
+      rank: 0,
+      exported: `Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted.`,
+      node: { value, type: context.helperType("StandardSchema", type) },
+    });
   }
 }

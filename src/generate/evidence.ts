@@ -51,15 +51,15 @@ export class Evidence {
     }
   }
 
-  /** Keeps a sample that shows something new; of a slice, only the elements that do. */
-  add({ value, sliceStart }: Sample, news: readonly Mismatch[]): Json {
+  /**
+   * Keeps a sample that shows something new; of a slice, only the elements that do. Gives a test of
+   * whether a mismatch of that sample lies in what was kept.
+   */
+  add({ value, sliceStart }: Sample, news: readonly Mismatch[]): (mismatch: Mismatch) => boolean {
     const indexes = new Set(news.map((mismatch) => mismatch.path[0]));
-    const part =
-      sliceStart !== undefined && Array.isArray(value) && !indexes.has(undefined)
-        ? value.filter((_, index) => indexes.has(index))
-        : value;
-    this.values.push(part);
-    return part;
+    const isPartial = sliceStart !== undefined && Array.isArray(value) && !indexes.has(undefined);
+    this.values.push(isPartial ? value.filter((_, index) => indexes.has(index)) : value);
+    return ({ path }) => !isPartial || indexes.has(path[0]);
   }
 }
 

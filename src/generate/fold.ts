@@ -1,11 +1,8 @@
 import type { Mismatch } from "../check/mismatch.js";
-import { findMismatches } from "../check/shapes.js";
-import type { CheckOptions } from "../check/walker.js";
-import { distinctBy } from "../model/collections.js";
+import { cached, distinctBy } from "../model/collections.js";
 import type { Sample } from "../model/host.js";
-import type { Json } from "../model/json.js";
-import { ref, type Model } from "../model/model.js";
-import { mismatchesOf, SampleReport } from "../report/sample-report.js";
+import type { Model, TypeNames } from "../model/model.js";
+import { sampleChecker, SampleReport } from "../report/sample-report.js";
 import type { Evidence } from "./evidence.js";
 
 /** New evidence waits for this many more finds, or this much more text, before types are inferred anew. */
@@ -19,11 +16,11 @@ export interface FoldedType {
   readonly evidence: Evidence;
 }
 
-/** The user's code is never run here. Samples that a type was inferred from need no upgrade. */
-const AS_THEY_ARE: CheckOptions = {
-  userCode: { decode: () => undefined, upgrade: (_, value) => value },
-};
-const optionsFor = ({ hasSchema }: FoldedType): CheckOptions => (hasSchema ? {} : AS_THEY_ARE);
+/** A sample that has joined the evidence, but not yet the model. */
+interface Waiting {
+  readonly sample: Sample;
+  readonly isInEvidence: (mismatch: Mismatch) => boolean;
+}
 
 const signature = ({ kind, path }: Mismatch): string =>
   `${kind} ${path.map((step) => (typeof step === "number" ? "" : step)).join("\n")}`;
@@ -33,15 +30,17 @@ const signature = ({ kind, path }: Mismatch): string =>
  * and one that shows something new joins the evidence. New evidence can also narrow a type, so the
  * samples before it are checked again. Memory grows with the types, not with the samples.
  */
-export class Fold<Built extends { readonly model: Model }> {
+export class Fold<Built extends { readonly model: Model; readonly names: TypeNames }> {
   built: Built;
   readonly report = new SampleReport();
   private readonly types: readonly FoldedType[];
   private readonly build: () => Built;
   /** How many of each type's further samples have yet to be checked against the current model. */
   private readonly unchecked = new Map<FoldedType, number>();
-  /** Losses that more evidence did not cure. */
+  /** Losses that more evidence did not remove. */
   private readonly lasting = new Set<string>();
+
+  private readonly checkers = new Map<FoldedType, (sample: Sample) => Mismatch[]>();
 
   constructor(types: readonly FoldedType[], build: () => Built) {
     this.types = types;
@@ -64,23 +63,28 @@ export class Fold<Built extends { readonly model: Model }> {
   }
 
   private check(type: FoldedType, sample: Sample): void {
-    this.report.add(
-      this.built.model,
-      type,
-      sample,
-      mismatchesOf(this.built.model, type.id, sample, optionsFor(type)),
-    );
+    this.report.add(this.built.model, type, sample, this.mismatchesOf(type, sample));
+  }
+
+  /** The user's code is never run here. Samples that a type was inferred from need no upgrade. */
+  private mismatchesOf(type: FoldedType, sample: Sample): Mismatch[] {
+    const create = (): ((sample: Sample) => Mismatch[]) =>
+      sampleChecker(this.built, type.id, { isUpToDate: !type.hasSchema });
+    return cached(this.checkers, type, create)(sample);
   }
 
   private scan(type: FoldedType, count: number): void {
-    let waiting: { sample: Sample; part: Json }[] = [];
+    let waiting: Waiting[] = [];
     let [position, waited] = [0, 0];
     for (const sample of type.evidence.rest()) {
       if (position++ >= count && waiting.length === 0 && !this.unchecked.has(type)) break;
-      const mismatches = mismatchesOf(this.built.model, type.id, sample, optionsFor(type));
+      const mismatches = this.mismatchesOf(type, sample);
       const news = type.hasSchema ? [] : mismatches.filter((each) => this.isNews(each, sample));
       if (news.length > 0)
-        waiting.push({ sample, part: type.evidence.add(sample, distinctBy(news, signature)) });
+        waiting.push({
+          sample,
+          isInEvidence: type.evidence.add(sample, distinctBy(news, signature)),
+        });
       else this.report.add(this.built.model, type, sample, mismatches);
       if (waiting.length > 0) waited += sample.size;
       if (waiting.length < MAX_WAITING && waited < MAX_WAITING_BYTES) continue;
@@ -98,14 +102,11 @@ export class Fold<Built extends { readonly model: Model }> {
   }
 
   /** False if the new evidence still does not fit: then a rule is at fault, and reading on is no use. */
-  private absorb(
-    type: FoldedType,
-    waiting: readonly { sample: Sample; part: Json }[],
-    position: number,
-  ): boolean {
+  private absorb(type: FoldedType, waiting: readonly Waiting[], position: number): boolean {
     this.built = this.build();
-    for (const { sample, part } of waiting) {
-      const left = findMismatches(this.built.model, ref(type.id), part, optionsFor(type));
+    this.checkers.clear();
+    for (const { sample, isInEvidence } of waiting) {
+      const left = this.mismatchesOf(type, sample).filter(isInEvidence);
       for (const mismatch of left) this.lasting.add(signature(mismatch));
       if (!left.some((mismatch) => mismatch.kind === "error")) continue;
       this.check(type, sample);

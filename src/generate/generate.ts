@@ -40,7 +40,6 @@ export async function generateModule(config: Config<Rule>, host: Host): Promise<
   const code = emitModule(model, names, {
     ...emitOptions(config),
     keyAccess: chooseKeyAccess(config, host, notices),
-    templates: host.readTemplates(),
   });
   return { ...analysis, code, notices: [...notices, ...suggestionNotices(findings, config.file)] };
 }
@@ -62,7 +61,7 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
   const { model, names } = fold.built;
   diagnostics.push(
     ...fold.built.diagnostics,
-    ...(rules.length > 0 ? checkDefaults(model) : []),
+    ...(rules.length > 0 ? checkDefaults({ model, names }) : []),
     ...fold.report.diagnostics(),
   );
   throwProblems(diagnostics);
@@ -81,7 +80,7 @@ function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boole
   return conflicts.length === 0;
 }
 
-function emitOptions({ settings, file }: Config): Omit<EmitOptions, "templates" | "keyAccess"> {
+function emitOptions({ settings, file }: Config): Omit<EmitOptions, "keyAccess"> {
   const { readonly = false, extras = [], importExtension = "js" } = settings;
   const sidecarName = file === undefined ? undefined : fileNameOf(file);
   return {

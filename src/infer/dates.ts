@@ -1,4 +1,4 @@
-import { ifFits } from "../../templates/unions.js";
+import { canDecode } from "../../templates/unions.js";
 import type { Note } from "../model/annotations.js";
 import { formatWord } from "../model/selector.js";
 import { quoted } from "../model/text.js";
@@ -25,7 +25,7 @@ export function suggestForDates(seen: readonly string[]): Note | undefined {
     const converter = BUILT_INS[use]?.resolve({ ...options }, ["string"]);
     return (
       typeof converter === "object" &&
-      seen.every((text) => ifFits(text, () => runReader(converter, text)) !== undefined)
+      seen.every((text) => canDecode(text, () => runReader(converter, text)))
     );
   });
   const evidence = quoted(seen[0]);

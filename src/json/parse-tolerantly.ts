@@ -1,14 +1,14 @@
 import { put } from "../../templates/json.js";
 import { refuse } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
-import { type Json, type JsonObject, type JsonPath, ownValue, REPEATS } from "../model/json.js";
+import { ownValue, REPEATS, type Json, type JsonObject, type JsonPath } from "../model/json.js";
+import { repeatedKey } from "./keys.js";
 import { isBigInteger, isRounded } from "./numbers.js";
 import type { Piece } from "./piece.js";
 import type { Parsers } from "./source.js";
 import { describeFault } from "./syntax-errors.js";
-import { repeatedKey } from "./keys.js";
 
-export type Parsed = Pick<Sample, "value" | "rounded">;
+export type Parsed = Pick<Sample, "value" | "rounded" | "bigIntegers" | "hasRepeats">;
 
 /** Only a sample keeps big integers, and only a sidecar refuses repeated keys. */
 export type Role = "sample" | "schema" | "sidecar";
@@ -21,6 +21,8 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [];
   const rounded: { path: JsonPath; text: string }[] = [];
+  const bigIntegers: string[] = [];
+  let hasRepeats = false;
   let key = "";
 
   const add = (value: Json): void => {
@@ -28,6 +30,7 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
     if (Array.isArray(parent)) parent.push(value);
     else {
       noteRepeat(parent, key, value);
+      hasRepeats ||= REPEATS in parent;
       put(parent, key, value);
     }
   };
@@ -52,7 +55,10 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
       onLiteralValue(value: Json, offset, length, _line, _column, path) {
         if (role !== "sample" || typeof value !== "number") return add(value);
         const text = piece.text.slice(offset, offset + length);
-        if (isBigInteger(text, value)) return add(BigInt(text));
+        if (isBigInteger(text, value)) {
+          bigIntegers.push(text);
+          return add(BigInt(text));
+        }
         if (rounded.length < MAX_ROUNDED && isRounded(text, value)) {
           rounded.push({ path: path(), text });
         }
@@ -74,7 +80,20 @@ export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Par
     },
     { allowTrailingComma: true },
   );
-  return { value: top[0] ?? null, rounded };
+  return { value: top[0] ?? null, rounded, bigIntegers, hasRepeats };
+}
+
+/** The text of a piece that has been parsed, without comments and trailing commas. */
+export function strictText({ text, scan }: Piece, parsers: Parsers): string {
+  if (!scan.isLoose) return text;
+  const scanner = parsers.jsonc().createScanner(text, true);
+  const tokens: string[] = [];
+  for (scanner.scan(); scanner.getTokenLength() > 0; scanner.scan()) {
+    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
+    if ((token === "]" || token === "}") && tokens.at(-1) === ",") tokens.pop();
+    tokens.push(token);
+  }
+  return tokens.join("");
 }
 
 function noteRepeat(object: JsonObject, key: string, value: Json): void {

@@ -1,7 +1,7 @@
 import type { Json } from "../model/json.js";
 import { countKeys } from "./keys.js";
 import { isBigInteger, isRounded, numberAt, parseWithBigIntegers } from "./numbers.js";
-import { type Parsed, parseTolerantly, type Role } from "./parse-tolerantly.js";
+import { parseTolerantly, type Parsed, type Role } from "./parse-tolerantly.js";
 import type { Piece } from "./piece.js";
 import type { Parsers } from "./source.js";
 
@@ -16,12 +16,13 @@ function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | und
   const isBig = (token: string): boolean => isBigInteger(token, Number(token));
   if (scan.isLoose || long.some((token) => !isBig(token) && isRounded(token, Number(token))))
     return undefined;
+  const bigIntegers = long.filter(isBig);
   let value: Json;
   try {
-    value = long.some(isBig) ? parseWithBigIntegers(text) : (JSON.parse(text) as Json);
+    value = bigIntegers.length > 0 ? parseWithBigIntegers(text) : (JSON.parse(text) as Json);
   } catch {
     return undefined;
   }
   const hasRepeats = countKeys(value) !== scan.keyCount;
-  return hasRepeats ? undefined : { value, rounded: [] };
+  return hasRepeats ? undefined : { value, rounded: [], bigIntegers, hasRepeats };
 }

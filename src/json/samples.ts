@@ -1,8 +1,9 @@
 import { refuse } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
 import { locator } from "./locate.js";
+import { strictText } from "./parse-tolerantly.js";
 import { parsePiece } from "./parse.js";
-import { type Piece, seekValue, takePiece } from "./piece.js";
+import { seekValue, takePiece, type Piece } from "./piece.js";
 import { EMPTY, MIB, type Parsers, type Source } from "./source.js";
 import { TextWindow } from "./text-window.js";
 
@@ -54,6 +55,10 @@ function* readSlices(
 }
 
 function toSample(piece: Piece, parsers: Parsers): Sample {
-  const { value, rounded } = parsePiece(piece, "sample", parsers);
-  return { value, rounded, size: piece.text.length, locate: locator(piece) };
+  return {
+    ...parsePiece(piece, "sample", parsers),
+    text: () => strictText(piece, parsers),
+    size: piece.text.length,
+    locate: locator(piece),
+  };
 }

@@ -1,8 +1,9 @@
+import type { HelperName } from "../../build/helpers.js";
 import type { Json } from "./json.js";
 
 /** A call of a helper in `templates/`, with the arguments that follow the value and its key. */
 export interface HelperCall {
-  readonly helper: string;
+  readonly helper: HelperName;
   readonly args: readonly Json[];
   /** It cannot fail, so it takes no key. */
   readonly keyless?: boolean;

@@ -1,5 +1,5 @@
 import { isRepeatedKey, objectOf, type Definitions } from "./model.js";
-import type { Field, ObjectShape } from "./shape.js";
+import type { Field, ObjectShape, RefShape, Shape } from "./shape.js";
 
 /** The fields that are an object's own properties, its base's included. */
 export function propertiesOf(model: Definitions, object: ObjectShape): readonly Field[] {
@@ -40,4 +40,10 @@ export function spellingsOf({ key, aliases = [] }: Field): string[] {
 /** The fields that are one property each, which a flattened one is not. */
 export function ownProperties(model: Definitions, object: ObjectShape): Field[] {
   return propertiesOf(model, object).filter((field) => !field.flatten);
+}
+
+/** The base and the groups of an object, which read some of its keys. */
+export function partsOfObject(shape: Shape): RefShape[] {
+  if (shape.kind !== "object") return [];
+  return [...(shape.base ? [shape.base] : []), ...(shape.groups ?? []).map((group) => group.shape)];
 }

@@ -19,6 +19,11 @@ export interface Sample {
   readonly sliceStart?: number;
   /** Numbers, other than `bigint`s, whose digits a double does not keep. */
   readonly rounded: readonly { readonly path: JsonPath; readonly text: string }[];
+  /** The digits of each `bigint` in `value`. */
+  readonly bigIntegers: readonly string[];
+  readonly hasRepeats: boolean;
+  /** As strict JSON: without comments and trailing commas. */
+  text(): string;
   /** Where the value at a path within `value` stands. Slow: for messages only. */
   locate(path: JsonPath): Place;
 }
@@ -53,8 +58,7 @@ export interface Host {
   readDocument(file: string): Document;
   /** An official metaschema, by its URI without a fragment. */
   readMetaschema(uri: string): Json | undefined;
-  /** The text of each file in `templates/`, sorted by name. */
-  readTemplates(): readonly string[];
+
   /** For a module that need not exist yet. */
   readCompilerOptions(file: string): CompilerOptions;
   /** Checks the export and its signature, without running it. */

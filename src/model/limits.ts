@@ -1,3 +1,5 @@
+import type { HelperName } from "../../build/helpers.js";
+
 /** The kind of value that each limit speaks of. */
 export const LIMITS = {
   minimum: "number",
@@ -32,4 +34,4 @@ export const LIMIT_CHECKS = {
   uniqueItems: ["checkUniqueItems", false],
   minProperties: ["checkMinKeys", true],
   maxProperties: ["checkMaxKeys", true],
-} as const satisfies Record<LimitName, readonly [string, boolean]>;
+} as const satisfies Record<LimitName, readonly [HelperName, boolean]>;

@@ -6,7 +6,7 @@ import type { Host } from "../model/host.js";
 import { findFiles } from "./find-files.js";
 import { exportInspector } from "./inspect-export.js";
 import { sourceOpener, type SourceOptions } from "./open-source.js";
-import { libraries, readMetaschema, readTemplates } from "./package-files.js";
+import { libraries, readMetaschema } from "./package-files.js";
 import { relativePath, STANDARD_INPUT } from "./paths.js";
 import { tsconfigFinder } from "./tsconfig.js";
 
@@ -54,7 +54,6 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
     readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), libraries) }),
     readDocument: (file) => readDocument(open(file), libraries),
     readMetaschema,
-    readTemplates,
     readCompilerOptions(file) {
       const tsconfig = findTsconfig(path.resolve(base, file));
       const forbidsDotAccess = tsconfig?.options.noPropertyAccessFromIndexSignature === true;

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,7 +9,6 @@ import type * as Tinyglobby from "tinyglobby";
 import type * as Yaml from "yaml";
 import { present } from "../model/collections.js";
 import type { Json } from "../model/json.js";
-import { compareText } from "../model/text.js";
 import { exists, foldersAbove, importPath } from "./paths.js";
 
 const INSTALLATION = "node_modules/mapper-codegen";
@@ -51,19 +50,6 @@ export function readMetaschema(uri: string): Json | undefined {
   const name = /^https?:\/\/json-schema\.org\/([^#]*)#?$/.exec(uri)?.[1] ?? "";
   const entry = METASCHEMA_FILES.find(([pattern]) => pattern.test(name));
   return entry && (load(name.replace(...entry)) as Json);
-}
-
-let templates: readonly string[] | undefined;
-
-export function readTemplates(): readonly string[] {
-  if (templates) return templates;
-  const folder = path.join(packageFolder(), "templates");
-  templates = readdirSync(folder)
-    .filter((name) => name.endsWith(".ts"))
-    .sort(compareText)
-    // A checkout with CRLF must give the same output.
-    .map((name) => readFileSync(path.join(folder, name), "utf8").replaceAll("\r\n", "\n"));
-  return templates;
 }
 
 /** The sidecar's JSON Schema, in the nearest installation that a folder sees or would see. */

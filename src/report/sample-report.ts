@@ -1,13 +1,12 @@
-import { KEEP_DIGITS, roundedMessage } from "../check/losses.js";
-import type { Mismatch } from "../check/mismatch.js";
-import { findMismatches } from "../check/shapes.js";
-import type { CheckOptions } from "../check/walker.js";
+import { checkerFor } from "../check/checker.js";
+import { KEEP_DIGITS, roundedMessage, type Mismatch } from "../check/mismatch.js";
+import type { ProgramOptions } from "../check/program.js";
 import { formatPlace, notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
 import { ruledOutAt } from "../model/implied-types.js";
 import { isJsonObject, kindOf, ownValue, type Json } from "../model/json.js";
 import { wireKinds } from "../model/kinds.js";
-import { ref, resolve, type Model } from "../model/model.js";
+import { ref, resolve, type Model, type TypeNames } from "../model/model.js";
 import { formatJsonPath, formatRule, formatSelector } from "../model/selector.js";
 import { listed } from "../model/text.js";
 import { generalize } from "./places.js";
@@ -17,7 +16,7 @@ const MAX_ERRORS = 20;
 const MAX_RULES = 5;
 
 /** Ends a message about a value that probably means "none". */
-const STAND_IN = /found (?:"(?:\W*|n\/?a|null|none|never|unknown|[0\W]+)"|0|-1|false)$/i;
+const NULL_SENTINEL = /found (?:"(?:\W*|n\/?a|null|none|never|unknown|[0\W]+)"|0|-1|false)$/i;
 
 interface ReportedType {
   readonly id: string;
@@ -28,29 +27,32 @@ interface ReportedType {
 interface Loss {
   readonly selector: string;
   readonly place: Place;
-  readonly cure: string | undefined;
+  readonly remedy: string | undefined;
 }
 
-/** What a sample has that its type refuses or loses. Paths are relative to the sample's value. */
-export function mismatchesOf(
-  model: Model,
+/** Finds what a sample has that its type refuses or loses. Paths are relative to the sample's value. */
+export function sampleChecker(
+  named: { readonly model: Model; readonly names: TypeNames },
   root: string,
-  sample: Sample,
-  options?: CheckOptions,
-): Mismatch[] {
+  options?: ProgramOptions,
+): (sample: Sample) => Mismatch[] {
+  const { model } = named;
   const whole = resolve(model, ref(root));
+  const checkWhole = checkerFor(named, ref(root), options);
   // What a schema says of the whole array cannot be checked on a slice of it.
-  const shape =
-    sample.sliceStart !== undefined && whole.kind === "array"
-      ? { ...whole, checks: undefined }
-      : ref(root);
-  const rounded = sample.rounded.flatMap(({ path, text }): Mismatch[] => {
-    const kinds = generalize(model, shape, path).shapes.map((each) => each.kind);
-    const cure = kinds.includes("number") ? KEEP_DIGITS : undefined;
-    const isLost = cure !== undefined || kinds.includes("unknown");
-    return isLost ? [{ kind: "lostDigits", path, message: roundedMessage(text), cure }] : [];
-  });
-  return [...findMismatches(model, shape, sample.value, options), ...rounded];
+  const checkSlice =
+    whole.kind === "array"
+      ? checkerFor(named, { ...whole, checks: undefined }, options)
+      : checkWhole;
+  return (sample) => {
+    const rounded = sample.rounded.flatMap(({ path, text }): Mismatch[] => {
+      const kinds = generalize(model, ref(root), path).shapes.map((each) => each.kind);
+      const remedy = kinds.includes("number") ? KEEP_DIGITS : undefined;
+      const isLost = remedy !== undefined || kinds.includes("unknown");
+      return isLost ? [{ kind: "lostDigits", path, message: roundedMessage(text), remedy }] : [];
+    });
+    return [...(sample.sliceStart === undefined ? checkWhole : checkSlice)(sample), ...rounded];
+  };
 }
 
 /** The path of a mismatch within its whole file. */
@@ -70,7 +72,7 @@ export class SampleReport {
 
   add(model: Model, type: ReportedType, sample: Sample, mismatches: readonly Mismatch[]): void {
     for (const mismatch of mismatches) {
-      const { kind, path, cure } = mismatch;
+      const { kind, path, remedy } = mismatch;
       if (kind === "firstValue" || (kind === "unknownKey" && !type.hasSchema)) continue;
       const selector = formatSelector({
         start: type.name,
@@ -83,7 +85,7 @@ export class SampleReport {
           selector,
           impliedMisfit(model, type, sample, mismatch) ?? misfit(type, sample, mismatch),
         );
-      else this.losses[kind].set(selector, { selector, cure, place: sample.locate(path) });
+      else this.losses[kind].set(selector, { selector, remedy, place: sample.locate(path) });
     }
   }
 
@@ -97,7 +99,7 @@ export class SampleReport {
     const rules = (losses: readonly Loss[]): string =>
       losses
         .slice(0, MAX_RULES)
-        .map(({ selector, cure = "" }) => `\n  ${formatRule(selector, cure)}`)
+        .map(({ selector, remedy = "" }) => `\n  ${formatRule(selector, remedy)}`)
         .join("");
     return [
       ...this.errors.values(),
@@ -107,12 +109,12 @@ export class SampleReport {
           `The schema does not declare ${places(losses)}, so they are dropped. Declare them, or set "unknownKeys: keep".`,
       ),
       ...noticeOf(
-        digits.filter(({ cure }) => cure !== undefined),
+        digits.filter(({ remedy }) => remedy !== undefined),
         (losses) =>
           `Values with more digits than a double or a Date keeps. To keep them all, add to "rules":${rules(losses)}`,
       ),
       ...noticeOf(
-        digits.filter(({ cure }) => cure === undefined),
+        digits.filter(({ remedy }) => remedy === undefined),
         (losses) =>
           `Numbers without a type are read as doubles, so digits are lost at ${places(losses)}. To keep them, give those places a type.`,
       ),
@@ -166,7 +168,7 @@ function misfit({ name, hasSchema }: ReportedType, sample: Sample, mismatch: Mis
       place,
     );
   const where = origin.place ? `${formatPlace(place)} has` : "It has";
-  const hint = STAND_IN.test(message) ? ' "nullValues" reads such a stand-in as null.' : "";
+  const hint = NULL_SENTINEL.test(message) ? ' "nullValues" reads such a value as null.' : "";
   return problem(
     `${origin.selector}: a sample does not fit this rule. ${where} ${fault}. Change the rule, or the sample.${hint}`,
     origin.place ?? place,

@@ -1,9 +1,10 @@
+import type { HelperName } from "../../build/helpers.js";
 import { isDateTime } from "../../templates/dates.js";
 import * as formatHelpers from "../../templates/formats.js";
 
 export interface Format {
   /** The name of `test` in `templates/`. */
-  readonly helper: string;
+  readonly helper: HelperName;
   /** Follows "expected" in a message. */
   readonly expected: string;
   readonly test: (text: string) => boolean;

@@ -1,39 +1,42 @@
 import { format } from "prettier";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { typeErrors } from "../../scripts/lib/compile.js";
-import { printHelpers, readHelpers } from "../../src/emit/context/helpers.js";
+import { helperUnits } from "../../src/emit/link/helpers.js";
+import { reachable } from "../../src/emit/link/unit.js";
 import { isReserved } from "../../src/naming/reserved.js";
-import { createHost } from "../../src/project/host.js";
 
-const templates = createHost(".").readTemplates();
-const helpers = readHelpers(templates);
+describe.each([
+  ["stop at", false],
+  ["go on after", true],
+])("the helpers that %s a mismatch", (_, isInspecting) => {
+  const units = helperUnits(isInspecting);
+  const plain = helperUnits(false);
 
-test("every declaration in templates/ is a helper with a name of its own", () => {
-  expect(helpers.size).toBe(templates.join("\n").match(/^export /gm).length);
-});
-
-test("each helper comes with all that it needs, and nothing more", () => {
-  const modules = [...helpers.keys()].map((name) => {
-    const code = printHelpers(helpers, [name]).join("\n\n");
-    const isType = /^(type|interface) /m.test(helpers.get(name).text);
-    return [
-      `${name}.ts`,
-      /^export /m.test(helpers.get(name).text)
-        ? code
-        : `${code}\nexport ${isType ? "type " : ""}{ ${name} };`,
-    ];
+  test("each comes with all that it needs, and nothing more", () => {
+    // The others are alike in both sets, and need compiling only once.
+    const own = units.filter((unit, at) => !isInspecting || unit.script !== plain[at].script);
+    const modules = own.map((root) => [
+      `${root.symbol.name}.ts`,
+      reachable(units, [root])
+        .map((unit) => unit.print(unit === root))
+        .join("\n\n"),
+    ]);
+    expect(modules.length).toBeGreaterThan(10);
+    expect(typeErrors(Object.fromEntries(modules))).toEqual([]);
   });
-  expect(typeErrors(Object.fromEntries(modules))).toEqual([]);
-});
 
-test("Prettier leaves the helpers as they are copied", async () => {
-  const code = `${printHelpers(helpers, helpers.keys()).join("\n\n")}\n`;
-  expect(await format(code, { parser: "typescript", printWidth: 100 })).toBe(code);
+  test.each([true, false])(
+    "Prettier leaves them as they are (exported: %s)",
+    async (isExported) => {
+      const code = `${units.map((unit) => unit.print(isExported)).join("\n\n")}\n`;
+      expect(await format(code, { parser: "typescript", printWidth: 100 })).toBe(code);
+    },
+  );
 });
 
 test("no generated type can take the name of a helper's type", () => {
-  const types = [...helpers.values()].filter(({ text }) =>
-    /^(export )?(type|interface|class) /m.test(text),
-  );
-  expect(types.map(({ name }) => name).filter((name) => !isReserved(name))).toEqual([]);
+  const types = helperUnits(false).filter(({ symbol }) => symbol.kind === "type");
+  const names = [...types.map(({ symbol }) => symbol.name), "MappingError"];
+  expect(names).toContain("JsonObject");
+  expect(names.filter((name) => !isReserved(name))).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { readdirSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { findSidecars } from "../../src/project/find-sidecars.js";
@@ -90,9 +90,4 @@ test("the official metaschemas and their vocabularies are at hand", () => {
     }
   }
   expect(readMetaschema("https://json-schema.org/draft/2020-12/meta/other")).toBeUndefined();
-});
-
-test("templates come from this package, wherever the run is", () => {
-  const count = readdirSync("templates").filter((name) => name.endsWith(".ts")).length;
-  expect(createHost(folderWith({})).readTemplates()).toHaveLength(count);
 });

@@ -2,7 +2,7 @@ import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { accepts } from "../../scripts/lib/load.js";
-import { findMismatches } from "../../src/check/shapes.js";
+import { checkerFor, payloadOf } from "../../src/check/checker.js";
 import { ref } from "../../src/model/model.js";
 import { build } from "../support/generated.js";
 import { runs } from "../support/property.js";
@@ -118,13 +118,12 @@ test("parsers, and the checks behind verify, accept exactly what Ajv accepts", a
         const ajv = new Ajv2020({ strict: false, allErrors: true });
         ajv.opts.unevaluated = false;
         const validate = ajv.compile(schema);
-        const { module, model } = await build({ schema, sidecar: { impliedTypes: false } });
+        const { module, model, names } = await build({ schema, sidecar: { impliedTypes: false } });
+        const check = checkerFor({ model, names }, ref(model.roots[0]));
         for (const wire of values) {
           const text = JSON.stringify(wire);
           const isAccepted = accepts(module.parseRoot, text);
-          const errors = findMismatches(model, ref(model.roots[0]), wire).filter(
-            ({ kind }) => kind === "error",
-          );
+          const errors = check(payloadOf(wire)).filter(({ kind }) => kind === "error");
           expect(errors.length === 0, `verify on ${text}`).toBe(isAccepted);
           // Ajv's `contains` lets an empty array pass after one that matched.
           if (!(

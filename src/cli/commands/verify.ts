@@ -1,4 +1,4 @@
-import type { CheckOptions } from "../../check/walker.js";
+import type { Mismatch } from "../../check/mismatch.js";
 import { readSamples, type Slicing } from "../../json/samples.js";
 import { MIB, TOO_DEEP } from "../../json/source.js";
 import { distinct } from "../../model/collections.js";
@@ -10,6 +10,7 @@ import {
   throwProblems,
   type Diagnostic,
 } from "../../model/diagnostic.js";
+import type { Sample } from "../../model/host.js";
 import { ref, resolve } from "../../model/model.js";
 import { counted } from "../../model/text.js";
 import { headOf } from "../../project/excerpts.js";
@@ -17,7 +18,7 @@ import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
 import { STANDARD_INPUT } from "../../project/paths.js";
 import { streamStandardInput } from "../../project/standard-input.js";
-import { mismatchesOf } from "../../report/sample-report.js";
+import { sampleChecker } from "../../report/sample-report.js";
 import type { Command } from "../command.js";
 import { CHECK_FAILED, DONE, mapAll, type Outcome } from "../outcome.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
@@ -56,10 +57,11 @@ export const verify: Command<typeof OPTIONS> = {
     const host = printer.startRun();
     const files = await mapAll(operands, (operand) => host.findFiles(".", operand));
     const target = await findType(host, type, sidecar);
-    const options = { names: target.names, userCode: await loadUserCode(target.model, target.id) };
+    const userCode = await loadUserCode(target.model, target.id);
+    const check = sampleChecker(target, target.id, { userCode });
     const tally = new Tally(target);
     const notices = await mapAll(distinct(files.flat()), (file) =>
-      verifyFile(host, file, target, options, tally),
+      verifyFile(host, file, target, check, tally),
     );
     return { ...report(target, tally, strict), diagnostics: notices.flat() };
   },
@@ -69,7 +71,7 @@ function verifyFile(
   host: ProjectHost,
   file: string,
   { model, id }: Target,
-  options: CheckOptions,
+  check: (sample: Sample) => Mismatch[],
   tally: Tally,
 ): Diagnostic[] {
   const root = resolve(model, ref(id));
@@ -80,7 +82,7 @@ function verifyFile(
   attempt(faults, () => {
     for (const sample of readSamples(source, libraries, canSlice ? undefined : LATE_SLICING)) {
       isSliced = sample.sliceStart !== undefined;
-      tally.add(sample, mismatchesOf(model, id, sample, options));
+      tally.add(sample, check(sample));
     }
   });
   // A file that cannot be read at all is bad input, not a bad payload, and this throws.

@@ -1,3 +1,4 @@
+import type { HelperName } from "../../../build/helpers.js";
 import { groupBy, present } from "../../model/collections.js";
 import { allOf, isAlways, isNever, subjectOf } from "../../model/constraint.js";
 import { expectedOf } from "../../model/expectation.js";
@@ -41,7 +42,7 @@ import { assuming, isKind, isStructured, mayBeNarrowed } from "./subject.js";
 import { coversItem, coversKey, isImplied, passesAbsence } from "./test-parts.js";
 import { test } from "./test.js";
 
-const KIND_CHECKS: Partial<Record<TestedKind, string>> = {
+const KIND_CHECKS: Partial<Record<TestedKind, HelperName>> = {
   string: "string",
   number: "number",
   integer: "integer",

@@ -1,3 +1,4 @@
+import type { HelperName } from "../../../build/helpers.js";
 import type { LimitName } from "../../model/limits.js";
 import { ref } from "../../model/model.js";
 import type { EmitContext } from "../context/context.js";
@@ -6,7 +7,7 @@ import { binary, call, id, member, type Expr } from "../syntax/expression.js";
 type Holds = (context: EmitContext, value: Expr, limit: Expr) => Expr;
 
 const compare =
-  (operator: "<" | "<=" | ">" | ">=", measure?: string): Holds =>
+  (operator: "<" | "<=" | ">" | ">=", measure?: "length" | HelperName): Holds =>
   (context, value, limit) =>
     binary(
       operator,

@@ -14,7 +14,9 @@ import {
   literal,
   or,
   prefix,
+  someExpr,
   TRUE,
+  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
 
@@ -24,20 +26,21 @@ export function assuming<S extends TestInput>(subject: S, ...conditions: readonl
 
 /** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */
 export function mayBeNarrowed({ value, known, given = [] }: TestInput): boolean {
-  const tests = [
-    `typeof ${value.flat} `,
-    `${value.flat} === `,
-    `isArray(${value.flat})`,
-    `isObject(${value.flat})`,
-  ];
-  return (
-    known === undefined &&
-    given.some(({ flat }) =>
-      tests.some((each) =>
-        flat.replaceAll("!==", "===").replaceAll(`${value.flat} === undefined`, "").includes(each),
-      ),
-    )
-  );
+  const testsKind = (expr: Expr): boolean => {
+    if (expr.kind === "prefix")
+      return expr.operator === "typeof " && expr.operand.flat === value.flat;
+    if (expr.kind !== "call") return isComparison(expr, value);
+    return KIND_GUARDS.includes(expr.callee.flat) && expr.args[0]?.flat === value.flat;
+  };
+  return known === undefined && given.some((condition) => someExpr(condition, testsKind));
+}
+
+const KIND_GUARDS = ["Array.isArray", "isObject"];
+
+/** Whether an expression compares the value with something other than `undefined`. */
+function isComparison(expr: Expr, value: Expr): boolean {
+  if (expr.kind !== "binary" || (expr.operator !== "===" && expr.operator !== "!==")) return false;
+  return expr.operands[0]?.flat === value.flat && expr.operands[1] !== UNDEFINED;
 }
 
 export const typeOfIs = (value: Expr, type: string): Expr =>
@@ -62,7 +65,10 @@ export function isKind(
     case "Date":
     case "Uint8Array":
       return binary("instanceof", value, id(kind));
-    default:
+    case "string":
+    case "number":
+    case "boolean":
+    case "bigint":
       return typeOfIs(value, kind);
   }
 }
@@ -77,13 +83,9 @@ export function isAmong(
   if (!values.every(isScalar))
     return context.call("equalsOneOf", value, valueList(context, `${stem} values`, values));
   // The compiler refuses `===` between literals that it knows to differ.
-  const isNarrowed = given.some(
-    ({ flat }) =>
-      flat
-        .replaceAll(`${value.flat} !== undefined`, "")
-        .includes(known === undefined ? value.flat : `${value.flat} ==`) ||
-      flat.includes(`${value.flat} !== "`),
-  );
+  const isNarrowed =
+    mayBeNarrowed({ value, known, given, stem }) ||
+    given.some((condition) => someExpr(condition, (expr) => isComparison(expr, value)));
   if (values.length === 0 || (values.length === 1 && !isNarrowed))
     return or(...values.map((each) => equals(value, literal(each))));
   return context.call("isOneOf", value, valueList(context, `${stem} values`, values));

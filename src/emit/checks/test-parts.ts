@@ -13,6 +13,7 @@ import {
   isAbsent,
   literal,
   member,
+  mentions,
   negate,
   or,
   plainArrow,
@@ -70,10 +71,9 @@ export function testWithinKind(
         negate(coversKey(context, constraint, subject)),
         inside(constraint.then, ITEM, elementStem(stem, "Value")),
       );
-      const lambda = plainArrow(["item", "name"], holds);
-      return lambda.flat.startsWith("(_item")
+      return mentions(holds, "name") && !mentions(holds, "item")
         ? context.call("everyKey", value, plainArrow(["name"], holds))
-        : context.call("everyProperty", value, lambda);
+        : context.call("everyProperty", value, plainArrow(["item", "name"], holds));
     }
     case "items": {
       const holds = or(

@@ -70,6 +70,15 @@ export function typeConstraint(model: Model, shape: Shape): Constraint {
     case "envelope":
     case "upgraded":
       return anyOf(edgesOf(shape).map((edge) => fitting(edge.shape)));
+    case "unknown":
+    case "never":
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+    case "converted":
+    case "table":
+      break;
   }
   return anyOf(valueKinds(model, shape).map((kind) => (kind === "any" ? ALWAYS : kinds(kind))));
 }

@@ -1,33 +1,21 @@
+import type { HelperName } from "../../../build/helpers.js";
 import { cached, present } from "../../model/collections.js";
 import type { Model, TypeNames } from "../../model/model.js";
-import type { Constraint, Shape } from "../../model/shape.js";
+import type { Constraint, Field, Shape } from "../../model/shape.js";
 import { respell } from "../../model/words.js";
-import { call, id, type Expr } from "../syntax/expression.js";
-import { constant, printBlock, printFunction, type FunctionNode } from "../syntax/statement.js";
-import { typeName, type TypeNode } from "../syntax/type.js";
-import { printHelpers, readHelpers, type Helpers } from "./helpers.js";
+import { exportedFunctions } from "../../naming/exports.js";
+import { helperSymbol } from "../link/helpers.js";
+import type { Section } from "../link/unit.js";
+import { call, reference, type Expr } from "../syntax/expression.js";
+import { addBlockSymbols, addFunctionSymbols } from "../syntax/references.js";
+import { constant, type Block, type FunctionNode } from "../syntax/statement.js";
+import type { CodeSymbol } from "../syntax/symbol.js";
+import { generic, typeName, type TypeNode } from "../syntax/type.js";
 import { Imports } from "./imports.js";
 import type { Input, TestInput, WriteInput } from "./input.js";
 import type { EmitOptions } from "./options.js";
 import { Scope } from "./scope.js";
 import { traitsOf, type Traits } from "./traits.js";
-
-/** The parts of a module, in their order. */
-const SECTIONS = [
-  "constants",
-  "entry",
-  "schemas",
-  "decode",
-  "encode",
-  "profile",
-  "patch",
-  "check",
-] as const;
-export type Section = (typeof SECTIONS)[number];
-
-/** A name, unless it is a property, starts a string, or is the type of that name. */
-const MENTION =
-  /(?<![\w$"']|[^.]\.)(?:(?:string|number|boolean|bigint|object)(?=[()]|,\n)|(?!(?:string|number|boolean|bigint|object)\b)[A-Za-z_$][^\s"'()[\]<>.,;:!?]*)/g;
 
 export interface FunctionRequest {
   readonly section: Section;
@@ -38,15 +26,17 @@ export interface FunctionRequest {
   readonly owner?: string | undefined;
   /** With a comment, the function is exported under exactly its name. */
   readonly exported?: string | undefined;
-  readonly build: (name: Expr) => FunctionNode;
+  readonly build: (self: Expr) => FunctionNode;
 }
 
-interface Printed {
+/** A function or a constant of the module, before it is printed. */
+export interface TopLevel {
+  readonly symbol: CodeSymbol;
   readonly section: Section;
   readonly rank: number;
-  readonly text: string;
-  /** Absent for an export. */
-  readonly privateName?: string | undefined;
+  /** Only a public declaration has a comment. */
+  readonly exported?: string | undefined;
+  readonly node: FunctionNode | { readonly value: Expr; readonly type?: TypeNode };
 }
 
 /** The code for a shape or constraint of any kind. The emitters of each kind recur through these. */
@@ -55,47 +45,56 @@ export interface Emitters {
   encode(context: EmitContext, shape: Shape, input: WriteInput): Expr;
   patch(context: EmitContext, shape: Shape, current: Expr, input: Input): Expr | undefined;
   test(context: EmitContext, constraint: Constraint, subject: TestInput): Expr;
+  /** Only in code that the generator runs itself. */
+  readonly probes?: Probes;
 }
 
-/** Collects the functions, constants, helpers and imports of one module as they are asked for. */
+/** Calls that let the generator watch a decoder at work. They never change what it accepts. */
+export interface Probes {
+  /** Wraps the code that reads a value or a field. */
+  around(part: Shape | Field, input: Input, read: Expr): Expr;
+  /** Runs before the fields of an object are read from `json`. */
+  atObject(definition: string, json: Expr): Block;
+}
+
+/** Collects the functions, constants and imports of one module as they are asked for. */
 export class EmitContext {
   readonly model: Model;
   readonly options: EmitOptions;
   readonly traits: Traits;
   readonly scope: Scope;
   readonly imports: Imports;
+  readonly probes: Probes | undefined;
+
   private readonly emitters: Emitters;
-  private readonly names: TypeNames;
+  private readonly types: ReadonlyMap<string, { symbol: CodeSymbol; rank: number }>;
   private readonly typeNames: ReadonlySet<string>;
-  private readonly helpers: Helpers;
-  private readonly usedHelpers = new Set<string>();
   private readonly declared = new Map<string, Expr>();
-  private readonly pending: (() => void)[] = [];
-  private readonly printed: Printed[] = [];
-  private readonly ranks: ReadonlyMap<string, number>;
+  private readonly pending: (() => TopLevel)[] = [];
+  /** Of the function that is being built. */
   private rank = 0;
 
-  constructor(
-    model: Model,
-    names: TypeNames,
-    options: EmitOptions,
-    exportedNames: readonly string[],
-    emitters: Emitters,
-  ) {
-    this.emitters = emitters;
+  constructor(model: Model, names: TypeNames, options: EmitOptions, emitters: Emitters) {
     this.model = model;
-    this.names = names;
-    this.typeNames = new Set(names.values());
     this.options = options;
+    this.emitters = emitters;
+    this.probes = emitters.probes;
+    this.types = new Map(
+      [...names].map(([id, name], rank) => [id, { symbol: { name, kind: "type" }, rank }]),
+    );
+    this.typeNames = new Set(names.values());
     this.traits = traitsOf(model, options);
-    this.helpers = readHelpers(options.templates);
-    this.scope = new Scope([...names.values(), ...exportedNames], this.helpers);
+    this.scope = new Scope([
+      ...names.values(),
+      ...model.roots.flatMap((root) => exportedFunctions(this.nameOf(root), options)),
+      ...(model.tagAliases ?? []).map((alias) => alias.name),
+    ]);
     this.imports = new Imports(this.scope, options.importExtension);
-    this.ranks = new Map([...names.keys()].map((each, index) => [each, index]));
   }
 
   decode(shape: Shape, input: Input): Expr {
-    return this.emitters.decode(this, shape, input);
+    const read = this.emitters.decode(this, shape, input);
+    return this.probes?.around(shape, input, read) ?? read;
   }
 
   encode(shape: Shape, input: WriteInput): Expr {
@@ -110,46 +109,47 @@ export class EmitContext {
     return this.emitters.test(this, constraint, subject);
   }
 
+  typeSymbol(definition: string): CodeSymbol {
+    return present(this.types.get(definition), `name of ${definition}`).symbol;
+  }
+
   nameOf(definition: string): string {
-    return present(this.names.get(definition), `name of ${definition}`);
+    return this.typeSymbol(definition).name;
+  }
+
+  /** The name of a shape's type if it has one, or else the given stem. */
+  stemOf(shape: Shape, stem: string): string {
+    return shape.kind === "ref" ? this.nameOf(shape.id) : stem;
   }
 
   isTypeName(name: string): boolean {
     return this.typeNames.has(name);
   }
 
-  helper(name: string): Expr {
-    this.usedHelpers.add(name);
-    return id(name);
+  helper(name: HelperName): Expr {
+    return reference(helperSymbol(name));
   }
 
-  helperType(name: string): TypeNode {
-    return typeName(this.helper(name).flat);
+  helperType(name: HelperName, ...args: readonly TypeNode[]): TypeNode {
+    const symbols = [helperSymbol(name)];
+    return { ...(args.length > 0 ? generic(name, ...args) : typeName(name)), symbols };
   }
 
-  call(helper: string, ...args: readonly (Expr | undefined)[]): Expr {
+  call(helper: HelperName, ...args: readonly (Expr | undefined)[]): Expr {
     return call(this.helper(helper), ...args);
   }
 
   /** Gives a function's name at once and builds it later, so that it may call itself. */
   declare({ section, key, name, owner, exported, build }: FunctionRequest): Expr {
     return cached(this.declared, `${section} ${key}`, () => {
-      const reference = id(exported === undefined ? this.scope.claim(name, `${name}Part`) : name);
-      const rank =
-        (owner === undefined ? undefined : this.ranks.get(owner)) ?? Math.floor(this.rank) + 0.5;
+      const claimed = exported === undefined ? this.scope.claim(name, `${name}Part`) : name;
+      const symbol = { name: claimed, kind: "function" } as const;
+      const rank = this.types.get(owner ?? "")?.rank ?? Math.floor(this.rank) + 0.5;
       this.pending.push(() => {
         this.rank = rank;
-        const opening = `${exported === undefined ? "" : "export "}function ${reference.flat}`;
-        const comment = exported ? `/** ${exported} */\n` : "";
-        const text = comment + printFunction(opening, build(reference));
-        this.printed.push({
-          section,
-          rank,
-          text,
-          privateName: exported ? undefined : reference.flat,
-        });
+        return { symbol, section, rank, exported, node: build(reference(symbol)) };
       });
-      return reference;
+      return reference(symbol);
     });
   }
 
@@ -157,39 +157,25 @@ export class EmitContext {
   constant(words: string, value: Expr): Expr {
     return cached(this.declared, `constant ${value.flat}`, () => {
       const name = this.scope.claim(respell(words, "snake").toUpperCase());
-      const text = printBlock([constant(name, value)], 0).join("\n");
-      this.printed.push({ section: "constants", rank: this.rank, text, privateName: name });
-      return id(name);
+      const symbol = { name, kind: "constant" } as const;
+      this.add({ symbol, section: "constants", rank: this.rank, node: { value } });
+      return reference(symbol);
     });
   }
 
-  addExport(section: Section, owner: string, text: string): void {
-    this.printed.push({ section, text, rank: this.ranks.get(owner) ?? this.rank });
+  add(declaration: TopLevel): void {
+    this.pending.push(() => declaration);
   }
 
-  /** Builds all that was asked for, and gives it in order, with the helpers last. */
-  print(): string[] {
-    for (const build of this.pending) build();
-    // A test that turned out to be constant may have asked for things that nothing calls.
-    const byName = new Map(this.printed.map((each) => [each.privateName, each]));
-    const kept = new Set(this.printed.filter((each) => each.privateName === undefined));
-    const helpers = new Set(["MappingError", "Json"]);
-    for (const { text } of kept) {
-      for (const name of text.match(MENTION) ?? []) {
-        const used = byName.get(name);
-        if (used) kept.add(used);
-        else if (this.usedHelpers.has(name)) helpers.add(name);
-      }
-    }
-    const order = (section: Section): number => SECTIONS.indexOf(section);
-    const declarations = this.printed
-      .filter((each) => kept.has(each))
-      .sort((a, b) => order(a.section) - order(b.section) || a.rank - b.rank);
-    return [...declarations.map(({ text }) => text), ...printHelpers(this.helpers, helpers)];
+  /** Builds all that was asked for, and all that this asks for in turn. */
+  *build(): Generator<TopLevel> {
+    for (const build of this.pending) yield build();
   }
+}
 
-  /** The name of a shape's type, if it has one, or else of the place where it stands. */
-  stemOf(shape: Shape, stem: string): string {
-    return shape.kind === "ref" ? this.nameOf(shape.id) : stem;
-  }
+export function symbolsOf({ node }: TopLevel): Set<CodeSymbol> {
+  const found = new Set<CodeSymbol>();
+  if ("body" in node) addFunctionSymbols(node, found);
+  else addBlockSymbols([constant("", node.value, node.type)], found);
+  return found;
 }

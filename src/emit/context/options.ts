@@ -8,5 +8,4 @@ export interface EmitOptions {
   readonly profiles: readonly Profile[];
   readonly importExtension: "js" | "ts" | "none";
   readonly keyAccess: "dot" | "brackets";
-  readonly templates: readonly string[];
 }

@@ -1,7 +1,7 @@
 import { cached } from "../../model/collections.js";
 import { camel, wordsOf } from "../../model/words.js";
+import { isHelperName } from "../link/helpers.js";
 import { isIdentifier } from "../syntax/text.js";
-import type { Helpers } from "./helpers.js";
 
 const RESERVED_WORDS =
   `arguments await break case catch class const continue debugger default delete do else enum eval
@@ -22,21 +22,20 @@ const MAX_VARIABLE_LENGTH = 20;
 /** The names at the top of a module, and the variables that must not hide them. */
 export class Scope {
   private readonly taken: Set<string>;
-  private readonly helpers: Helpers;
+
   private readonly variables = new Set<string>();
   private readonly variableByType = new Map<string, string>();
 
-  constructor(names: Iterable<string>, helpers: Helpers) {
+  constructor(names: Iterable<string>) {
     this.taken = new Set(names);
-    this.helpers = helpers;
   }
 
-  /** A top-level name: the first of the wishes that is free, or else the last with a number. */
-  claim(...wishes: readonly string[]): string {
+  /** A top-level name: the first of the given ones that is free, or else the last with a number. */
+  claim(...names: readonly string[]): string {
     const isFree = (name: string): boolean => !this.isTaken(name) && !this.variables.has(name);
-    let name = wishes.find(isFree);
+    let name = names.find(isFree);
     for (let count = 2; name === undefined; count++)
-      name = [`${wishes.at(-1)}${count}`].find(isFree);
+      name = [`${names.at(-1)}${count}`].find(isFree);
     this.taken.add(name);
     return name;
   }
@@ -44,13 +43,13 @@ export class Scope {
   /** A variable for a value of some type: `order` for an Order. */
   variableFor(typeName: string, otherwise: string): string {
     const name = cached(this.variableByType, typeName, () => {
-      const wishes = [camel(typeName), camel(wordsOf(typeName).at(-1) ?? "")];
+      const names = [camel(typeName), camel(wordsOf(typeName).at(-1) ?? "")];
       return (
-        wishes.find(
-          (wish) =>
-            wish.length <= MAX_VARIABLE_LENGTH &&
-            !/(Key|Json|Before|Read)$/.test(wish) &&
-            this.admit(wish),
+        names.find(
+          (each) =>
+            each.length <= MAX_VARIABLE_LENGTH &&
+            !/(Key|Json|Before|Read)$/.test(each) &&
+            this.admit(each),
         ) ?? ""
       );
     });
@@ -67,7 +66,7 @@ export class Scope {
   }
 
   private isTaken(name: string): boolean {
-    return this.taken.has(name) || this.helpers.has(name) || ALWAYS_TAKEN.has(name);
+    return this.taken.has(name) || isHelperName(name) || ALWAYS_TAKEN.has(name);
   }
 
   private admit(name: string): boolean {

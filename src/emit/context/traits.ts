@@ -1,5 +1,5 @@
 import { cached, distinct } from "../../model/collections.js";
-import { isMasked, spellingsOf } from "../../model/fields.js";
+import { isMasked, partsOfObject, spellingsOf } from "../../model/fields.js";
 import { contested, wireKinds } from "../../model/kinds.js";
 import {
   builtInOf,
@@ -176,9 +176,7 @@ function privacy(
   };
   const unions = all.filter((shape) => shape.kind === "tagged");
   const variants = unions.flatMap((union) => union.variants.map((variant) => variant.shape));
-  const parts = all
-    .filter((shape) => shape.kind === "object")
-    .flatMap(({ base, groups = [] }) => [base, ...groups.map((group) => group.shape)]);
+  const parts = all.flatMap(partsOfObject);
   const isPrivate = usedOnlyAs(variants, 1);
   const tags = new Map<string, string>();
   for (const { key, variants } of unions)

@@ -1,3 +1,4 @@
+import type { HelperName } from "../../../build/helpers.js";
 import type { ArrayShape, MapShape, Shape, TableShape } from "../../model/shape.js";
 import type { EmitContext } from "../context/context.js";
 import { elementStem, INDEX, ITEM, ITEMS, NAME, type Input } from "../context/input.js";
@@ -18,7 +19,7 @@ import {
 } from "../syntax/expression.js";
 
 /** Arrays that need no conversion are checked and returned, not copied. */
-const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], string>> = {
+const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], HelperName>> = {
   string: "strings",
   number: "numbers",
   unknown: "anyArray",

@@ -86,7 +86,8 @@ export function readField(
   field: Field,
   input: Input,
 ): { checks: Block; value: Expr } {
-  const masked = (read: Expr): Expr => hideValue(context, field, read);
+  const probed = (read: Expr): Expr => context.probes?.around(field, input, read) ?? read;
+  const masked = (read: Expr): Expr => probed(hideValue(context, field, read));
   const { checks, bare } = liftChecks(context, field.shape);
   const table = unwrapNullable(bare);
   const read = (shape: Shape): Expr =>
@@ -99,7 +100,7 @@ export function readField(
     };
   }
   if (isMasked(field)) return { checks: [], value: masked(read(field.shape)) };
-  return { checks: assertAll(context, checks, input), value: read(bare) };
+  return { checks: assertAll(context, checks, input), value: probed(read(bare)) };
 }
 
 /** The object in which a table's columns stand under their current key. */

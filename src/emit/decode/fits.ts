@@ -5,7 +5,7 @@ import { wireKinds } from "../../model/kinds.js";
 import type { Constraint, Shape } from "../../model/shape.js";
 import type { EmitContext } from "../context/context.js";
 import { VALUE, type Input, type TestInput } from "../context/input.js";
-import { and, arrow, isAbsent, negate, TRUE, type Expr } from "../syntax/expression.js";
+import { and, arrow, TRUE, type Expr } from "../syntax/expression.js";
 
 /** Whether a wire value can be read as a shape. Except for scalars, the decoder is asked. */
 export function fits(context: EmitContext, shape: Shape, input: Input): Expr {
@@ -15,12 +15,12 @@ export function fits(context: EmitContext, shape: Shape, input: Input): Expr {
   // Failing on the kind spares an exception.
   const allowed = wireKinds(context.model, shape);
   const isOfKind = allowed.length === 1 ? context.test(kinds(...allowed), subject) : TRUE;
-  return and(isOfKind, negate(isAbsent(decodeIfFits(context, shape, input))));
+  return and(isOfKind, context.call("canDecode", input.value, decoderFor(context, shape, input)));
 }
 
 /** The decoded value, or `undefined` for one that is absent or does not fit. */
 export function decodeIfFits(context: EmitContext, shape: Shape, input: Input): Expr {
-  return context.call("ifFits", input.value, decoderFor(context, shape, input));
+  return context.call("ifFits", input.value, input.key, decoderFor(context, shape, input));
 }
 
 /** A function that reads the input's value, and leaves its key to the caller. */

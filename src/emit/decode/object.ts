@@ -113,6 +113,7 @@ export function readObject(
   );
 
   const checks = [
+    ...(context.probes?.atObject(definition, JSON_OBJECT) ?? []),
     ...rejectUnknownKeys(context, shape, stem),
     ...assertAll(context, shape.checks ?? [], whole, ["object"]),
   ];

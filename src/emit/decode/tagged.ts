@@ -66,12 +66,12 @@ function readFallback(
   const [word, raw] = present(objectOf(context.model, fallback), "fallback").fields;
   if (word?.shape.kind !== "enum" || !raw)
     throw new Error("A fallback has a tag and the raw object");
-  const kind = typeof variants[0]?.tags[0];
-  const isOneKind = variants.every((variant) =>
-    variant.tags.every((each) => each !== null && typeof each === kind),
+  const tags = variants.flatMap((variant) => variant.tags);
+  const kind = (["string", "number", "boolean"] as const).find((each) =>
+    tags.every((one) => typeof one === each),
   );
   return [
-    run(context.call(isOneKind ? kind : "present", tag.value, tag.key)),
+    run(context.call(kind ?? "present", tag.value, tag.key)),
     returns(
       object([
         entry(nameOfField(word), literal(word.shape.members[0]?.value ?? null)),

@@ -8,7 +8,7 @@ import { fieldStem, type Input } from "../context/input.js";
 import { child, chooseByKey } from "../shared/access.js";
 import { callKeyed, scoped } from "../shared/paths.js";
 import { codeTable, valueList } from "../shared/tables.js";
-import { arrow, id, literal, ternary, type Expr } from "../syntax/expression.js";
+import { arrow, id, literal, reference, ternary, type Expr } from "../syntax/expression.js";
 import { decodeArray, decodeMap } from "./collections.js";
 import { decoderFor } from "./fits.js";
 import { callDecoder } from "./functions.js";
@@ -37,7 +37,7 @@ export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
     case "map":
       return decodeMap(context, shape, input);
     case "keyed":
-      return chooseByKey(context, shape, input, (each) => decode(context, each, input));
+      return chooseByKey(context, shape, input, (each) => context.decode(each, input));
     case "converted":
       return convert(context, shape.converter, input);
     case "embedded":
@@ -49,8 +49,7 @@ export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
       );
     case "envelope":
       return scoped(context, input, (outer) =>
-        decode(
-          context,
+        context.decode(
           shape.inner,
           child(
             context,
@@ -61,7 +60,7 @@ export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
         ),
       );
     case "upgraded": {
-      const upgrade = id(context.imports.use(shape.upgrade.import, "value"));
+      const upgrade = reference(context.imports.use(shape.upgrade.import, "value"));
       const helper = context.traits.digitsWithin(shape) ? "upgradedWithDigits" : "upgraded";
       return scoped(context, input, (outer) =>
         callDecoder(context, shape.inner, {
@@ -72,8 +71,8 @@ export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
     }
     case "nullSentinel": {
       const values = valueList(context, `${input.stem} nulls`, shape.values);
-      const isStandIn = context.call("isOneOf", value, values);
-      return ternary(isStandIn, literal(null), decodeNullable(context, shape.inner, input));
+      const isSentinel = context.call("isOneOf", value, values);
+      return ternary(isSentinel, literal(null), decodeNullable(context, shape.inner, input));
     }
     case "union":
       if (isNullable(shape)) return decodeNullable(context, unwrapNullable(shape), input);
@@ -114,7 +113,7 @@ function decodeEnum(context: EmitContext, shape: EnumShape, input: Input): Expr 
   const wires = shape.members.map((member) => member.wire);
   if (shape.open) {
     const kinds = distinct(wires.map(kindOf)).map((kind) => ({ kind }) as Shape);
-    const code = decode(context, unionOf(kinds), input);
+    const code = context.decode(unionOf(kinds), input);
     return isRenamed(shape)
       ? context.call("memberOrCode", code, codeTable(context, stem, shape))
       : code;
@@ -129,7 +128,7 @@ function convert(context: EmitContext, converter: Converter, { value, key, digit
   if (converter.origin === "user") {
     return context.call(
       "readWith",
-      id(context.imports.use(converter.source.import, "value")),
+      reference(context.imports.use(converter.source.import, "value")),
       value,
       key,
     );

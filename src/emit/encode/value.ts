@@ -10,15 +10,16 @@ import {
   call,
   cast,
   entry,
-  id,
   isNull,
   literal,
   object,
   plainArrow,
+  reference,
   ternary,
   UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
+import { union } from "../syntax/type.js";
 import { encodeArray, encodeMap, writeAsIs } from "./collections.js";
 import { anonymousEncoder, encoderOf } from "./functions.js";
 import { maskDynamicKeys } from "./masking.js";
@@ -50,7 +51,8 @@ function encodeUnmasked(context: EmitContext, shape: Shape, input: WriteInput): 
       return encodeMap(context, shape, input);
     case "keyed":
       return chooseByKey(context, shape, input, (each) => {
-        const isWhole = typeParts(context, each).join() === typeParts(context, shape).join();
+        const isWhole =
+          union(typeParts(context, each)).flat === union(typeParts(context, shape)).flat;
         return encode(context, each, {
           ...input,
           value: isWhole ? value : cast(value, typeOf(context, each)),
@@ -75,6 +77,18 @@ function encodeUnmasked(context: EmitContext, shape: Shape, input: WriteInput): 
       return withPath(context, shape, input, (inner) =>
         call(encoderOf(context, shape.id, input.profile), inner.value),
       );
+    case "unknown":
+    case "never":
+    case "null":
+    case "boolean":
+    case "string":
+    case "tuple":
+    case "object":
+    case "union":
+    case "tagged":
+    case "table":
+    case "nullSentinel":
+      break;
   }
   const inner = shape.kind === "nullSentinel" ? shape.inner : unwrapNullable(shape);
   if (inner !== shape && inner.kind !== "unknown") {
@@ -126,7 +140,7 @@ function convert(context: EmitContext, converter: Converter, { value, key }: Wri
   if (converter.origin === "user")
     return context.call(
       "writeWith",
-      id(context.imports.use(converter.source.import, "value")),
+      reference(context.imports.use(converter.source.import, "value")),
       value,
       key,
     );

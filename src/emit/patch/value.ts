@@ -62,7 +62,22 @@ export function patch(
         );
         return present(patch(context, shape.inner, current, content), "patch");
       });
-    default:
+    case "unknown":
+    case "never":
+    case "null":
+    case "boolean":
+    case "number":
+    case "string":
+    case "enum":
+    case "tuple":
+    case "keyed":
+    case "object":
+    case "union":
+    case "tagged":
+    case "converted":
+    case "embedded":
+    case "table":
+    case "nullSentinel":
       return undefined;
   }
 }

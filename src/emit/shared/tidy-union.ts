@@ -3,8 +3,8 @@ import { atom, compound, union, type TypeNode } from "../syntax/type.js";
 
 export interface UnionMember {
   readonly type: TypeNode;
-  /** The type's own members as text, with aliases expanded. */
-  readonly parts: readonly string[];
+  /** The type's own members, with aliases expanded. */
+  readonly parts: readonly TypeNode[];
 }
 
 /**
@@ -12,21 +12,23 @@ export interface UnionMember {
  * `"a" | (string & {})`, for which editors still offer `"a"`.
  */
 export function tidyUnion(members: readonly UnionMember[]): TypeNode {
-  const all = members.flatMap((member) => member.parts);
+  const all = members.flatMap(({ parts }) => parts.map((part) => part.flat));
   if (all.includes("unknown")) return atom("unknown");
   const swallowing = distinct(all.flatMap((part) => primitiveOf(part) ?? [])).filter((primitive) =>
     all.includes(primitive),
   );
-  const kept = distinctBy(members, ({ parts }) => parts.join()).filter(
-    ({ parts }) => parts.join() !== "never",
-  );
+  const swallows = (part: TypeNode): boolean => swallowing.includes(part.flat);
+  const open = (type: TypeNode): TypeNode => ({
+    ...compound(`${type.flat} & {}`),
+    symbols: type.symbols,
+  });
   return union(
-    kept.flatMap(({ type, parts }) => {
-      if (!parts.some((part) => swallowing.includes(part))) return [type];
-      if (parts.length === 1) return [compound(`${type.flat} & {}`)];
-      return parts.map((part) =>
-        swallowing.includes(part) ? compound(`${part} & {}`) : atom(part),
-      );
+    distinctBy(members, ({ parts }) => union(parts).flat).flatMap(({ type, parts }) => {
+      if (union(parts).flat === "never") return [];
+      if (!parts.some(swallows)) return [type];
+      return parts.length === 1
+        ? [open(type)]
+        : parts.map((part) => (swallows(part) ? open(part) : part));
     }),
   );
 }

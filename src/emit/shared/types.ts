@@ -33,6 +33,7 @@ import {
   tuple,
   typeLiteral,
   typeName,
+  typeReference,
   union,
   type TypeNode,
 } from "../syntax/type.js";
@@ -57,17 +58,17 @@ export function typeOf(context: EmitContext, shape: Shape, inAlias = false): Typ
   return tidyUnion(members);
 }
 
-/** The members of a shape's type as text, with aliases expanded: equal for one type by two names. */
-export function typeParts(context: EmitContext, shape: Shape): string[] {
+/** The members of a shape's type, with aliases expanded, so that two names for one type compare equal. */
+export function typeParts(context: EmitContext, shape: Shape): readonly TypeNode[] {
   const target = shape.kind === "ref" ? definitionOf(context.model, shape.id).shape : shape;
   const isInterface = target.kind === "object" || (target.kind === "tuple" && target.names);
-  if (isInterface) return [typeOf(context, shape).flat];
+  if (isInterface) return [typeOf(context, shape)];
   if (shape.kind === "ref") return typeParts(context, target);
   if (shape.kind === "union" || shape.kind === "keyed")
-    return distinct(edgesOf(shape).flatMap((edge) => typeParts(context, edge.shape)));
+    return edgesOf(shape).flatMap((edge) => typeParts(context, edge.shape));
   const plainly = (each: Shape): TypeNode => spellType(context, each, plainly, false);
   const type = plainly(shape);
-  return (type.kind === "union" ? type.members : [type]).map((part) => part.flat);
+  return type.kind === "union" ? type.members : [type];
 }
 
 function spellType(
@@ -99,7 +100,7 @@ function spellType(
     case "tagged":
       return union(edgesOf(shape).map((edge) => of(edge.shape)));
     case "ref":
-      return typeName(context.nameOf(shape.id));
+      return typeReference(context.typeSymbol(shape.id));
     case "converted":
       return convertedType(context, shape.converter);
     case "nullSentinel":
@@ -189,12 +190,16 @@ function convertedType(context: EmitContext, converter: Converter): TypeNode {
     if (converter.type === "string[]") return arrayType(context, STRING_TYPE);
     return /^[A-Z]/.test(converter.type) ? typeName(converter.type) : atom(converter.type);
   }
-  const text = converter.source.type
-    .map((part) => (typeof part === "string" ? part : context.imports.use(part, "type")))
-    .join("");
+  const parts = converter.source.type.map((part) =>
+    typeof part === "string" ? part : context.imports.use(part, "type"),
+  );
+  const text = parts.map((part) => (typeof part === "string" ? part : part.name)).join("");
   if (/^(string|number|boolean|bigint|unknown|object)$/.test(text)) return atom(text);
   const outermost = text.replace(/<.*>|\{.*\}|\[.*\]|".*?"/g, "");
-  return /[|&]|=>|^(readonly|keyof|typeof) /.test(outermost) ? compound(text) : typeName(text);
+  const type = /[|&]|=>|^(readonly|keyof|typeof) /.test(outermost)
+    ? compound(text)
+    : typeName(text);
+  return { ...type, symbols: parts.filter((part) => typeof part !== "string") };
 }
 
 export const nameOfField = (field: Field): string => present(field.name, `name of ${field.key}`);
@@ -213,7 +218,7 @@ export function flattened(field: Field): { shape: Shape; partial: boolean } {
 
 /** The type of a variable that is filled in step by step. */
 export function mutable(context: EmitContext, type: TypeNode): TypeNode {
-  return context.options.readonly ? generic(context.helper("Mutable").flat, type) : type;
+  return context.options.readonly ? context.helperType("Mutable", type) : type;
 }
 
 /** The properties that every value of an object has, lifted ones included. */

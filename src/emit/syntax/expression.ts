@@ -1,10 +1,12 @@
 import { isJsonObject, type Json } from "../../model/json.js";
+import type { CodeSymbol } from "./symbol.js";
 import { isIdentifier, numberLiteral, propertyKey, stringLiteral } from "./text.js";
 import type { TypeNode } from "./type.js";
 
 /** An expression, with its text on one line. */
 export type Expr = { readonly flat: string } & (
-  | { readonly kind: "name" | "string" | "number" | "keyword" | "regex" }
+  | { readonly kind: "name"; readonly symbol?: CodeSymbol }
+  | { readonly kind: "string" | "number" | "keyword" | "regex" }
   | { readonly kind: "member"; readonly object: Expr; readonly access: string }
   | { readonly kind: "call"; readonly callee: Expr; readonly args: readonly Expr[] }
   | { readonly kind: "arrow"; readonly params: string; readonly body: Expr }
@@ -30,6 +32,11 @@ export interface Entry {
 type Operator = "&&" | "||" | "??" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "in" | "instanceof";
 
 export const id = (name: string): Expr => ({ kind: "name", flat: name });
+export const reference = (symbol: CodeSymbol): Expr => ({
+  kind: "name",
+  flat: symbol.name,
+  symbol,
+});
 export const UNDEFINED = id("undefined");
 export const TRUE: Expr = { kind: "keyword", flat: "true" };
 export const FALSE: Expr = { kind: "keyword", flat: "false" };
@@ -78,7 +85,7 @@ export function plainArrow(names: readonly string[], body: Expr): Expr {
   if (
     body.kind === "call" &&
     kept.length > 0 &&
-    /^(de|en)code\w+$/.test(body.callee.flat) &&
+    isGeneratedFunction(body.callee) &&
     body.flat === `${body.callee.flat}(${kept.join(", ")})`
   )
     return body.callee;
@@ -90,6 +97,15 @@ export function plainArrow(names: readonly string[], body: Expr): Expr {
     body,
     flat: `${params} => ${wrapped ? `(${body.flat})` : body.flat}`,
   };
+}
+
+function isGeneratedFunction(expr: Expr): boolean {
+  return expr.kind === "name" && expr.symbol?.kind === "function";
+}
+
+/** Whether an expression, or any inside it, passes a test. */
+export function someExpr(expr: Expr, test: (expr: Expr) => boolean): boolean {
+  return test(expr) || operandsOf(expr).some((part) => someExpr(part, test));
 }
 
 export function mentions(expr: Expr, name: string): boolean {
@@ -120,7 +136,11 @@ export function operandsOf(expr: Expr): readonly Expr[] {
       return [expr.operand];
     case "conditional":
       return [expr.test, expr.then, expr.otherwise];
-    default:
+    case "name":
+    case "string":
+    case "number":
+    case "keyword":
+    case "regex":
       return [];
   }
 }

@@ -72,7 +72,11 @@ function buildDoc(expr: Expr, position: Position): Doc {
         " as ",
         typeDoc(expr.type),
       ];
-    default:
+    case "name":
+    case "string":
+    case "number":
+    case "keyword":
+    case "regex":
       return expr.flat;
   }
 }

@@ -51,25 +51,34 @@ export function when(test: Expr, then: Block, otherwise: Block = []): Block {
   return otherwise.length > 0 ? when(negate(test), otherwise) : [];
 }
 
+/** The expressions and blocks directly inside a statement. */
+export function contentOf(statement: Statement): {
+  expressions: readonly Expr[];
+  blocks: readonly Block[];
+} {
+  switch (statement.kind) {
+    case "if":
+      return { expressions: [statement.test], blocks: [statement.then, statement.otherwise] };
+    case "for":
+      return { expressions: [statement.over], blocks: [statement.body] };
+    case "callback":
+      return { expressions: [statement.callee], blocks: [statement.body] };
+    case "switch":
+      return { expressions: [statement.subject], blocks: statement.cases.map(({ body }) => body) };
+    case "run":
+    case "return":
+    case "assign":
+      return { expressions: [statement.value], blocks: [] };
+  }
+}
+
 /** Whether a variable is read, since compilers object to one that is not. */
 export function uses(block: Block, name: string): boolean {
   return block.some((statement) => {
-    switch (statement.kind) {
-      case "if":
-        return (
-          mentions(statement.test, name) || uses([...statement.then, ...statement.otherwise], name)
-        );
-      case "for":
-        return mentions(statement.over, name) || uses(statement.body, name);
-      case "callback":
-        return uses(statement.body, name);
-      case "switch":
-        return (
-          mentions(statement.subject, name) || statement.cases.some((each) => uses(each.body, name))
-        );
-      default:
-        return mentions(statement.value, name);
-    }
+    const { expressions, blocks } = contentOf(statement);
+    return (
+      expressions.some((expr) => mentions(expr, name)) || blocks.some((inner) => uses(inner, name))
+    );
   });
 }
 
@@ -108,7 +117,9 @@ function printStatement(statement: Statement, depth: number): string[] {
         ]),
         indented("}", depth),
       ];
-    default:
+    case "run":
+    case "return":
+    case "assign":
       return printSimple(statement, depth);
   }
 }
@@ -214,11 +225,22 @@ export interface FunctionNode {
   readonly body: Block;
 }
 
-export function printFunction(opening: string, { params, result, body }: FunctionNode): string {
+/** Prints the body at once, and the signature when its opening, such as `export function f`, is known. */
+export function functionPrinter({
+  params,
+  result,
+  body,
+}: FunctionNode): (opening: string) => string {
   const named = params.map(
     ([name, type]) => [uses(body, name.replace("?", "")) ? name : `_${name}`, type] as const,
   );
+  const rest = body.length === 0 ? "}" : `\n${printBlock(body, 1).join("\n")}\n}`;
+  return (opening) => printSignature(opening, named, result) + rest;
+}
+
+function printSignature(opening: string, named: FunctionNode["params"], result: TypeNode): string {
   const flat = `${opening}(${named.map(([name, type]) => `${name}: ${type.flat}`).join(", ")}): ${result.flat} {`;
+  if (fitsLine(flat, 0)) return flat;
   const list = join(
     [",", line],
     named.map(([name, type]) => [name, ": ", typeDoc(type)]),
@@ -228,6 +250,5 @@ export function printFunction(opening: string, { params, result, body }: Functio
     ": ",
     typeDoc(result),
   ]);
-  const head = fitsLine(flat, 0) ? flat : layOut([opening, signature, " {"], 0);
-  return body.length === 0 ? `${head}}` : [head, ...printBlock(body, 1), "}"].join("\n");
+  return layOut([opening, signature, " {"], 0);
 }

@@ -1,9 +1,14 @@
 import { builders, type Doc } from "./doc.js";
+import type { CodeSymbol } from "./symbol.js";
 
 const { align, group, ifBreak, indent, join, line, softline } = builders;
 
 /** A type, with its text on one line. */
-export type TypeNode = { readonly flat: string } & (
+export type TypeNode = {
+  readonly flat: string;
+  /** The top-level names that its own text refers to. */
+  readonly symbols?: readonly CodeSymbol[] | undefined;
+} & (
   | { readonly kind: "name" | "atom" | "compound" }
   | { readonly kind: "union"; readonly members: readonly TypeNode[] }
   | { readonly kind: "generic"; readonly name: string; readonly args: readonly TypeNode[] }
@@ -19,6 +24,11 @@ export type TypeNode = { readonly flat: string } & (
 );
 
 export const typeName = (flat: string): TypeNode => ({ kind: "name", flat });
+export const typeReference = (symbol: CodeSymbol): TypeNode => ({
+  kind: "name",
+  flat: symbol.name,
+  symbols: [symbol],
+});
 /** A keyword or a literal. */
 export const atom = (flat: string): TypeNode => ({ kind: "atom", flat });
 /** Text that needs parentheses inside another type. */
@@ -69,6 +79,28 @@ export function intersection(left: TypeNode, property: readonly [string, TypeNod
     right,
     flat: `${affixed("", left, " & ").flat}${right.flat}`,
   };
+}
+
+/** The types directly inside one. */
+export function typesIn(type: TypeNode): readonly TypeNode[] {
+  switch (type.kind) {
+    case "name":
+    case "atom":
+    case "compound":
+      return [];
+    case "union":
+      return type.members;
+    case "generic":
+      return type.args;
+    case "affixed":
+      return [type.inner];
+    case "intersection":
+      return [type.left, type.right];
+    case "tuple":
+      return type.items;
+    case "literal":
+      return type.members.map(([, member]) => member);
+  }
 }
 
 function inUnion(member: TypeNode): string {
@@ -142,7 +174,9 @@ export function typeDoc(type: TypeNode, position: Position = "annotation"): Doc 
       const members = type.members.map(([name, member]) => [name, ": ", typeDoc(member)]);
       return group(["{", indent([line, join([";", line], members), ifBreak(";")]), line, "}"]);
     }
-    default:
+    case "name":
+    case "atom":
+    case "compound":
       return type.flat;
   }
 }

@@ -1,6 +1,6 @@
 import { parseJson } from "../../../templates/json.js";
 import { columnNames } from "../../../templates/tables.js";
-import { ifFits } from "../../../templates/unions.js";
+import { canDecode } from "../../../templates/unions.js";
 import type { Container, Hints, Reading } from "../../infer/hints.js";
 import { parseWithBigIntegers } from "../../json/numbers.js";
 import { isJsonObject, REPEATS, type Json } from "../../model/json.js";
@@ -40,7 +40,7 @@ function tableOf(parent: Container, rows: Json, path: string): Reading | undefin
   if (
     !Array.isArray(rows) ||
     !rows.every(Array.isArray) ||
-    !ifFits(parent, () => columnNames(parent, columns))
+    !canDecode(parent, () => columnNames(parent, columns))
   )
     return undefined;
   const names = columnNames(parent, columns);
@@ -57,7 +57,7 @@ function embeddedIn(text: Json): Reading | undefined {
   if (
     typeof text !== "string" ||
     text.startsWith("\ufeff") ||
-    ifFits(text, () => parseJson(text)) === undefined
+    !canDecode(text, () => parseJson(text))
   )
     return undefined;
   return { form: "embedded", content: [parseWithBigIntegers(text)] };

@@ -1,3 +1,4 @@
+import type { HelperName } from "../../../build/helpers.js";
 import type { BuiltInConverter, HelperCall } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
 
@@ -24,11 +25,11 @@ export const TEXT = ["string"] as const;
 export const NUMBER_OR_TEXT = ["number", "string"] as const;
 export const ANY_SCALAR = ["boolean", "number", "string"] as const;
 
-export function call(helper: string, ...args: Json[]): HelperCall {
+export function call(helper: HelperName, ...args: Json[]): HelperCall {
   return { helper, args };
 }
 
-export function infallible(helper: string): HelperCall {
+export function infallible(helper: HelperName): HelperCall {
   return { helper, args: [], keyless: true };
 }
 

@@ -1,3 +1,4 @@
+import type { HelperName } from "../../../build/helpers.js";
 import { clockMinutes } from "../../../templates/dates.js";
 import type { BuiltInConverter } from "../../model/converter.js";
 import { quoted } from "../../model/text.js";
@@ -92,7 +93,7 @@ function byPattern(name: string, pattern: string, offset: number): BuiltInConver
 function sinceEpoch(
   name: string,
   unit: string,
-  writers: Record<"number" | "string", string>,
+  writers: Record<"number" | "string", HelperName>,
 ): BuiltIn {
   return {
     description: `${unit} since 1970, in a number or numeric text, as a Date.`,
