@@ -52,5 +52,11 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  {
+    // A new kind of shape must be handled by every switch, so a `default` does not count.
+    files: ["src/**"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/switch-exhaustiveness-check": "error" },
+  },
   layering,
 );

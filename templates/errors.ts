@@ -1,3 +1,10 @@
+// The helpers of generated modules. Each exported declaration in this folder is one helper, which is
+// copied into the modules that use it, with the helpers that it uses in turn:
+//
+//   string(json.sku, "sku")   ->   `string`, `fail`, `MappingError`, ...
+//
+// Helpers must compile for ES2017 with lib ES2020, with `strict` on or off. This file has the errors.
+
 /** Where a value stands in its parent; undefined where the caller adds that. */
 export type PathKey = string | number | undefined;
 

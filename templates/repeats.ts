@@ -66,14 +66,14 @@ export function readRepeatedKeys(text: string, keys: readonly string[]): unknown
     copied = end;
   }
   const root = parseJson(renamed + text.slice(copied));
-  visitMembers(root, (holder, standIn, value) => {
-    const key = realKeys.get(standIn);
+  visitMembers(root, (holder, placeholder, value) => {
+    const key = realKeys.get(placeholder);
     if (key === undefined) return;
     const values = occurrences(holder[key]);
     values.push(value);
     repeatedValues.add(values);
     holder[key] = values;
-    delete holder[standIn];
+    delete holder[placeholder];
   });
   return root;
 }

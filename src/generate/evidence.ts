@@ -55,8 +55,11 @@ export class Evidence {
    * Keeps a sample that shows something new; of a slice, only the elements that do. Gives a test of
    * whether a mismatch of that sample lies in what was kept.
    */
-  add({ value, sliceStart }: Sample, news: readonly Mismatch[]): (mismatch: Mismatch) => boolean {
-    const indexes = new Set(news.map((mismatch) => mismatch.path[0]));
+  add(
+    { value, sliceStart }: Sample,
+    unexplained: readonly Mismatch[],
+  ): (mismatch: Mismatch) => boolean {
+    const indexes = new Set(unexplained.map((mismatch) => mismatch.path[0]));
     const isPartial = sliceStart !== undefined && Array.isArray(value) && !indexes.has(undefined);
     this.values.push(isPartial ? value.filter((_, index) => indexes.has(index)) : value);
     return ({ path }) => !isPartial || indexes.has(path[0]);
@@ -70,7 +73,7 @@ export function readEvidence(config: Config, host: Host, diagnostics: Diagnostic
       return attempt(diagnostics, () => host.findFiles(config.folder, pattern), place) ?? [];
     });
     const schema = config.settings.types?.[name]?.schema?.split("#")[0];
-    // A folder or a glob may take in the schema that stands among the samples.
+    // A folder or a glob may also match the schema.
     const evidence = new Evidence(
       name,
       [...new Set(files)].filter(

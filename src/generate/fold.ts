@@ -79,11 +79,13 @@ export class Fold<Built extends { readonly model: Model; readonly names: TypeNam
     for (const sample of type.evidence.rest()) {
       if (position++ >= count && waiting.length === 0 && !this.unchecked.has(type)) break;
       const mismatches = this.mismatchesOf(type, sample);
-      const news = type.hasSchema ? [] : mismatches.filter((each) => this.isNews(each, sample));
-      if (news.length > 0)
+      const unexplained = type.hasSchema
+        ? []
+        : mismatches.filter((each) => this.isNew(each, sample));
+      if (unexplained.length > 0)
         waiting.push({
           sample,
-          isInEvidence: type.evidence.add(sample, distinctBy(news, signature)),
+          isInEvidence: type.evidence.add(sample, distinctBy(unexplained, signature)),
         });
       else this.report.add(this.built.model, type, sample, mismatches);
       if (waiting.length > 0) waited += sample.size;
@@ -94,7 +96,7 @@ export class Fold<Built extends { readonly model: Model; readonly names: TypeNam
     if (waiting.length > 0) this.absorb(type, waiting, position);
   }
 
-  private isNews(mismatch: Mismatch, { rounded }: Sample): boolean {
+  private isNew(mismatch: Mismatch, { rounded }: Sample): boolean {
     if (mismatch.kind === "error") return true;
     return (
       !this.lasting.has(signature(mismatch)) && !rounded.some(({ path }) => path === mismatch.path)

@@ -22,8 +22,8 @@ import { sampleChecker } from "../../report/sample-report.js";
 import type { Command } from "../command.js";
 import { CHECK_FAILED, DONE, mapAll, type Outcome } from "../outcome.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
-import { findType, type Target } from "../verify/find-type.js";
-import { Tally, type Group } from "../verify/tally.js";
+import { findType, type VerifiedType } from "../verify/find-type.js";
+import { Tally, type MismatchGroup } from "../verify/tally.js";
 import { loadUserCode } from "../verify/user-code.js";
 
 const OPTIONS = {
@@ -70,7 +70,7 @@ export const verify: Command<typeof OPTIONS> = {
 function verifyFile(
   host: ProjectHost,
   file: string,
-  { model, id }: Target,
+  { model, id }: VerifiedType,
   check: (sample: Sample) => Mismatch[],
   tally: Tally,
 ): Diagnostic[] {
@@ -98,7 +98,7 @@ function verifyFile(
   return isSliced && !canSlice ? [...notices, notice(inParts, { file })] : notices;
 }
 
-function report({ name, sidecar }: Target, tally: Tally, isStrict: boolean): Outcome {
+function report({ name, sidecar }: VerifiedType, tally: Tally, isStrict: boolean): Outcome {
   const { payloads, refused, counts, groups, unlisted } = tally;
   const lost = [
     ...(counts.unknownKey > 0 ? [`drops ${counted(counts.unknownKey, "key")}`] : []),
@@ -118,7 +118,7 @@ function report({ name, sidecar }: Target, tally: Tally, isStrict: boolean): Out
   };
 }
 
-function describe({ kind, path, count, message, first }: Group): string {
+function describe({ kind, path, count, message, first }: MismatchGroup): string {
   const { bold, dim, red, yellow } = coloursFor("stdout");
   const label = (kind === "error" ? red : yellow)(LABELS[kind].padEnd(8));
   const where = `(${count === 1 ? "once, at" : `${count} times, first at`} ${formatPlace(first)})`;

@@ -2,14 +2,14 @@ import { analyse } from "../../generate/generate.js";
 import { sole } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
 import type { Model, TypeNames } from "../../model/model.js";
-import { offerNames, listed } from "../../model/text.js";
+import { listed, offerNames } from "../../model/text.js";
 import { isSidecar } from "../../project/find-sidecars.js";
 import type { ProjectHost } from "../../project/host.js";
 import { findJobs } from "../jobs.js";
 import { mapAll } from "../outcome.js";
 
 /** A type that has a generated parser. */
-export interface Target {
+export interface VerifiedType {
   readonly name: string;
   readonly id: string;
   readonly sidecar: string;
@@ -21,7 +21,7 @@ export async function findType(
   host: ProjectHost,
   wanted: string | undefined,
   sidecar: string | undefined,
-): Promise<Target> {
+): Promise<VerifiedType> {
   if (sidecar !== undefined && !isSidecar(sidecar))
     refuse(`--sidecar: "${sidecar}" is no sidecar. Name a *.codegen.yaml, .yml or .json file.`);
   const jobs = await findJobs(host, sidecar === undefined ? [] : [sidecar]);
@@ -37,7 +37,7 @@ export async function findType(
   const analysed = await mapAll(likely, async (config) => {
     const { model, names } = await analyse(config, host);
     const common = { model, names, sidecar: config.file ?? "" };
-    return model.roots.map((id): Target => ({ ...common, id, name: names.get(id) ?? id }));
+    return model.roots.map((id): VerifiedType => ({ ...common, id, name: names.get(id) ?? id }));
   });
   const targets = analysed.flat();
   const names = targets.map(({ name }) => name);

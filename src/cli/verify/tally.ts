@@ -5,10 +5,10 @@ import { ref } from "../../model/model.js";
 import { formatJsonPath } from "../../model/selector.js";
 import { generalize } from "../../report/places.js";
 import { pathInFile } from "../../report/sample-report.js";
-import type { Target } from "./find-type.js";
+import type { VerifiedType } from "./find-type.js";
 
-/** Mismatches of one kind and cause at one place of the type. The rest is of the first of them. */
-export interface Group {
+/** Mismatches of one kind and cause at one path. The message is that of the first. */
+export interface MismatchGroup {
   readonly kind: Mismatch["kind"];
   /** With `[*]` for indexes and map keys. */
   readonly path: string;
@@ -26,19 +26,19 @@ export class Tally {
   refused = 0;
   readonly counts = { error: 0, unknownKey: 0, lostDigits: 0, firstValue: 0 };
   private readonly byKind = {
-    error: new Map<string, Group>(),
-    unknownKey: new Map<string, Group>(),
-    lostDigits: new Map<string, Group>(),
-    firstValue: new Map<string, Group>(),
+    error: new Map<string, MismatchGroup>(),
+    unknownKey: new Map<string, MismatchGroup>(),
+    lostDigits: new Map<string, MismatchGroup>(),
+    firstValue: new Map<string, MismatchGroup>(),
   };
-  private readonly target: Target;
+  private readonly target: VerifiedType;
   private isLastRefused = false;
 
-  constructor(target: Target) {
+  constructor(target: VerifiedType) {
     this.target = target;
   }
 
-  get groups(): Group[] {
+  get groups(): MismatchGroup[] {
     return Object.values(this.byKind).flatMap((groups) => [...groups.values()]);
   }
 
@@ -75,7 +75,7 @@ export class Tally {
   private note(
     { kind, message }: Pick<Mismatch, "kind" | "message">,
     path: string,
-    locate: () => Group["first"],
+    locate: () => MismatchGroup["first"],
   ): void {
     this.counts[kind]++;
     if (kind === "error" && !this.isLastRefused) {

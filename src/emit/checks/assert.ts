@@ -142,6 +142,20 @@ function assertWhole(context: EmitContext, constraint: Constraint, input: Checke
         callCheck(context, `named ${constraint.id}`, body, { ...input, stem: pascal(title) }),
       ];
     }
+    case "values":
+    case "required":
+    case "property":
+    case "keys":
+    case "properties":
+    case "item":
+    case "items":
+    case "contains":
+    case "all":
+    case "any":
+    case "one":
+    case "not":
+    case "fits":
+      break;
   }
   return assertByTest(context, constraint, input);
 }
@@ -238,7 +252,19 @@ function assertInside(
       );
       return loop("[index, item]", "item", call(member(value, "entries")), body);
     }
-    default:
+    case "kinds":
+    case "values":
+    case "limit":
+    case "pattern":
+    case "format":
+    case "contains":
+    case "all":
+    case "any":
+    case "one":
+    case "not":
+    case "if":
+    case "named":
+    case "fits":
       return assertByTest(context, constraint, input);
   }
 }

@@ -19,7 +19,7 @@ interface TestRequest {
   readonly body: Constraint;
   /** For a type guard, the type that it narrows to. */
   readonly type?: TypeNode;
-  /** What the function answers, to judge whether it must remember that. */
+  /** The constraint that the function stands for, which decides whether it is memoized. */
   readonly whole: Constraint;
 }
 

@@ -4,8 +4,8 @@ import type { Constraint, Shape } from "../../model/shape.js";
 import type { EmitContext } from "../context/context.js";
 
 /**
- * Separates a shape from the checks that can stand as statements before it is read. Those of a
- * union's member qualify where they speak of a kind that no other member has.
+ * Separates a shape from the checks that can run as statements before it is read. Those of a
+ * union's member can if they apply only to a kind that no other member has.
  */
 export function liftChecks(
   context: EmitContext,

@@ -37,7 +37,7 @@ export const LIMIT_TESTS: Readonly<Record<LimitName, Holds>> = {
   maxProperties: compare("<=", "keyCount"),
 };
 
-/** What a limit is checked on. Where digits are kept, they tell elements apart. */
+/** The value to check a limit on. `uniqueItems` compares big numbers by all their digits. */
 export function limited(context: EmitContext, name: LimitName, value: Expr): Expr {
   const keepsDigits = (): boolean =>
     context.model.roots.some((root) => context.traits.digitsWithin(ref(root)));

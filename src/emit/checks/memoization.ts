@@ -4,19 +4,19 @@ import { definitionOf, type Model } from "../../model/model.js";
 import type { Constraint } from "../../model/shape.js";
 import { fitting, typeConstraint } from "./type-constraint.js";
 
-/** How often a test may visit one value before its answers are remembered. */
+/** How often a test may visit one value before its results are memoized. */
 const MAX_VISITS = 32;
 
 const analyses = new WeakMap<Model, Memoization>();
 
 /**
- * Whether a named test must remember its answers: one that calls itself, or whose alternatives
+ * Whether a named test must memoize its results: one that calls itself, or whose alternatives
  * multiply. Without that, nested unions would take exponential time.
  */
 export function mustMemoize(model: Model, test: Constraint): boolean {
-  const recall = cached(analyses, model, () => new Memoization(model));
-  recall.visits(test);
-  return recall.remembered.has(keyOf(test) ?? "");
+  const analysis = cached(analyses, model, () => new Memoization(model));
+  analysis.visits(test);
+  return analysis.memoized.has(keyOf(test) ?? "");
 }
 
 function keyOf(test: Constraint): string | undefined {
@@ -25,7 +25,7 @@ function keyOf(test: Constraint): string | undefined {
 }
 
 class Memoization {
-  readonly remembered = new Set<string>();
+  readonly memoized = new Set<string>();
   private readonly known = new Map<string, number | "open">();
   private readonly model: Model;
 
@@ -38,12 +38,12 @@ class Memoization {
     const key = keyOf(test);
     if (key === undefined) return this.visitsWithin(test);
     const known = this.known.get(key);
-    if (known === "open") this.remembered.add(key);
+    if (known === "open") this.memoized.add(key);
     if (known !== undefined) return known === "open" ? 1 : known;
     this.known.set(key, "open");
     const visits = this.visitsWithin(this.bodyOf(test));
-    if (visits > MAX_VISITS) this.remembered.add(key);
-    const result = this.remembered.has(key) ? 1 : Math.max(1, visits);
+    if (visits > MAX_VISITS) this.memoized.add(key);
+    const result = this.memoized.has(key) ? 1 : Math.max(1, visits);
     this.known.set(key, result);
     return result;
   }

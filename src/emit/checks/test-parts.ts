@@ -23,7 +23,7 @@ import {
 import { testInside } from "./functions.js";
 import { LIMIT_TESTS } from "./limits.js";
 
-/** Tests a constraint on a value of the kind that it speaks of. `siblings` hold beside it. */
+/** Tests a constraint on a value of the kind that it applies to. `siblings` are tested with it. */
 export function testWithinKind(
   context: EmitContext,
   constraint: Constraint,
@@ -100,12 +100,20 @@ export function testWithinKind(
         max === undefined ? TRUE : binary("<=", count, literal(max)),
       );
     }
-    default:
+    case "kinds":
+    case "values":
+    case "all":
+    case "any":
+    case "one":
+    case "not":
+    case "if":
+    case "named":
+    case "fits":
       return context.test(constraint, subject);
   }
 }
 
-/** Whether `name` is one of the keys that a constraint speaks of. */
+/** Whether `name` is one of the keys that a constraint applies to. */
 export function coversKey(
   context: EmitContext,
   { pattern, except }: Properties,
@@ -127,7 +135,7 @@ export function coversKey(
   );
 }
 
-/** Whether `item`, at `index`, is one of the elements that a constraint speaks of. */
+/** Whether `item`, at `index`, is one of the elements that a constraint applies to. */
 export function coversItem(context: EmitContext, { except }: Items, subject: TestInput): Expr {
   const exempt = except.map(({ when, count, matching }) => {
     const early =

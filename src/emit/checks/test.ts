@@ -1,3 +1,8 @@
+// Constraints as code. This file gives a condition, and `assert.ts` gives statements that throw:
+//
+//   minimum: 1   ->   typeof value !== "number" || value >= 1
+//                ->   checkMinimum(json.qty, 1, "qty");
+
 import { groupBy, present } from "../../model/collections.js";
 import { allOf, subjectOf } from "../../model/constraint.js";
 import type { Constraint, Shape } from "../../model/shape.js";
@@ -56,7 +61,16 @@ export function test(context: EmitContext, constraint: Constraint, subject: Test
     }
     case "fits":
       return testShape(context, constraint.shape, subject);
-    default:
+    case "limit":
+    case "pattern":
+    case "format":
+    case "required":
+    case "property":
+    case "keys":
+    case "properties":
+    case "item":
+    case "items":
+    case "contains":
       return testAll(context, [constraint], subject);
   }
 }

@@ -1,3 +1,7 @@
+// The state of one module while it is emitted. Asking for a function gives its name at once:
+//
+//   context.declare({ name: "decodeLine", build, ... })   ->   decodeLine, built later and only once
+
 import type { HelperName } from "../../../build/helpers.js";
 import { cached, present } from "../../model/collections.js";
 import type { Model, TypeNames } from "../../model/model.js";
@@ -153,7 +157,7 @@ export class EmitContext {
     });
   }
 
-  /** A table that is too long to stand where it is used. */
+  /** A table that is too long to write inline. */
   constant(words: string, value: Expr): Expr {
     return cached(this.declared, `constant ${value.flat}`, () => {
       const name = this.scope.claim(respell(words, "snake").toUpperCase());

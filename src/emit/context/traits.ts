@@ -17,7 +17,7 @@ type Test = (shape: Shape) => boolean;
 
 /** What emitters need to know of a shape beyond its own kind. */
 export interface Traits {
-  /** Its value is JSON as it stands, and nothing in it can fail to be written. */
+  /** Its value is JSON already, and writing it cannot fail. */
   readonly isVerbatim: Test;
   /** Its value is its JSON, though a number in it may not be finite. */
   readonly isUnchanged: Test;

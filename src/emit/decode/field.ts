@@ -24,7 +24,7 @@ import {
 import { constant, type Block } from "../syntax/statement.js";
 import { decodeTable } from "./collections.js";
 
-/** Where a field stands in `json`, once `setup` has found its key. */
+/** A field's value in `json`, after `setup` has found its key. */
 export interface FieldInput {
   readonly setup: Block;
   readonly input: Input;
@@ -103,7 +103,7 @@ export function readField(
   return { checks: assertAll(context, checks, input), value: probed(read(bare)) };
 }
 
-/** The object in which a table's columns stand under their current key. */
+/** An object that has a table's columns under their current key, even if the payload uses an alias. */
 function columnSource(context: EmitContext, owner: ObjectShape, { columns }: TableShape): Expr {
   const field = owner.fields.find(({ key }) => key === columns[0]);
   const key = field && findSpelling(context, owner, field, JSON_OBJECT);

@@ -14,7 +14,7 @@ import { returns, run, type Block } from "../syntax/statement.js";
 import { locateField } from "./field.js";
 import { readObject } from "./object.js";
 
-/** Where the tag stands in `json`, which aliases and letter case have a say in. */
+/** The tag in `json`, allowing for aliases and `ignoreCase`. */
 export function locateTag(
   context: EmitContext,
   shape: TaggedShape,

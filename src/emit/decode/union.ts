@@ -36,7 +36,7 @@ import { candidatesOf, type Candidate } from "./candidates.js";
 import { decoderFor, fits, scalarConstraint } from "./fits.js";
 import { chooseByKeys } from "./union-by-keys.js";
 
-/** Picks a member by its JSON kind where that tells, and by trying the members where it does not. */
+/** Picks a member by its JSON kind if that is unique, and otherwise by trying the members. */
 export function unionBody(context: EmitContext, shape: UnionShape, input: Input): Block {
   const { model } = context;
   const rivals = contested(shape.members, (each) => wireKinds(model, each));
@@ -161,7 +161,7 @@ function callMatch(
   );
 }
 
-/** Beside objects that may fit too, a map is chosen only where they would not keep every key. */
+/** A map is chosen over objects that fit too only if they would drop a key. */
 function keepsMore(context: EmitContext, shape: Shape, union: UnionShape, input: Input): Expr {
   const objects = union.members.filter((each) => objectOf(context.model, each));
   if (objects.length === 0 || resolve(context.model, shape).kind !== "map") return TRUE;

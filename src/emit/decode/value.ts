@@ -1,3 +1,8 @@
+// Decoders define what a parser accepts, for the module and for `verify` alike. A shape and the
+// expression for its wire value go in, and the expression that reads it comes out:
+//
+//   array of Line, json.lines   ->   array(json.lines, "lines", decodeLine)
+
 import { distinct } from "../../model/collections.js";
 import { kindOf } from "../../model/json.js";
 import { enumOf, isNullable, isRenamed, unionOf, unwrapNullable } from "../../model/model.js";

@@ -65,7 +65,7 @@ export function unionBody(
   return [...body, ...byType(context, shape, left, input, write)];
 }
 
-/** Scalars that are written as they are need no telling apart, beyond their kind. */
+/** Scalars that are written unchanged need only a test of their kind. */
 function plainScalars({ model, traits }: EmitContext, members: readonly Shape[]): Shape[] {
   const isScalar = (each: Shape): boolean =>
     traits.isUnchanged(each) &&

@@ -1,3 +1,7 @@
+// Encoders. A shape and the expression for its decoded value go in, and its JSON comes out:
+//
+//   array of Line, order.lines   ->   each(order.lines, "lines", encodeLine)
+
 import { isRenamed, unwrapNullable } from "../../model/model.js";
 import type { Converter, EmbeddedShape, Shape } from "../../model/shape.js";
 import type { EmitContext } from "../context/context.js";

@@ -10,7 +10,7 @@ import { and, equals, isAbsent, literal, member, or } from "../syntax/expression
 import { returns, when, type Block } from "../syntax/statement.js";
 import { CURRENT } from "./merging.js";
 
-/** JSON without a tag, or with one of the current variant, is merged; any other replaces the value. */
+/** Merges JSON that has no tag or the current variant's. Any other tag replaces the value. */
 export function patchTagged(context: EmitContext, shape: TaggedShape, definition: string): Block {
   const stem = context.nameOf(definition);
   const replaced = returns(context.decode(ref(definition), { value: VALUE, stem }));

@@ -1,3 +1,8 @@
+// The `patch` extra, which merges partial JSON into a decoded value:
+//
+//   Owner, current.owner, json.owner
+//     ->   nested(json.owner, "owner", (value) => patchOwner(ownerBefore, value))
+
 import { present } from "../../model/collections.js";
 import { wireKinds } from "../../model/kinds.js";
 import { isNullable } from "../../model/model.js";

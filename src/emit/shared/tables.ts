@@ -7,7 +7,7 @@ import { typeName } from "../syntax/type.js";
 const MAX_INLINE_LENGTH = 44;
 export const asConst = (table: Expr): Expr => cast(table, typeName("const"));
 
-/** A list of values: in place if it is short, or else as a named constant. */
+/** A list of values: inline if it is short, or else as a named constant. */
 export function valueList(context: EmitContext, words: string, values: readonly Json[]): Expr {
   const list = literal([...values]);
   return list.flat.length <= MAX_INLINE_LENGTH ? list : context.constant(words, asConst(list));

@@ -1,3 +1,7 @@
+// The syntax tree of generated code. `statement.ts` lays it out as Prettier would:
+//
+//   call("string", member(id("json"), "sku"), literal("sku"))   ->   string(json.sku, "sku")
+
 import { isJsonObject, type Json } from "../../model/json.js";
 import type { CodeSymbol } from "./symbol.js";
 import { isIdentifier, numberLiteral, propertyKey, stringLiteral } from "./text.js";

@@ -26,21 +26,22 @@ const {
   softline,
 } = builders;
 
-/** Where an expression stands, as far as that changes how it breaks. */
-type Position = "plain" | "indented" | "condition" | "parenthesized" | "lastArgument" | "operand";
+/** What surrounds an expression, which changes how it breaks. */
+type Surrounding =
+  "plain" | "indented" | "condition" | "parenthesized" | "lastArgument" | "operand";
 
 // A last argument is laid out in two ways, which would double the work at each level of nesting.
-const docs = new WeakMap<Expr, Map<Position, Doc>>();
+const docs = new WeakMap<Expr, Map<Surrounding, Doc>>();
 
-export function exprDoc(expr: Expr, position: Position = "plain"): Doc {
+export function exprDoc(expr: Expr, position: Surrounding = "plain"): Doc {
   return cached(
-    cached(docs, expr, () => new Map<Position, Doc>()),
+    cached(docs, expr, () => new Map<Surrounding, Doc>()),
     position,
     () => buildDoc(expr, position),
   );
 }
 
-function buildDoc(expr: Expr, position: Position): Doc {
+function buildDoc(expr: Expr, position: Surrounding): Doc {
   switch (expr.kind) {
     case "member":
       return [operandDoc(expr.object), expr.access];
@@ -81,7 +82,7 @@ function buildDoc(expr: Expr, position: Position): Doc {
   }
 }
 
-function operandDoc(expr: Expr, position?: Position): Doc {
+function operandDoc(expr: Expr, position?: Surrounding): Doc {
   if (!isCompound(expr)) return exprDoc(expr, position);
   return ["(", exprDoc(expr, "parenthesized"), ")"];
 }
@@ -208,7 +209,7 @@ function isNumberList(expr: Expr): boolean {
   );
 }
 
-/** Several objects, or several arrays, of several parts each always stand one to a line. */
+/** Prettier always breaks a list of objects or arrays that have several members each. */
 function isMatrix(items: readonly Expr[]): boolean {
   const size = (item: Expr): number =>
     item.kind === "object" ? item.entries.length : item.kind === "array" ? item.items.length : 0;
@@ -242,7 +243,7 @@ function arrayDoc(items: readonly Expr[]): Doc {
   });
 }
 
-function binaryDoc(expr: Expr & { kind: "binary" }, position: Position): Doc {
+function binaryDoc(expr: Expr & { kind: "binary" }, position: Surrounding): Doc {
   const { operator } = expr;
   const [head = "", ...rest] = expr.operands.map((each): Doc => {
     const doc = exprDoc(each, "operand");
@@ -262,7 +263,7 @@ function binaryDoc(expr: Expr & { kind: "binary" }, position: Position): Doc {
 
 function ternaryDoc(
   { test, then, otherwise }: Expr & { kind: "conditional" },
-  position: Position,
+  position: Surrounding,
   isNested = false,
 ): Doc {
   const part = (expr: Expr): Doc => {

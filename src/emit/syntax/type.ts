@@ -127,9 +127,9 @@ export function staysInline(type: TypeNode): boolean {
   );
 }
 
-type Position = "annotation" | "bare" | "element" | "parenthesized";
+type TypeSurrounding = "annotation" | "bare" | "element" | "parenthesized";
 
-export function typeDoc(type: TypeNode, position: Position = "annotation"): Doc {
+export function typeDoc(type: TypeNode, position: TypeSurrounding = "annotation"): Doc {
   switch (type.kind) {
     case "union":
       return unionDoc(type, position);
@@ -181,7 +181,7 @@ export function typeDoc(type: TypeNode, position: Position = "annotation"): Doc 
   }
 }
 
-function unionDoc(type: TypeNode & { kind: "union" }, position: Position): Doc {
+function unionDoc(type: TypeNode & { kind: "union" }, position: TypeSurrounding): Doc {
   const members = type.members.map((member) =>
     member.kind === "compound" ? inUnion(member) : typeDoc(member),
   );

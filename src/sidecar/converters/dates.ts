@@ -91,7 +91,7 @@ function byPattern(name: string, pattern: string, offset: number): BuiltInConver
 }
 
 function sinceEpoch(
-  name: string,
+  name: HelperName,
   unit: string,
   writers: Record<"number" | "string", HelperName>,
 ): BuiltIn {
