@@ -45,8 +45,9 @@ export class Program implements Probes {
   private readonly skipsUpgraded: boolean;
   private readonly sink: LossSink;
   private readonly watchers: Watcher[] = [];
-  /** Bases and groups, which read only some keys of their object. */
-  private readonly parts: ReadonlySet<string>;
+  /** The references to bases and groups, which read only some keys of their object. */
+  private readonly parts: ReadonlySet<Shape | Field>;
+  private readonly partIds: ReadonlySet<string>;
   private readonly hasTables: boolean;
   private readonly needsText: boolean;
   private readonly exports: ScriptExports;
@@ -69,7 +70,8 @@ export class Program implements Probes {
     this.model = model;
     this.skipsUpgraded = !options.userCode && !options.isUpToDate;
     this.hasTables = shapes.some((each) => each.kind === "table");
-    this.parts = new Set(shapes.flatMap(partsOfObject).map((part) => part.id));
+    this.parts = new Set(shapes.flatMap(partsOfObject));
+    this.partIds = new Set(shapes.flatMap(partsOfObject).map((part) => part.id));
     this.sink = {
       note: (mismatch, steps) => this.losses.push({ ...mismatch, path: this.pathTo(steps) }),
       keep: hasMerges
@@ -109,8 +111,7 @@ export class Program implements Probes {
   }
 
   around(part: Shape | Field, { value, key }: Input, code: Expr): Expr {
-    const isField = "shape" in part;
-    const shape = isField ? part.shape : resolve(this.model, part);
+    const shape = "shape" in part ? part.shape : resolve(this.model, part);
     if (shape.kind === "upgraded" && this.skipsUpgraded)
       return this.watch(
         (given, _, read) => (given === undefined ? read() : given),
@@ -118,9 +119,7 @@ export class Program implements Probes {
         key,
         code,
       );
-    // An optional field of unknown type is copied without a decoder.
-    const check =
-      !isField || shape.kind === "unknown" ? lossCheckOf(this.model, shape, this.sink) : undefined;
+    const check = this.checkOf(part, shape);
     const origin = part.origin ?? shape.origin;
     if (!check && !origin) return code;
     return this.watch(
@@ -132,11 +131,21 @@ export class Program implements Probes {
   }
 
   atObject(definition: string, json: Expr): Block {
-    const shape = this.parts.has(definition) ? undefined : objectOf(this.model, ref(definition));
+    const shape = this.partIds.has(definition) ? undefined : objectOf(this.model, ref(definition));
     const check = shape && objectCheckOf(this.model, shape, this.sink);
     return check
       ? [run(this.watch((value) => this.exports.state() && check(value, []), json))]
       : [];
+  }
+
+  private checkOf(part: Shape | Field, shape: Shape): LossCheck | undefined {
+    // Of fields, only one of unknown type may be copied without a decoder.
+    if ("shape" in part && shape.kind !== "unknown") return undefined;
+    // A base may also be used alone. Its decoder cannot know, so it is watched where it is called.
+    const isWholeBase = "id" in part && this.partIds.has(part.id) && !this.parts.has(part);
+    return isWholeBase && shape.kind === "object"
+      ? objectCheckOf(this.model, shape, this.sink)
+      : lossCheckOf(this.model, shape, this.sink);
   }
 
   private watch(watcher: Watcher, value: Expr, key?: Expr, code?: Expr): Expr {
