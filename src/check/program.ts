@@ -91,13 +91,16 @@ export class Program implements Probes {
 
   run({ value, bigIntegers, text }: Payload): Mismatch[] {
     const { inspect, parse, decode } = this.exports;
-    [this.losses, this.origins, this.kept] = [[], [], new Set()];
-    this.digits = new Map(bigIntegers.map((digits) => [Number(digits), digits]));
+    [this.losses, this.origins] = [[], []];
+    if (this.kept.size > 0) this.kept = new Set();
+    if (bigIntegers.length > 0)
+      this.digits = new Map(bigIntegers.map((digits) => [Number(digits), digits]));
     // A sample's value is what `JSON.parse` gives, unless it holds a `bigint`.
     const { problems } =
       this.needsText || bigIntegers.length > 0
         ? inspect(text(), parse, Infinity)
         : inspect(value, decode, Infinity);
+    if (problems.length + this.losses.length === 0) return [];
     const errors = problems.map(({ path, problem }, index): Mismatch => {
       return {
         kind: "error",

@@ -55,8 +55,13 @@ function* readSlices(
 }
 
 function toSample(piece: Piece, parsers: Parsers): Sample {
+  // Spreading the parsed piece would add a quarter to the time for JSON Lines.
+  const { value, rounded, bigIntegers, hasRepeats } = parsePiece(piece, "sample", parsers);
   return {
-    ...parsePiece(piece, "sample", parsers),
+    value,
+    rounded,
+    bigIntegers,
+    hasRepeats,
     text: () => strictText(piece, parsers),
     size: piece.text.length,
     locate: locator(piece),
