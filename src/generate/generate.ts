@@ -1,24 +1,40 @@
+// The pipeline: a sidecar goes in, a TypeScript module comes out.
+//
+//   types: { User: { samples: user.json } }  ->  interface User, parseUser, serializeUser, ...
+//
+// 1. Read the rules, the user's converters, the schemas and the samples (`analyse`).
+// 2. Infer types, apply the rules and name the result, until that settles (`buildModel`).
+// 3. Check the samples against the model. One that shows something new repeats step 2 (`Fold`).
+// 4. Emit the module (`generateModule`).
+
 import type { EmitOptions } from "../emit/context/options.js";
 import { emitModule } from "../emit/module.js";
+import { Hints } from "../infer/hints.js";
+import { inferTypes } from "../infer/infer.js";
+import { ruleProblem } from "../model/annotations.js";
 import { distinctBy } from "../model/collections.js";
 import { attempt, formatDiagnostic, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
 import type { Model, TypeNames } from "../model/model.js";
 import { fileNameOf } from "../model/paths.js";
+import { prune } from "../model/traverse.js";
 import { nameModel } from "../naming/naming.js";
 import { checkDefaults } from "../report/defaults.js";
 import { findingsOf, suggestionNotices, type Finding } from "../report/findings.js";
 import { schemaNotices } from "../report/schema-notices.js";
 import type { Rule } from "../rules/catalog/catalog.js";
-import { findConflicts } from "../rules/conflicts.js";
-import { readRules, type PlacedRule } from "../rules/placed.js";
-import { inferWithRules } from "../rules/sampled.js";
+import { readRules, type RuleEntry, type RuleInputs } from "../rules/entries.js";
+import { RuleEngine, type NamingResult } from "../rules/rules.js";
+import { addInferenceHints } from "../rules/samples/inference-hints.js";
 import { inspectUserExports } from "../rules/user-exports.js";
 import { profilesOf } from "../sidecar/profiles.js";
 import type { Config } from "../sidecar/read.js";
 import { Fold } from "./fold.js";
 import { chooseKeyAccess } from "./key-access.js";
-import { readSources } from "./sources.js";
+import { readSources, type Sources } from "./sources.js";
+
+/** Besides one round for each rule, since a rule may reveal the type that the next starts at. */
+const SPARE_ROUNDS = 50;
 
 /** A sidecar's types, with its rules applied and every name chosen. */
 export interface Analysis {
@@ -46,16 +62,13 @@ export async function generateModule(config: Config<Rule>, host: Host): Promise<
 
 /** Every stage but the last. Throws a `CodegenError` with all the problems that it could find. */
 export async function analyse(config: Config<Rule>, host: Host): Promise<Analysis> {
-  const { naming = "camel", formats } = config.settings;
+  const { formats } = config.settings;
   const diagnostics = [...config.problems];
-  const rules = readRules(config).filter((placed) => isSound(placed, diagnostics));
+  const rules = readRules(config, diagnostics);
   const userExports = await inspectUserExports(config, rules, host, diagnostics);
-  const { sampled, toInfer, complete } = await readSources(config, host, diagnostics);
+  const sources = await readSources(config, host, diagnostics);
 
-  const name = nameModel({ ...emitOptions(config), naming });
-  const fold = new Fold(sampled, () =>
-    inferWithRules(toInfer, complete, { config, rules, userExports, name }),
-  );
+  const fold = new Fold(sources.sampled, () => buildModel(sources, { config, rules, userExports }));
   attempt(diagnostics, () => fold.run(rules.length > 0 || formats !== undefined));
 
   const { model, names } = fold.built;
@@ -74,10 +87,37 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
   };
 }
 
-function isSound({ rule, origin }: PlacedRule, diagnostics: Diagnostic[]): boolean {
-  const conflicts = findConflicts(rule, origin);
-  diagnostics.push(...conflicts);
-  return conflicts.length === 0;
+/**
+ * Selectors start at the names of generated types, and rules change both those names and what is
+ * inferred. So inference, rules and naming repeat until the rules have nothing new to say.
+ */
+function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): NamingResult {
+  const { config, rules } = inputs;
+  const options = { ...emitOptions(config), naming: config.settings.naming ?? "camel" };
+  const hints = new Hints();
+  addInferenceHints(hints, rules, toInfer, new Map());
+
+  for (let round = 1; ; round++) {
+    const inferred = inferTypes(toInfer, hints);
+    const definitions = new Map([...schemaModel.definitions, ...inferred.definitions]);
+    const engine = new RuleEngine(prune({ ...schemaModel, definitions }), inputs);
+
+    // Each turn attaches at least one more rule, so this loop ends.
+    let named: NamingResult;
+    do named = nameModel(engine.apply(), options);
+    while (engine.attachMore(named));
+
+    const diagnostics = engine.diagnosticsFor(named);
+    const unsettled = addInferenceHints(hints, rules, toInfer, engine.startObjects(inferred));
+    if (unsettled.length === 0 || round === rules.length + SPARE_ROUNDS)
+      return { ...named, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
+  }
+}
+
+function neverSettles({ origin }: RuleEntry): Diagnostic {
+  const message =
+    'this rule and others keep changing how the samples are read, so the types never settle. Look for "aliases" that form a cycle, and remove one.';
+  return ruleProblem(origin(), message);
 }
 
 function emitOptions({ settings, file }: Config): Omit<EmitOptions, "keyAccess"> {

@@ -2,24 +2,23 @@ import type { SampledType } from "../infer/infer.js";
 import { distinct } from "../model/collections.js";
 import { attempt, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
-import type { Definition, Model } from "../model/model.js";
-import { prune } from "../model/traverse.js";
+import type { Model } from "../model/model.js";
 import type { SchemaTypes } from "../schema/schemas.js";
 import type { Config } from "../sidecar/read.js";
 import { readEvidence } from "./evidence.js";
 import type { FoldedType } from "./fold.js";
 
-/** What a sidecar's schemas and samples say, before any rule. */
+/** A sidecar's schemas and samples, before any rule. */
 export interface Sources {
   /** Every type that has samples. */
   readonly sampled: readonly FoldedType[];
   /** Those of them that have no schema. */
   readonly toInfer: readonly SampledType[];
-  /** The whole model, given the definitions that were inferred. */
-  readonly complete: (inferred: ReadonlyMap<string, Definition>) => Model;
+  /** The schemas' types. Its roots also list the sampled types, which are not defined yet. */
+  readonly schemaModel: Model;
 }
 
-/** Throws if an input cannot be read, with the problems that `diagnostics` holds already. */
+/** If an input cannot be read, throws its errors together with those already in `diagnostics`. */
 export async function readSources(
   config: Config,
   host: Host,
@@ -44,8 +43,7 @@ export async function readSources(
     toInfer: sampled
       .filter((type) => !type.hasSchema)
       .map(({ id, name, evidence }) => ({ id, name, values: evidence.values })),
-    complete: (inferred) =>
-      prune({ ...model, roots, definitions: new Map([...model.definitions, ...inferred]) }),
+    schemaModel: { ...model, roots },
   };
 }
 

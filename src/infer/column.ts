@@ -1,23 +1,23 @@
 import { append } from "../model/collections.js";
 import { REPEATS, type Json, type JsonObject } from "../model/json.js";
-import { Hints, type Container, type Reading } from "./hints.js";
-import { Profile } from "./profile.js";
+import type { Container, Hints, Reading } from "./hints.js";
+import { ValueStats } from "./value-stats.js";
 
-/** The values at one place, apart from those that a rule says to read in another way. */
+/** The values at one site. Those that a rule reads in another form are kept in `readings`. */
 export interface Column {
-  readonly profile: Profile;
-  /** The others, by their form. */
+  readonly stats: ValueStats;
+  /** Values read as a list, a table or embedded JSON, grouped by that form. */
   readonly readings: readonly (readonly Reading[])[];
-  /** A key stood here several times in one object. */
+  /** Some object had this key more than once. */
   readonly hasRepeats: boolean;
 }
 
 type Visit = (holder: Container, key: string | number, value: Json) => void;
 
-/** The values of a key. The profile's own child serves if it can, since much is known of it. */
-export function columnOfKey(hints: Hints, profile: Profile, key: string): Column {
-  if (!hints.hasReadings && !profile.hasRepeats) return plain(profile.child(key));
-  return columnOfEntries(hints, profile.objects, () => [key]);
+/** The values of a key. Reuses the cached child statistics where no rule changes how it is read. */
+export function columnOfKey(hints: Hints, stats: ValueStats, key: string): Column {
+  if (!hints.hasReadings && !stats.hasRepeats) return plain(stats.child(key));
+  return columnOfEntries(hints, stats.objects, () => [key]);
 }
 
 export function columnOfEntries(
@@ -32,10 +32,10 @@ export function columnOfEntries(
   });
 }
 
-export function columnOfItems(hints: Hints, profile: Profile): Column {
-  if (!hints.hasReadings) return plain(profile.items);
+export function columnOfItems(hints: Hints, stats: ValueStats): Column {
+  if (!hints.hasReadings) return plain(stats.items);
   return gather(hints, (visit) => {
-    for (const array of profile.arrays) array.forEach((value, index) => visit(array, index, value));
+    for (const array of stats.arrays) array.forEach((value, index) => visit(array, index, value));
   });
 }
 
@@ -45,8 +45,8 @@ export function columnOfPosition(hints: Hints, arrays: readonly Json[][], index:
   });
 }
 
-function plain(profile: Profile): Column {
-  return { profile, readings: [], hasRepeats: false };
+function plain(stats: ValueStats): Column {
+  return { stats, readings: [], hasRepeats: false };
 }
 
 function gather(hints: Hints, visitAll: (visit: Visit) => void): Column {
@@ -59,5 +59,5 @@ function gather(hints: Hints, visitAll: (visit: Visit) => void): Column {
     values.push(value);
     hasRepeats ||= !Array.isArray(holder) && holder[REPEATS]?.has(String(key)) === true;
   });
-  return { profile: new Profile(values), readings: [...readings.values()], hasRepeats };
+  return { stats: new ValueStats(values), readings: [...readings.values()], hasRepeats };
 }

@@ -18,7 +18,10 @@ const CANDIDATES: readonly (readonly [use: string, options: Readonly<Record<stri
   ),
 ];
 
-/** For dates that stay text: the converter that reads every one of them, if there is just one way. */
+/**
+ * Suggests the converter that reads all of these dates, unless their order of day and month is
+ * ambiguous.
+ */
 export function suggestForDates(seen: readonly string[]): Note | undefined {
   if (!seen.every((text) => LOOKS_LIKE_DATE.test(text))) return undefined;
   const [first, second] = CANDIDATES.filter(([use, options]) => {
@@ -29,7 +32,7 @@ export function suggestForDates(seen: readonly string[]): Note | undefined {
     );
   });
   const evidence = quoted(seen[0]);
-  // Day first or month first is not for us to guess.
+  // Never guess between day first and month first.
   if (!first || second?.[1].pattern)
     return suggestion(
       'Dates that stay text, and need a "pattern" or a converter of your own',

@@ -1,85 +1,78 @@
-import { type Scalar } from "../model/json.js";
-import { clusterAlike } from "./likeness.js";
-import { Profile } from "./profile.js";
+import { sum } from "../model/collections.js";
+import type { Scalar } from "../model/json.js";
+import { clusterAlike, type ValueStats } from "./value-stats.js";
 
-export interface Group {
+export interface TagGroup {
   readonly tag: Scalar;
-  readonly profile: Profile;
+  readonly stats: ValueStats;
 }
 
-/** A key whose presence or type follows from the tag. `sides` are the groups that agree on it. */
-export interface Dependent {
+/**
+ * A key whose presence or type depends on the tag. Each of `sides` holds groups that agree on it.
+ */
+export interface DependentKey {
   readonly key: string;
   readonly by: "presence" | "type";
-  readonly sides: readonly (readonly Group[])[];
+  readonly sides: readonly (readonly TagGroup[])[];
   readonly bits: number;
 }
 
-export function varyingKeys(profile: Profile, depth = 0): string[] {
-  const varies = (values: Profile): boolean =>
-    values.kinds.size > 1 ||
-    (depth < 2 &&
-      (values.kinds.has("object") || values.kinds.has("array")) &&
-      (varyingKeys(values, depth + 1).length > 0 ||
-        (values.kinds.has("array") &&
-          (values.items.kinds.size > 1 || varyingKeys(values.items, depth + 1).length > 0))));
-  return [...profile.keys.keys()].filter(
-    (key) => !profile.always(key) || varies(profile.child(key)),
-  );
+/** The keys that are optional, or whose values differ in type, up to two levels down. */
+export function varyingKeys(stats: ValueStats, depth = 0): string[] {
+  const hasVaryingKeys = (values: ValueStats): boolean => varyingKeys(values, depth + 1).length > 0;
+  const varies = (values: ValueStats): boolean => {
+    if (values.kinds.size > 1) return true;
+    if (depth >= 2) return false;
+    if (values.kinds.has("object")) return hasVaryingKeys(values);
+    return (
+      values.kinds.has("array") && (values.items.kinds.size > 1 || hasVaryingKeys(values.items))
+    );
+  };
+  return stats.keyNames.filter((key) => !stats.always(key) || varies(stats.child(key)));
 }
 
-export function dependentsOf(groups: readonly Group[], keys: readonly string[]): Dependent[] {
-  return keys.flatMap((key): Dependent[] => {
-    const having = groups.filter((group) => group.profile.keys.has(key));
-    const lacking = groups.filter((group) => !group.profile.keys.has(key));
-    const types = clusterAlike(having, (group) => group.profile.child(key));
-    const isPure = having.every((group) => group.profile.always(key));
-    const isOneKindEach = having.every((group) => group.profile.child(key).kinds.size <= 1);
-    return [
-      ...(isPure && lacking.length > 0
-        ? [
-            {
-              key,
-              by: "presence" as const,
-              sides: [having, lacking],
-              bits: bitsOf([having, lacking]),
-            },
-          ]
-        : []),
-      ...(isOneKindEach && types.length > 1 && isSteady(having, key)
-        ? [{ key, by: "type" as const, sides: types, bits: bitsOf(types) }]
-        : []),
-    ];
-  });
+export function dependentsOf(groups: readonly TagGroup[], keys: readonly string[]): DependentKey[] {
+  const dependents: DependentKey[] = [];
+  for (const key of keys) {
+    const having = groups.filter((group) => group.stats.keys.has(key));
+    const lacking = groups.filter((group) => !group.stats.keys.has(key));
+    const sides = [having, lacking];
+    if (lacking.length > 0 && having.every((group) => group.stats.always(key)))
+      dependents.push({ key, by: "presence", sides, bits: bitsOf(sides) });
+    const types = clusterAlike(having, (group) => group.stats.child(key));
+    const isOneKindEach = having.every((group) => group.stats.child(key).kinds.size <= 1);
+    if (isOneKindEach && types.length > 1 && isSteady(having, key))
+      dependents.push({ key, by: "type", sides: types, bits: bitsOf(types) });
+  }
+  return dependents;
 }
 
-/** A neighbour follows the tag only if it keeps its shape while the tag stays the same. */
-function isSteady(groups: readonly Group[], key: string): boolean {
+/** A key's type depends on the tag only if it is mostly stable among objects with the same tag. */
+function isSteady(groups: readonly TagGroup[], key: string): boolean {
   const repeated = groups
-    .map((group) => group.profile.child(key))
+    .map((group) => group.stats.child(key))
     .filter((values) => values.values.length > 1);
-  const hasCore = (values: Profile): boolean =>
-    values.keys.size === 0 || [...values.keys.keys()].some((each) => values.always(each));
-  return (
-    repeated.filter((values) => hasCore(values) && hasCore(values.items)).length * 2 >=
-    repeated.length
-  );
+  const hasCore = (values: ValueStats): boolean =>
+    values.keys.size === 0 || values.keyNames.some((each) => values.always(each));
+  const steady = repeated.filter((values) => hasCore(values) && hasCore(values.items));
+  return steady.length * 2 >= repeated.length;
 }
 
-/** How unlikely it is that every group would fall wholly on one side by chance. */
-function bitsOf(sides: readonly (readonly Group[])[]): number {
-  const sizes = sides.map((side) => side.map((group) => group.profile.objects.length));
-  const totals = sizes.map((side) => side.reduce((sum, size) => sum + size, 0));
-  const all = totals.reduce((sum, total) => sum + total, 0);
-  const chanceOfPure = (size: number): number =>
-    totals.reduce((sum, total) => sum + (total / all) ** size, 0);
-  return sizes.flat().reduce((bits, size) => bits - Math.log2(chanceOfPure(size)), 0);
+/** The evidence in bits: how unlikely it is that each group falls wholly on one side by chance. */
+function bitsOf(sides: readonly (readonly TagGroup[])[]): number {
+  const sizes = sides.map((side) => side.map((group) => group.stats.objects.length));
+  const totals = sizes.map(sum);
+  const all = sum(totals);
+  const chanceOfPure = (size: number): number => sum(totals.map((total) => (total / all) ** size));
+  return sum(sizes.flat().map((size) => -Math.log2(chanceOfPure(size))));
 }
 
-/** Two groups each have something that the other lacks, which optional fields seldom explain. */
-export function areExclusive(dependents: readonly Dependent[]): boolean {
+/**
+ * Whether two groups each have a key or type that the other lacks. Optional fields rarely do that.
+ */
+export function areExclusive(dependents: readonly DependentKey[]): boolean {
   if (dependents.some((each) => each.by === "type")) return true;
-  const lacksOneOf = (a: Dependent, b: Dependent): boolean =>
+  const lacksOneOf = (a: DependentKey, b: DependentKey): boolean =>
     a.sides[0]?.some((group) => !b.sides[0]?.includes(group)) ?? false;
   return dependents.some((a) => dependents.some((b) => lacksOneOf(a, b) && lacksOneOf(b, a)));
 }

@@ -1,24 +1,24 @@
-import { cached } from "../model/collections.js";
-import type { Json, JsonObject } from "../model/json.js";
+import { append, cached } from "../model/collections.js";
+import { isJsonObject, ownValue, type Json, type JsonObject } from "../model/json.js";
 import type { TableShape } from "../model/shape.js";
 
 export type Container = JsonObject | Json[];
 
-/** What rules have said of an object or array in the samples. */
+/** What the rules say about an object or array in the samples. */
 export interface Hint {
   as?: "map" | "object" | "array" | "tuple" | "union" | undefined;
   tag?: string | false | undefined;
-  /** Keys that are fields, however they look. */
+  /** Keys that must be fields, even if they look like map keys. */
   readonly fixed: Set<string>;
-  /** Names by which rules know its type. */
+  /** Names that selectors use for its type. */
   readonly knownAs: Set<string>;
-  /** Rules that hold below it and not below its look-alikes. */
+  /** Selectors that pass through it. Objects merge only if they have the same ones. */
   readonly apart: Set<string>;
-  /** The name of the one type that it and others must be. */
+  /** A `typeName` that it shares with other objects, which makes them one type. */
   label?: string | undefined;
 }
 
-/** A value that is inferred from something other than itself. */
+/** Content to infer from instead of a sample value, such as the parsed form of embedded JSON. */
 export type Reading =
   | { readonly form: "list" | "repeated"; readonly content: Json[] }
   | { readonly form: "embedded"; readonly content: [Json] }
@@ -31,10 +31,13 @@ export type Reading =
 const blank = (): Hint => ({ fixed: new Set(), knownAs: new Set(), apart: new Set() });
 const NO_HINT = blank();
 
-/** Marks on the sample values themselves, which hold whatever types inference makes of them. */
+/** Hints are keyed by sample value, so they stay valid whichever types are inferred. */
 export class Hints {
-  /** Grows with every new mark. */
+  /** Grows with every new hint and every renaming of keys. */
   revision = 0;
+  private hasNewHints = false;
+  /** The entries of each respelled object as they were at the last `takeChanges`. */
+  private readonly respelled = new Map<JsonObject, readonly [string, Json][]>();
   private readonly marks = new Map<Container, Hint>();
   private readonly readings = new Map<Container, Map<string | number, Reading>>();
 
@@ -42,12 +45,12 @@ export class Hints {
     const hint = cached(this.marks, value, blank);
     if (hint[key] !== undefined) return;
     hint[key] = setting;
-    this.revision++;
+    this.noteHint();
   }
 
   add(value: Container, key: "fixed" | "knownAs" | "apart", entry: string): void {
     const entries = cached(this.marks, value, blank)[key];
-    if (!entries.has(entry)) this.revision++;
+    if (!entries.has(entry)) this.noteHint();
     entries.add(entry);
   }
 
@@ -55,6 +58,28 @@ export class Hints {
     const made = this.readingAt(holder, key) ? undefined : reading();
     if (!made) return;
     cached(this.readings, holder, () => new Map()).set(key, made);
+    this.noteHint();
+  }
+
+  noteRenamed(object: JsonObject, formerEntries: readonly [string, Json][]): void {
+    cached(this.respelled, object, () => formerEntries);
+    this.revision++;
+  }
+
+  /** Whether anything changed since the last call. A key renamed and renamed back is no change. */
+  takeChanges(): boolean {
+    const hasChanged =
+      this.hasNewHints ||
+      [...this.respelled].some(([object, former]) =>
+        former.some(([key, value]) => ownValue(object, key) !== value),
+      );
+    this.hasNewHints = false;
+    this.respelled.clear();
+    return hasChanged;
+  }
+
+  private noteHint(): void {
+    this.hasNewHints = true;
     this.revision++;
   }
 
@@ -66,13 +91,15 @@ export class Hints {
     return this.hasReadings ? this.readings.get(holder)?.get(key) : undefined;
   }
 
-  labelled(): [Container, string][] {
-    return [...this.marks].flatMap(([value, { label }]) =>
-      label === undefined ? [] : [[value, label] as [Container, string]],
-    );
+  /** The objects that each `typeName` was given to. */
+  labelled(): Map<string, JsonObject[]> {
+    const labelled = new Map<string, JsonObject[]>();
+    for (const [value, { label }] of this.marks)
+      if (label !== undefined && isJsonObject(value)) append(labelled, label, value);
+    return labelled;
   }
 
-  /** All that has been said of any of these values. */
+  /** The combined hints of these values. */
   of(values: readonly Container[]): Hint {
     if (this.marks.size === 0) return NO_HINT;
     const merged = blank();

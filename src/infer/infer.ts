@@ -1,17 +1,25 @@
-import { groupBy } from "../model/collections.js";
+// Infers types from sample values.
+//
+//   { "id": 1, "tags": ["a"] } and { "id": 2 }  ->  { id: number; tags?: string[] }
+//
+// `values.ts` splits the values at a site by JSON kind, and `objects.ts` chooses between a map, a
+// tagged union and a record. `entities.ts` and `recursion.ts` find sites that hold one type.
+
 import { isJsonObject, type Json } from "../model/json.js";
-import { definitionOf, type Definition } from "../model/model.js";
+import { definitionOf, ref, type Definition } from "../model/model.js";
 import { columnOfItems } from "./column.js";
 import { findEntities, mayMerge } from "./entities.js";
 import type { Container, Hints } from "./hints.js";
-import { Kinship } from "./kinship.js";
-import { Pass } from "./pass.js";
-import { Profile, Profiles } from "./profile.js";
-import { findOwnShape } from "./recursion.js";
-import type { Site } from "./site.js";
+import type { ObjectNode, Pass } from "./pass.js";
+import { findRecursiveAncestor } from "./recursion.js";
+import { SameTypeSets } from "./same-type-sets.js";
+import { StatsCache, ValueStats } from "./value-stats.js";
 import { shapeOf } from "./values.js";
 
-/** Joining places may reveal more that belong together, but seldom more than twice over. */
+/**
+ * A limit on effort: types are valid after any pass, and later passes only merge more of them.
+ * Raising it would rename types in existing modules.
+ */
 const MAX_JOINING_PASSES = 6;
 
 export interface SampledType {
@@ -25,50 +33,71 @@ export interface Inference {
   readonly instances: ReadonlyMap<string, readonly Container[]>;
 }
 
-/** Reads the samples, joins the places that hold one type, and reads again until none is left. */
+/**
+ * Infers types, joins sites that hold one type, and repeats. Sets only grow, so this always ends.
+ */
 export function inferTypes(types: readonly SampledType[], hints: Hints): Inference {
-  const kinship = startingKinship(types, hints);
-  const profiles = new Profiles();
+  const sameTypes = initialSets(types, hints);
+  const statsCache = new StatsCache();
   for (let round = 0; ; round++) {
-    const revision = kinship.revision;
-    const pass = new Pass(hints, kinship, profiles, shapeOf);
+    const revision = sameTypes.revision;
+    const pass = newPass(hints, sameTypes, statsCache);
     for (const type of types) readRoot(pass, type);
-    if (round < MAX_JOINING_PASSES && kinship.revision === revision) joinSites(pass.sites, kinship);
-    if (kinship.revision === revision) return pass;
+    if (round < MAX_JOINING_PASSES && sameTypes.revision === revision)
+      joinNodes(pass.nodes, sameTypes);
+    if (sameTypes.revision === revision) return pass;
   }
 }
 
-function startingKinship(types: readonly SampledType[], hints: Hints): Kinship {
-  const kinship = new Kinship();
-  const labelled = groupBy(hints.labelled(), ([, label]) => label);
-  const objectsLabelled = (label: string): Container[] =>
-    labelled.get(label)?.map(([value]) => value) ?? [];
-  for (const label of labelled.keys()) kinship.join(objectsLabelled(label).filter(isJsonObject));
+function newPass(hints: Hints, sameTypes: SameTypeSets, statsCache: StatsCache): Pass {
+  let count = 0;
+  const pass: Pass = {
+    hints,
+    sameTypes,
+    statsCache,
+    definitions: new Map(),
+    instances: new Map(),
+    nodes: [],
+    sets: new Map(),
+    newId: () => `sample ${count++}`,
+    define(id, shape, objects, formerNames) {
+      pass.definitions.set(id, { id, shape, formerNames: [...(formerNames ?? [])] });
+      pass.instances.set(id, objects);
+      return ref(id);
+    },
+    shapeOf: (column, nesting) => shapeOf(pass, column, nesting),
+  };
+  return pass;
+}
+
+/** The samples of one root are one type, and so are objects with one `typeName`. */
+function initialSets(types: readonly SampledType[], hints: Hints): SameTypeSets {
+  const sameTypes = new SameTypeSets();
+  const labelled = hints.labelled();
+  for (const objects of labelled.values()) sameTypes.join(objects);
   for (const { id, name, values } of types) {
-    const areObjects =
-      values.length > 0 &&
-      values.every((value, index) => isJsonObject(value) && !hints.readingAt(values, index));
-    if (areObjects)
-      kinship.join([...values, ...objectsLabelled(name)].filter(isJsonObject)).root ??= id;
+    const objects = values
+      .filter((_, index) => !hints.readingAt(values, index))
+      .filter(isJsonObject);
+    if (objects.length > 0 && objects.length === values.length)
+      sameTypes.join([...objects, ...(labelled.get(name) ?? [])]).root ??= id;
   }
-  return kinship;
+  return sameTypes;
 }
 
 function readRoot(pass: Pass, { id, name, values }: SampledType): void {
-  const shape = pass.shapeOf(columnOfItems(pass.hints, new Profile([values])), { name });
+  const shape = pass.shapeOf(columnOfItems(pass.hints, new ValueStats([values])), { name });
   if (shape.kind !== "ref" || shape.id !== id) pass.define(id, shape, []);
   pass.definitions.set(id, { ...definitionOf(pass, id), name });
 }
 
-function joinSites(sites: readonly Site[], kinship: Kinship): void {
-  const join = (a: Site, b: Site, reason: "recursion" | "entity"): unknown =>
-    kinship.join([...a.profile.objects, ...b.profile.objects], reason);
-  const nested = sites.flatMap((site) => {
-    const ancestor = site.isRoot ? undefined : findOwnShape(site);
-    return ancestor && (site.hint.as === undefined || mayMerge(site, ancestor))
-      ? [[ancestor, site] as const]
-      : [];
-  });
-  for (const [ancestor, site] of nested) join(ancestor, site, "recursion");
-  for (const [a, b] of findEntities(sites)) join(a, b, "entity");
+function joinNodes(nodes: readonly ObjectNode[], sameTypes: SameTypeSets): void {
+  const join = (a: ObjectNode, b: ObjectNode, reason: "recursion" | "entity"): unknown =>
+    sameTypes.join([...a.stats.objects, ...b.stats.objects], reason);
+  for (const node of nodes) {
+    const ancestor = node.isRoot ? undefined : findRecursiveAncestor(node);
+    if (ancestor && (node.hint.as === undefined || mayMerge(node, ancestor)))
+      join(ancestor, node, "recursion");
+  }
+  for (const [a, b] of findEntities(nodes)) join(a, b, "entity");
 }

@@ -1,7 +1,7 @@
 const FILE_EXTENSIONS =
   "json|ya?ml|toml|xml|html?|css|[cm]?[jt]sx?|md|txt|csv|log|pdf|png|jpe?g|gif|svg|webp|ico|zip|gz|tgz|sh|py|rb|go|rs|java|c|h|cpp|cs|php|sql|lock|mp[34]";
 
-/** Forms that no author gives a field, so that one such key is evidence. */
+/** Patterns that field names never have, so a single such key suggests a map. */
 const DATA_FORMS: readonly (readonly [string, RegExp])[] = [
   ["numbers", /^-?\d+(\.\d+)?$/],
   ["UUIDs", /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i],
@@ -17,7 +17,7 @@ const DATA_FORMS: readonly (readonly [string, RegExp])[] = [
   ["ids", /^(?:[A-Za-z]{1,8}[-_:]\d{3,}|[A-Z]{1,4}\d{4,}|[-\w]*?(?:\d[A-Za-z]+){2}\d[-\w]*)$/],
 ];
 
-/** Forms that fields have too, so that it takes several keys, and no others beside them. */
+/** Patterns that field names may have too, so they count only if several keys, and all, match. */
 const CODE_FORMS: readonly (readonly [string, RegExp])[] = [
   [
     "codes",

@@ -1,50 +1,48 @@
-import { ref, type Definition } from "../model/model.js";
+import type { Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { Column } from "./column.js";
-import type { Container, Hints } from "./hints.js";
-import type { Family, Kinship } from "./kinship.js";
-import { Profiles } from "./profile.js";
-import type { Position, Site } from "./site.js";
+import type { Container, Hint, Hints } from "./hints.js";
+import type { SameTypeSet, SameTypeSets } from "./same-type-sets.js";
+import type { TagFinding } from "./tags.js";
+import type { StatsCache, ValueStats } from "./value-stats.js";
 
-/** Infers the values at one place. The parts of inference recur through it. */
-type Read = (pass: Pass, column: Column, position: Position) => Shape;
-
-/** One reading of the samples, from the roots down. */
-export class Pass {
+/** The state of one pass over the samples, from the roots down. */
+export interface Pass {
   readonly hints: Hints;
-  readonly kinship: Kinship;
-  readonly profiles: Profiles;
-  readonly definitions = new Map<string, Definition>();
+  readonly sameTypes: SameTypeSets;
+  readonly statsCache: StatsCache;
+  readonly definitions: Map<string, Definition>;
   /** The sample values behind each definition. */
-  readonly instances = new Map<string, readonly Container[]>();
-  readonly sites: Site[] = [];
-  readonly families = new Map<Family, string>();
-  private readonly read: Read;
-  private count = 0;
-
-  constructor(hints: Hints, kinship: Kinship, profiles: Profiles, read: Read) {
-    this.profiles = profiles;
-    this.read = read;
-    this.hints = hints;
-    this.kinship = kinship;
-  }
-
-  newId(): string {
-    return `sample ${this.count++}`;
-  }
-
-  define(
-    id: string,
-    shape: Shape,
-    instances: readonly Container[],
-    formerNames: Iterable<string> = [],
-  ): Shape {
-    this.definitions.set(id, { id, shape, formerNames: [...formerNames] });
-    this.instances.set(id, instances);
-    return ref(id);
-  }
-
-  shapeOf(column: Column, position: Position): Shape {
-    return this.read(this, column, position);
-  }
+  readonly instances: Map<string, readonly Container[]>;
+  readonly nodes: ObjectNode[];
+  /** The id of the definition made for each set. */
+  readonly sets: Map<SameTypeSet, string>;
+  newId(): string;
+  define(id: string, shape: Shape, objects: readonly Container[], formerNames?: Set<string>): Shape;
+  /** Infers nested values. Files call each other through this, which avoids import cycles. */
+  shapeOf(column: Column, nesting: Nesting): Shape;
 }
+
+/** The way from a site to its parent. */
+export interface Nesting {
+  /** The nearest object above, and its key that leads here. */
+  readonly parent?: ObjectNode | undefined;
+  readonly via?: string | undefined;
+  /** That key, or the name of a root type. */
+  readonly name?: string | undefined;
+}
+
+/** The objects at a site that became a named type, and may be joined with those at another. */
+export interface ObjectNode extends Nesting {
+  readonly id: string;
+  readonly stats: ValueStats;
+  readonly hint: Hint;
+  readonly tag: TagFinding | undefined;
+  readonly isRoot: boolean;
+}
+
+export const under = (parent: ObjectNode, key: string): Nesting => ({
+  parent,
+  via: key,
+  name: key,
+});

@@ -8,7 +8,9 @@ import { FORMATS } from "../sidecar/formats.js";
 import { suggestForDates } from "./dates.js";
 import { decision, suggestion } from "./notes.js";
 
-/** Few distinct strings: at most this many, each seen this often on average. */
+/**
+ * `as: enum` is suggested for at most this many distinct strings, each seen this often on average.
+ */
 const MAX_ENUM_VALUES = 8;
 const MIN_ENUM_REPEATS = 5;
 /** Unix times from 2001 to 2103, in seconds. */
@@ -33,12 +35,8 @@ const TEXT_SUGGESTIONS: readonly (readonly [RegExp, topic: string, rule: string]
 export function stringShape(seen: readonly string[], key: string | undefined): StringShape {
   if (seen.every((text) => EXACT_DATE_TIME.test(text) && isDateTime(text))) {
     const evidence = `every value is an RFC 3339 date-time, such as ${quoted(seen[0])}`;
-    return {
-      kind: "string",
-      format: "date-time",
-      seen,
-      notes: [decision("date", evidence, "convert: string")],
-    };
+    const notes = [decision("date", evidence, "convert: string")];
+    return { kind: "string", format: "date-time", seen, notes };
   }
   const format = DETECTED_FORMATS.find(
     ([name, start]) =>
@@ -88,9 +86,6 @@ function suggestForTime(seen: readonly Json[], key: string): Note[] | undefined 
       (value) => Number(value) >= UNIX_RANGE[0] * scale && Number(value) <= UNIX_RANGE[1] * scale,
     );
   const converter = isWithin(1) ? "unixSeconds" : isWithin(1000) ? "unixMillis" : undefined;
-  return (
-    converter && [
-      suggestion("Numbers that look like times", `convert: ${converter}`, String(seen[0])),
-    ]
-  );
+  const topic = "Numbers that look like times";
+  return converter && [suggestion(topic, `convert: ${converter}`, String(seen[0]))];
 }

@@ -1,15 +1,17 @@
 import { distinct, groupBy } from "../model/collections.js";
 import { isScalar, jsonText, kindOf, type JsonObject, type Scalar } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
+import { PERSON_ROLES } from "../model/vocabulary.js";
+import { lastWordOf, wordsOf } from "../model/words.js";
 import {
   areExclusive,
   dependentsOf,
   varyingKeys,
-  type Dependent,
-  type Group,
+  type DependentKey,
+  type TagGroup,
 } from "./dependents.js";
-import { Profile } from "./profile.js";
-import { isPlainTagName, looksLikeTag, namesData, rankOf, type Rank } from "./tag-names.js";
+import { isDataKey } from "./key-forms.js";
+import { ValueStats } from "./value-stats.js";
 
 const ID_NAME = /^_?(id|uuid|login|username)$/i;
 
@@ -18,13 +20,13 @@ const MAX_OTHER_TAGS = 12;
 /** Evidence is counted in bits: `n` bits would arise by chance once in 2^n sets of samples. */
 const SOME_BITS = 4;
 const STRONG_BITS = 8;
-/** The share of the varying keys that a named tag, and any other, must account for. */
+/** The share of varying keys that a tag must explain, with a usual tag name and without. */
 const MIN_EXPLAINED_BY_NAMED = 0.25;
 const MIN_EXPLAINED_BY_OTHER = 0.5;
-/** Where more objects than this have a tag of their own, tomorrow's will probably have a new one. */
+/** If more than this share of objects have a unique tag, new tags are likely to appear. */
 const MAX_LONE_SHARE = 0.5;
 
-/** An object with this many required keys offers many fields that could pass for a tag. */
+/** With this many required keys, one may look like a tag by chance. */
 const LARGE_OBJECT = 8;
 
 export interface TagFinding {
@@ -35,28 +37,26 @@ export interface TagFinding {
     readonly objects: JsonObject[];
   }[];
   readonly evidence: string;
-  /** Chance could well have made the samples look so. */
-  readonly isThin?: boolean;
+  /** The evidence could be chance. */
+  readonly isWeak?: boolean;
 }
 
-export function findTag(profile: Profile): TagFinding | undefined {
-  if (profile.objects.length < 3) return undefined;
-  const varying = varyingKeys(profile);
+export function findTag(stats: ValueStats): TagFinding | undefined {
+  if (stats.objects.length < 3) return undefined;
+  const varying = varyingKeys(stats);
   if (varying.length === 0) return undefined;
-  const candidates = [...profile.keys.keys()].flatMap((key) => {
+  const candidates = stats.keyNames.flatMap((key) => {
     const rank = rankOf(key);
-    const tags = tagsAt(profile, key, rank === 2 ? MAX_NAMED_TAGS : MAX_OTHER_TAGS) ?? [];
-    const areRepeated = tags.length > 1 && tags.length < profile.objects.length;
+    const tags = tagsAt(stats, key, rank === 2 ? MAX_NAMED_TAGS : MAX_OTHER_TAGS) ?? [];
+    const areRepeated = tags.length > 1 && tags.length < stats.objects.length;
     if (!areRepeated || namesData(key) || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
-    const groups = groupsBy(profile, key, varying);
-    const dependents = dependentsOf(
-      groups,
-      varying.filter((other) => other !== key),
-    );
+    const groups = groupsBy(stats, key, varying);
+    const others = varying.filter((other) => other !== key);
+    const dependents = dependentsOf(groups, others);
     const isTag =
-      isConvincing(profile, groups, dependents, rank) &&
-      !isDetail(profile, key, dependents) &&
-      (rank === 2 || !areIndividuals(profile, groups));
+      isConvincing(stats, groups, dependents, rank) &&
+      !isDetail(stats, key, dependents) &&
+      (rank === 2 || !areIndividuals(stats, groups));
     return isTag ? [{ key, rank, groups, dependents }] : [];
   });
   const [best] = candidates.sort(
@@ -67,54 +67,54 @@ export function findTag(profile: Profile): TagFinding | undefined {
   );
   if (!best) return undefined;
   const { key, rank, groups, dependents } = best;
-  const isThin =
+  const isWeak =
     dependents.every(({ bits }) => bits < SOME_BITS) && !(rank === 2 && areExclusive(dependents));
-  return { ...split(key, groups, dependents), isThin };
+  return { ...split(key, groups, dependents), isWeak };
 }
 
-/** The split by a key that a rule names, if every object has a scalar there. */
-export function forceTag(profile: Profile, key: string): TagFinding | undefined {
-  if (!tagsAt(profile, key, Infinity)) return undefined;
-  const groups = groupsBy(profile, key);
-  const others = varyingKeys(profile).filter((other) => other !== key);
+/** Splits objects by the key of a `tag` rule, if each has a scalar there. */
+export function forceTag(stats: ValueStats, key: string): TagFinding | undefined {
+  if (!tagsAt(stats, key, Infinity)) return undefined;
+  const groups = groupsBy(stats, key);
+  const others = varyingKeys(stats).filter((other) => other !== key);
   return split(key, groups, dependentsOf(groups, others));
 }
 
 /** A key that would be a tag if any of its values had been seen twice. */
-export function findUnprovenTag(profile: Profile): string | undefined {
-  const count = profile.objects.length;
+export function findUnprovenTag(stats: ValueStats): string | undefined {
+  const count = stats.objects.length;
   if (count < 2 || count > MAX_OTHER_TAGS) return undefined;
-  return [...profile.keys.keys()].find(
+  return stats.keyNames.find(
     (key) =>
       rankOf(key) === 2 &&
-      tagsAt(profile, key, count)?.length === count &&
-      areExclusive(dependentsOf(groupsBy(profile, key), varyingKeys(profile))),
+      tagsAt(stats, key, count)?.length === count &&
+      areExclusive(dependentsOf(groupsBy(stats, key), varyingKeys(stats))),
   );
 }
 
 /** The distinct values of a key, if every object has a scalar there and they are few enough. */
-function tagsAt(profile: Profile, key: string, most: number): Scalar[] | undefined {
-  if (!profile.always(key)) return undefined;
-  const tags = [...new Set(profile.keys.get(key))];
+function tagsAt(stats: ValueStats, key: string, most: number): Scalar[] | undefined {
+  if (!stats.always(key)) return undefined;
+  const tags = [...new Set(stats.keys.get(key))];
   if (tags.length > most || !tags.every(isScalar)) return undefined;
   if (tags.some((tag) => tag === Infinity || tag === -Infinity)) return undefined;
   return most === Infinity || distinct(tags.map(kindOf)).length === 1 ? tags : undefined;
 }
 
-function groupsBy(profile: Profile, key: string, only?: readonly string[]): Group[] {
-  return [...groupBy(profile.objects, (object) => object[key] as Scalar)].map(([tag, objects]) => ({
+function groupsBy(stats: ValueStats, key: string, only?: readonly string[]): TagGroup[] {
+  return [...groupBy(stats.objects, (object) => object[key] as Scalar)].map(([tag, objects]) => ({
     tag,
-    profile: new Profile(objects, only),
+    stats: new ValueStats(objects, only),
   }));
 }
 
 function isConvincing(
-  profile: Profile,
-  groups: readonly Group[],
-  dependents: readonly Dependent[],
+  stats: ValueStats,
+  groups: readonly TagGroup[],
+  dependents: readonly DependentKey[],
   rank: Rank,
 ): boolean {
-  const isRepeated = (group: Group): boolean => group.profile.objects.length > 1;
+  const isRepeated = (group: TagGroup): boolean => group.stats.objects.length > 1;
   const lone = groups.filter((group) => !isRepeated(group)).length;
   const isExclusive = areExclusive(dependents);
   const isSupported = dependents.some(({ by, sides }) =>
@@ -124,17 +124,17 @@ function isConvincing(
     return false;
 
   const bits = Math.max(...dependents.map((each) => each.bits));
-  const optional = [...profile.keys.keys()].filter((key) => !profile.always(key));
+  const optional = stats.keyNames.filter((key) => !stats.always(key));
   const explained =
     dependents.length / new Set([...optional, ...dependents.map((each) => each.key)]).size;
   if (rank === 2) {
     const areNames = groups.every(({ tag }) => !/\s/.test(String(tag)));
     const isSettled = areNames
-      ? lone <= MAX_LONE_SHARE * profile.objects.length || isExclusive
+      ? lone <= MAX_LONE_SHARE * stats.objects.length || isExclusive
       : lone <= 1;
     return isSettled && (explained >= MIN_EXPLAINED_BY_NAMED || bits >= STRONG_BITS);
   }
-  if (explained < MIN_EXPLAINED_BY_OTHER || lone > MAX_LONE_SHARE * profile.objects.length)
+  if (explained < MIN_EXPLAINED_BY_OTHER || lone > MAX_LONE_SHARE * stats.objects.length)
     return false;
   if (rank === 1)
     return (
@@ -144,46 +144,78 @@ function isConvincing(
   return isExclusive && (lone === 0 || (lone === 1 && (bits >= SOME_BITS || explained === 1)));
 }
 
-/** Feeds show one user or product many times. That is one object again, not another of its kind. */
-function areIndividuals(profile: Profile, groups: readonly Group[]): boolean {
+/** Whether each group is one object repeated, as a user is in a feed. Repeats are no evidence. */
+function areIndividuals(stats: ValueStats, groups: readonly TagGroup[]): boolean {
   const isOneEach = (identify: (object: JsonObject) => unknown): boolean =>
-    groups.every((group) => distinct(group.profile.objects.map(identify)).length === 1);
-  const id = [...profile.keys.keys()].find((key) => ID_NAME.test(key) && profile.always(key));
-  const hasIds = id !== undefined && distinct(profile.child(id).values).length === groups.length;
-  const isNamedThing = groups.every(({ tag }) => typeof tag !== "boolean");
-  return (
-    isNamedThing &&
-    ((hasIds && isOneEach((object) => object[id])) || isOneEach((object) => jsonText(object)))
-  );
+    groups.every((group) => distinct(group.stats.objects.map(identify)).length === 1);
+  const id = stats.keyNames.find((key) => ID_NAME.test(key) && stats.always(key));
+  const hasIds = id !== undefined && distinct(stats.child(id).values).length === groups.length;
+  if (groups.some(({ tag }) => typeof tag === "boolean")) return false;
+  return (hasIds && isOneEach((object) => object[id])) || isOneEach((object) => jsonText(object));
 }
 
-/** A few keys of a large object go with one of its many fields by chance, unless the evidence is firm. */
-function isDetail(profile: Profile, key: string, dependents: readonly Dependent[]): boolean {
-  const common = [...profile.keys.keys()].filter((each) => profile.always(each)).length;
-  return (
-    !isPlainTagName(key) &&
-    common >= LARGE_OBJECT &&
-    dependents.every(({ bits }) => bits < SOME_BITS)
-  );
+/** Whether a weak correlation in a large object is likely to be chance. */
+function isDetail(stats: ValueStats, key: string, dependents: readonly DependentKey[]): boolean {
+  const common = stats.keyNames.filter((each) => stats.always(each)).length;
+  const isWeak = dependents.every(({ bits }) => bits < SOME_BITS);
+  return isWeak && common >= LARGE_OBJECT && !isPlainTagName(key);
 }
 
 function split(
   key: string,
-  groups: readonly Group[],
-  dependents: readonly Dependent[],
+  groups: readonly TagGroup[],
+  dependents: readonly DependentKey[],
 ): TagFinding {
   const byShape = groupBy(groups, (group) =>
     dependents.map(({ sides }) => sides.findIndex((side) => side.includes(group))).join(),
   );
   const variants = [...byShape.values()].map((same) => ({
     tags: same.map((group) => group.tag),
-    objects: same.flatMap((group) => group.profile.objects),
+    objects: same.flatMap((group) => group.stats.objects),
   }));
   const follows = listed([...new Set(dependents.map((each) => quoted(each.key)))], "and", 3);
-  const total = groups.reduce((sum, group) => sum + group.profile.objects.length, 0);
-  return {
-    key,
-    variants,
-    evidence: `${quoted(key)} has ${counted(groups.length, "value")} in ${counted(total, "object")}, and decides ${follows || "nothing"}`,
-  };
+  const total = groups.reduce((sum, group) => sum + group.stats.objects.length, 0);
+  const evidence = `${quoted(key)} has ${counted(groups.length, "value")} in ${counted(total, "object")}, and decides ${follows || "nothing"}`;
+  return { key, variants, evidence };
+}
+
+/** Key names that usually mean a tag, and names that sometimes do. */
+const TAG_NAME =
+  /^(type|kind|typename|action|event|op|operation|t|tag|object|method|cmd|command|variant|discriminator)$/;
+
+const LIKELY_NAME =
+  /^(status|state|ok|success|mode|role|version|v|category|shape|result|class|format|provider|source|channel|code|name)$/;
+
+/** Last words of keys whose values are an open set, and so are never tags. */
+const DATA_NAME =
+  /^(id|uuid|login|username|qty|quantity|count|amount|age|year|gender|sex|country|city|currency|language|lang|locale)$/;
+
+/** How strongly a key's name suggests a tag: 2 for `type`, 1 for `status`, 0 for any other. */
+export type Rank = 0 | 1 | 2;
+
+function rankOf(key: string): Rank {
+  const words = wordsOf(key).map((word) => word.toLowerCase());
+  const [last = "", beforeLast = ""] = words.toReversed();
+  const noun = last === "name" ? beforeLast : last;
+  const isTagName = words.length === 1 ? TAG_NAME.test(last) : /^(type|kind)$/.test(noun);
+  // A media type is one of an open set.
+  if (isTagName) return /^(mime|content)$/.test(beforeLast) ? 0 : 2;
+  return words.length === 1 && LIKELY_NAME.test(last) ? 1 : 0;
+}
+
+function looksLikeTag(tag: Scalar, rank: Rank): boolean {
+  if (typeof tag === "number")
+    return Number.isInteger(tag) && Math.abs(tag) < (rank > 0 ? 100_000 : 100);
+  if (typeof tag !== "string") return tag !== null;
+  return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
+}
+
+function namesData(key: string): boolean {
+  const last = lastWordOf(key);
+  return DATA_NAME.test(last) || PERSON_ROLES.test(last);
+}
+
+/** Whether a key is just a usual tag name, such as `type` or `_kind`. */
+function isPlainTagName(key: string): boolean {
+  return TAG_NAME.test(key.replace(/^\W+|^_+/, "").toLowerCase());
 }

@@ -1,5 +1,5 @@
 import type { Note } from "../model/annotations.js";
-import { cached, groupBy, sole } from "../model/collections.js";
+import { cached, distinct, groupBy, sole } from "../model/collections.js";
 import { kindOf, type Json, type JsonKind, type JsonObject } from "../model/json.js";
 import { NULL, resolve, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
@@ -8,81 +8,67 @@ import { columnOfItems, columnOfPosition, type Column } from "./column.js";
 import type { Reading } from "./hints.js";
 import { decision, suggestion, withNote } from "./notes.js";
 import { objectsShape } from "./objects.js";
-import { Pass } from "./pass.js";
-import { Profile } from "./profile.js";
+import type { Nesting, Pass } from "./pass.js";
 import { numberShape, stringShape } from "./scalars.js";
-import type { Position } from "./site.js";
-import { isTuple } from "./tuples.js";
+import { ValueStats } from "./value-stats.js";
 
 const NOTHING_SEEN = "Only null or empty in the samples, so unknown until a sample has a value";
 
-const KIND_ORDER: readonly JsonKind[] = ["string", "number", "boolean", "object", "array"];
+const REPEATED_KEYS = "Keys that stand several times in one object, of which only the last is read";
 
-/** These are the same in every pass. */
-const scalarShapes = new WeakMap<Profile, Shape>();
+/** Cached, since scalars do not change between passes. */
+const scalarShapes = new WeakMap<ValueStats, Shape>();
 
-/** The shape of the values at one place: a member for each kind of JSON among them. */
-export function shapeOf(pass: Pass, column: Column, position: Position): Shape {
-  const { profile, readings } = column;
-  const isScalar =
-    readings.length === 0 && !profile.kinds.has("object") && !profile.kinds.has("array");
-  const read = (): Shape => shapeOfKinds(pass, column, position);
-  return isScalar ? cached(scalarShapes, profile, read) : read();
+/** The shape of the values at one site: a member for each kind of JSON among them. */
+export function shapeOf(pass: Pass, column: Column, nesting: Nesting): Shape {
+  const { stats, readings } = column;
+  const isScalar = readings.length === 0 && !stats.kinds.has("object") && !stats.kinds.has("array");
+  const read = (): Shape => shapeOfKinds(pass, column, nesting);
+  return isScalar ? cached(scalarShapes, stats, read) : read();
 }
 
-function shapeOfKinds(pass: Pass, column: Column, position: Position): Shape {
-  const { profile } = column;
-  const byKind = valuesByKind(profile);
+function shapeOfKinds(pass: Pass, column: Column, nesting: Nesting): Shape {
+  const { stats } = column;
+  const byKind = valuesByKind(stats);
   const objects = (byKind.get("object") ?? []) as JsonObject[];
   const areArraysEmpty = byKind
     .get("array")
     ?.every((array) => Array.isArray(array) && array.length === 0);
   if (areArraysEmpty && pass.hints.of(objects).as === "map") byKind.delete("array");
 
-  let members = [
-    ...KIND_ORDER.filter((kind) => byKind.has(kind)).map((kind) =>
-      shapeOfKind(pass, kind, byKind.get(kind) ?? [], profile, position),
-    ),
-    ...column.readings.map((readings) => shapeOfReadings(pass, readings, position)),
+  const shapeOfKind = {
+    string: (values) => stringShape(values as string[], nesting.name),
+    number: (values) => numberShape(values, nesting.name),
+    boolean: (seen) => ({ kind: "boolean", seen }),
+    object: () => objectsShape(pass, stats, nesting),
+    array: () => shapeOfArrays(pass, stats, nesting),
+  } satisfies Record<Exclude<JsonKind, "null">, (values: readonly Json[]) => Shape>;
+  let members: Shape[] = [
+    ...Object.entries(shapeOfKind).flatMap(([kind, infer]) => {
+      const values = byKind.get(kind as JsonKind);
+      return values ? [infer(values)] : [];
+    }),
+    ...column.readings.map((readings) => shapeOfReadings(pass, readings, nesting)),
   ];
-  // A converter that suits one kind would fail the others.
-  const unadvised = (each: Shape): Shape => ({
-    ...each,
-    notes: each.notes?.filter(
-      (note) => note.role === "decision" || note.rule === "convert: decimal",
-    ),
-  });
-  if (members.length > 1) members = members.map(unadvised);
+  const sawNull = byKind.has("null");
   if (members.length === 0)
-    return {
-      kind: "unknown",
-      unseen: true,
-      sawNull: byKind.has("null"),
-      notes: [suggestion(NOTHING_SEEN)],
-    };
-  const isEmptyBesideObjects = areArraysEmpty && byKind.has("array") && objects.length > 0;
-  let shape = unionOf([
-    ...members.map((each) =>
-      isEmptyBesideObjects && each.kind === "array"
-        ? { ...each, item: { kind: "unknown" as const, unseen: true } }
-        : each,
-    ),
-    ...(byKind.has("null") ? [NULL] : []),
-  ]);
-  const note = suggestForMixture(pass, byKind, members, isEmptyBesideObjects === true);
+    return { kind: "unknown", unseen: true, sawNull, notes: [suggestion(NOTHING_SEEN)] };
+  // A converter that suits one kind would fail the others.
+  const isKept = (note: Note): boolean =>
+    note.role === "decision" || note.rule === "convert: decimal";
+  if (members.length > 1)
+    members = members.map((each) => ({ ...each, notes: each.notes?.filter(isKept) }));
+  const isEmptyBesideObjects = areArraysEmpty === true && byKind.has("array") && objects.length > 0;
+  const item: Shape = { kind: "unknown", unseen: true };
+  if (isEmptyBesideObjects)
+    members = members.map((each) => (each.kind === "array" ? { ...each, item } : each));
+  let shape = unionOf(sawNull ? [...members, NULL] : members);
+  const note = suggestForMixture(pass, byKind, members, isEmptyBesideObjects);
   if (note) shape = withNote(shape, note);
-  return column.hasRepeats
-    ? withNote(
-        shape,
-        suggestion(
-          "Keys that stand several times in one object, of which only the last is read",
-          "as: repeated",
-        ),
-      )
-    : shape;
+  return column.hasRepeats ? withNote(shape, suggestion(REPEATED_KEYS, "as: repeated")) : shape;
 }
 
-function valuesByKind({ values, kinds }: Profile): Map<JsonKind, readonly Json[]> {
+function valuesByKind({ values, kinds }: ValueStats): Map<JsonKind, readonly Json[]> {
   const only = values.includes(null) ? undefined : sole([...kinds]);
   return only ? new Map([[only, values]]) : groupBy(values, kindOf);
 }
@@ -106,10 +92,8 @@ function suggestForMixture(
       ? suggestion("An empty array where a map is expected", "as: map")
       : suggestion("An object or an empty array: a map, or with `as: list` one or many", "as: map");
   const itemKinds = new Set(byKind.get("array")?.flat(1).map(kindOf));
-  if (
-    itemKinds.size === 1 &&
-    [...itemKinds].every((kind) => kind !== "array" && kind !== "null" && byKind.has(kind))
-  )
+  const itemKind = sole([...itemKinds]);
+  if (itemKind && itemKind !== "array" && itemKind !== "null" && byKind.has(itemKind))
     return suggestion("One value or many", "as: list");
   const texts = byKind.has("number") ? byKind.get("string") : undefined;
   return texts?.every((text) => /^-?\d+(\.\d+)?$/.test(String(text)))
@@ -117,54 +101,40 @@ function suggestForMixture(
     : undefined;
 }
 
-function shapeOfKind(
-  pass: Pass,
-  kind: JsonKind,
-  values: readonly Json[],
-  profile: Profile,
-  position: Position,
-): Shape {
-  switch (kind) {
-    case "string":
-      return stringShape(values as string[], position.name);
-    case "number":
-      return numberShape(values, position.name);
-    case "array":
-      return shapeOfArrays(pass, profile, position);
-    case "object":
-      return objectsShape(pass, profile, position);
-    default:
-      return { kind: "boolean", seen: values };
-  }
-}
-
-function shapeOfArrays(pass: Pass, profile: Profile, position: Position): Shape {
-  const { arrays } = profile;
+function shapeOfArrays(pass: Pass, stats: ValueStats, nesting: Nesting): Shape {
+  const { arrays } = stats;
   const { as } = pass.hints.of(arrays);
   if (as !== "tuple" && (as === "array" || !isTuple(arrays)))
-    return { kind: "array", item: shapeOf(pass, columnOfItems(pass.hints, profile), position) };
+    return { kind: "array", item: shapeOf(pass, columnOfItems(pass.hints, stats), nesting) };
   const lengths = [...new Set(arrays.map((array) => array.length))];
   const items = Array.from({ length: Math.max(...lengths) }, (_, index) =>
-    shapeOf(pass, columnOfPosition(pass.hints, arrays, index), position),
+    shapeOf(pass, columnOfPosition(pass.hints, arrays, index), nesting),
   );
   const evidence = `${counted(arrays.length, "array")} of length ${items.length} have one kind at each position`;
-  return {
-    kind: "tuple",
-    items,
-    required: Math.min(...lengths),
-    notes: as ? undefined : [decision("tuple", evidence, "as: array")],
-  };
+  const notes = as ? undefined : [decision("tuple", evidence, "as: array")];
+  return { kind: "tuple", items, required: Math.min(...lengths), notes };
 }
 
-function shapeOfReadings(pass: Pass, readings: readonly Reading[], position: Position): Shape {
+function shapeOfReadings(pass: Pass, readings: readonly Reading[], nesting: Nesting): Shape {
   const [first] = readings;
-  const inner = shapeOf(
-    pass,
-    columnOfItems(pass.hints, new Profile(readings.map((reading) => reading.content))),
-    position,
-  );
+  const contents = new ValueStats(readings.map((reading) => reading.content));
+  const inner = shapeOf(pass, columnOfItems(pass.hints, contents), nesting);
   if (first?.form === "table") return { kind: "table", row: inner, columns: first.columns };
   return first?.form === "embedded"
     ? { kind: "embedded", inner }
     : { kind: "array", item: inner, form: first?.form };
+}
+
+const MIN_ARRAYS = 2;
+const MAX_POSITIONS = 64;
+
+/** Whether arrays have one length and one kind at each index, and not all indexes have one kind. */
+export function isTuple(arrays: readonly (readonly Json[])[]): boolean {
+  const length = arrays[0]?.length ?? 0;
+  if (arrays.length < MIN_ARRAYS || length < 2 || length > MAX_POSITIONS) return false;
+  if (arrays.some((array) => array.length !== length)) return false;
+  const kinds = Array.from({ length }, (_, index) => [
+    ...new ValueStats(arrays.map((array) => array[index] ?? null)).kinds,
+  ]);
+  return kinds.every((each) => each.length <= 1) && distinct(kinds.flat()).length > 1;
 }

@@ -1,110 +1,89 @@
-import { cached, present, sole } from "../model/collections.js";
-import type { JsonObject, Scalar } from "../model/json.js";
+import { cached, present, sole, sum } from "../model/collections.js";
 import { enumOf } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
 import { columnOfEntries, columnOfKey, type Column } from "./column.js";
-import { clusterAlike } from "./likeness.js";
-import type { Pass } from "./pass.js";
-import { Profile } from "./profile.js";
-import type { Site } from "./site.js";
+import { under, type ObjectNode, type Pass } from "./pass.js";
+import type { TagFinding } from "./tags.js";
+import { clusterAlike, ValueStats } from "./value-stats.js";
 
-/** A key that is optional in one variant is so in another, unless that would be this unlikely. */
+/**
+ * A key that is optional in one variant is optional in the others, unless their samples make that
+ * less likely than this.
+ */
 const MIN_CHANCE = 0.05;
-
-interface Member {
-  readonly objects: JsonObject[];
-  readonly tags: readonly Scalar[];
-}
 
 /** Variants whose values of some key are of one type, and those values. */
 interface Cluster {
-  readonly profiles: readonly Profile[];
+  readonly statsList: readonly ValueStats[];
   readonly column: Column;
 }
 
-/** For each union and key. They are the same in every pass. */
-const plans = new WeakMap<Profile, Map<string, readonly Cluster[]>>();
+/** Cached by union and key, since clusters do not change between passes. */
+const knownClusters = new WeakMap<ValueStats, Map<string, readonly Cluster[]>>();
 
 /**
- * Defines each variant. A key that several have is inferred from all of them together, unless its
- * type follows the variant: one variant's few samples would make it too narrow.
+ * Defines each variant. A shared key is inferred from all variants together, unless its type
+ * depends on the variant: the few samples of one variant would make it too narrow.
  */
 export function variantShapes(
   pass: Pass,
-  site: Site,
-  members: readonly Member[],
+  node: ObjectNode,
+  members: TagFinding["variants"],
   tagKey: string | undefined,
 ): Shape[] {
   const variants = members.map((member) => ({
     ...member,
-    profile: pass.profiles.of(new Profile(member.objects)),
+    stats: pass.statsCache.of(new ValueStats(member.objects)),
     fields: new Map<string, Field>(),
   }));
-  for (const key of site.profile.keys.keys()) {
+  for (const key of node.stats.keys.keys()) {
     if (key === tagKey) {
       for (const { fields, tags } of variants)
         fields.set(key, { key, optional: false, shape: enumOf(tags) });
       continue;
     }
-    const having = variants.filter((variant) => variant.profile.keys.has(key));
-    const clusters = cached(
-      cached(plans, site.profile, () => new Map()),
-      key,
-      () =>
-        clustersOf(
-          pass,
-          having.map((variant) => variant.profile),
-          key,
-        ),
+    const having = variants.map(({ stats }) => stats).filter(({ keys }) => keys.has(key));
+    const clustersByKey = cached(
+      knownClusters,
+      node.stats,
+      () => new Map<string, readonly Cluster[]>(),
     );
-    const rate = optionalRate(
-      having.map((variant) => variant.profile),
-      key,
-    );
-    for (const { profiles, column } of clusters) {
-      const cluster = having.filter((variant) => profiles.includes(variant.profile));
-      const shape = pass.shapeOf(column, { parent: site, via: key, name: key });
+    const clusters = cached(clustersByKey, key, () => clustersOf(pass, having, key));
+    const rate = optionalRate(having, key);
+    for (const { statsList, column } of clusters) {
+      const cluster = variants.filter((variant) => statsList.includes(variant.stats));
+      const shape = pass.shapeOf(column, under(node, key));
       const isGeneral = rate !== undefined && having.length > 1 && clusters.length === 1;
-      for (const { profile, fields } of isGeneral ? variants : cluster) {
-        const count = profile.objects.length;
+      for (const { stats, fields } of isGeneral ? variants : cluster) {
+        const count = stats.objects.length;
         const couldBeChance = (share: number): boolean => isGeneral && share ** count > MIN_CHANCE;
-        if (profile.keys.has(key))
-          fields.set(key, {
-            key,
-            shape,
-            optional: !profile.always(key) || couldBeChance(rate ?? 0),
-          });
-        else if (couldBeChance(1 - (rate ?? 1))) fields.set(key, { key, shape, optional: true });
+        const optional = !stats.always(key) || couldBeChance(rate ?? 0);
+        if (stats.keys.has(key) || couldBeChance(1 - (rate ?? 1)))
+          fields.set(key, { key, shape, optional });
       }
     }
   }
-  return variants.map(({ objects, profile, fields }) => {
-    const keys = new Set([...profile.keys.keys(), ...fields.keys()]);
-    return pass.define(
-      pass.newId(),
-      { kind: "object", fields: [...keys].map((key) => present(fields.get(key), key)) },
-      objects,
-    );
+  return variants.map(({ objects, stats, fields }) => {
+    const keys = new Set([...stats.keys.keys(), ...fields.keys()]);
+    const ordered = [...keys].map((key) => present(fields.get(key), key));
+    return pass.define(pass.newId(), { kind: "object", fields: ordered }, objects);
   });
 }
 
-function clustersOf({ hints }: Pass, variants: readonly Profile[], key: string): Cluster[] {
-  return clusterAlike(variants, (variant) => variant.child(key)).map((profiles) => {
-    const only = sole(profiles);
-    const objects = profiles.flatMap((profile) => profile.objects);
+function clustersOf({ hints }: Pass, variants: readonly ValueStats[], key: string): Cluster[] {
+  return clusterAlike(variants, (variant) => variant.child(key)).map((statsList) => {
+    const only = sole(statsList);
+    const objects = statsList.flatMap((stats) => stats.objects);
     return {
-      profiles,
+      statsList,
       column: only ? columnOfKey(hints, only, key) : columnOfEntries(hints, objects, () => [key]),
     };
   });
 }
 
-/** How often a key is there in the variants that show it to be optional, if any does. */
-function optionalRate(profiles: readonly Profile[], key: string): number | undefined {
-  const mixed = profiles.filter((profile) => !profile.always(key));
-  const sum = (count: (profile: Profile) => number): number =>
-    mixed.reduce((total, profile) => total + count(profile), 0);
-  return mixed.length === 0
-    ? undefined
-    : sum((profile) => profile.count(key)) / sum((profile) => profile.objects.length);
+/** How often a key is present in the variants where it is optional, if there are any. */
+function optionalRate(statsList: readonly ValueStats[], key: string): number | undefined {
+  const mixed = statsList.filter((stats) => !stats.always(key));
+  if (mixed.length === 0) return undefined;
+  return sum(mixed.map((each) => each.count(key))) / sum(mixed.map((each) => each.objects.length));
 }

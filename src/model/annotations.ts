@@ -1,6 +1,6 @@
-import type { Place } from "./diagnostic.js";
+import { notice, problem, type Diagnostic, type Place } from "./diagnostic.js";
 
-/** What inference has to say of a place. */
+/** A remark of inference about a site. */
 export interface Note {
   /** A decision is shown by `explain`; a suggestion is a notice. */
   readonly role: "decision" | "suggestion";
@@ -18,4 +18,13 @@ export interface Origin {
 export interface Documented {
   readonly doc?: string | undefined;
   readonly deprecated?: boolean | string | undefined;
+}
+
+/** An error about a rule. The message starts with the rule's selector. */
+export function ruleProblem(origin: Origin | undefined, message: string): Diagnostic {
+  return problem(`${origin?.selector}: ${message}`, origin?.place);
+}
+
+export function ruleNotice(origin: Origin, message: string): Diagnostic {
+  return notice(`${origin.selector}: ${message}`, origin.place);
 }

@@ -35,8 +35,12 @@ export function sole<T>(items: readonly T[]): T | undefined {
   return items.length === 1 ? items[0] : undefined;
 }
 
-/** For what the code itself has put in place, so that its absence is a bug. */
+/** Asserts that a value exists. Its absence is a bug, never bad input. */
 export function present<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw new Error(`Missing ${what}`);
   return value;
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, each) => total + each, 0);
 }

@@ -74,7 +74,7 @@ export function otherProperties(
   return { kind: "properties", except: none ? [] : [{ when: ALWAYS, keys, patterns }], then };
 }
 
-/** The one kind of value that a constraint can refuse, if there is just one. */
+/** The JSON kind that a constraint applies to, if there is only one. */
 export function subjectOf(constraint: Constraint): JsonKind | undefined {
   switch (constraint.kind) {
     case "limit":
@@ -91,7 +91,15 @@ export function subjectOf(constraint: Constraint): JsonKind | undefined {
     case "items":
     case "contains":
       return "array";
-    default:
+    case "kinds":
+    case "values":
+    case "all":
+    case "any":
+    case "one":
+    case "not":
+    case "if":
+    case "named":
+    case "fits":
       return undefined;
   }
 }
@@ -116,7 +124,14 @@ export function partsOf(constraint: Constraint): readonly Constraint[] {
       return constraint.of;
     case "if":
       return [constraint.test, constraint.then, constraint.otherwise];
-    default:
+    case "kinds":
+    case "values":
+    case "limit":
+    case "pattern":
+    case "format":
+    case "required":
+    case "named":
+    case "fits":
       return [];
   }
 }

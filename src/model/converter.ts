@@ -41,6 +41,6 @@ export interface UserExport {
   readonly import: Import;
   /** A converter's value type, as TypeScript text between the types that it must import. */
   readonly type: readonly (string | Import)[];
-  /** How a value of that type can be told from others at run time. */
+  /** How to recognise a value of that type at run time. */
   readonly runtimeType: ValueType | "array" | "object" | "any";
 }

@@ -46,7 +46,9 @@ export function refuse(message: string, place?: Place): never {
   throw new CodegenError([problem(message, place)]);
 }
 
-/** Runs a step and notes its problems, so that later steps can add theirs. Those without a file get `place`. */
+/**
+ * Runs a step and collects its errors instead of throwing them. Errors without a file get `place`.
+ */
 export function attempt<T>(diagnostics: Diagnostic[], step: () => T, place?: Place): T | undefined {
   try {
     return step();

@@ -67,7 +67,19 @@ export function expectedOf(constraint: Constraint): string {
       const amount = max === undefined ? `at least ${min}` : `${min} to ${max}`;
       return `an array with ${amount} of the elements that the schema asks for`;
     }
-    default:
+    case "limit":
+    case "pattern":
+    case "format":
+    case "required":
+    case "property":
+    case "keys":
+    case "properties":
+    case "item":
+    case "items":
+    case "all":
+    case "if":
+    case "named":
+    case "fits":
       return "a value that fits the schema";
   }
 }

@@ -37,7 +37,7 @@ export function spellingsOf({ key, aliases = [] }: Field): string[] {
   return [key, ...aliases];
 }
 
-/** The fields that are one property each, which a flattened one is not. */
+/** The fields that become one property each: all but the flattened ones. */
 export function ownProperties(model: Definitions, object: ObjectShape): Field[] {
   return propertiesOf(model, object).filter((field) => !field.flatten);
 }

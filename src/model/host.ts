@@ -6,7 +6,9 @@ import type { Json, JsonPath } from "./json.js";
 export interface Document {
   readonly file: string;
   readonly value: Json;
-  /** Where the value at a path stands (its key, in an object), or else its nearest ancestor. */
+  /**
+   * The place of the value at a path (of its key, in an object), or else of its nearest ancestor.
+   */
   locate(path: JsonPath): Place;
 }
 
@@ -24,11 +26,11 @@ export interface Sample {
   readonly hasRepeats: boolean;
   /** As strict JSON: without comments and trailing commas. */
   text(): string;
-  /** Where the value at a path within `value` stands. Slow: for messages only. */
+  /** The place of the value at a path within `value`. Slow: for messages only. */
   locate(path: JsonPath): Place;
 }
 
-/** An export of the user's, as `./file.ts#name` names it. */
+/** A user's export, written as `./file.ts#name`. */
 export interface ExportRequest {
   readonly file: string;
   readonly name: string;
@@ -37,7 +39,7 @@ export interface ExportRequest {
   readonly importer: string;
 }
 
-/** What the tsconfig of a module asks of its code. */
+/** The tsconfig options that affect a generated module. */
 export interface CompilerOptions {
   /** `noPropertyAccessFromIndexSignature` */
   readonly forbidsDotAccess: boolean;

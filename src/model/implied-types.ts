@@ -3,7 +3,7 @@ import { wireKinds } from "./kinds.js";
 import { definitionOf, withChecks, type Definitions } from "./model.js";
 import type { Shape } from "./shape.js";
 
-/** The kinds of value that a place refuses only because its type is implied, as a shape for each. */
+/** One shape for each JSON kind that a site refuses only because its type is implied. */
 export function ruledOutAt(model: Definitions, shape: Shape): Shape[] {
   const others = ruledOutBy(model, shape);
   const read = others.length > 0 ? wireKinds(model, shape) : [];

@@ -3,7 +3,9 @@ export type Scalar = null | boolean | number | string;
 /** A JSON value. Only samples hold a `bigint`: an integer that a double would round. */
 export type Json = Scalar | bigint | Json[] | JsonObject;
 
-/** Every value of each key that stood several times in an object. The key itself has the last. */
+/**
+ * All values of each key that occurs more than once in an object. The key itself holds the last.
+ */
 export const REPEATS: unique symbol = Symbol("repeats");
 
 export interface JsonObject {
@@ -34,7 +36,10 @@ export function kindOf(value: unknown): JsonKind {
       return "number";
     case "boolean":
       return "boolean";
-    default:
+    case "symbol":
+    case "undefined":
+    case "object":
+    case "function":
       return value === null ? "null" : Array.isArray(value) ? "array" : "object";
   }
 }

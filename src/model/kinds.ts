@@ -86,12 +86,19 @@ export function valueKinds(model: Definitions, shape: Shape): readonly ValueKind
       return of([shape.inner]);
     case "nullSentinel":
       return distinct([...of([shape.inner]), "null" as const]);
-    default:
+    case "string":
+    case "number":
+    case "boolean":
+    case "object":
+    case "never":
+    case "null":
+    case "tagged":
+    case "table":
       return wireKinds(model, shape);
   }
 }
 
-/** The members of a union that share a kind with another, so that the kind alone cannot pick them. */
+/** The union members that share a kind with another, so that the kind alone cannot select them. */
 export function contested(
   members: readonly Shape[],
   kindsOf: (shape: Shape) => readonly ValueKind[],

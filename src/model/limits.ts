@@ -1,6 +1,6 @@
 import type { HelperName } from "../../build/helpers.js";
 
-/** The kind of value that each limit speaks of. */
+/** The JSON kind that each limit applies to. */
 export const LIMITS = {
   minimum: "number",
   maximum: "number",

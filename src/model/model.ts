@@ -1,3 +1,8 @@
+// The model that all stages share: named definitions, whose shapes refer to each other by id.
+// Inference and schemas produce it, rules and naming rewrite it, and the emitter prints it.
+//
+//   { "tags": ["a"] }  ->  { kind: "object", fields: [{ key: "tags", shape: { kind: "array", ... } }] }
+
 import type { Documented } from "./annotations.js";
 import { present } from "./collections.js";
 import type { BuiltInConverter } from "./converter.js";
@@ -21,7 +26,7 @@ export interface Definition extends Documented {
   readonly shape: Shape;
   /** What a schema calls it. Without this, the name comes from where it is used. */
   readonly title?: string | undefined;
-  /** What goes in front of the title if another type has it too. */
+  /** A prefix for the title, used if another type has the same title. */
   readonly qualifier?: string | undefined;
   /** The name that the sidecar gives it. */
   readonly name?: string | undefined;
@@ -29,7 +34,10 @@ export interface Definition extends Documented {
   readonly formerNames?: readonly string[] | undefined;
   /** The definition that it was split from. */
   readonly copyOf?: string | undefined;
-  /** For a group or a base, the definitions whose fields it took, where selectors go instead. */
+  /**
+   * For a group or a base, the definitions that its fields came from. Selectors are redirected
+   * there.
+   */
   readonly standsFor?: readonly string[];
   /** For the union of a type and its descendants, the variant with the type's own fields. */
   readonly ownVariant?: string;
@@ -50,7 +58,7 @@ export interface Model {
   readonly tagAliases?: readonly TagAlias[];
 }
 
-/** All of a model that following its references takes. */
+/** The part of a model that is needed to follow references. */
 export type Definitions = Pick<Model, "definitions">;
 
 /** A name for one of the tags that share a variant. */
@@ -123,7 +131,7 @@ export function builtInOf(shape: Shape): BuiltInConverter | undefined {
     : undefined;
 }
 
-/** Whether an enum has a member that is not its own wire value. */
+/** Whether any member of an enum differs from its wire value. */
 export function isRenamed({ members }: EnumShape): boolean {
   return members.some(({ wire, value }) => wire !== value);
 }
@@ -145,4 +153,9 @@ export function fingerprint(part: Shape | Field | Constraint): string {
 /** The id of a definition that is made from another, such as a group of its fields. */
 export function derivedId(id: string, role: string): string {
   return `${id}\n${role}`;
+}
+
+/** Like `resolve`, but keeps the checks of the reference itself. */
+export function inlined(model: Definitions, shape: Shape): Shape {
+  return shape.kind === "ref" ? withChecks(resolve(model, shape), shape.checks) : shape;
 }

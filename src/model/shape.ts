@@ -4,7 +4,7 @@ import type { Place } from "./diagnostic.js";
 import type { Json, JsonKind, Scalar } from "./json.js";
 import type { LimitName } from "./limits.js";
 
-/** How one place looks on the wire, and what it is read as. */
+/** What the JSON at one site looks like, and what it is decoded to. */
 export type Shape =
   | UnknownShape
   | PlainShape
@@ -30,11 +30,13 @@ interface Common {
   /** What the wire value must satisfy beyond its type. */
   readonly checks?: readonly Constraint[] | undefined;
   readonly notes?: readonly Note[] | undefined;
-  /** The rule that made it so, to blame for a sample that does not fit or names that clash. */
+  /**
+   * The rule that produced it, named in errors about samples that do not fit or names that clash.
+   */
   readonly origin?: Origin | undefined;
   /** Where a schema only implies the type, the other kinds of value that the standard admits. */
   readonly ruledOut?: readonly Shape[] | undefined;
-  /** It is one of those other kinds, and is admitted because `impliedTypes` is off. */
+  /** One of the `ruledOut` kinds, accepted because `impliedTypes` is off. */
   readonly isUnimplied?: boolean;
 }
 
@@ -70,14 +72,14 @@ export interface StringShape extends Sampled {
 export interface EnumShape extends Common {
   readonly kind: "enum";
   readonly members: readonly { readonly wire: Scalar; readonly value: Scalar }[];
-  /** Other values of the members' kinds pass as they are. */
+  /** Unlisted values of the members' JSON kinds are accepted unchanged. */
   readonly open?: boolean;
 }
 
 export interface ArrayShape extends Common {
   readonly kind: "array";
   readonly item: Shape;
-  /** `list` also reads a lone value; `repeated` is a key that stands once for each element. */
+  /** `list` also accepts a single value; `repeated` is a key that occurs once for each element. */
   readonly form?: "list" | "repeated" | undefined;
   readonly mergeBy?: string;
 }
@@ -130,7 +132,7 @@ export interface ObjectShape extends Common {
   readonly base?: RefShape | undefined;
   /** Types whose fields were copied into this one, so that their rules hold here too. */
   readonly inherits?: readonly RefShape[] | undefined;
-  /** The property that holds the key under which this object stood in a map. */
+  /** The property that holds this object's key in its map. */
   readonly keyName?: string | undefined;
 }
 
@@ -156,7 +158,7 @@ export interface Field extends Documented, Writing {
   readonly name?: string | undefined;
   /** What the name is made from, where that is not the whole key. */
   readonly stem?: string;
-  /** An optional property that a reply must have all the same. */
+  /** Optional in the type, but required when parsing. */
   readonly requiredOnRead?: boolean | undefined;
   /** Declared only under a condition: a value that does not fit is an unknown key. */
   readonly tentative?: boolean;
@@ -179,7 +181,7 @@ export interface UnionShape extends Common {
    * `all` that fit, merged, or the first whose required `keys` are there.
    */
   readonly choice: "first" | "only" | "all" | "keys";
-  /** Where its `oneOf` stands. Slow: for messages only. */
+  /** The place of its `oneOf`. Slow: for messages only. */
   readonly locate?: (() => Place) | undefined;
 }
 
@@ -223,7 +225,7 @@ export interface TableShape extends Common {
 export interface EnvelopeShape extends Common {
   readonly kind: "envelope";
   readonly key: string;
-  /** Its other keys, which are lost. */
+  /** The envelope's other keys, which are not written back. */
   readonly dropped?: readonly string[];
   readonly inner: Shape;
 }
@@ -234,7 +236,7 @@ export interface UpgradedShape extends Common {
   readonly inner: Shape;
 }
 
-/** `null`, and values that stand in for it. */
+/** A nullable value, where sentinels such as `""` are also read as `null`. */
 export interface NullSentinelShape extends Common {
   readonly kind: "nullSentinel";
   readonly values: readonly Scalar[];
@@ -251,8 +253,8 @@ export interface UserConverter {
 }
 
 /**
- * A condition on a wire value that its type does not state. As in JSON Schema, one that speaks of
- * numbers, text, arrays or objects holds for values of every other kind.
+ * A condition on a wire value beyond its type. As in JSON Schema, a condition on numbers, strings,
+ * arrays or objects passes for values of any other kind.
  */
 export type Constraint =
   | { readonly kind: "kinds"; readonly kinds: readonly TestedKind[] }

@@ -49,7 +49,10 @@ function editsBetween(a: string, b: string): number {
   return a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2) === b ? 1 : edits;
 }
 
-/** The candidate that `word` is probably a slip for, where `word` may also be right as it is. */
+/**
+ * The candidate that `word` is probably a typo for. Stricter than `nearName`, as `word` may be
+ * right.
+ */
 export function likelyMeant(word: string, candidates: readonly string[]): string | undefined {
   const best = nearName(word, candidates);
   const slips = word.length > 7 ? 2 : 1;

@@ -1,7 +1,7 @@
 import { append } from "./collections.js";
-import { definitionOf, type Definition, type Model } from "./model.js";
+import { definitionOf, type Definition, type Definitions, type Model } from "./model.js";
 import type { Step } from "./selector.js";
-import type { Shape } from "./shape.js";
+import type { ObjectShape, Shape } from "./shape.js";
 
 /** A shape directly inside another, and the wire step that leads to it, if there is one. */
 export interface Edge {
@@ -9,7 +9,7 @@ export interface Edge {
   readonly step?: Step;
 }
 
-/** In the order of `mapChildren`, without its copying: nearly every pass comes through here. */
+/** Visits children in the order of `mapChildren`. Kept separate because copying is slow. */
 function forEachChild(shape: Shape, visit: (child: Shape, step?: Step) => void): void {
   switch (shape.kind) {
     case "array":
@@ -40,6 +40,16 @@ function forEachChild(shape: Shape, visit: (child: Shape, step?: Step) => void):
     case "upgraded":
     case "nullSentinel":
       return visit(shape.inner);
+    case "string":
+    case "number":
+    case "boolean":
+    case "unknown":
+    case "never":
+    case "null":
+    case "enum":
+    case "ref":
+    case "converted":
+      return;
   }
 }
 
@@ -51,7 +61,7 @@ export function edgesOf(shape: Shape): Edge[] {
 
 /** A copy of a shape with each shape directly inside it replaced. References are not followed. */
 export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Shape): Shape {
-  // For slots that hold one kind of shape: a replacement of another kind is not taken.
+  // For children that must keep their kind: a replacement of another kind is ignored.
   const same = <S extends Shape>(child: S): S => {
     const mapped = map(child);
     return mapped.kind === child.kind ? (mapped as S) : child;
@@ -95,7 +105,15 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
     case "upgraded":
     case "nullSentinel":
       return { ...shape, inner: map(shape.inner) };
-    default:
+    case "string":
+    case "number":
+    case "boolean":
+    case "unknown":
+    case "never":
+    case "null":
+    case "enum":
+    case "ref":
+    case "converted":
       return shape;
   }
 }
@@ -107,6 +125,11 @@ export function walk(shape: Shape, visit: (shape: Shape) => void): void {
     forEachChild(each, enter);
   };
   enter(shape);
+}
+
+/** Every object shape of a model. An object is always the whole shape of a definition. */
+export function objectsIn({ definitions }: Definitions): ObjectShape[] {
+  return [...definitions.values()].flatMap(({ shape }) => (shape.kind === "object" ? [shape] : []));
 }
 
 export function shapesIn(model: Model): Shape[] {
@@ -158,7 +181,7 @@ export function usersOf(model: Model): Map<string, string[]> {
   return users;
 }
 
-/** Makes a test of whether a shape holds one that `matches`, at any depth and through references. */
+/** Returns a test for whether a shape contains a match, at any depth and through references. */
 export function containsTest(
   model: Model,
   matches: (shape: Shape) => boolean,

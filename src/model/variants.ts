@@ -9,7 +9,9 @@ export function objectsOf(model: Definitions, shape: Shape): ObjectShape[] {
   return alternativesOf(model, shape).filter((each) => each.kind === "object");
 }
 
-/** A tag as the first variant declares it, with its aliases and its type's letter case. */
+/**
+ * The first variant's tag field and its object, which hold the tag's `aliases` and `ignoreCase`.
+ */
 export function tagFieldOf(
   model: Definitions,
   shape: TaggedShape,

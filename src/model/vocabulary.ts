@@ -4,12 +4,12 @@ import { wordsOf } from "./words.js";
 export const PERSON_ROLES =
   /^(user|owner|sender|author|actor|assignee|creator|member|reviewer|committer|requester|recipient|receiver|editor|manager|reporter|uploader|pusher|follower|inviter|account|by)$/;
 
-const KINSHIP =
+const RECURSIVE_WORD =
   /^(child|children|kids|parent|replies|next|prev|previous|left|right|nested|sub(?!ject|scri|mi|urb|title|total|net)\w*|descendants|ancestors|branches)$/;
 
-/** Whether a key links an object to others of its own kind. */
-export function isKinship(key: string): boolean {
-  return wordsOf(key).some((word) => KINSHIP.test(word.toLowerCase()));
+/** Whether a key, such as `children` or `next`, suggests a recursive type. */
+export function isRecursiveKey(key: string): boolean {
+  return wordsOf(key).some((word) => RECURSIVE_WORD.test(word.toLowerCase()));
 }
 
 /** Whether a `$schema` makes its document a JSON Schema, and not a file that follows one. */
@@ -35,12 +35,12 @@ const COUNTERPARTS = [
   "northeast southwest",
 ].map((words) => words.split(" "));
 
-/** Whether some words name the two sides of one thing. */
+/** Whether words form a pair such as `from` and `to`. */
 export function areCounterparts(...words: readonly string[]): boolean {
   return COUNTERPARTS.some((set) => words.every((word) => set.includes(word)));
 }
 
-/** Values that are the same thing under any key, by the keys that they have. */
+/** Well-known value types, recognised by their two keys. */
 const VALUE_NOUNS: readonly (readonly [RegExp, string])[] = [
   [/^(?:(?:amount|cents) currency|currency value)$/, "Money"],
   [/^(?:lat (?:lng|lon|long)|latitude longitude)$/, "Coordinates"],

@@ -78,3 +78,8 @@ export function withArticle(name: string): string {
   if (/[^su]s$/.test(name)) return name;
   return `${/^(?!U[sn][ei]|Ur[il]|One|Eu)[AEIOU]|^[FHLMNRSX](?![a-z])/.test(name) ? "an" : "a"} ${name}`;
 }
+
+/** `billingAddress` gives `address`. */
+export function lastWordOf(text = ""): string {
+  return wordsOf(text).at(-1)?.toLowerCase() ?? "";
+}

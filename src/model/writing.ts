@@ -2,11 +2,11 @@ import { groupBy } from "./collections.js";
 import type { Field, Writing } from "./shape.js";
 import { respell, type KeyStyle } from "./words.js";
 
-/** A further written form. Where one is optional, its absence stands for the plain form. */
+/** An extra way to serialize a type. An `undefined` profile means the plain form. */
 export interface Profile {
   readonly name: string;
   readonly keys?: KeyStyle | undefined;
-  /** The keys that it masks wherever they stand. */
+  /** The keys that it masks in every type. */
   readonly maskedKeys?: readonly string[];
 }
 
@@ -15,7 +15,10 @@ export function writingOf(field: Field, profile: Profile | undefined): Writing {
   return profile ? { ...plain, ...field.profiles?.[profile.name] } : plain;
 }
 
-/** Where a profile's spelling would give two fields one key, they keep their plain ones. */
+/**
+ * The key that each field is written under. Fields that a profile would give one key keep their
+ * own.
+ */
 export function writtenKeys(
   fields: readonly Field[],
   profile: Profile | undefined,

@@ -1,27 +1,53 @@
-import type { Diagnostic } from "../model/diagnostic.js";
-import type { Naming } from "../model/shape.js";
-import type { RuleSetting } from "../rules/rules.js";
-import { breakUpDeepShapes } from "./deep-shapes.js";
+// Names a model's properties and types, and moves fields that variants share into a base type.
+//
+//   { "order_lines": [{ "unit_price": 5 }] }  ->  orderLines: OrderLine[], with unitPrice
+
+import { derivedId, ref, type Model } from "../model/model.js";
+import type { Naming, Shape } from "../model/shape.js";
+import { edgesOf, mapChildren, rewrite } from "../model/traverse.js";
+import type { NamingResult, RuledModel } from "../rules/rules.js";
 import type { ExportOptions } from "./exports.js";
 import { nameProperties } from "./properties.js";
 import { shareFields } from "./shared-fields.js";
 import { aliasTags } from "./tag-aliases.js";
-import { nameTypes } from "./types.js";
+import { nameTypes } from "./type-names.js";
 
-/** The last pass over a model: names for its properties, for the fields that types share, and for its types. */
 export function nameModel(
+  ruled: RuledModel,
   options: ExportOptions & { readonly naming: Naming },
-): RuleSetting["name"] {
-  return (given, labels) => {
-    const diagnostics: Diagnostic[] = [];
-    const shared = shareFields(
-      nameProperties(breakUpDeepShapes(given), options.naming, diagnostics),
-    );
-    const definitions = new Map(
-      [...shared.definitions].map(([id, definition]) => [id, { ...definition, ...labels.get(id) }]),
-    );
-    const model = { ...shared, definitions };
-    const names = nameTypes(model, options);
-    return { model: { ...model, tagAliases: aliasTags(model, names) }, names, diagnostics };
-  };
+): NamingResult {
+  const diagnostics = [...ruled.diagnostics];
+  const shallow = breakUpDeepShapes(ruled.model);
+  const shared = shareFields(nameProperties(shallow, options.naming, diagnostics));
+  const definitions = new Map(
+    [...shared.definitions].map(([id, each]) => [id, { ...each, ...ruled.labels.get(id) }]),
+  );
+  const model = { ...shared, definitions };
+  const names = nameTypes(model, options);
+  return { model: { ...model, tagAliases: aliasTags(model, names) }, names, diagnostics };
+}
+
+/** Deeper types overwhelm the compiler, and their mappers grow with the square of the depth. */
+const MAX_NAMELESS_DEPTH = 8;
+
+/** Splits deeply nested arrays and maps into several definitions. */
+function breakUpDeepShapes(model: Model): Model {
+  const heightOf = (shape: Shape): number =>
+    edgesOf(shape).reduce((most, edge) => Math.max(most, 1 + heightOf(edge.shape)), 0);
+  const definitions = new Map(model.definitions);
+  for (const owner of model.definitions.values()) {
+    if (heightOf(owner.shape) <= MAX_NAMELESS_DEPTH + 1) continue;
+    const hoist = (shape: Shape): Shape => {
+      const isPlain = (shape.kind === "array" && !shape.form) || shape.kind === "map";
+      if (!isPlain || heightOf(shape) < MAX_NAMELESS_DEPTH) return shape;
+      const id = derivedId(owner.id, `level ${definitions.size}`);
+      definitions.set(id, { id, shape, standsFor: [] });
+      return ref(id);
+    };
+    definitions.set(owner.id, {
+      ...owner,
+      shape: mapChildren(owner.shape, (child) => rewrite(child, hoist)),
+    });
+  }
+  return { ...model, definitions };
 }

@@ -13,7 +13,7 @@ import {
 import type { Field, ObjectShape, Shape } from "../model/shape.js";
 import { edgesOf, prune, walk } from "../model/traverse.js";
 
-/** Fewer shared fields than this read better repeated than behind a name. */
+/** Fewer shared fields than this are easier to read repeated than in a base type. */
 const MIN_SHARED = 4;
 
 const prints = new WeakMap<Field, string>();
@@ -55,19 +55,15 @@ export function shareFields(model: Model): Model {
         theirs.every((each) => areSame(field, each.get(field.key))),
       );
       if (fields.length < MIN_SHARED) return;
-      const base: Definition = {
-        id: derivedId(owner.id, `base ${count++}`),
-        shape: { kind: "object", fields },
-        standsFor: ids,
-      };
-      definitions.set(base.id, base);
-      for (const id of ids) extend(id, base.id, fields);
+      const base = derivedId(owner.id, `base ${count++}`);
+      definitions.set(base, { id: base, shape: { kind: "object", fields }, standsFor: ids });
+      for (const id of ids) extend(id, base, fields);
     });
   }
   return basesFirst(prune({ ...model, definitions }));
 }
 
-/** A reader meets a base before the types that extend it. */
+/** Declares each base before the types that extend it. */
 function basesFirst(model: Model): Model {
   const definitions = new Map<string, Definition>();
   const add = (definition: Definition): void => {
@@ -88,7 +84,7 @@ function variantsOf(model: Definitions, union: Shape): string[] {
   const ids = members.flatMap(({ shape }) => (shape.kind === "ref" ? [shape.id] : []));
   return distinct(ids).filter((id) => {
     const { shape, title } = definitionOf(model, id);
-    // A schema's own types read best as the schema has them.
+    // Types that a schema names keep the schema's structure.
     return shape.kind === "object" && title === undefined && canShare(shape);
   });
 }
@@ -102,14 +98,8 @@ function canShare(shape: ObjectShape): boolean {
 function isInheritedWhole(model: Model, child: ObjectShape, parentRef: Shape): boolean {
   const parent = parentRef.kind === "ref" ? definitionOf(model, parentRef.id).shape : undefined;
   if (parent?.kind !== "object" || parent.fields.length === 0 || parent.ignoreCase) return false;
-  if (
-    parent.extra ||
-    parent.checks ||
-    parent.groups ||
-    parent.keyName !== undefined ||
-    parent.unknownKeys === "reject"
-  )
-    return false;
+  const { extra, checks, groups, keyName, unknownKeys } = parent;
+  if (extra || checks || groups || keyName !== undefined || unknownKeys === "reject") return false;
   const own = byKey(child.fields);
   return parent.fields.every((field) => areSame(field, own.get(field.key)));
 }

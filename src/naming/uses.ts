@@ -4,17 +4,17 @@ import { definitionOf, objectOf, type Model } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
 import { edgesOf, referencesIn } from "../model/traverse.js";
 
-/** One place where a definition is used, as far as that bears on its name. */
-export interface Use {
+/** A site that refers to a definition, with what matters for naming it. */
+export interface TypeUse {
   readonly parent: string;
   /** The nearest key within the parent. */
   readonly key?: string | undefined;
-  /** What holds it below that key. */
+  /** The collection or tuple index between that key and the definition. */
   readonly within?: "array" | "map" | "table" | number | undefined;
-  readonly role?: Role | undefined;
+  readonly role?: UseRole | undefined;
 }
 
-export type Role =
+export type UseRole =
   | {
       readonly kind: "variant";
       readonly tags: readonly Scalar[];
@@ -25,13 +25,13 @@ export type Role =
   | { readonly kind: "base" };
 
 export interface Usage {
-  readonly uses: ReadonlyMap<string, readonly Use[]>;
+  readonly uses: ReadonlyMap<string, readonly TypeUse[]>;
   /** The definitions at each distance from a root. */
   readonly levels: readonly (readonly string[])[];
 }
 
 export function findUses(model: Model): Usage {
-  const uses = new Map<string, Use[]>();
+  const uses = new Map<string, TypeUse[]>();
   const levels: string[][] = [];
   const seen = new Set(model.roots);
   const ownVariants = new Set([...model.definitions.values()].map((each) => each.ownVariant));
@@ -52,7 +52,7 @@ export function findUses(model: Model): Usage {
   return { uses, levels };
 }
 
-/** The shapes whose types take their names from a definition: those that its schema declares. */
+/** The shapes whose types are named after a definition. Inherited fields do not count. */
 function namedAfter(model: Model, id: string): Shape[] {
   const { shape, ownVariant = "", addsOnlyTag } = definitionOf(model, id);
   const variant = model.definitions.get(ownVariant);
@@ -66,9 +66,14 @@ function namedAfter(model: Model, id: string): Shape[] {
   return [{ ...shape, fields }];
 }
 
-function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Use) => void): void {
+function visit(
+  model: Model,
+  shape: Shape,
+  use: TypeUse,
+  found: (id: string, use: TypeUse) => void,
+): void {
   const { parent, key } = use;
-  const into = (inner: Shape, innerUse: Use): void => visit(model, inner, innerUse, found);
+  const into = (inner: Shape, innerUse: TypeUse): void => visit(model, inner, innerUse, found);
   switch (shape.kind) {
     case "ref":
       return found(shape.id, use);
@@ -77,60 +82,60 @@ function visit(model: Model, shape: Shape, use: Use, found: (id: string, use: Us
       for (const inherited of shape.inherits ?? []) into(inherited, { parent, key: "parent" });
       for (const field of shape.fields) into(field.shape, { parent, key: field.key });
       for (const group of shape.groups ?? []) into(group.shape, { parent, key: group.name });
-      return (
-        shape.extra &&
-        into(shape.extra, {
-          parent,
-          key: shape.extraName?.startsWith("extra") ? undefined : shape.extraName,
-        })
-      );
+      if (shape.extra) {
+        const { extraName } = shape;
+        into(shape.extra, { parent, key: extraName?.startsWith("extra") ? undefined : extraName });
+      }
+      return;
     case "tagged": {
       const all = shape.variants.flatMap((variant) => tagValues(model, shape.key, variant));
-      const variant = (tags: readonly Scalar[]): Use => ({
+      const variant = (tags: readonly Scalar[]): TypeUse => ({
         ...use,
         role: { kind: "variant", tags, tagKey: shape.key, all },
       });
       for (const each of shape.variants)
         into(each.shape, variant(tagValues(model, shape.key, each)));
-      const word = shape.fallback && objectOf(model, shape.fallback)?.fields[0]?.shape;
-      return (
-        shape.fallback &&
-        into(
-          shape.fallback,
-          variant(word?.kind === "enum" ? word.members.map((member) => member.value) : []),
-        )
-      );
+      if (!shape.fallback) return;
+      const word = objectOf(model, shape.fallback)?.fields[0]?.shape;
+      const tags = word?.kind === "enum" ? word.members.map((member) => member.value) : [];
+      return into(shape.fallback, variant(tags));
     }
     case "union":
       for (const member of shape.members) {
         const rivals = shape.members.filter((other) => other !== member && objectOf(model, other));
-        into(member, {
-          ...use,
-          role: use.role?.kind === "variant" ? use.role : { kind: "member", rivals },
-        });
+        const role: UseRole = use.role?.kind === "variant" ? use.role : { kind: "member", rivals };
+        into(member, { ...use, role });
       }
       return;
-    case "envelope":
-      return into(shape.inner, {
-        ...use,
-        key: key ?? shape.key,
-        role: undefined,
-        ...(shape.inner.kind === "envelope" && { key }),
-      });
-    default:
+    case "envelope": {
+      const innerKey = shape.inner.kind === "envelope" ? key : (key ?? shape.key);
+      return into(shape.inner, { ...use, key: innerKey, role: undefined });
+    }
+    case "string":
+    case "number":
+    case "boolean":
+    case "unknown":
+    case "never":
+    case "null":
+    case "enum":
+    case "array":
+    case "tuple":
+    case "map":
+    case "keyed":
+    case "converted":
+    case "embedded":
+    case "table":
+    case "upgraded":
+    case "nullSentinel":
       for (const { shape: inner, step } of edgesOf(shape)) {
         const holder = shape.kind === "map" || shape.kind === "table" ? shape.kind : "array";
-        into(
-          inner,
-          step === undefined
-            ? use
-            : { parent, key, within: typeof step === "number" ? step : holder },
-        );
+        const within = typeof step === "number" ? step : holder;
+        into(inner, step === undefined ? use : { parent, key, within });
       }
   }
 }
 
-/** A variant's tags as its callers see them, which a rule may have named. */
+/** A variant's decoded tags, which a `values` rule may have renamed. */
 function tagValues(model: Model, key: string, { tags, shape }: Variant): Scalar[] {
   const tag = objectOf(model, shape)?.fields.find((field) => field.key === key)?.shape;
   const members = tag?.kind === "enum" ? tag.members : [];

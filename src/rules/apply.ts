@@ -1,83 +1,169 @@
-import type { Origin } from "../model/annotations.js";
-import type { UserExport } from "../model/converter.js";
-import type { Diagnostic } from "../model/diagnostic.js";
+import { ruleProblem, type Origin } from "../model/annotations.js";
+import { cached } from "../model/collections.js";
+import { notice, type Diagnostic } from "../model/diagnostic.js";
 import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
-import {
-  mapChildren,
-  mapDefinitions,
-  prune,
-  referencesIn,
-  rewrite,
-  usersOf,
-} from "../model/traverse.js";
-import type { Config } from "../sidecar/read.js";
-import { Actor } from "./actor.js";
-import { attachmentsOf, detached, mergeAttachments } from "./attached.js";
-import { declarationsOf, type Rule } from "./catalog/catalog.js";
+import type { Field, ObjectShape, Shape, Writing } from "../model/shape.js";
+import { mapChildren, mapDefinitions, prune, referencesIn, rewrite } from "../model/traverse.js";
+import { declarationsOf, lookupIn, type Rule, type Setting } from "./catalog/catalog.js";
+import type { Declaration, RuleCall } from "./catalog/declaration.js";
+import { findConflicts } from "./conflicts.js";
 import { applyDefaults } from "./defaults.js";
-import { withFieldRules } from "./fields.js";
-import { checkTables, checkTags } from "./soundness.js";
-import { Scene } from "./transforms/scene.js";
-import { mergeNamesakes } from "./type-names.js";
-
-export interface Applied {
-  readonly model: Model;
-  readonly diagnostics: readonly Diagnostic[];
-}
+import { isAnywhere, type RuleEntry, type RuleInputs } from "./entries.js";
+import { mergeSameNamed } from "./merge-types.js";
+import {
+  attachmentsOf,
+  compareAttachments,
+  detached,
+  mergeAttachments,
+  type MergedRule,
+} from "./rule-precedence.js";
+import { RuleError, TransformContext } from "./transforms/context.js";
+import { checksWithAliases } from "./transforms/objects.js";
+import { checkKeys, checkTables, checkTags } from "./validate.js";
 
 /**
- * Lets the rules that are attached to a draft act, and then the sidecar's own settings.
- * `plainNames` are the names of the types before any rule, once there are rules to apply.
+ * Applies the rules attached to a model, and then the sidecar's own settings. `plainNames` are the
+ * type names before any rule; without them, no rule has been attached yet.
  */
 export function applyAttached(
-  draft: Model,
-  config: Config,
-  userExports: ReadonlyMap<string, UserExport>,
+  source: Model,
+  { config, userExports }: RuleInputs,
   plainNames: TypeNames | undefined,
-): Applied {
-  const hasRules = plainNames !== undefined;
-  const useCounts = new Map(
-    hasRules
-      ? [...usersOf(draft)].map(([id, users]) => [
-          id,
-          users.length + Number(draft.roots.includes(id)),
-        ])
-      : [],
-  );
-  const scene = new Scene(draft.definitions, useCounts, config.settings, userExports);
-  const actor = new Actor(scene);
+  diagnostics: Diagnostic[],
+): Model {
+  const context = new TransformContext(source, config.settings, userExports);
+  if (!plainNames) return applyDefaults(source, context, config, diagnostics);
+  const applier = new RuleApplier(context);
   const origins = new Map<string, Origin>();
-  for (const id of hasRules ? innermostFirst(draft) : []) {
-    scene.current = id;
-    const definition = definitionOf(scene, id);
-    const { rule, origin } = mergeAttachments(definition, scene.diagnostics);
+  for (const id of innermostFirst(source)) {
+    context.current = id;
+    const definition = definitionOf(context, id);
+    const { rule, origin } = mergeAttachments(definition, context.diagnostics);
     if (rule.typeName !== undefined) origins.set(id, origin("typeName"));
-    const shape = applyToShape(actor, definition.shape);
-    scene.define({ ...detached(definition), shape, ...labelsOf(rule) });
+    const shape = applier.onShape(definition.shape);
+    context.define({ ...detached(definition), shape, ...labelsOf(rule) });
   }
-  const diagnostics = actor.finish();
-  let model: Model = { ...draft, definitions: scene.definitions };
-  if (hasRules) {
-    model = prune(inlineFormerObjects(model, draft));
-    model = prune(mergeNamesakes(model, origins, plainNames, diagnostics));
-    diagnostics.push(...checkTags(model), ...checkTables(model));
-  }
-  return { model: applyDefaults(model, scene, config, diagnostics), diagnostics };
+  diagnostics.push(...applier.finish());
+  let model = prune(inlineFormerObjects({ ...source, definitions: context.definitions }, source));
+  model = prune(mergeSameNamed(model, origins, plainNames, diagnostics));
+  diagnostics.push(...checkTags(model), ...checkTables(model));
+  return applyDefaults(model, context, config, diagnostics);
 }
 
-function applyToShape(actor: Actor, draft: Shape): Shape {
-  const inner = mapChildren(draft, (child) => applyToShape(actor, child));
-  if (inner.kind !== "object" && attachmentsOf(draft).length === 0) return inner;
-  const merged = actor.settingsOn(draft);
-  const shape = detached(inner);
-  return actor.onValue(
-    shape.kind === "object" ? actor.onObject(withFieldRules(actor, shape), merged) : shape,
-    merged,
-  );
+type Effect<T> = (subject: T, value: unknown, call: RuleCall) => T;
+
+/** Runs the effects of attached rules, and records those that could not run. */
+class RuleApplier {
+  private readonly context: TransformContext;
+  private readonly applied = new Map<RuleEntry, Set<Setting>>();
+  private readonly passedOver: { source: RuleEntry; setting: Setting; message: string }[] = [];
+
+  constructor(context: TransformContext) {
+    this.context = context;
+  }
+
+  /** Applies rules from the inside out: children, fields, the object, and then the value. */
+  onShape(given: Shape): Shape {
+    const inner = mapChildren(given, (child) => this.onShape(child));
+    if (inner.kind !== "object" && attachmentsOf(given).length === 0) return inner;
+    const merged = this.settingsOn(given);
+    let shape = detached(inner);
+    if (shape.kind === "object")
+      shape = this.run(
+        this.onFields(shape),
+        merged,
+        ({ onObject }) => onObject && merging(onObject),
+      );
+    shape = this.run(shape, merged, ({ beforeValue }) => beforeValue);
+    return this.run(shape, merged, ({ onValue }) => onValue);
+  }
+
+  /** A `**` rule that does not suit some sites gives notices; one that suits none gives errors. */
+  finish(): Diagnostic[] {
+    const skipped = this.passedOver.map(({ source, setting, message }) => {
+      const origin = source.origin(setting);
+      return this.applied.get(source)?.has(setting)
+        ? notice(`${origin.selector} is passed over at one place: ${message}`, origin.place)
+        : ruleProblem(origin, message);
+    });
+    return [...this.context.diagnostics, ...skipped, ...this.context.unmetDemands()];
+  }
+
+  private onFields(object: ObjectShape): ObjectShape {
+    const skipped: string[] = [];
+    let { origin } = object;
+    const all = object.fields.flatMap((field) => {
+      const merged = this.settingsOn(field);
+      if (merged.rule.skip !== "both") {
+        const ruled = this.run(field, merged, ({ onField }) => onField && merging(onField));
+        return [detached(withProfiles(ruled))];
+      }
+      origin = merged.origin("skip");
+      skipped.push(field.key, ...(merged.rule.aliases ?? []));
+      return [];
+    });
+    // A schema may declare an old key beside the current one.
+    const aliases = new Set(all.flatMap((field) => field.aliases ?? []));
+    const fields = all.filter((field) => !aliases.has(field.key) || field.origin);
+    this.context.diagnostics.push(...checkKeys(fields));
+    const ruled = { ...object, origin, fields, skipped: skipped.length > 0 ? skipped : undefined };
+    return { ...ruled, checks: checksWithAliases(ruled) };
+  }
+
+  /** The settings in force on a field or shape. Reports those that conflict. */
+  private settingsOn(part: object): MergedRule {
+    const merged = mergeAttachments(part, this.context.diagnostics);
+    this.context.diagnostics.push(...findConflicts(merged.rule, merged.origin));
+    return merged;
+  }
+
+  /** Runs one effect of each setting. One that fails leaves the subject unchanged for the next. */
+  private run<T>(
+    subject: T,
+    { rule, sources }: MergedRule,
+    effectOf: (declaration: Declaration<unknown>) => Effect<T> | undefined,
+  ): T {
+    const { context } = this;
+    let hasFailed = false;
+    for (const { setting, declaration, value } of declarationsOf(rule)) {
+      const [effect, source] = [effectOf(declaration), sources.get(setting)];
+      if (!effect || !source) continue;
+      const origin = source.origin(setting);
+      try {
+        subject = effect(subject, value, { context, origin, other: lookupIn(rule) });
+        cached(this.applied, source, () => new Set()).add(setting);
+      } catch (error) {
+        if (!(error instanceof RuleError)) throw error;
+        const { message, isWrongKind } = error;
+        if (isWrongKind && isAnywhere(source)) this.passedOver.push({ source, setting, message });
+        // A value may be of the wrong kind only because an earlier setting failed to change it.
+        else if (!isWrongKind || !hasFailed) context.diagnostics.push(ruleProblem(origin, message));
+        hasFailed ||= !isWrongKind;
+      }
+    }
+    return subject;
+  }
 }
 
-/** What a rule says of a type itself, apart from its content. */
+/** Turns an effect that returns changes into one that returns the changed subject. */
+function merging<T>(
+  changesOf: (subject: T, value: unknown, call: RuleCall) => Partial<T>,
+): Effect<T> {
+  return (old, value, call) => ({ ...old, ...changesOf(old, value, call), origin: call.origin });
+}
+
+function withProfiles(field: Field): Field {
+  const writings: Record<string, Writing> = {};
+  for (const { source } of attachmentsOf(field).toSorted(compareAttachments).reverse()) {
+    if (!source.profile) continue;
+    const { name, rule } = source.profile;
+    const { skip, ...others } = rule;
+    writings[name] = { ...writings[name], ...others, ...(skip && { skip: "write" }) };
+  }
+  return Object.keys(writings).length > 0 ? { ...field, profiles: writings } : field;
+}
+
+/** The name, doc and deprecation that a rule gives to a type. */
 export function labelsOf(rule: Rule): Partial<Definition> {
   return declarationsOf(rule).reduce(
     (labels, { declaration, value }) => ({ ...labels, ...declaration.onType?.(value) }),
@@ -85,7 +171,7 @@ export function labelsOf(rule: Rule): Partial<Definition> {
   );
 }
 
-/** A rule may look into the types below it, so those come first. */
+/** Definitions in post-order, since a rule may inspect the types nested in its own. */
 function innermostFirst(model: Model): string[] {
   const order: string[] = [];
   const seen = new Set<string>();
@@ -101,11 +187,11 @@ function innermostFirst(model: Model): string[] {
   return order;
 }
 
-/** An object that a rule turned into a map needs no name, unless the user has given or used one. */
-function inlineFormerObjects(model: Model, draft: Model): Model {
+/** Inlines objects that a rule turned into maps, unless the user has given or used their names. */
+function inlineFormerObjects(model: Model, source: Model): Model {
   const isFormer = ({ id, shape, name, title, formerNames }: Definition): boolean =>
     shape.kind === "map" &&
-    draft.definitions.get(id)?.shape.kind === "object" &&
+    source.definitions.get(id)?.shape.kind === "object" &&
     (name ?? title ?? formerNames?.[0]) === undefined &&
     !model.roots.includes(id) &&
     !referencesIn(shape).includes(id);

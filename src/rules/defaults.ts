@@ -1,5 +1,6 @@
+import { ruleProblem } from "../model/annotations.js";
 import { kinds, NEVER, otherProperties } from "../model/constraint.js";
-import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
+import { notice, type Diagnostic } from "../model/diagnostic.js";
 import { knownKeys } from "../model/fields.js";
 import { casesOf, isNullable, UNKNOWN, withChecks, type Model } from "../model/model.js";
 import type { MapShape, ObjectShape, Shape, UnknownKeys } from "../model/shape.js";
@@ -9,18 +10,17 @@ import { converterNameOf, isUserExport } from "../sidecar/convert-spec.js";
 import { INFERRED_BIGINT } from "../sidecar/converters/inferred.js";
 import type { Config } from "../sidecar/read.js";
 import type { Settings } from "../sidecar/sidecar-spec.js";
+import { RuleError, type TransformContext } from "./transforms/context.js";
 import { convert } from "./transforms/convert.js";
-import { RuleError, type Scene } from "./transforms/scene.js";
 
-/** The sidecar's own settings, wherever no rule has said otherwise: `formats` and `unknownKeys`. */
+/** Applies the sidecar's `formats` and `unknownKeys` wherever no rule overrides them. */
 export function applyDefaults(
   model: Model,
-  scene: Scene,
+  context: TransformContext,
   config: Config,
   diagnostics: Diagnostic[],
 ): Model {
-  const { unknownKeys = "strip" } = config.settings;
-  const { formats } = config.settings;
+  const { unknownKeys = "strip", formats } = config.settings;
   diagnostics.push(...unusedFormats(model, config));
   return mapDefinitions(model, ({ shape }) =>
     rewrite(formats ? keepMembersApart(shape, formats) : shape, (each) => {
@@ -28,7 +28,7 @@ export function applyDefaults(
         return withUnknownKeys(model, each, each.unknownKeys ?? unknownKeys);
       if (each.kind === "map") return withOtherKeys(each, unknownKeys, []);
       return each.kind === "string" || each.kind === "number"
-        ? withFormat(each, scene, config, diagnostics)
+        ? withFormat(each, context, config, diagnostics)
         : each;
     }),
   );
@@ -46,7 +46,9 @@ function unusedFormats(model: Model, { settings, locate }: Config): Diagnostic[]
     });
 }
 
-/** A user's converter reads every kind, but in a union it must leave the other members theirs. */
+/**
+ * A user's converter accepts any JSON kind, so in a union it is limited to that of its own member.
+ */
 function keepMembersApart(shape: Shape, formats: NonNullable<Settings["formats"]>): Shape {
   const confine = (member: Shape): Shape => {
     if (member.kind !== "string" && member.kind !== "number") return member;
@@ -63,17 +65,15 @@ function keepMembersApart(shape: Shape, formats: NonNullable<Settings["formats"]
 
 function withFormat(
   shape: Shape & { kind: "string" | "number" },
-  scene: Scene,
+  context: TransformContext,
   { settings, locate }: Config,
   diagnostics: Diagnostic[],
 ): Shape {
   const { format = "", notes } = shape;
   if (shape.kind === "number" && shape.big)
     return { kind: "converted", converter: INFERRED_BIGINT, notes };
-  const formats = { "date-time": "dateTime", ...settings.formats };
-  const setting = Object.hasOwn(formats, format)
-    ? formats[format as keyof typeof formats]
-    : undefined;
+  const formats: Settings["formats"] = { "date-time": "dateTime", ...settings.formats };
+  const setting = Object.hasOwn(formats, format) ? formats[format] : undefined;
   if (!setting) {
     const isInt64 = shape.kind === "number" && /^u?int64$/.test(format) && setting === undefined;
     if (isInt64) return withChecks(shape, [{ kind: "limit", name: "safeInteger", limit: 0 }]);
@@ -81,7 +81,7 @@ function withFormat(
   }
   const origin = { selector: `formats.${format}`, place: locate("formats", format) };
   try {
-    const converted = convert(scene, shape, setting);
+    const converted = convert(context, shape, setting);
     // The schema says that this is a number, so text stays refused.
     if (setting === "bigint" && shape.kind === "number")
       return { ...converted, kind: "converted", converter: INFERRED_BIGINT };
@@ -93,7 +93,7 @@ function withFormat(
   } catch (error) {
     if (!(error instanceof RuleError)) throw error;
     if (!error.isWrongKind || settings.formats?.[format])
-      diagnostics.push(problem(`${origin.selector}: ${error.message}`, origin.place));
+      diagnostics.push(ruleProblem(origin, error.message));
     return shape;
   }
 }
@@ -110,12 +110,8 @@ function withUnknownKeys(model: Model, shape: ObjectShape, unknownKeys: UnknownK
       ? { ...field, tentative: false, shape: unknownKeys === "keep" ? UNKNOWN : field.shape }
       : field,
   );
-  return {
-    ...shape,
-    fields,
-    unknownKeys,
-    extra: unknownKeys === "keep" ? { kind: "map", value: UNKNOWN } : undefined,
-  };
+  const extra = unknownKeys === "keep" ? ({ kind: "map", value: UNKNOWN } as const) : undefined;
+  return { ...shape, fields, unknownKeys, extra };
 }
 
 /** For a map that takes only the keys that match some patterns. */
@@ -128,9 +124,6 @@ function withOtherKeys(
   if (!only || unknownKeys === "strip") return map;
   if (unknownKeys === "reject")
     return withChecks({ ...map, only: undefined }, [otherProperties(fields, only, NEVER)]);
-  return {
-    ...map,
-    only: undefined,
-    value: { kind: "keyed", cases: [...casesOf(map), { pattern: "", shape: UNKNOWN }] },
-  };
+  const cases = [...casesOf(map), { pattern: "", shape: UNKNOWN }];
+  return { ...map, only: undefined, value: { kind: "keyed", cases } };
 }

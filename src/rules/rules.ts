@@ -1,98 +1,121 @@
-import type { UserExport } from "../model/converter.js";
+// Applies the sidecar's rules to a model.
+//
+//   { created: number }  +  Root.created: { convert: unixSeconds }  ->  { created: Date }
+//
+// `catalog/` declares the rules, `transforms/` changes shapes, and `samples/` guides inference.
+
+import type { Container } from "../infer/hints.js";
+import type { Inference } from "../infer/infer.js";
+import { ruleProblem } from "../model/annotations.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Definition, Model, TypeNames } from "../model/model.js";
 import { formatSelector } from "../model/selector.js";
 import { nearName, validNames } from "../model/text.js";
-import type { Config } from "../sidecar/read.js";
+import { objectsIn } from "../model/traverse.js";
 import { applyAttached, labelsOf } from "./apply.js";
 import { attachRule } from "./attach.js";
 import { declarationsOf } from "./catalog/catalog.js";
-import { Draft } from "./draft.js";
-import { checkOutput } from "./output.js";
-import { isAnywhere, type PlacedRule } from "./placed.js";
+import { isAnywhere, type RuleEntry, type RuleInputs } from "./entries.js";
+import { MutableModel } from "./mutable-model.js";
+import { findNameClashes } from "./name-clashes.js";
 
-export interface NamedModel {
+export interface NamingResult {
   readonly model: Model;
   readonly names: TypeNames;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface RuleSetting {
-  readonly config: Config;
-  readonly rules: readonly PlacedRule[];
-  readonly userExports: ReadonlyMap<string, UserExport>;
-  /** Names a model as the output will. `labels` are for the types that naming itself adds. */
-  readonly name: (model: Model, labels: ReadonlyMap<string, Partial<Definition>>) => NamedModel;
+export interface RuledModel {
+  readonly model: Model;
+  /** Names and docs for the types that naming adds, such as bases, by their ids. */
+  readonly labels: ReadonlyMap<string, Partial<Definition>>;
+  readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface Ruled extends NamedModel {
-  /** The definitions of the given model at which each rule's selector starts. */
-  readonly starts: ReadonlyMap<PlacedRule, readonly string[]>;
-}
+/** Attaches each rule once the type name that its selector starts at exists, and applies it. */
+export class RuleEngine {
+  private readonly source: Model;
+  private readonly inputs: RuleInputs;
+  /** Made on first use: without rules, the model is not copied. */
+  private mutable: MutableModel | undefined;
+  /** The type names before any rule. */
+  private plainNames: TypeNames | undefined;
+  private readonly labels = new Map<string, Partial<Definition>>();
+  /** For each attached rule, the definitions of the source at which its selector starts. */
+  private readonly starts = new Map<RuleEntry, readonly string[]>();
+  private readonly problems: Diagnostic[] = [];
 
-/**
- * Selectors start at names of the output, and rules change those names. So rules are attached as
- * their names come into being, and the model is built again until none is left.
- */
-export function applyRules(
-  source: Model,
-  { config, rules, userExports, name }: RuleSetting,
-): Ruled {
-  const draft = rules.length > 0 ? new Draft(source) : undefined;
-  const labels = new Map<string, Partial<Definition>>();
-  const starts = new Map<PlacedRule, readonly string[]>();
-  const problems: Diagnostic[] = [];
-  const build = (plainNames?: TypeNames): NamedModel => {
-    const applied = applyAttached(draft?.model ?? source, config, userExports, plainNames);
-    const named = name(applied.model, labels);
-    return { ...named, diagnostics: [...problems, ...applied.diagnostics, ...named.diagnostics] };
-  };
-
-  let built = build();
-  const plainNames = built.names;
-  let pending = [...rules];
-  while (draft && pending.length > 0) {
-    draft.names = built.names;
-    const output = built;
-    const found = pending.flatMap((rule): { rule: PlacedRule; start?: Definition }[] => {
-      if (isAnywhere(rule)) return [{ rule }];
-      const start = definitionNamed(output, draft, rule.selector.start);
-      return start ? [{ rule, start }] : [];
-    });
-    if (found.length === 0) break;
-    for (const { rule, start } of found) {
-      const isDerived = start !== undefined && !draft.definitions.has(start.id);
-      const ids = (isDerived ? start.standsFor : start && [start.id]) ?? [];
-      starts.set(
-        rule,
-        ids.map((id) => originalOf(draft, id)),
-      );
-      if (!isDerived || rule.selector.steps.length > 0) {
-        problems.push(...attachRule(draft, rule, ids));
-        continue;
-      }
-      const isLabel = declarationsOf(rule.rule).every(({ declaration }) => declaration.onType);
-      if (isLabel) labels.set(start.id, labelsOf(rule.rule));
-      else if (isGroup(output.model, start)) problems.push(ruleOnGroup(rule));
-      else problems.push(...attachRule(draft, rule, ids));
-    }
-    pending = pending.filter((rule) => !starts.has(rule));
-    built = build(plainNames);
+  constructor(source: Model, inputs: RuleInputs) {
+    this.source = source;
+    this.inputs = inputs;
   }
-  return {
-    ...built,
-    starts,
-    diagnostics: [
-      ...pending.map((rule) => unknownType(rule, built.names)),
-      ...built.diagnostics,
-      ...checkOutput(built.model, built.names, config, rules),
-    ],
-  };
+
+  /** The model with the rules attached so far, and the sidecar's own settings, applied. */
+  apply(): RuledModel {
+    const { labels, inputs, plainNames } = this;
+    const diagnostics = [...this.problems];
+    const model = applyAttached(
+      this.mutable?.model ?? this.source,
+      inputs,
+      plainNames,
+      diagnostics,
+    );
+    return { model, labels, diagnostics };
+  }
+
+  /** Attaches the rules whose first name now exists. False if there are none. */
+  attachMore(named: NamingResult): boolean {
+    if (this.pending.length === 0) return false;
+    const mutable = (this.mutable ??= new MutableModel(this.source));
+    mutable.names = named.names;
+    this.plainNames ??= named.names;
+    const found = this.pending.flatMap((entry) => {
+      const start = isAnywhere(entry)
+        ? undefined
+        : definitionNamed(named, mutable, entry.selector.start);
+      return start || isAnywhere(entry) ? [{ entry, start }] : [];
+    });
+    for (const { entry, start } of found) {
+      const isDerived = start !== undefined && !mutable.definitions.has(start.id);
+      const ids = (isDerived ? start.standsFor : start && [start.id]) ?? [];
+      const originals = ids.map((id) => originalOf(mutable, id));
+      this.starts.set(entry, originals);
+      const isOnDerived = isDerived && entry.selector.steps.length === 0;
+      if (isOnDerived && declarationsOf(entry.rule).every(({ declaration }) => declaration.onType))
+        this.labels.set(start.id, labelsOf(entry.rule));
+      else if (isOnDerived && isGroup(named.model, start))
+        this.problems.push(ruleProblem(entry.origin(), NOT_ON_GROUPS));
+      else this.problems.push(...attachRule(mutable, entry, ids));
+    }
+    return found.length > 0;
+  }
+
+  /** For each attached rule, the sample objects of the type that its selector starts at. */
+  startObjects({ instances }: Inference): Map<RuleEntry, Container[]> {
+    const objectsOf = (id: string): readonly Container[] => instances.get(id) ?? [];
+    return new Map([...this.starts].map(([entry, ids]) => [entry, ids.flatMap(objectsOf)]));
+  }
+
+  /** Everything to report, once no more rules can be attached. */
+  diagnosticsFor({ model, names, diagnostics }: NamingResult): Diagnostic[] {
+    return [
+      ...this.pending.map((entry) => unknownType(entry, names)),
+      ...diagnostics,
+      ...findNameClashes(model, names, this.inputs),
+    ];
+  }
+
+  private get pending(): RuleEntry[] {
+    return this.inputs.rules.filter((entry) => !this.starts.has(entry));
+  }
 }
+
+const NOT_ON_GROUPS =
+  'a group is no object on the wire, so it takes only "typeName", "doc" and "deprecated". Give the rule to its parent, or to its keys.';
 
 function definitionNamed(
-  { model, names }: NamedModel,
-  draft: Draft,
+  { model, names }: NamingResult,
+  mutable: MutableModel,
   name: string,
 ): Definition | undefined {
   const aliased = model.tagAliases?.find((alias) => alias.name === name)?.variant;
@@ -101,7 +124,7 @@ function definitionNamed(
   );
   return (
     current ??
-    [...draft.model.definitions.values()].find(
+    [...mutable.model.definitions.values()].find(
       ({ formerNames, title, name: given }) =>
         formerNames?.includes(name) || title === name || given === name,
     )
@@ -109,23 +132,15 @@ function definitionNamed(
 }
 
 function isGroup(model: Model, { id }: Definition): boolean {
-  return [...model.definitions.values()].some(
-    ({ shape }) => shape.kind === "object" && shape.groups?.some((group) => group.shape.id === id),
-  );
+  return objectsIn(model).some(({ groups }) => groups?.some((group) => group.shape.id === id));
 }
 
-function ruleOnGroup({ origin }: PlacedRule): Diagnostic {
-  const { selector, place } = origin();
-  const message = `${selector}: a group is no object on the wire, so it takes only "typeName", "doc" and "deprecated". Give the rule to its parent, or to its keys.`;
-  return problem(message, place);
+function originalOf(mutable: MutableModel, id: string): string {
+  const original = mutable.definitions.get(id)?.copyOf;
+  return original === undefined ? id : originalOf(mutable, original);
 }
 
-function originalOf(draft: Draft, id: string): string {
-  const original = draft.definitions.get(id)?.copyOf;
-  return original === undefined ? id : originalOf(draft, original);
-}
-
-function unknownType({ selector, origin }: PlacedRule, names: TypeNames): Diagnostic {
+function unknownType({ selector, origin }: RuleEntry, names: TypeNames): Diagnostic {
   const start = nearName(selector.start, [...names.values()]);
   const remedy =
     start === undefined

@@ -1,35 +1,32 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { alternativesOf } from "../model/kinds.js";
-import { objectOf } from "../model/model.js";
 import { formatSelector, type Selector, type Step } from "../model/selector.js";
 import type { Field, ObjectShape, RefShape, Shape } from "../model/shape.js";
 import { nearName, validNames } from "../model/text.js";
-import { edgesOf } from "../model/traverse.js";
+import { edgesOf, mapChildren, objectsIn } from "../model/traverse.js";
 import { converterNameOf, EMBEDDED_JSON } from "../sidecar/convert-spec.js";
-import { anticipate } from "./anticipate.js";
-import { attachmentsOf } from "./attached.js";
-import type { Draft, Target } from "./draft.js";
-import { isAnywhere } from "./placed.js";
+import { isAnywhere } from "./entries.js";
+import { copyOf, overwrite, type MutableModel, type Site } from "./mutable-model.js";
+import { attachmentsOf, detached, mergeAttachments } from "./rule-precedence.js";
+import { asList, asMap, asTuple } from "./transforms/collections.js";
+import { RuleError, TransformContext } from "./transforms/context.js";
+import { mapNonNull } from "./transforms/nulls.js";
 
-/** Shapes that a step passes through, since they take no step on the wire. */
-const TRANSPARENT = ["union", "tagged", "keyed", "embedded"];
-
+/** Whether a selector step looks inside a shape, because the shape adds no level to the JSON. */
 function passesThrough(shape: Shape, step: Step | undefined): boolean {
-  return (
-    TRANSPARENT.includes(shape.kind) ||
-    (shape.kind === "array" && shape.form !== undefined && step !== null)
-  );
+  if (shape.kind === "array") return shape.form !== undefined && step !== null;
+  return ["union", "tagged", "keyed", "embedded"].includes(shape.kind);
 }
 
-/** The shapes inside some others for which `wanted` holds, splitting shared types on the way. */
+/** Finds the `wanted` shapes inside others, and copies shared types on the way. */
 export function descend(
-  draft: Draft,
+  mutable: MutableModel,
   shapes: readonly Shape[],
   step: Step | undefined,
   wanted: (shape: Shape) => boolean,
 ): Shape[] {
   const leadsThere = (shape: Shape): boolean =>
-    alternativesOf(draft, shape).some(
+    alternativesOf(mutable, shape).some(
       (each) =>
         wanted(each) ||
         (passesThrough(each, step) && edgesOf(each).some((edge) => leadsThere(edge.shape))),
@@ -43,7 +40,7 @@ export function descend(
       else if (passesThrough(shape, step)) for (const edge of edgesOf(shape)) visit(edge.shape);
     };
     level.forEach(visit);
-    level = draft.enter(references).map((definition) => definition.shape);
+    level = mutable.enter(references).map((definition) => definition.shape);
   }
   return found;
 }
@@ -56,56 +53,44 @@ function fieldNamed(object: ObjectShape, key: string): Field | undefined {
   );
 }
 
-function stepInto(shape: Shape, step: Step): Target[] {
-  switch (shape.kind) {
-    case "object": {
-      if (step === null) return shape.extra ? [{ shape: shape.extra.value }] : [];
-      // A table's row is an object, whose cells may be selected by position.
-      const field =
-        fieldNamed(shape, String(step)) ??
-        (typeof step === "number" ? shape.fields[step] : undefined);
-      return field ? [{ shape: field.shape, field }] : [];
-    }
-    case "tuple": {
-      const items = step === null ? [...shape.items, shape.rest] : [shape.items[Number(step)]];
-      return items.flatMap((item) => (item ? [{ shape: item }] : []));
-    }
-    case "array":
-    case "map":
-    case "table":
-      return step === null ? [...edgesOf(shape)] : [];
-    default:
-      return [];
-  }
+function stepInto(shape: Shape, step: Step): Site[] {
+  if (shape.kind !== "object")
+    return edgesOf(shape).filter((edge) =>
+      step === null ? edge.step !== undefined : edge.step === Number(step),
+    );
+  if (step === null) return shape.extra ? [{ shape: shape.extra.value }] : [];
+  // A table's row is an object, whose cells may be selected by index.
+  const field =
+    fieldNamed(shape, String(step)) ?? (typeof step === "number" ? shape.fields[step] : undefined);
+  return field ? [{ shape: field.shape, field }] : [];
 }
 
-/** Where some steps lead, or else why the first that leads nowhere does so. */
+/**
+ * The sites that a selector reaches from step `first` on, or a message that says why it reaches
+ * none.
+ */
 export function follow(
-  draft: Draft,
-  from: readonly Target[],
+  mutable: MutableModel,
+  from: readonly Site[],
   selector: Selector,
   first = 0,
-): Target[] | string {
-  let targets = [...from];
+): Site[] | string {
+  let sites = [...from];
   for (const [index, step] of selector.steps.entries()) {
     if (index < first) continue;
-    const shapes = targets.map((target) => target.shape);
+    const shapes = sites.map((site) => site.shape);
     const closing = first === 0 && shapes.length === 1 ? closingRule(shapes) : undefined;
     if (closing) return `The rule of ${closing} takes that value whole. Remove one of the two.`;
-    if (typeof step !== "string") for (const shape of shapes) anticipate(draft, shape);
-    const reached = descend(
-      draft,
-      shapes,
-      step,
-      (shape) => stepInto(shape, step).length > 0,
-    ).flatMap((shape) => stepInto(shape, step));
-    if (reached.length === 0) return explainMiss(draft, shapes, selector, index);
-    targets = distinctBy(reached, (target) => target.shape);
+    if (typeof step !== "string") for (const shape of shapes) reshapeEarly(mutable, shape);
+    const holders = descend(mutable, shapes, step, (shape) => stepInto(shape, step).length > 0);
+    const reached = holders.flatMap((shape) => stepInto(shape, step));
+    if (reached.length === 0) return explainMiss(mutable, shapes, selector, index);
+    sites = distinctBy(reached, (site) => site.shape);
   }
-  return targets;
+  return sites;
 }
 
-/** The selector of a rule that leaves nothing inside a value for other rules to act on. */
+/** The selector of a rule that replaces a whole value, so that no other rule can reach inside. */
 function closingRule(shapes: readonly Shape[]): string | undefined {
   const closing = shapes.flatMap(attachmentsOf).find(({ source, settings }) => {
     const { as, convert } = source.rule;
@@ -117,24 +102,17 @@ function closingRule(shapes: readonly Shape[]): string | undefined {
 }
 
 /** Every field with a key, for `**`. */
-export function findAnywhere(draft: Draft, selector: Selector): Target[] | string {
+export function findAnywhere(mutable: MutableModel, selector: Selector): Site[] | string {
   const key = String(selector.steps[0]);
-  const objects = [...draft.model.definitions.values()].flatMap(({ shape }) =>
-    shape.kind === "object" ? [shape] : [],
-  );
+  const objects = objectsIn(mutable.model);
   const fields = objects.flatMap((object) => fieldNamed(object, key) ?? []);
-  if (fields.length > 0)
-    return follow(
-      draft,
-      fields.map((field) => ({ shape: field.shape, field })),
-      selector,
-      1,
-    );
+  const sites = fields.map((field) => ({ shape: field.shape, field }));
+  if (sites.length > 0) return follow(mutable, sites, selector, 1);
   return `No type has the key ${JSON.stringify(key)}.${suggestKey(objects, selector, 0)}`;
 }
 
 function explainMiss(
-  draft: Draft,
+  mutable: MutableModel,
   shapes: readonly Shape[],
   selector: Selector,
   index: number,
@@ -143,19 +121,16 @@ function explainMiss(
   const before = selector.steps.slice(0, index);
   const here = formatSelector({ ...selector, steps: before });
   const open = (shape: Shape): Shape[] =>
-    alternativesOf(draft, shape).flatMap((each) =>
+    alternativesOf(mutable, shape).flatMap((each) =>
       passesThrough(each, step) ? edgesOf(each).flatMap((edge) => open(edge.shape)) : [each],
     );
   const found = shapes.flatMap(open);
-  const objects = found.flatMap((shape) => objectOf(draft, shape) ?? []);
+  const objects = found.filter((shape) => shape.kind === "object");
   if (step !== null && objects.length > 0)
     return `${here} has no key ${JSON.stringify(step)}.${suggestKey(objects, selector, index)} If the API dropped it, remove the rule.`;
   if (step !== null && found.some((shape) => ["array", "map", "table"].includes(shape.kind))) {
-    const steps = [
-      ...before,
-      null,
-      ...selector.steps.slice(typeof step === "number" ? index + 1 : index),
-    ];
+    const after = selector.steps.slice(typeof step === "number" ? index + 1 : index);
+    const steps = [...before, null, ...after];
     return `${here} is an array or a map. Did you mean ${formatSelector({ ...selector, steps })}?`;
   }
   if (objects.length > 0)
@@ -169,4 +144,34 @@ function suggestKey(objects: readonly ObjectShape[], selector: Selector, index: 
   return key === undefined
     ? validNames(keys)
     : ` Did you mean ${formatSelector({ ...selector, steps: selector.steps.with(index, key) })}?`;
+}
+
+/**
+ * Applies `as` ahead of time, so that a selector can step into the resulting elements. Only schemas
+ * need this: for samples, inference has done it.
+ */
+function reshapeEarly(mutable: MutableModel, value: Shape): void {
+  for (const shape of new Set([value, ...alternativesOf(mutable, value)])) {
+    try {
+      const reshaped = reshape(mutable, shape);
+      if (reshaped) overwrite(shape, mapChildren(reshaped, copyOf));
+    } catch (error) {
+      // The error is reported when the rule is applied.
+      if (!(error instanceof RuleError)) throw error;
+    }
+  }
+}
+
+function reshape(mutable: MutableModel, shape: Shape): Shape | undefined {
+  const { as, fixed, fields } = mergeAttachments(shape, []).rule;
+  if (as === undefined) return undefined;
+  const context = new TransformContext(mutable.model, {}, new Map());
+  const bare = detached({ ...shape });
+  if (shape.kind === "object")
+    return as === "map" || as === "entries" ? asMap(context, bare, fixed) : undefined;
+  if (as === "tuple" && shape.kind === "array") return asTuple(context, bare, fields);
+  if (as === "repeated") return asList(context, bare, as);
+  return as === "list"
+    ? mapNonNull(context, bare, (inner) => asList(context, inner, as))
+    : undefined;
 }

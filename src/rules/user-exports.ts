@@ -6,12 +6,12 @@ import { joinPath } from "../model/paths.js";
 import { converterReference, exportKey, type UserReference } from "../sidecar/convert-spec.js";
 import { outputOf, type Config } from "../sidecar/read.js";
 import { declarationsOf } from "./catalog/catalog.js";
-import type { PlacedRule } from "./placed.js";
+import type { RuleEntry } from "./entries.js";
 
-/** Has the host check every converter and upgrade that the sidecar names. */
+/** Checks every converter and upgrade function that the sidecar names. */
 export async function inspectUserExports(
   config: Config,
-  rules: readonly PlacedRule[],
+  rules: readonly RuleEntry[],
   host: Host,
   diagnostics: Diagnostic[],
 ): Promise<Map<string, UserExport>> {
@@ -21,12 +21,10 @@ export async function inspectUserExports(
     if (!use || found.has(exportKey(use))) continue;
     const { role, reference } = use;
     const split = reference.lastIndexOf("#");
+    const file = joinPath(config.folder, reference.slice(0, split));
+    const name = reference.slice(split + 1);
     try {
-      const file = joinPath(config.folder, reference.slice(0, split));
-      found.set(
-        exportKey(use),
-        await host.inspectExport({ file, name: reference.slice(split + 1), role, importer }),
-      );
+      found.set(exportKey(use), await host.inspectExport({ file, name, role, importer }));
     } catch (error) {
       if (!(error instanceof CodegenError)) throw error;
       const { selector, place } = origin();
@@ -45,7 +43,7 @@ export async function inspectUserExports(
 
 type Use = readonly [UserReference | undefined, () => Origin];
 
-function usesInRules(rules: readonly PlacedRule[]): Use[] {
+function usesInRules(rules: readonly RuleEntry[]): Use[] {
   return rules.flatMap(({ rule, origin }) =>
     declarationsOf(rule).map(({ setting, declaration, value }): Use => [
       declaration.uses?.(value),

@@ -1,12 +1,12 @@
 import { settings, type Spec, type TypeOf } from "../../sidecar/spec.js";
-import type { Declaration, Lookup } from "./declaration.js";
+import type { Declaration, RuleLevel, SettingLookup } from "./declaration.js";
 import { FIELD_RULES } from "./fields.js";
-import { FORM_RULES } from "./forms.js";
+import { FORM_RULES, wrapsValue } from "./forms.js";
 import { OBJECT_RULES } from "./objects.js";
 import { TYPE_RULES } from "./types.js";
 import { VALUE_RULES } from "./values.js";
 
-/** Every rule, in the order in which those at one place act. */
+/** Every setting that a rule may have, in the order in which they are applied at one site. */
 const RULES = { ...TYPE_RULES, ...FIELD_RULES, ...OBJECT_RULES, ...FORM_RULES, ...VALUE_RULES };
 
 export type Setting = keyof typeof RULES;
@@ -25,19 +25,19 @@ export function declarationOf(setting: Setting): Declaration<unknown> {
   return RULES[setting];
 }
 
-/** The settings that a rule has, as it lists them. */
+/** A rule's settings, in the order written. */
 export function settingsOf(rule: Rule): Setting[] {
   return (Object.keys(rule) as Setting[]).filter((setting) => rule[setting] !== undefined);
 }
 
-export interface Given {
+export interface GivenSetting {
   readonly setting: Setting;
   readonly declaration: Declaration<unknown>;
   readonly value: unknown;
 }
 
-/** The same with their declarations and values, in the order in which they act. */
-export function declarationsOf(rule: Rule): Given[] {
+/** A rule's settings with their declarations and values, in the order in which they are applied. */
+export function declarationsOf(rule: Rule): GivenSetting[] {
   return SETTINGS.filter((setting) => rule[setting] !== undefined).map((setting) => ({
     setting,
     declaration: declarationOf(setting),
@@ -45,7 +45,22 @@ export function declarationsOf(rule: Rule): Given[] {
   }));
 }
 
-export function lookupIn(rule: Rule): Lookup {
+export function lookupIn(rule: Rule): SettingLookup {
   return <T>(wanted: Declaration<T>) =>
     declarationsOf(rule).find(({ declaration }) => declaration === wanted)?.value as T | undefined;
+}
+
+/**
+ * What a setting applies to, given the rest of its rule and whether the selector ends at a field.
+ */
+export function levelOf(setting: Setting, rule: Rule, isField: boolean): RuleLevel {
+  const { level, onType, givesContent } = declarationOf(setting);
+  if (level === "field" && onType && !isField) return "type";
+  if (level !== "content" && !(givesContent && rule.typeName !== undefined)) return level;
+  return wrapsValue(rule.as) ? "value" : "content";
+}
+
+export function appliesToContent(setting: Setting): boolean {
+  const { level, givesContent = false } = declarationOf(setting);
+  return level === "content" || level === "object" || givesContent;
 }

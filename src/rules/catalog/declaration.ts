@@ -4,62 +4,62 @@ import type { Definition } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import type { UserReference } from "../../sidecar/convert-spec.js";
 import { described, type Spec } from "../../sidecar/spec.js";
-import type { Spot } from "../samples/spots.js";
+import type { SampleRef } from "../samples/readings.js";
+import type { TransformContext } from "../transforms/context.js";
 import { mapNonNull } from "../transforms/nulls.js";
-import type { Scene } from "../transforms/scene.js";
 
 /**
- * What a setting acts on: a `field`; the `value` in its slot; the `content` of that value, even
- * behind a type's name; every `object` that it may be; or the named `type`.
+ * What a setting applies to: a `field`; the `value` at a site; that value's `content`, through type
+ * references; each `object` that the value may be; or the named `type`.
  */
-export type Level = "field" | "value" | "content" | "object" | "type";
+export type RuleLevel = "field" | "value" | "content" | "object" | "type";
 
-/** Gives the value of another rule that holds at the same place. */
-export type Lookup = <T>(rule: Declaration<T>) => T | undefined;
+/** Gets the value of another setting at the same site. */
+export type SettingLookup = <T>(rule: Declaration<T>) => T | undefined;
 
-/** The place at which a rule acts on the model. */
-export interface Site {
-  readonly scene: Scene;
+/** What a setting's effect on the model is called with. */
+export interface RuleCall {
+  readonly context: TransformContext;
   readonly origin: Origin;
-  readonly other: Lookup;
+  readonly other: SettingLookup;
 }
 
-/** The same for the samples, before their types are inferred. */
-export interface Steering {
+/** What a setting's effect on the samples is called with, before inference. */
+export interface HintContext {
   readonly hints: Hints;
-  /** Whether the rule's `typeName` is given to other places too. */
+  /** Whether the rule's `typeName` is given to other sites too. */
   readonly isShared: boolean;
-  readonly other: Lookup;
+  readonly other: SettingLookup;
 }
 
-/** Where a selector ends in the samples. The `filled` spots hold neither `null` nor a stand-in for it. */
-export interface Spots {
-  readonly all: readonly Spot[];
-  readonly filled: readonly Spot[];
+/** The sample values that a selector reaches. `filled` leaves out `null` and null sentinels. */
+export interface SampleRefs {
+  readonly all: readonly SampleRef[];
+  readonly filled: readonly SampleRef[];
 }
 
-/** All that there is to say of one rule. An effect that cannot be had throws a `RuleError`. */
+/** Defines one setting of a rule. An effect that cannot be applied throws a `RuleError`. */
 export interface Declaration<T> {
-  /** Its value, from which its type, validation and hover text follow. */
+  /** Describes its value. The TypeScript type, validation and hover text come from this. */
   readonly spec: Spec<T>;
-  readonly level: Level;
-  /** It only says more about this form of `as`. */
+  readonly level: RuleLevel;
+  /** It is an option of this form of `as`, and an error without it. */
   readonly belongsTo?: string;
-  /** It replaces a value's content, which is what `typeName` names and `unwrap` leaves. */
+  /** It replaces a value's content, so `typeName` names its result and `unwrap` comes before it. */
   readonly givesContent?: boolean;
   /** Places with and without it must not be inferred as one type. */
   readonly changesInference?: boolean;
 
-  /** The export of the user's that it calls, which is inspected beforehand. */
+  /** The user's export that it calls, which is checked beforehand. */
   uses?(value: T): UserReference | undefined;
-  readSamples?(spots: Spots, value: T, steering: Steering): void;
-  markSamples?(contents: readonly Container[], value: T, steering: Steering): void;
+  readSamples?(refs: SampleRefs, value: T, hinting: HintContext): void;
+  markSamples?(contents: readonly Container[], value: T, hinting: HintContext): void;
 
-  onField?(field: Field, value: T, site: Site): Partial<Field>;
-  onObject?(object: ObjectShape, value: T, site: Site): Partial<ObjectShape>;
+  onField?(field: Field, value: T, call: RuleCall): Partial<Field>;
+  onObject?(object: ObjectShape, value: T, call: RuleCall): Partial<ObjectShape>;
   /** Acts before any rule's `onValue`. */
-  beforeValue?(shape: Shape, value: T, site: Site): Shape;
-  onValue?(shape: Shape, value: T, site: Site): Shape;
+  beforeValue?(shape: Shape, value: T, call: RuleCall): Shape;
+  onValue?(shape: Shape, value: T, call: RuleCall): Shape;
   onType?(value: T): Partial<Definition>;
 }
 
@@ -71,22 +71,25 @@ export function declare<T>(
   return { spec: described(description, spec), ...behaviour };
 }
 
-type Effect<T> = (shape: Shape, value: T, site: Site) => Shape;
+type Effect<T> = (shape: Shape, value: T, call: RuleCall) => Shape;
 
-/** An effect on what a value is when it is not `null`. */
-export function onCore<T>(effect: Effect<T>): Effect<T> {
-  return (whole, value, site) =>
-    mapNonNull(site.scene, whole, (core) => ({
-      ...effect(core, value, site),
-      origin: site.origin,
+/** Limits an effect to the non-null part of a value. */
+export function onNonNull<T>(effect: Effect<T>): Effect<T> {
+  return (whole, value, call) =>
+    mapNonNull(call.context, whole, (inner) => ({
+      ...effect(inner, value, call),
+      origin: call.origin,
     }));
 }
 
-/** The same, but with `as: list` or `as: repeated`, on each of the values. */
+/** Like `onNonNull`, but under `as: list` or `as: repeated` it applies to each element. */
 export function onEach<T>(effect: Effect<T>): Effect<T> {
-  return onCore((core, value, site) =>
-    core.kind === "array" && core.form
-      ? { ...core, item: mapNonNull(site.scene, core.item, (item) => effect(item, value, site)) }
-      : effect(core, value, site),
+  return onNonNull((inner, value, call) =>
+    inner.kind === "array" && inner.form
+      ? {
+          ...inner,
+          item: mapNonNull(call.context, inner.item, (item) => effect(item, value, call)),
+        }
+      : effect(inner, value, call),
   );
 }

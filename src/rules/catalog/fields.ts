@@ -2,11 +2,11 @@ import { isInherited, type Json } from "../../model/json.js";
 import { objectOf, unwrapNullable } from "../../model/model.js";
 import { word } from "../../sidecar/rule-spec.js";
 import { anything, choice, flag, list, text } from "../../sidecar/spec.js";
+import { RuleError } from "../transforms/context.js";
 import { withNull } from "../transforms/nulls.js";
-import { RuleError } from "../transforms/scene.js";
 import { declare } from "./declaration.js";
 
-/** The rules that act on a field. */
+/** The settings that apply to a field. */
 export const FIELD_RULES = {
   aliases: declare("Older keys, read but never written. The current key wins.", list(text), {
     level: "field",
@@ -33,24 +33,24 @@ export const FIELD_RULES = {
     choice("read", "write", "both"),
     {
       level: "field",
-      // With `both`, its object drops it.
+      // With `both`, `RuleApplier` removes the field from its object.
       onField: (_, skip) => (skip === "both" ? {} : { skip }),
     },
   ),
 
   omitNull: declare("Leave the key out when writing null, and read its absence as null.", flag, {
     level: "field",
-    onField: ({ shape }, omitNull, { scene }) =>
-      omitNull ? { omitNull, tentative: false, shape: withNull(scene, shape) } : {},
+    onField: ({ shape }, omitNull, { context }) =>
+      omitNull ? { omitNull, tentative: false, shape: withNull(context, shape) } : {},
   }),
 
   flatten: declare("Lift a nested object's fields into its parent.", flag, {
     level: "field",
-    onField({ shape }, flatten, { scene }) {
+    onField({ shape }, flatten, { context }) {
       const inner = unwrapNullable(shape);
-      if (flatten && !objectOf(scene, inner))
-        scene.wrongKind('"flatten"', "an object with fixed keys", shape);
-      if (flatten && inner.kind === "ref" && inner.id === scene.current)
+      if (flatten && !objectOf(context, inner))
+        context.wrongKind('"flatten"', "an object with fixed keys", shape);
+      if (flatten && inner.kind === "ref" && inner.id === context.current)
         throw new RuleError('"flatten" cannot lift a type into itself. Remove it.');
       return { flatten };
     },

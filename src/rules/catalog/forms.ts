@@ -5,11 +5,24 @@ import type { Shape } from "../../model/shape.js";
 import { wirePath, word } from "../../sidecar/rule-spec.js";
 import { choice, list, text } from "../../sidecar/spec.js";
 import { readAsList, readAsRepeated, readAsTable } from "../samples/readings.js";
-import { asArray, asList, asObject, asTable, asTuple } from "../transforms/collections.js";
+import {
+  asArray,
+  asEntries,
+  asList,
+  asMap,
+  asObject,
+  asTable,
+  asTuple,
+} from "../transforms/collections.js";
 import { closeValues } from "../transforms/enums.js";
-import { asEntries, asMap } from "../transforms/maps.js";
 import { chooseByKeys } from "../transforms/unions.js";
-import { declare, onCore, type Site, type Spots, type Steering } from "./declaration.js";
+import {
+  declare,
+  onNonNull,
+  type HintContext,
+  type RuleCall,
+  type SampleRefs,
+} from "./declaration.js";
 
 const fixed = declare("With `as: map`: the keys that stay fields.", list(text), {
   level: "content",
@@ -37,48 +50,48 @@ const columns = declare(
 );
 
 interface Form {
-  /** It takes the place of the value in its slot, and leaves a named type behind it as it is. */
+  /** It replaces the value at its site, and leaves a type that the value refers to unchanged. */
   readonly wraps?: boolean;
-  /** It takes `null` as any other value. */
+  /** It treats `null` like any other value. */
   readonly takesNull?: boolean;
-  /** What inference is to make of the objects or arrays here. */
+  /** How inference should treat the objects or arrays here. */
   readonly hint?: Hint["as"];
-  readSamples?(spots: Spots, steering: Steering): void;
-  reshape(shape: Shape, site: Site): Shape;
+  readSamples?(refs: SampleRefs, hinting: HintContext): void;
+  reshape(shape: Shape, call: RuleCall): Shape;
 }
 
 const FORMS = {
-  map: { hint: "map", reshape: (shape, { scene, other }) => asMap(scene, shape, other(fixed)) },
+  map: { hint: "map", reshape: (shape, { context, other }) => asMap(context, shape, other(fixed)) },
   entries: {
     hint: "map",
-    reshape: (shape, { scene, other, origin }) =>
-      asEntries(scene, shape, other(keyName) ?? "key", origin),
+    reshape: (shape, { context, other, origin }) =>
+      asEntries(context, shape, other(keyName) ?? "key", origin),
   },
   list: {
     wraps: true,
-    readSamples: ({ filled }, { hints }) => filled.forEach((spot) => readAsList(hints, spot)),
-    reshape: (shape, { scene }) => asList(scene, scene.wrappable(shape), "list"),
+    readSamples: ({ filled }, { hints }) => filled.forEach((ref) => readAsList(hints, ref)),
+    reshape: (shape, { context }) => asList(context, context.wrappable(shape), "list"),
   },
   tuple: {
     hint: "tuple",
-    reshape: (shape, { scene, other }) => asTuple(scene, shape, other(fields)),
+    reshape: (shape, { context, other }) => asTuple(context, shape, other(fields)),
   },
   table: {
     wraps: true,
     readSamples: ({ filled }, { hints, other }) =>
-      filled.forEach((spot) => readAsTable(hints, spot, other(columns) ?? "")),
-    reshape: (shape, { scene, other }) => asTable(scene, shape, other(columns) ?? ""),
+      filled.forEach((ref) => readAsTable(hints, ref, other(columns) ?? "")),
+    reshape: (shape, { context, other }) => asTable(context, shape, other(columns) ?? ""),
   },
-  union: { hint: "union", reshape: (shape, { scene }) => chooseByKeys(scene, shape) },
-  enum: { reshape: (shape, { scene }) => closeValues(scene, shape) },
+  union: { hint: "union", reshape: (shape, { context }) => chooseByKeys(context, shape) },
+  enum: { reshape: (shape, { context }) => closeValues(context, shape) },
   repeated: {
     wraps: true,
     takesNull: true,
-    readSamples: ({ all }, { hints }) => all.forEach((spot) => readAsRepeated(hints, spot)),
-    reshape: (shape, { scene }) => asList(scene, shape, "repeated"),
+    readSamples: ({ all }, { hints }) => all.forEach((ref) => readAsRepeated(hints, ref)),
+    reshape: (shape, { context }) => asList(context, shape, "repeated"),
   },
-  object: { hint: "object", reshape: (shape, { scene }) => asObject(scene, shape) },
-  array: { hint: "array", reshape: (shape, { scene }) => asArray(scene, shape) },
+  object: { hint: "object", reshape: (shape, { context }) => asObject(context, shape) },
+  array: { hint: "array", reshape: (shape, { context }) => asArray(context, shape) },
   unknown: { wraps: true, takesNull: true, reshape: () => UNKNOWN },
 } satisfies Record<string, Form>;
 
@@ -89,23 +102,23 @@ const formOf = (name: FormName): Form => FORMS[name];
 export const wrapsValue = (name: FormName | undefined): boolean =>
   name !== undefined && formOf(name).wraps === true;
 
-/** `as`, and the rules that say more about one of its forms. */
+/** `as`, and the options of its forms. */
 export const FORM_RULES = {
   as: declare("How the value is to be read.", choice(...(Object.keys(FORMS) as FormName[])), {
     level: "content",
     changesInference: true,
-    readSamples: (spots, name, steering) => formOf(name).readSamples?.(spots, steering),
+    readSamples: (refs, name, hinting) => formOf(name).readSamples?.(refs, hinting),
     markSamples(contents, name, { hints }) {
       const { hint } = formOf(name);
       const isForArrays = hint === "tuple" || hint === "array";
       for (const content of contents)
         if (hint && Array.isArray(content) === isForArrays) hints.set(content, "as", hint);
     },
-    onValue(shape, name, site) {
+    onValue(shape, name, call) {
       const { takesNull, reshape } = formOf(name);
       return takesNull
-        ? reshape(shape, site)
-        : onCore((core) => reshape(core, site))(shape, name, site);
+        ? reshape(shape, call)
+        : onNonNull((inner) => reshape(inner, call))(shape, name, call);
     },
   }),
   fixed,

@@ -4,11 +4,11 @@ import { quoted } from "../../model/text.js";
 import { naming, unknownKeys, word } from "../../sidecar/rule-spec.js";
 import { dictionary, flag } from "../../sidecar/spec.js";
 import { unifyCase } from "../samples/spellings.js";
-import { gather } from "../transforms/groups.js";
-import { RuleError } from "../transforms/scene.js";
+import { RuleError } from "../transforms/context.js";
+import { groupFields } from "../transforms/objects.js";
 import { declare } from "./declaration.js";
 
-/** The rules that act on an object with fixed keys, after those of its fields. */
+/** The settings that apply to an object with fixed keys, after those of its fields. */
 export const OBJECT_RULES = {
   naming: declare("On a type: how its properties are named.", naming, {
     level: "object",
@@ -21,12 +21,12 @@ export const OBJECT_RULES = {
       if (ignoreCase) unifyCase(hints, contents.filter(isJsonObject));
     },
     onObject({ fields }, ignoreCase) {
-      const twins = [...groupBy(fields, ({ key }) => key.toLowerCase()).values()].find(
+      const clashing = [...groupBy(fields, ({ key }) => key.toLowerCase()).values()].find(
         (same) => same.length > 1,
       );
-      if (ignoreCase && twins)
+      if (ignoreCase && clashing)
         throw new RuleError(
-          `With "ignoreCase", ${twins.map(({ key }) => quoted(key)).join(" and ")} would be one key. Skip one of them, or remove it.`,
+          `With "ignoreCase", ${clashing.map(({ key }) => quoted(key)).join(" and ")} would be one key. Skip one of them, or remove it.`,
         );
       return { ignoreCase };
     },
@@ -47,8 +47,8 @@ export const OBJECT_RULES = {
 
   extraName: declare("On a type: another name for the property `extra`.", word, {
     level: "object",
-    onObject(object, extraName, { scene }) {
-      if (!object.extra && (object.unknownKeys ?? scene.settings.unknownKeys) !== "keep")
+    onObject(object, extraName, { context }) {
+      if (!object.extra && (object.unknownKeys ?? context.settings.unknownKeys) !== "keep")
         throw new RuleError(
           '"extraName" names the dynamic keys, and there are none here. Add "unknownKeys: keep" or "as: map".',
           true,
@@ -64,7 +64,8 @@ export const OBJECT_RULES = {
     dictionary(word),
     {
       level: "object",
-      onObject: (object, prefixes, { scene, origin }) => gather(scene, object, prefixes, origin),
+      onObject: (object, prefixes, { context, origin }) =>
+        groupFields(context, object, prefixes, origin),
     },
   ),
 };

@@ -3,7 +3,10 @@ import { typeName } from "../../sidecar/rule-spec.js";
 import { either, flag, text } from "../../sidecar/spec.js";
 import { declare } from "./declaration.js";
 
-/** The rules that name and document a type. Those of the level `field` go to a field if there is one. */
+/**
+ * The settings that name and document a type. Those of level `field` go to the field, if one is
+ * selected.
+ */
 export const TYPE_RULES = {
   typeName: declare("The type's name. The same name at two places makes them one type.", typeName, {
     level: "type",

@@ -1,4 +1,4 @@
-import { notice } from "../../model/diagnostic.js";
+import { ruleNotice } from "../../model/annotations.js";
 import { isJsonObject } from "../../model/json.js";
 import { isRepeatedKey, resolve, unwrapNullable } from "../../model/model.js";
 import { ANYWHERE } from "../../model/selector.js";
@@ -18,18 +18,17 @@ import { readAsEmbedded } from "../samples/readings.js";
 import { mergeBy } from "../transforms/collections.js";
 import { convert } from "../transforms/convert.js";
 import { nameValues } from "../transforms/enums.js";
-import { unwrap } from "../transforms/envelopes.js";
-import { setImpliedTypes } from "../transforms/implied-types.js";
-import { forbidNull, withNull, withoutNull, withoutStandIns } from "../transforms/nulls.js";
-import { addFallback, setTag } from "../transforms/unions.js";
-import { declare, onCore, onEach, type Site } from "./declaration.js";
+import { forbidNull, withNull, withoutNull, withoutSentinels } from "../transforms/nulls.js";
+import { unwrap } from "../transforms/objects.js";
+import { addFallback, setImpliedTypes, setTag } from "../transforms/unions.js";
+import { declare, onEach, onNonNull, type RuleCall } from "./declaration.js";
 import { FORM_RULES } from "./forms.js";
 
-const convertEach = onEach<string | ConverterCall>((core, setting, { scene }) =>
-  convert(scene, core, setting),
+const convertEach = onEach<string | ConverterCall>((inner, setting, { context }) =>
+  convert(context, inner, setting),
 );
 
-/** The rules that act on a value once it has its form, from the inside out. */
+/** The settings that apply to a value once it has its form, from the inside out. */
 export const VALUE_RULES = {
   tag: declare(
     "The key that picks a variant, or false for no tagged union.",
@@ -40,14 +39,14 @@ export const VALUE_RULES = {
       markSamples(contents, tag, { hints }) {
         for (const object of contents.filter(isJsonObject)) hints.set(object, "tag", tag);
       },
-      onValue: onEach((core, tag, { scene }) => setTag(scene, core, tag)),
+      onValue: onEach((inner, tag, { context }) => setTag(context, inner, tag)),
     },
   ),
 
   values: declare("Wire value to enum member, both ways.", dictionary(scalar), {
     level: "content",
-    onValue: onEach((core, names, { scene, origin, other }) =>
-      nameValues(scene, core, names, { origin, mayAdd: other(FORM_RULES.as) === "enum" }),
+    onValue: onEach((inner, names, { context, origin, other }) =>
+      nameValues(context, inner, names, { origin, mayAdd: other(FORM_RULES.as) === "enum" }),
     ),
   }),
 
@@ -60,10 +59,10 @@ export const VALUE_RULES = {
       uses: converterReference,
       readSamples({ filled }, setting, { hints }) {
         if (converterNameOf(setting) === EMBEDDED_JSON)
-          for (const spot of filled) readAsEmbedded(hints, spot);
+          for (const ref of filled) readAsEmbedded(hints, ref);
       },
-      onValue: (shape, setting, site) =>
-        yieldsToValues(shape, site) ? shape : convertEach(shape, setting, site),
+      onValue: (shape, setting, call) =>
+        yieldsToValues(shape, call) ? shape : convertEach(shape, setting, call),
     },
   ),
 
@@ -72,19 +71,19 @@ export const VALUE_RULES = {
     either(flag, word),
     {
       level: "content",
-      onValue: onEach((core, setting, { scene, origin }) => {
-        if (core.kind === "enum" && typeof setting === "string") {
-          const message = `${origin.selector}: a new enum value passes as it is, so the word is not used. Write "fallback: true".`;
-          scene.diagnostics.push(notice(message, origin.place));
-        }
-        return addFallback(scene, core, setting);
+      onValue: onEach((inner, setting, { context, origin }) => {
+        const message =
+          'a new enum value passes as it is, so the word is not used. Write "fallback: true".';
+        if (inner.kind === "enum" && typeof setting === "string")
+          context.diagnostics.push(ruleNotice(origin, message));
+        return addFallback(context, inner, setting);
       }),
     },
   ),
 
   mergeBy: declare("On an array: the key by which `patch` merges its elements.", text, {
     level: "content",
-    onValue: onCore((core, key, { scene }) => mergeBy(scene, core, key)),
+    onValue: onNonNull((inner, key, { context }) => mergeBy(context, inner, key)),
   }),
 
   unwrap: declare(
@@ -92,7 +91,9 @@ export const VALUE_RULES = {
     wirePath,
     {
       level: "value",
-      onValue: onCore((core, path, { scene, origin }) => unwrap(scene, core, path, origin)),
+      onValue: onNonNull((inner, path, { context, origin }) =>
+        unwrap(context, inner, path, origin),
+      ),
     },
   ),
 
@@ -102,9 +103,9 @@ export const VALUE_RULES = {
     {
       level: "value",
       uses: (reference) => ({ role: "upgrade", reference }),
-      onValue: onCore((core, reference, { scene }) => {
-        const upgrade = scene.userExports.get(exportKey({ role: "upgrade", reference }));
-        return upgrade ? { kind: "upgraded", upgrade, inner: scene.wrappable(core) } : core;
+      onValue: onNonNull((inner, reference, { context }) => {
+        const upgrade = context.userExports.get(exportKey({ role: "upgrade", reference }));
+        return upgrade ? { kind: "upgraded", upgrade, inner: context.wrappable(inner) } : inner;
       }),
     },
   ),
@@ -114,35 +115,37 @@ export const VALUE_RULES = {
     flag,
     {
       level: "value",
-      onValue: (shape, isImplied, { scene }) => setImpliedTypes(scene, shape, isImplied),
+      onValue: (shape, isImplied, { context }) => setImpliedTypes(context, shape, isImplied),
     },
   ),
 
   nullable: declare("Whether the value may be null.", flag, {
     level: "value",
-    onValue: (shape, nullable, { scene, origin }) => ({
-      ...(nullable ? withNull(scene, scene.wrappable(shape)) : forbidNull(scene, shape)),
+    onValue: (shape, nullable, { context, origin }) => ({
+      ...(nullable ? withNull(context, context.wrappable(shape)) : forbidNull(context, shape)),
       origin,
     }),
   }),
 
   nullValues: declare("Read these values as null.", list(scalar), {
     level: "value",
-    beforeValue: withoutStandIns,
-    onValue(shape, values, { scene }) {
-      const standIn = (inner: Shape): Shape => ({
+    beforeValue: withoutSentinels,
+    onValue(shape, values, { context }) {
+      const withSentinel = (inner: Shape): Shape => ({
         kind: "nullSentinel",
         values,
-        inner: scene.wrappable(withoutNull(scene, inner)),
+        inner: context.wrappable(withoutNull(context, inner)),
       });
-      return isRepeatedKey(shape) ? { ...shape, item: standIn(shape.item) } : standIn(shape);
+      return isRepeatedKey(shape)
+        ? { ...shape, item: withSentinel(shape.item) }
+        : withSentinel(shape);
     },
   }),
 };
 
-/** The converter of `**` gives way to exact `values`, which act behind a name or beside `null`. */
-function yieldsToValues(shape: Shape, site: Site): boolean {
-  if (!site.origin.selector.startsWith(ANYWHERE)) return false;
-  const { kind, origin } = resolve(site.scene, unwrapNullable(shape));
+/** Whether a `**` converter is overridden by the `values` of an exact selector. */
+function yieldsToValues(shape: Shape, call: RuleCall): boolean {
+  if (!call.origin.selector.startsWith(ANYWHERE)) return false;
+  const { kind, origin } = resolve(call.context, unwrapNullable(shape));
   return kind === "enum" && origin !== undefined && !origin.selector.startsWith(ANYWHERE);
 }

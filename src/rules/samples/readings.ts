@@ -5,33 +5,29 @@ import type { Container, Hints, Reading } from "../../infer/hints.js";
 import { parseWithBigIntegers } from "../../json/numbers.js";
 import { isJsonObject, REPEATS, type Json } from "../../model/json.js";
 import { parsePath } from "../../model/selector.js";
-import { spotsIn, valueAt, type Spot } from "./spots.js";
 
-// Tells inference to read a sample value from something other than itself.
+// Makes inference read a sample value as a list, a table or embedded JSON.
 
-export function readAsRepeated(hints: Hints, spot: Spot): void {
-  const { holder, key } = spot;
+export function readAsRepeated(hints: Hints, { holder, key }: SampleRef): void {
   if (!isJsonObject(holder)) return;
-  const content = holder[REPEATS]?.get(String(key)) ?? [valueAt(spot)];
+  const content = holder[REPEATS]?.get(String(key)) ?? [valueAt({ holder, key })];
   hints.read(holder, key, () => ({ form: "repeated", content }));
 }
 
-export function readAsList(hints: Hints, spot: Spot): void {
-  const value = valueAt(spot);
-  hints.read(spot.holder, spot.key, () => ({
-    form: "list",
-    content: Array.isArray(value) ? value : [value],
-  }));
+export function readAsList(hints: Hints, ref: SampleRef): void {
+  const value = valueAt(ref);
+  const content = Array.isArray(value) ? value : [value];
+  hints.read(ref.holder, ref.key, () => ({ form: "list", content }));
 }
 
-export function readAsTable(hints: Hints, spot: Spot, columns: string): void {
-  hints.read(spot.holder, spot.key, () => tableOf(spot.holder, valueAt(spot), columns));
+export function readAsTable(hints: Hints, ref: SampleRef, columns: string): void {
+  hints.read(ref.holder, ref.key, () => tableOf(ref.holder, valueAt(ref), columns));
 }
 
-/** In a list, each element is the text. */
-export function readAsEmbedded(hints: Hints, spot: Spot): void {
-  const list = hints.readingAt(spot.holder, spot.key);
-  for (const inner of list && list.form !== "embedded" ? spotsIn(list.content) : [spot])
+/** Under `as: list`, each element is parsed. */
+export function readAsEmbedded(hints: Hints, ref: SampleRef): void {
+  const list = hints.readingAt(ref.holder, ref.key);
+  for (const inner of list && list.form !== "embedded" ? refsIn(list.content) : [ref])
     hints.read(inner.holder, inner.key, () => embeddedIn(valueAt(inner)));
 }
 
@@ -62,3 +58,21 @@ function embeddedIn(text: Json): Reading | undefined {
     return undefined;
   return { form: "embedded", content: [parseWithBigIntegers(text)] };
 }
+
+/** Refers to a sample value by its container and key. */
+export interface SampleRef {
+  readonly holder: Container;
+  readonly key: string | number;
+}
+
+export const valueAt = ({ holder, key }: SampleRef): Json =>
+  (holder as Record<string | number, Json>)[key] ?? null;
+
+export const isContainer = (value: Json): value is Container =>
+  typeof value === "object" && value !== null;
+
+export const refsIn = (holder: Container): SampleRef[] =>
+  (Array.isArray(holder) ? [...holder.keys()] : Object.keys(holder)).map((key) => ({
+    holder,
+    key,
+  }));

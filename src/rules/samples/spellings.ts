@@ -4,19 +4,7 @@ import type { JsonObject } from "../../model/json.js";
 
 // Samples that spell a key in several ways are respelled, so that inference sees one field.
 
-export function olderSpellings(
-  object: JsonObject,
-  current: string,
-  aliases: readonly string[] = [],
-): Map<string, string> {
-  return new Map(
-    aliases
-      .filter((alias) => alias !== current && Object.hasOwn(object, alias))
-      .map((alias) => [alias, current]),
-  );
-}
-
-/** The first spelling of each key stands for the others. */
+/** Respells each key in the letter case in which it first appeared. */
 export function unifyCase(hints: Hints, objects: readonly JsonObject[]): void {
   const spellings = new Map<string, string>();
   for (const object of objects) {
@@ -29,7 +17,7 @@ export function unifyCase(hints: Hints, objects: readonly JsonObject[]): void {
   }
 }
 
-/** In place and in order. Where the new key is there already, it wins. */
+/** Renames keys in place and keeps their order. If the new key exists already, its value wins. */
 export function renameKeys(
   hints: Hints,
   object: JsonObject,
@@ -44,5 +32,5 @@ export function renameKeys(
     if (renamed === undefined || !(staying.has(renamed) || Object.hasOwn(object, renamed)))
       put(object, renamed ?? key, value);
   }
-  hints.revision++;
+  hints.noteRenamed(object, entries);
 }

@@ -13,66 +13,61 @@ import {
   type ConverterCall,
 } from "../../sidecar/convert-spec.js";
 import { BUILT_INS } from "../../sidecar/converters/index.js";
-import { RuleError, type Scene } from "./scene.js";
+import { RuleError, type TransformContext } from "./context.js";
 
-/** The kinds that the samples or the schema had; none where they say nothing. */
-export function knownKinds(scene: Scene, shape: Shape): JsonKind[] {
-  const known = alternativesOf(scene, shape).filter((each) => each.kind !== "unknown");
-  return distinct(known.flatMap((each) => wireKinds(scene, each))).filter(
+/** The JSON kinds, other than `null`, that the samples or the schema show here. */
+export function knownKinds(context: TransformContext, shape: Shape): JsonKind[] {
+  const known = alternativesOf(context, shape).filter((each) => each.kind !== "unknown");
+  return distinct(known.flatMap((each) => wireKinds(context, each))).filter(
     (kind) => kind !== "null",
   );
 }
 
-/** The checks of a schema go on holding for the wire value. */
-export function wireChecks(scene: Scene, shape: Shape): Constraint[] {
-  const resolved = resolve(scene, shape);
+/** The schema's checks, which still apply to the wire value after conversion. */
+export function wireChecks(context: TransformContext, shape: Shape): Constraint[] {
+  const resolved = resolve(context, shape);
   const inner =
-    resolved.kind === "union" && knownKinds(scene, shape).length >= resolved.members.length
-      ? resolved.members.flatMap((member) => wireChecks(scene, member)).filter(subjectOf)
+    resolved.kind === "union" && knownKinds(context, shape).length >= resolved.members.length
+      ? resolved.members.flatMap((member) => wireChecks(context, member)).filter(subjectOf)
       : [];
-  return [
-    ...(shape === resolved ? [] : (shape.checks ?? [])),
-    ...(resolved.checks ?? []),
-    ...inner,
-  ];
+  const own = shape === resolved ? [] : (shape.checks ?? []);
+  return [...own, ...(resolved.checks ?? []), ...inner];
 }
 
-function memberChecks(scene: Scene, shape: Shape): Constraint[] {
-  const resolved = resolve(scene, shape);
+function memberChecks(context: TransformContext, shape: Shape): Constraint[] {
+  const resolved = resolve(context, shape);
   if (resolved.kind !== "enum" || resolved.open) return [];
   return [{ kind: "values", values: resolved.members.map((member) => member.wire) }];
 }
 
 /** `shape` does not include `null`, which is dealt with before a converter is called. */
-export function convert(scene: Scene, shape: Shape, setting: string | ConverterCall): Shape {
+export function convert(
+  context: TransformContext,
+  shape: Shape,
+  setting: string | ConverterCall,
+): Shape {
   const name = converterNameOf(setting);
-  const wire = knownKinds(scene, shape);
-  const checks = [...wireChecks(scene, shape), ...memberChecks(scene, shape)];
+  const wire = knownKinds(context, shape);
+  const checks = [...wireChecks(context, shape), ...memberChecks(context, shape)];
   if (isUserExport(name)) {
-    const source = scene.userExports.get(exportKey({ role: "converter", reference: name }));
+    const source = context.userExports.get(exportKey({ role: "converter", reference: name }));
     const isScalar = wire.every((kind) => kind !== "object" && kind !== "array");
-    return source
-      ? withChecks(
-          {
-            kind: "converted",
-            converter: { origin: "user", source, wire: isScalar ? resolve(scene, shape) : UNKNOWN },
-          },
-          checks,
-        )
-      : shape;
+    if (!source) return shape;
+    const converter = {
+      origin: "user",
+      source,
+      wire: isScalar ? resolve(context, shape) : UNKNOWN,
+    } as const;
+    return withChecks({ kind: "converted", converter }, checks);
   }
   const builtIn = BUILT_INS[name];
   const appliesTo = builtIn?.appliesTo ?? ["string"];
+  const remedy = "Choose another, or write your own.";
   if (!wire.every((kind) => appliesTo.includes(kind)))
-    scene.wrongKind(
-      `The converter "${name}"`,
-      expectedKinds(appliesTo),
-      shape,
-      "Choose another, or write your own.",
-    );
+    context.wrongKind(`The converter "${name}"`, expectedKinds(appliesTo), shape, remedy);
   if (name === EMBEDDED_JSON || !builtIn) {
     return (
-      alternativesOf(scene, shape).find((each) => each.kind === "embedded") ??
+      alternativesOf(context, shape).find((each) => each.kind === "embedded") ??
       withChecks({ kind: "embedded", inner: UNKNOWN }, checks)
     );
   }

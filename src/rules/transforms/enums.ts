@@ -7,67 +7,62 @@ import { alternativesOf } from "../../model/kinds.js";
 import { enumOf, withChecks } from "../../model/model.js";
 import type { EnumShape, Shape } from "../../model/shape.js";
 import { compareScalars, offerNames, quoted } from "../../model/text.js";
+import { RuleError, type TransformContext } from "./context.js";
 import { knownKinds, wireChecks } from "./convert.js";
-import { RuleError, type Scene } from "./scene.js";
 
-/** `as: enum`: the values seen, closed. */
-export function closeValues(scene: Scene, shape: Shape): Shape {
-  const values = alternativesOf(scene, shape).map((each) => {
+/** `as: enum`: an enum of the values that the samples had. */
+export function closeValues(context: TransformContext, shape: Shape): Shape {
+  const values = alternativesOf(context, shape).map((each) => {
     if (each.kind === "enum") return each.members.map((member) => member.wire);
     return "seen" in each ? each.seen : undefined;
   });
   const seen = distinct(values.flatMap((each) => each ?? []));
-  if (values.includes(undefined) || !seen.every(isScalar)) {
-    scene.wrongKind(
-      '"as: enum"',
-      "text, numbers or booleans that samples show",
-      shape,
-      'List the members with "values" instead.',
-    );
-  }
+  const remedy = 'List the members with "values" instead.';
+  if (values.includes(undefined) || !seen.every(isScalar))
+    context.wrongKind('"as: enum"', "text, numbers or booleans that samples show", shape, remedy);
   return enumOf(seen.sort(compareScalars));
 }
 
 /**
- * `values`: the keys of the rule are text, and stand for values of the kinds that the wire has.
- * An enum of a schema, or a tag, keeps its members; one that `as: enum` made may gain more.
+ * `values`: maps wire values to members. The rule's keys are strings, and are converted to the
+ * wire's kind. Only an enum made by `as: enum` may gain members; a schema's enum or a tag may not.
  */
 export function nameValues(
-  scene: Scene,
+  context: TransformContext,
   shape: Shape,
   names: Readonly<Record<string, Scalar>>,
   { origin, mayAdd }: { origin: Origin; mayAdd: boolean },
 ): Shape {
-  const kinds = knownKinds(scene, shape);
+  const kinds = knownKinds(context, shape);
   if (kinds.includes("object") || kinds.includes("array"))
-    scene.wrongKind('"values"', "text, numbers or booleans", shape);
+    context.wrongKind('"values"', "text, numbers or booleans", shape);
   const keys = Object.keys(names);
   if (keys.length === 0)
     throw new RuleError(
       '"values" is empty. List each wire value with its member, as in { 1: active }.',
     );
-  const declared = alternativesOf(scene, shape);
+  const declared = alternativesOf(context, shape);
   const isEnum = declared.every((each) => each.kind === "enum");
   const known = isEnum ? declared.flatMap((each) => each.members.map(({ wire }) => wire)) : [];
   const isClosed = isEnum && !mayAdd;
-  if (isClosed) demandMembers(scene, keys, known, origin);
+  if (isClosed) demandMembers(context, keys, known, origin);
   const added = keys.filter((key) => !isClosed && !known.map(String).includes(key));
   const members = [...known, ...added.map((key) => wireValue(key, kinds, declared))].map((wire) => {
     const key = keys.find((each) => each === String(wire) || wire === Number(each));
     return { wire, value: key === undefined ? wire : (names[key] ?? null) };
   });
   for (const { wire, value } of members) {
-    const twin = members.find((other) => other.value === value && other.wire !== wire);
-    if (twin)
+    const duplicate = members.find((other) => other.value === value && other.wire !== wire);
+    if (duplicate)
       throw new RuleError(
-        `${quoted(wire)} and ${quoted(twin.wire)} would both be ${quoted(value)}, which could not be written back. Give each its own member.`,
+        `${quoted(wire)} and ${quoted(duplicate.wire)} would both be ${quoted(value)}, which could not be written back. Give each its own member.`,
       );
   }
-  return withChecks({ kind: "enum", members }, wireChecks(scene, shape));
+  return withChecks({ kind: "enum", members }, wireChecks(context, shape));
 }
 
 function demandMembers(
-  scene: Scene,
+  context: TransformContext,
   keys: readonly string[],
   known: readonly Scalar[],
   { selector, place }: Origin,
@@ -77,11 +72,14 @@ function demandMembers(
   const report = wires.length === 1 ? notice : problem;
   for (const key of keys) {
     const message = `${selector}: "values" names ${quoted(key)}, which never stands here.${offerNames(key, wires)} Otherwise, remove it.`;
-    scene.demand(`${selector} values ${key}`, wires.includes(key), report(message, place));
+    context.demand(`${selector} values ${key}`, wires.includes(key), report(message, place));
   }
 }
 
-/** `fallback`: a new value that spells a renamed member would be written back as that member's code. */
+/**
+ * `fallback`: accepts new values, except one equal to a renamed member, which would be written back
+ * as that member's wire value.
+ */
 export function openValues(shape: EnumShape): Shape {
   const wires = shape.members.map(({ wire }) => wire);
   const taken = shape.members

@@ -2,56 +2,65 @@ import { stringShape } from "../../infer/scalars.js";
 import { kinds, not } from "../../model/constraint.js";
 import type { Scalar } from "../../model/json.js";
 import { wireKinds } from "../../model/kinds.js";
-import { NULL, resolve, unionOf, withChecks } from "../../model/model.js";
+import { inlined, NULL, resolve, unionOf, withChecks } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
-import type { Scene } from "./scene.js";
+import type { TransformContext } from "./context.js";
 
-function isNullable(scene: Scene, shape: Shape): boolean {
-  const resolved = resolve(scene, shape);
+function isNullable(context: TransformContext, shape: Shape): boolean {
+  const resolved = resolve(context, shape);
   if (resolved.kind === "unknown") return !resolved.unseen || resolved.sawNull === true;
-  return resolved.kind !== "upgraded" && wireKinds(scene, shape).includes("null");
+  return resolved.kind !== "upgraded" && wireKinds(context, shape).includes("null");
 }
 
-/** What is left of a shape without `null`. A named type that may be null is spelled out. */
-export function withoutNull(scene: Scene, shape: Shape): Shape {
-  if (!isNullable(scene, shape)) return shape;
-  const resolved = shape.kind === "ref" ? withChecks(resolve(scene, shape), shape.checks) : shape;
+/** Strips `null` from a shape. A nullable named type is inlined. */
+export function withoutNull(context: TransformContext, shape: Shape): Shape {
+  if (!isNullable(context, shape)) return shape;
+  const resolved = inlined(context, shape);
   if (resolved.kind === "null") return { kind: "unknown", unseen: true };
   if (resolved.kind === "nullSentinel") return resolved.inner;
   if (resolved.kind !== "union") return resolved.kind === "unknown" ? resolved : shape;
   const members = resolved.members
     .filter((member) => member.kind !== "null")
-    .map((member) => withoutNull(scene, member));
+    .map((member) => withoutNull(context, member));
   return withChecks(unionOf(members, resolved.choice), resolved.checks);
 }
 
-export function withNull(scene: Scene, shape: Shape): Shape {
+export function withNull(context: TransformContext, shape: Shape): Shape {
   if (shape.kind === "unknown" && !shape.checks) return shape;
-  if (shape.kind !== "unknown" && isNullable(scene, shape)) return shape;
+  if (shape.kind !== "unknown" && isNullable(context, shape)) return shape;
+  return withMembers(shape, [NULL]);
+}
+
+/** Widens a shape to a union with further members. */
+export function withMembers(shape: Shape, others: readonly Shape[]): Shape {
   return shape.kind === "union" && !shape.checks
-    ? { ...shape, members: [...shape.members, NULL] }
-    : unionOf([shape, NULL]);
+    ? { ...shape, members: [...shape.members, ...others] }
+    : unionOf([shape, ...others]);
 }
 
-export function forbidNull(scene: Scene, shape: Shape): Shape {
-  const core = withoutNull(scene, shape);
-  return core.kind === "unknown" ? withChecks(core, [not(kinds("null"))]) : core;
+export function forbidNull(context: TransformContext, shape: Shape): Shape {
+  const inner = withoutNull(context, shape);
+  return inner.kind === "unknown" ? withChecks(inner, [not(kinds("null"))]) : inner;
 }
 
-/** Acts on what a value is when it is not `null`. */
-export function mapNonNull(scene: Scene, shape: Shape, transform: (core: Shape) => Shape): Shape {
-  const core = transform(withoutNull(scene, shape));
-  return isNullable(scene, shape) ? withNull(scene, core) : core;
+/** Transforms the non-null part of a shape. */
+export function mapNonNull(
+  context: TransformContext,
+  shape: Shape,
+  transform: (inner: Shape) => Shape,
+): Shape {
+  const inner = transform(withoutNull(context, shape));
+  return isNullable(context, shape) ? withNull(context, inner) : inner;
 }
 
-/** The shape that the samples would have had without the stand-ins for `null`. */
-export function withoutStandIns(shape: Shape, standIns: readonly Scalar[]): Shape {
-  const isKept = (value: unknown): boolean => !standIns.includes(value as Scalar);
+/** The shape that the samples would have had without the null sentinels. */
+export function withoutSentinels(shape: Shape, sentinels: readonly Scalar[]): Shape {
+  const isKept = (value: unknown): boolean => !sentinels.includes(value as Scalar);
   const strip = (member: Shape): Shape[] => {
-    if (member.kind === "enum")
-      return member.members.some(({ wire }) => isKept(wire))
-        ? [{ ...member, members: member.members.filter(({ wire }) => isKept(wire)) }]
-        : [];
+    if (member.kind === "enum") {
+      const members = member.members.filter(({ wire }) => isKept(wire));
+      return members.length > 0 ? [{ ...member, members }] : [];
+    }
     if (!("seen" in member) || !member.seen || member.seen.every(isKept)) return [member];
     const seen = member.seen.filter(isKept);
     if (seen.length === 0) return [];

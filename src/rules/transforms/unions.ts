@@ -1,112 +1,129 @@
+import { sole } from "../../model/collections.js";
 import { isRequired } from "../../model/fields.js";
+import { ruledOutAt } from "../../model/implied-types.js";
 import { alternativesOf } from "../../model/kinds.js";
-import { derivedId, enumOf, objectOf, unionOf, UNKNOWN, withChecks } from "../../model/model.js";
-import type { Shape, TaggedShape } from "../../model/shape.js";
+import {
+  derivedId,
+  enumOf,
+  inlined,
+  objectOf,
+  unionOf,
+  UNKNOWN,
+  withChecks,
+} from "../../model/model.js";
+import type { Field, Shape, TaggedShape } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf, tagFieldOf } from "../../model/variants.js";
 import { findTag } from "../../schema/unions.js";
+import { RuleError, type TransformContext } from "./context.js";
 import { openValues } from "./enums.js";
-import { RuleError, type Scene } from "./scene.js";
+import { withMembers } from "./nulls.js";
 
-/** For samples, inference has taken the rule already, so this checks that it could. */
-export function setTag(scene: Scene, shape: Shape, tag: string | false): Shape {
-  if (objectsOf(scene, shape).length === 0) scene.wrongKind('"tag"', "objects", shape);
-  const members =
-    shape.kind === "tagged" || shape.kind === "union"
-      ? edgesOf(shape).map((edge) => edge.shape)
-      : [shape];
+/** `tag`. For samples, inference has applied it already, so this only checks the result. */
+export function setTag(context: TransformContext, shape: Shape, tag: string | false): Shape {
+  if (objectsOf(context, shape).length === 0) context.wrongKind('"tag"', "objects", shape);
+  const members = membersOf(shape) ?? [shape];
   if (tag === false)
     return shape.kind === "tagged" ? withChecks(unionOf(members), shape.checks) : shape;
   if (shape.kind === "tagged" && shape.key === tag) return shape;
-  const objects = members.filter((member) => objectsOf(scene, member).length > 0);
-  const tagged = shape.kind === "object" ? undefined : findTag(scene, objects, tag);
-  if (tagged)
-    return withChecks(
-      unionOf([
-        objects.length === 1 ? (objects[0] ?? tagged) : tagged,
-        ...members.filter((member) => !objects.includes(member)),
-      ]),
-      shape.checks,
+  const objects = members.filter((member) => objectsOf(context, member).length > 0);
+  const tagged = shape.kind === "object" ? undefined : findTag(context, objects, tag);
+  if (!tagged)
+    throw new RuleError(
+      `${quoted(tag)} cannot be the tag: every variant must have that key, with text, a number or a boolean of its own. Choose another key, or use "as: union".`,
     );
-  throw new RuleError(
-    `${quoted(tag)} cannot be the tag: every variant must have that key, with text, a number or a boolean of its own. Choose another key, or use "as: union".`,
-  );
+  const others = members.filter((member) => !objects.includes(member));
+  return withChecks(unionOf([sole(objects) ?? tagged, ...others]), shape.checks);
 }
 
-/** `as: union`: the fullest variant whose keys are all there. */
-export function chooseByKeys(scene: Scene, shape: Shape): Shape {
-  const members =
-    shape.kind === "tagged" || shape.kind === "union"
-      ? edgesOf(shape).map((edge) => edge.shape)
-      : [];
-  if (objectsOf(scene, shape).length === 0) scene.wrongKind('"as: union"', "objects", shape);
-  if (objectsOf(scene, shape).length < 2)
+function membersOf(shape: Shape): Shape[] | undefined {
+  const isUnion = shape.kind === "tagged" || shape.kind === "union";
+  return isUnion ? edgesOf(shape).map((edge) => edge.shape) : undefined;
+}
+
+/** `as: union`: picks the variant with the most required keys, all of which are present. */
+export function chooseByKeys(context: TransformContext, shape: Shape): Shape {
+  if (objectsOf(context, shape).length === 0) context.wrongKind('"as: union"', "objects", shape);
+  if (objectsOf(context, shape).length < 2)
     throw new RuleError(
       '"as: union" needs objects with different keys, but these all have the same. Add a sample of another variant.',
     );
   const size = (member: Shape): number =>
-    objectOf(scene, member)?.fields.filter(isRequired).length ?? 0;
-  return withChecks(
-    unionOf(
-      members.toSorted((a, b) => size(b) - size(a)),
-      "keys",
-    ),
-    shape.checks,
-  );
+    objectOf(context, member)?.fields.filter(isRequired).length ?? 0;
+  const members = (membersOf(shape) ?? []).sort((a, b) => size(b) - size(a));
+  return withChecks(unionOf(members, "keys"), shape.checks);
 }
 
-export function addFallback(scene: Scene, shape: Shape, setting: boolean | string): Shape {
+export function addFallback(
+  context: TransformContext,
+  shape: Shape,
+  setting: boolean | string,
+): Shape {
   if (setting === false) return shape;
   if (shape.kind === "enum") return openValues(shape);
   if (shape.kind === "tagged")
-    return withUnknownVariant(scene, shape, setting === true ? "unknown" : setting);
+    return withUnknownVariant(context, shape, setting === true ? "unknown" : setting);
   const isOpenable = (each: Shape): boolean => each.kind === "enum" || each.kind === "tagged";
   if (shape.kind === "union" && shape.members.some(isOpenable)) {
-    return {
-      ...shape,
-      members: shape.members.map((member) =>
-        isOpenable(member) ? addFallback(scene, member, setting) : member,
-      ),
-    };
+    const open = (each: Shape): Shape =>
+      isOpenable(each) ? addFallback(context, each, setting) : each;
+    return { ...shape, members: shape.members.map(open) };
   }
   const remedy =
-    objectsOf(scene, shape).length > 0 ? 'Name the key with "tag".' : 'Add "as: enum" or "values".';
-  return scene.wrongKind('"fallback"', "a tagged union or an enum", shape, remedy);
+    objectsOf(context, shape).length > 0
+      ? 'Name the key with "tag".'
+      : 'Add "as: enum" or "values".';
+  return context.wrongKind('"fallback"', "a tagged union or an enum", shape, remedy);
 }
 
-function withUnknownVariant(scene: Scene, shape: TaggedShape, word: string): Shape {
-  const tagFields = objectsOf(scene, shape).flatMap((variant) =>
+function withUnknownVariant(context: TransformContext, shape: TaggedShape, word: string): Shape {
+  const tagFields = objectsOf(context, shape).flatMap((variant) =>
     variant.fields.filter((field) => field.key === shape.key),
   );
   const members = tagFields
-    .flatMap((field) => alternativesOf(scene, field.shape))
+    .flatMap((field) => alternativesOf(context, field.shape))
     .flatMap((each) => (each.kind === "enum" ? each.members : []));
   if (members.some((member) => member.value === word))
     throw new RuleError(
       `${quoted(word)} is a real tag here. Pick another word, as in "fallback: other".`,
     );
-  const fields = [
-    {
-      key: shape.key,
-      name: tagFieldOf(scene, shape)?.field.name,
-      shape: enumOf([word]),
-      optional: false,
-    },
-    {
-      key: shape.key === "raw" ? "raw_" : "raw",
-      shape: { kind: "map", value: UNKNOWN } as const,
-      optional: false,
-    },
+  const tag = tagFieldOf(context, shape);
+  const rawKey = shape.key === "raw" ? "raw_" : "raw";
+  const fields: Field[] = [
+    { key: shape.key, name: tag?.field.name, shape: enumOf([word]), optional: false },
+    { key: rawKey, shape: { kind: "map", value: UNKNOWN }, optional: false },
   ];
-  const id = derivedId(scene.current, `fallback ${shape.key} ${shape.variants[0]?.tags[0]}`);
-  const naming = tagFieldOf(scene, shape)?.owner.naming;
-  return {
-    ...shape,
-    fallback: scene.define({
-      id,
-      standsFor: [],
-      shape: { kind: "object", fields, naming, unknownKeys: "strip" },
-    }),
-  };
+  const id = derivedId(context.current, `fallback ${shape.key} ${shape.variants[0]?.tags[0]}`);
+  const object: Shape = { kind: "object", fields, naming: tag?.owner.naming, unknownKeys: "strip" };
+  return { ...shape, fallback: context.define({ id, standsFor: [], shape: object }) };
+}
+
+/** `impliedTypes` for one site, whatever the sidecar's setting is. */
+export function setImpliedTypes(
+  context: TransformContext,
+  shape: Shape,
+  isImplied: boolean,
+): Shape {
+  if (!alternativesOf(context, shape).some((each) => each.ruledOut ?? each.isUnimplied))
+    throw new RuleError(
+      '"impliedTypes" is for a schema that has "properties" or "items" but no "type". Remove it, or select another place.',
+      true,
+    );
+  if (isImplied) return { ...withoutUnimplied(context, shape), ruledOut: [] };
+  const others = ruledOutAt(context, shape).map((other) => ({ ...other, isUnimplied: true }));
+  return others.length === 0 ? shape : withMembers(context.wrappable(shape), others);
+}
+
+/**
+ * Inlines a named type instead of changing it, since other sites may still need its other kinds.
+ */
+function withoutUnimplied(context: TransformContext, shape: Shape): Shape {
+  const union = inlined(context, shape);
+  if (union.kind !== "union" || !alternativesOf(context, union).some((each) => each.isUnimplied))
+    return shape;
+  const members = union.members
+    .filter((member) => !member.isUnimplied)
+    .map((member) => withoutUnimplied(context, member));
+  return withChecks(unionOf(members, union.choice), union.checks);
 }

@@ -2,10 +2,10 @@ import { groupBy } from "../model/collections.js";
 import { definitionOf, ref, type Definition, type Model, type TypeNames } from "../model/model.js";
 import type { Field, RefShape, Shape } from "../model/shape.js";
 import { prune, rewrite, usersOf } from "../model/traverse.js";
-import { detached } from "./attached.js";
+import { detached } from "./rule-precedence.js";
 
-/** Where a selector stands: a shape, and the field or definition whose shape it is. */
-export interface Target {
+/** A place in the model: a shape, and the field or definition that it belongs to. */
+export interface Site {
   readonly shape: Shape;
   readonly field?: Field | undefined;
   readonly definition?: Definition | undefined;
@@ -13,8 +13,8 @@ export interface Target {
 
 export const copyOf = (shape: Shape): Shape => rewrite(shape, (each) => ({ ...each }));
 
-/** A private copy of a model, to which rules are attached before any of them acts. */
-export class Draft {
+/** A copy of a model to which rules are attached, in place, before any is applied. */
+export class MutableModel {
   readonly definitions = new Map<string, Definition>();
   /** The names that the output would have now. */
   names: TypeNames = new Map();
@@ -31,13 +31,13 @@ export class Draft {
     return prune({ ...this.source, definitions: this.definitions });
   }
 
-  /** A definition and those split from it; with `heirs`, also those that inherit its fields. */
-  family(id: string, heirs: boolean): Definition[] {
+  /** A definition and its copies; with `withSubtypes`, also those that inherit its fields. */
+  withCopies(id: string, withSubtypes: boolean): Definition[] {
     const ids = new Set([id]);
     for (const member of ids) {
       for (const { id: other, copyOf: original, shape } of this.definitions.values()) {
         const inherits =
-          heirs &&
+          withSubtypes &&
           shape.kind === "object" &&
           shape.inherits?.some((parent) => parent.id === member);
         if (original === member || inherits) ids.add(other);
@@ -46,7 +46,10 @@ export class Draft {
     return [...ids].map((each) => definitionOf(this, each));
   }
 
-  /** Follows references. A type that is used elsewhere too is split first, so that rules stay put. */
+  /**
+   * Follows references. A type that is also used elsewhere is copied first, so that rules affect
+   * only these sites.
+   */
   enter(references: readonly RefShape[]): Definition[] {
     const users = references.length > 0 ? usersOf(this.model) : new Map<string, string[]>();
     return [...groupBy(new Set(references), (reference) => reference.id)].map(([id, group]) => {
@@ -63,7 +66,7 @@ export class Draft {
         formerNames: undefined,
       };
       this.definitions.set(copy.id, copy);
-      // The original keeps its name, though the places that gave it may now be fewer.
+      // Pin the original's name, since it may have come from the sites that now use the copy.
       Object.assign(original, { title: original.title ?? this.names.get(id) });
       for (const reference of group) Object.assign(reference, { id: copy.id });
       return copy;
@@ -79,8 +82,9 @@ export class Draft {
   }
 }
 
-/** Changes a part of the draft in place, so that what holds it and what is attached to it stay. */
+/** Replaces a shape in place, so that its parent and its attachments stay. */
 export function overwrite(shape: Shape, replacement: Shape): void {
+  // A copy without attachments, made first because the replacement may be the shape itself.
   const entries = Object.entries(replacement);
   for (const key of Object.keys(shape)) Reflect.deleteProperty(shape, key);
   Object.assign(shape, Object.fromEntries(entries));

@@ -1,19 +1,19 @@
 import { canonicalJson } from "../../templates/checks.js";
-import type { Origin } from "../model/annotations.js";
-import { problem, type Diagnostic } from "../model/diagnostic.js";
+import { ruleProblem, type Origin } from "../model/annotations.js";
+import type { Diagnostic } from "../model/diagnostic.js";
 import { declarationOf, type Rule, type Setting } from "./catalog/catalog.js";
 import { excludeEachOther } from "./conflicts.js";
-import { isAnywhere, type PlacedRule } from "./placed.js";
+import { isAnywhere, type RuleEntry } from "./entries.js";
 
-/** Some settings of a rule, fixed to a field, shape or definition of the draft. */
+/** Settings of one rule, attached to a field, shape or definition. */
 export interface Attachment {
-  readonly source: PlacedRule;
+  readonly source: RuleEntry;
   readonly settings: readonly Setting[];
-  /** How many places the selector reached. */
+  /** How many sites the selector reached. */
   readonly reach: number;
 }
 
-// A property, not a table, so that attachments survive when a part of the draft is copied.
+// Stored on the part itself, so that attachments survive when it is copied.
 const ATTACHED = Symbol("attached");
 type Holder = { [ATTACHED]?: readonly Attachment[] | undefined };
 
@@ -29,21 +29,24 @@ export function detached<T extends object>(part: T): T {
   return ATTACHED in part ? { ...part, [ATTACHED]: undefined } : part;
 }
 
-/** The settings that hold at one place, and the rule that each comes from. */
-export interface Merged {
+/** The settings in force at one site, and the rule that each comes from. */
+export interface MergedRule {
   readonly rule: Rule;
-  readonly sources: ReadonlyMap<Setting, PlacedRule>;
+  readonly sources: ReadonlyMap<Setting, RuleEntry>;
   origin(setting: Setting): Origin;
 }
 
-/** A longer selector beats a shorter one, an exact one beats `**`, and a narrow one a wide one. */
+/**
+ * Sorts by precedence: exact selectors before `**`, then longer ones, then those with fewer
+ * matches.
+ */
 export function compareAttachments(a: Attachment, b: Attachment): number {
   const rank = ({ source }: Attachment): number =>
     (isAnywhere(source) ? -1000 : 0) + source.selector.steps.length;
   return rank(b) - rank(a) || a.reach - b.reach;
 }
 
-/** A setting gives way to that of a stronger rule which it could not hold beside. */
+/** Whether a rule of higher precedence has the same setting, or a conflicting one. */
 function isOverruled(
   setting: Setting,
   attachment: Attachment,
@@ -61,7 +64,7 @@ function isOverruled(
   });
 }
 
-export function mergeAttachments(part: object, diagnostics: Diagnostic[]): Merged {
+export function mergeAttachments(part: object, diagnostics: Diagnostic[]): MergedRule {
   const winners = new Map<Setting, Attachment>();
   for (const attachment of attachmentsOf(part).toSorted(compareAttachments)) {
     const { source } = attachment;
@@ -70,9 +73,8 @@ export function mergeAttachments(part: object, diagnostics: Diagnostic[]): Merge
       const rival = winners.get(setting)?.source;
       if (!rival) winners.set(setting, attachment);
       else if (canonicalJson(rival.rule[setting]) !== canonicalJson(source.rule[setting])) {
-        const { selector, place } = source.origin(setting);
-        const message = `${selector}: "${setting}" conflicts with that of ${rival.origin().selector}, which is the same place. Keep one of them.`;
-        diagnostics.push(problem(message, place));
+        const message = `"${setting}" conflicts with that of ${rival.origin().selector}, which is the same place. Keep one of them.`;
+        diagnostics.push(ruleProblem(source.origin(setting), message));
       }
     }
   }

@@ -1,23 +1,21 @@
+import { ruleNotice, ruleProblem } from "../model/annotations.js";
 import { groupBy } from "../model/collections.js";
-import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { wireFieldsOf } from "../model/fields.js";
 import { definitionOf, type Model, type TypeNames } from "../model/model.js";
 import { quoted } from "../model/text.js";
+import { objectsIn } from "../model/traverse.js";
 import { writingOf, writtenKeys } from "../model/writing.js";
 import type { Config } from "../sidecar/read.js";
-import type { PlacedRule } from "./placed.js";
+import type { RuleEntry, RuleInputs } from "./entries.js";
 
-/** What the sidecar asks for that can only be seen to clash once everything has its name. */
-export function checkOutput(
-  model: Model,
-  names: TypeNames,
-  config: Config,
-  rules: readonly PlacedRule[],
-): Diagnostic[] {
+/** Clashes of function names, type names and written keys, which show only after naming. */
+export function findNameClashes(model: Model, names: TypeNames, inputs: RuleInputs): Diagnostic[] {
+  const { config, rules } = inputs;
   return [
     ...checkFunctions(model, names, config),
-    ...rules.flatMap((placed) => checkTypeName(model, names, placed)),
-    ...rules.flatMap((placed) => checkWriteKey(model, config, placed)),
+    ...rules.flatMap((entry) => checkTypeName(model, names, entry)),
+    ...rules.flatMap((entry) => checkWriteKey(model, config, entry)),
   ];
 }
 
@@ -37,30 +35,28 @@ function checkFunctions(model: Model, names: TypeNames, config: Config): Diagnos
   });
 }
 
-function checkTypeName(model: Model, names: TypeNames, { rule, origin }: PlacedRule): Diagnostic[] {
+function checkTypeName(model: Model, names: TypeNames, { rule, origin }: RuleEntry): Diagnostic[] {
   const { typeName } = rule;
   if (typeName === undefined) return [];
   const named = [...model.definitions.values()].find(({ name }) => name === typeName);
   const actual = named && names.get(named.id);
   if (actual === undefined || actual === typeName) return [];
-  const { selector, place } = origin("typeName");
-  const message = `${selector}: the module needs the name ${typeName}, so the type is called ${actual}. To choose, give it another "typeName".`;
-  return [notice(message, place)];
+  const message = `the module needs the name ${typeName}, so the type is called ${actual}. To choose, give it another "typeName".`;
+  return [ruleNotice(origin("typeName"), message)];
 }
 
-function checkWriteKey(model: Model, { settings }: Config, placed: PlacedRule): Diagnostic[] {
-  const { name, rule } = placed.profile ?? {};
+function checkWriteKey(model: Model, { settings }: Config, entry: RuleEntry): Diagnostic[] {
+  const { name, rule } = entry.profile ?? {};
   if (name === undefined || rule?.writeKey === undefined) return [];
   const profile = { name, keys: settings.profiles?.[name]?.keys };
-  return [...model.definitions.values()].flatMap(({ shape }) => {
-    const fields = (shape.kind === "object" ? wireFieldsOf(model, shape) : []).filter(
+  return objectsIn(model).flatMap((object) => {
+    const fields = wireFieldsOf(model, object).filter(
       (field) => writingOf(field, profile).skip !== "write",
     );
     const keys = writtenKeys(fields, profile);
     const [a, b] = fields.filter((field) => keys.get(field) === rule.writeKey);
     if (!a || !b) return [];
-    const { selector, place } = placed.origin("writeKey");
-    const message = `${selector}: the key ${quoted(rule.writeKey)} would be written for both ${quoted(a.key)} and ${quoted(b.key)} in the profile ${name}. Choose another "writeKey".`;
-    return [problem(message, place)];
+    const message = `the key ${quoted(rule.writeKey)} would be written for both ${quoted(a.key)} and ${quoted(b.key)} in the profile ${name}. Choose another "writeKey".`;
+    return [ruleProblem(entry.origin("writeKey"), message)];
   });
 }

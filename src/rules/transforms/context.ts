@@ -2,13 +2,14 @@ import type { UserExport } from "../../model/converter.js";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import { expectedKinds } from "../../model/expectation.js";
 import { alternativesOf, wireKinds } from "../../model/kinds.js";
-import { derivedId, ref, type Definition } from "../../model/model.js";
+import { derivedId, ref, type Definition, type Model } from "../../model/model.js";
 import type { RefShape, Shape } from "../../model/shape.js";
+import { usersOf } from "../../model/traverse.js";
 import type { Settings } from "../../sidecar/sidecar-spec.js";
 
-/** A setting cannot be honoured here. */
+/** A setting cannot be applied at this site. */
 export class RuleError extends Error {
-  /** The value is of a kind that the setting is not for, which `**` may pass over. */
+  /** The setting does not suit this kind of value. A `**` rule may skip such a site. */
   readonly isWrongKind: boolean;
 
   constructor(message: string, isWrongKind = false) {
@@ -17,30 +18,33 @@ export class RuleError extends Error {
   }
 }
 
-/** What a transformation may see and add while rules act. */
-export class Scene {
-  /** Those that rules have acted on are final; in a cycle, some are still the draft's. */
+/** What a transform may read and add while rules are applied. */
+export class TransformContext {
+  /**
+   * Includes the results so far. In a cycle of types, some have not had their rules applied yet.
+   */
   readonly definitions: Map<string, Definition>;
   readonly settings: Settings;
   readonly userExports: ReadonlyMap<string, UserExport>;
   readonly diagnostics: Diagnostic[] = [];
-  /** How often each definition is referred to, a root counting once more. */
-  readonly useCounts: ReadonlyMap<string, number>;
-  /** The definition that rules are acting on. */
+  private readonly source: Model;
+  private users?: Map<string, string[]>;
+  /** The id of the definition that rules are being applied to. */
   current = "";
-  /** What each demand would report, or `undefined` once some place has met it. */
+  /** The diagnostic for each requirement, or `undefined` once some site has met it. */
   private readonly demands = new Map<string, Diagnostic | undefined>();
 
-  constructor(
-    definitions: ReadonlyMap<string, Definition>,
-    useCounts: ReadonlyMap<string, number>,
-    settings: Settings,
-    userExports: ReadonlyMap<string, UserExport>,
-  ) {
-    this.definitions = new Map(definitions);
-    this.useCounts = useCounts;
+  constructor(source: Model, settings: Settings, userExports: ReadonlyMap<string, UserExport>) {
+    this.source = source;
+    this.definitions = new Map(source.definitions);
     this.settings = settings;
     this.userExports = userExports;
+  }
+
+  /** Whether just one site referred to a definition before the rules were applied. A root counts as one. */
+  isUsedOnce(id: string): boolean {
+    this.users ??= usersOf(this.source);
+    return this.users.get(id)?.length === 1 && !this.source.roots.includes(id);
   }
 
   define(definition: Definition): RefShape {
@@ -48,17 +52,20 @@ export class Scene {
     return ref(definition.id);
   }
 
-  /** An object can only be the whole shape of a definition, so it needs its own to go inside another shape. */
+  /**
+   * Moves an object into a definition of its own, which it needs in order to be nested in another
+   * shape.
+   */
   wrappable(shape: Shape): Shape {
     if (shape.kind !== "object") return shape;
-    return this.define({
-      id: derivedId(this.current, "content"),
-      standsFor: [this.current],
-      shape,
-    });
+    const { current } = this;
+    return this.define({ id: derivedId(current, "content"), standsFor: [current], shape });
   }
 
-  /** For what must hold at one of the places that a rule reaches, such as one variant of a union. */
+  /**
+   * Records a requirement that at least one of a rule's sites must meet, such as one variant of a
+   * union.
+   */
   demand(subject: string, isMet: boolean, otherwise: Diagnostic): void {
     if (isMet) this.demands.set(subject, undefined);
     else if (!this.demands.has(subject)) this.demands.set(subject, otherwise);

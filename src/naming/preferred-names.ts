@@ -4,57 +4,52 @@ import type { Scalar } from "../model/json.js";
 import { objectOf, type Definition, type Model } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
 import { compareText, startsWithLetter } from "../model/text.js";
-import { areCounterparts, isKinship, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
-import { pascal, singular, wordsOf } from "../model/words.js";
-import type { Role, Use } from "./uses.js";
+import { areCounterparts, isRecursiveKey, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
+import { lastWordOf, pascal, singular, wordsOf } from "../model/words.js";
+import type { TypeUse, UseRole } from "./uses.js";
 
-export interface Surroundings {
+export interface NamingContext {
   readonly model: Model;
   /** The final name of a definition nearer to the root. */
   nameOf(id: string): string;
-  /** The same, without what was put in front of it to make it unique. */
+  /** A definition's name without the prefix that made it unique. */
   stemOf(id: string): string;
-  usesOf(id: string): readonly Use[];
+  usesOf(id: string): readonly TypeUse[];
 }
 
-/** The name that a definition would have if no other wanted it. `uses` has the nearest first. */
-export function wishOf(definition: Definition, around: Surroundings): string {
-  const uses = around.usesOf(definition.id);
+/** The name that a definition gets unless another competes for it. */
+export function preferredName(definition: Definition, context: NamingContext): string {
+  const uses = context.usesOf(definition.id);
   const [use] = uses;
   if (!use) return "Value";
-  if (use.role?.kind === "base") return `${unionName(use.parent, around)}Base`;
-  if (use.role?.kind === "variant") return nameOfVariant(use.role, use, around);
+  if (use.role?.kind === "base") return `${unionName(use.parent, context)}Base`;
+  if (use.role?.kind === "variant") return nameOfVariant(use.role, use, context);
   if (use.role?.kind === "member" && use.role.rivals.length > 0)
-    return memberName(definition, use, around);
+    return memberName(definition, use, context);
   if (use.key === undefined && use.within === undefined) {
-    return placeName(use, around) + (definition.shape.kind === "object" ? "Object" : "Value");
+    return siteName(use, context) + (definition.shape.kind === "object" ? "Object" : "Value");
   }
   const common =
     definition.shape.kind === "tagged" && use.key === undefined
       ? commonEnding(definition.shape.variants.flatMap((variant) => variant.tags.map(String)))
       : "";
-  return (
-    common ||
-    sharedName(
-      definition,
-      uses.filter((each) => each.parent !== definition.id && !isKinship(each.key ?? "")),
-      around,
-    ) ||
-    placeName(use, around)
+  const outside = uses.filter(
+    (each) => each.parent !== definition.id && !isRecursiveKey(each.key ?? ""),
   );
+  return common || sharedName(definition, outside, context) || siteName(use, context);
 }
 
-function unionName(variant: string, around: Surroundings): string {
-  const [use] = around.usesOf(variant);
-  return use ? placeName(use, around) : around.nameOf(variant);
+function unionName(variant: string, context: NamingContext): string {
+  const [use] = context.usesOf(variant);
+  return use ? siteName(use, context) : context.nameOf(variant);
 }
 
-type Names = Pick<Surroundings, "nameOf" | "stemOf">;
+type Names = Pick<NamingContext, "nameOf" | "stemOf">;
 
-function placeName({ parent, key, within }: Use, around: Names): string {
+function siteName({ parent, key, within }: TypeUse, context: Names): string {
   const given = key === undefined ? "" : pascal(key);
   const name =
-    given || (key === undefined ? around.nameOf(parent) : `${around.stemOf(parent)}Field`);
+    given || (key === undefined ? context.nameOf(parent) : `${context.stemOf(parent)}Field`);
   if (within === undefined) return name;
   if (typeof within === "number") return `${name}${ORDINALS[within] ?? "Later"}`;
   // `usersById` holds users, and `itemList` items.
@@ -69,7 +64,7 @@ function placeName({ parent, key, within }: Use, around: Names): string {
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth"];
 
 /** The first of a variant's tags, as part of a name. */
-export function tagWord({ tags, tagKey }: Role & { kind: "variant" }): string {
+export function tagWord({ tags, tagKey }: UseRole & { kind: "variant" }): string {
   const spell = (tag: Scalar): string => {
     if (typeof tag === "boolean")
       return `${tag ? "" : "Not"}${pascal(tagKey).replace(/^Is(?=[A-Z])/, "")}`;
@@ -79,23 +74,28 @@ export function tagWord({ tags, tagKey }: Role & { kind: "variant" }): string {
   return tags.map(spell).sort(compareText)[0] ?? "";
 }
 
-export function nameOfVariant(role: Role & { kind: "variant" }, use: Use, around: Names): string {
+export function nameOfVariant(
+  role: UseRole & { kind: "variant" },
+  use: TypeUse,
+  context: Names,
+): string {
   const own = tagWord(role);
-  const { all } = role;
-  const noun = placeName(use, around).replace(/^Root(?=[A-Z])/, "");
-  const isWholeName =
-    commonEnding(all.map(String)) !== "" && own.endsWith(commonEnding(all.map(String)));
+  const ending = commonEnding(role.all.map(String));
+  const noun = siteName(use, context).replace(/^Root(?=[A-Z])/, "");
+  const isWholeName = ending !== "" && own.endsWith(ending);
   return isWholeName || (own.endsWith(noun) && own !== noun) ? own : own + noun;
 }
 
-const MAX_TELLING_KEYS = 3;
+const MAX_KEYS_IN_NAME = 3;
 
-/** A member without a tag is named after a key that only it has, or else those that not all have. */
-function memberName(definition: Definition, use: Use, around: Surroundings): string {
+/**
+ * Names an untagged member after a key that only it has, or else after keys that some members lack.
+ */
+function memberName(definition: Definition, use: TypeUse, context: NamingContext): string {
   const rivals = use.role?.kind === "member" ? use.role.rivals : [];
   const fieldsOf = (shape: Shape): readonly Field[] => {
-    const object = objectOf(around.model, shape);
-    return object ? propertiesOf(around.model, object) : [];
+    const object = objectOf(context.model, shape);
+    return object ? propertiesOf(context.model, object) : [];
   };
   const required = rivals.map((rival) =>
     fieldsOf(rival)
@@ -108,41 +108,41 @@ function memberName(definition: Definition, use: Use, around: Surroundings): str
   const together = fields.filter(
     ({ key, optional }) => !optional && !required.every((keys) => keys.includes(key)),
   );
-  const telling = alone ? [alone] : together.slice(0, MAX_TELLING_KEYS);
-  const union = placeName(use, around);
-  return telling.length > 0
-    ? `${union}With${telling.map(({ key }) => pascal(key)).join("And")}`
+  const distinguishing = alone ? [alone] : together.slice(0, MAX_KEYS_IN_NAME);
+  const union = siteName(use, context);
+  return distinguishing.length > 0
+    ? `${union}With${distinguishing.map(({ key }) => pascal(key)).join("And")}`
     : `Plain${union}`;
 }
 
-/** From this many keys of one object, none of them is the name of what they hold. */
-const MANY_PLACES = 6;
+/** A type under this many keys of one object is named after that object, not after a key. */
+const MANY_SITES = 6;
 
-/** What the places of one entity have in common: `billing_address` and `shipping_address`. */
+/**
+ * One name for a type used under several keys: `Address` for `billing_address` and
+ * `shipping_address`.
+ */
 function sharedName(
   { shape }: Definition,
-  uses: readonly Use[],
-  around: Surroundings,
+  uses: readonly TypeUse[],
+  context: NamingContext,
 ): string | undefined {
   const keyed = uses.filter(
     (use) => use.key !== undefined && pascal(use.key) !== "" && typeof use.within !== "number",
   );
-  const names = distinct(keyed.map((use) => placeName(use, around)));
+  const names = distinct(keyed.map((use) => siteName(use, context)));
   if (names.length < 2) return undefined;
   const ending = commonEnding(names.map((name) => name.replace(/\d+$/, "")));
   if (ending !== "" && ending !== "By") return ending;
   const noun = shape.kind === "object" ? valueNoun(shape.fields.map(({ key }) => key)) : undefined;
   if (noun) return noun;
-  if (
-    names.filter((name) => PERSON_ROLES.test(wordsOf(name).at(-1)?.toLowerCase() ?? "")).length > 1
-  )
-    return "User";
+  if (names.filter((name) => PERSON_ROLES.test(lastWordOf(name))).length > 1) return "User";
   const parent = sole(distinct(keyed.map((use) => use.parent)));
-  const holder = parent === undefined ? "" : around.stemOf(parent);
+  const holder = parent === undefined ? "" : context.stemOf(parent);
   const one = pascal(singular(holder));
-  if (one !== pascal(holder) && around.usesOf(parent ?? "").length > 0) return one;
-  if (parent !== undefined && names.length >= MANY_PLACES) return `${holder}Entry`;
-  // Either name alone would mislead at the other place.
+  if (one !== pascal(holder) && context.usesOf(parent ?? "").length > 0) return one;
+  if (parent !== undefined && names.length >= MANY_SITES) return `${holder}Entry`;
+  // Either name alone would mislead at the other site.
   if (names.length === 2 && areCounterparts(...names.map((name) => name.toLowerCase())))
     return names.toSorted(compareText).join("Or");
   // The shortest is the most general, and does not depend on the order of the samples.

@@ -3,7 +3,6 @@ import { distinct, groupBy } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import {
   definitionOf,
-  enumOf,
   fingerprint,
   ref,
   type Definition,
@@ -14,7 +13,7 @@ import type { Field, ObjectShape, Shape } from "../model/shape.js";
 import { mapDefinitions, rewrite } from "../model/traverse.js";
 import { anyOfShapes } from "./transforms/collections.js";
 
-/** The definitions so far, and for each that was merged away, the one that took its place. */
+/** The state of a merge. `moved` maps each merged definition to the one that replaced it. */
 interface Merger {
   readonly definitions: Map<string, Definition>;
   readonly moved: Map<string, string>;
@@ -22,10 +21,10 @@ interface Merger {
 }
 
 /**
- * Makes one type of the definitions that have one name. Sampled objects were joined when inferring.
- * `plainNames` are the names that types have without any rule.
+ * Merges definitions that have the same `typeName`. Inference has merged sampled objects already.
+ * `plainNames` are the type names before any rule.
  */
-export function mergeNamesakes(
+export function mergeSameNamed(
   model: Model,
   origins: ReadonlyMap<string, Origin>,
   plainNames: TypeNames,
@@ -56,7 +55,10 @@ export function mergeNamesakes(
   );
 }
 
-/** A name that only follows from position gives way to a rule, unless the objects have much in common. */
+/**
+ * A `typeName` that equals another type's automatic name merges with it only if they share many
+ * keys.
+ */
 function areAlike(a: Shape, b: Shape): boolean {
   if (a.kind !== "object" || b.kind !== "object") return false;
   const shared = a.fields.filter(({ key }) => b.fields.some((field) => field.key === key));
@@ -91,8 +93,7 @@ function join(merger: Merger, shapes: readonly Shape[]): Shape | undefined {
     const members = new Map(
       shapes.flatMap((shape) => shape.members).map((member) => [member.wire, member]),
     );
-    const open = shapes.some((shape) => shape.open);
-    return { ...enumOf([]), members: [...members.values()], open };
+    return { kind: "enum", members: [...members.values()], open: shapes.some(({ open }) => open) };
   }
   if (shapes.some((shape) => shape.kind !== first.kind)) return undefined;
   return shapes.some((shape) => "seen" in shape) ? first : joinValues(merger, shapes);
@@ -112,7 +113,7 @@ function joinObjects(merger: Merger, objects: readonly ObjectShape[]): ObjectSha
   return { ...objects[0], kind: "object", fields, checks: undefined, inherits: undefined };
 }
 
-/** The nameless objects at one place of merged types become one too. */
+/** Joins the values of one field of merged types. Unnamed objects among them are merged too. */
 function joinValues(merger: Merger, shapes: readonly Shape[]): Shape {
   if (shapes.every((shape) => shape.kind === "array") && !shapes.some((shape) => shape.checks)) {
     const items = shapes.map((shape) => shape.item);

@@ -13,16 +13,16 @@ import type { Field, ObjectShape, Shape, UnionShape } from "../model/shape.js";
 import { compareText, listed, quoted } from "../model/text.js";
 import { shapesIn } from "../model/traverse.js";
 
-// A value does not remember which member of a union it was read as. Without a tag, only its
-// properties tell, so names must not make two members look alike.
+// When a value of an untagged union is written, only its properties tell which member it is. So
+// naming must not make two members indistinguishable.
 
-/** The objects of a union that has several and no tag. */
-interface Rivals {
+/** An untagged union with several object members. */
+interface UntaggedUnion {
   readonly choice: UnionShape["choice"];
   readonly objects: readonly ObjectShape[];
 }
 
-function untaggedRivals(model: Model): Rivals[] {
+function untaggedUnions(model: Model): UntaggedUnion[] {
   return shapesIn(model)
     .filter((shape) => shape.kind === "union")
     .map(({ members, choice }) => ({
@@ -32,22 +32,24 @@ function untaggedRivals(model: Model): Rivals[] {
     .filter(({ objects }) => objects.length > 1);
 }
 
-/** The fields of different members that would get one name for different keys, over like values. */
+/**
+ * Fields of different members that have different keys, but would get one name and a similar type.
+ */
 export function ambiguousFields(
   model: Model,
-  wishOf: (field: Field, owner: ObjectShape) => string,
+  preferredName: (field: Field, owner: ObjectShape) => string,
 ): Field[][] {
   const areAlike = (a: Field, b: Field): boolean => {
     const [own, others] = [valueKinds(model, a.shape), valueKinds(model, b.shape)];
     return [...own, ...others].includes("any") || own.some((kind) => others.includes(kind));
   };
-  return untaggedRivals(model).flatMap(({ objects }) => {
-    const wishes = objects.flatMap((owner) =>
+  return untaggedUnions(model).flatMap(({ objects }) => {
+    const preferences = objects.flatMap((owner) =>
       owner.fields
         .filter((field) => field.name === undefined)
-        .map((field) => ({ field, name: wishOf(field, owner) })),
+        .map((field) => ({ field, name: preferredName(field, owner) })),
     );
-    return [...groupBy(wishes, ({ name }) => name).values()]
+    return [...groupBy(preferences, ({ name }) => name).values()]
       .map((same) => same.map(({ field }) => field))
       .filter((fields) =>
         fields.some((a) => fields.some((b) => a.key !== b.key && areAlike(a, b))),
@@ -55,14 +57,14 @@ export function ambiguousFields(
   });
 }
 
-/** What is left to say once every property has its name. */
+/** Checks untagged unions once every property has its name. */
 export function checkMembers(model: Model): Diagnostic[] {
-  const rivals = untaggedRivals(model);
-  return [...findLookAlikes(rivals), ...findDisagreements(model, rivals)];
+  const rivals = untaggedUnions(model);
+  return [...findIndistinguishable(rivals), ...findDisagreements(model, rivals)];
 }
 
-/** Members that rules have left with the same properties, but that are written under other keys. */
-function findLookAlikes(rivals: readonly Rivals[]): Diagnostic[] {
+/** Members that have the same properties after rules, but write them under different keys. */
+function findIndistinguishable(rivals: readonly UntaggedUnion[]): Diagnostic[] {
   const look = ({ fields }: ObjectShape): string =>
     fields
       .map(({ name, optional, shape }) =>
@@ -73,12 +75,8 @@ function findLookAlikes(rivals: readonly Rivals[]): Diagnostic[] {
   const writtenKey = ({ writeKey, key }: Field): string => writeKey ?? key;
   return rivals
     .flatMap(({ objects }) => [...groupBy(objects, look).values()])
-    .flatMap((alike) => [
-      ...groupBy(
-        alike.flatMap(({ fields }) => fields),
-        ({ name }) => name,
-      ),
-    ])
+    .map((alike) => alike.flatMap(({ fields }) => fields))
+    .flatMap((fields) => [...groupBy(fields, ({ name }) => name)])
     .flatMap(([name, fields]) => {
       const keys = distinct(fields.map(writtenKey));
       const origin = fields.findLast((field) => field.origin)?.origin;
@@ -89,31 +87,26 @@ function findLookAlikes(rivals: readonly Rivals[]): Diagnostic[] {
 }
 
 /** A value that fits several members of an `anyOf` has their fields at once, so these must agree. */
-function findDisagreements(model: Model, rivals: readonly Rivals[]): Diagnostic[] {
+function findDisagreements(model: Model, rivals: readonly UntaggedUnion[]): Diagnostic[] {
   const disagree = (a: Shape, b: Shape): boolean =>
     wireKinds(model, a).some((kind) => kind !== "null" && wireKinds(model, b).includes(kind)) &&
     !valueKinds(model, a).some((kind) => kind !== "null" && valueKinds(model, b).includes(kind));
-  const keys = rivals
-    .filter(({ choice }) => choice === "all")
-    .flatMap(({ objects }) => {
-      const slots = objects.flatMap(({ fields, extra, extraName = "" }) => [
+  const haveDisagreement = (same: readonly { shape: Shape }[]): boolean =>
+    same.some(
+      (a) => builtInOf(unwrapNullable(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
+    );
+  const keys = rivals.flatMap(({ choice, objects }) => {
+    if (choice !== "all") return [];
+    const known = objects
+      .flatMap(({ fields, extra, extraName = "" }) => [
         ...fields,
         ...(extra ? [{ key: extraName, shape: extra.value }] : []),
-      ]);
-      return [
-        ...groupBy(
-          slots.filter(({ shape }) => resolve(model, shape).kind !== "unknown"),
-          ({ key }) => key,
-        ),
-      ]
-        .filter(([, same]) =>
-          same.some(
-            (a) =>
-              builtInOf(unwrapNullable(a.shape)) && same.some((b) => disagree(a.shape, b.shape)),
-          ),
-        )
-        .map(([key]) => quoted(key));
-    });
+      ])
+      .filter(({ shape }) => resolve(model, shape).kind !== "unknown");
+    return [...groupBy(known, ({ key }) => key)]
+      .filter(([, same]) => haveDisagreement(same))
+      .map(([key]) => quoted(key));
+  });
   const message = `The members of an "anyOf" convert ${listed(distinct(keys), "and")} differently, so a value that fits several is written back without the later ones' fields. Give that key one "convert" rule for all.`;
   return keys.length > 0 ? [notice(message)] : [];
 }

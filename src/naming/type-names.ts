@@ -1,0 +1,161 @@
+import { distinctBy, groupBy, sole } from "../model/collections.js";
+import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
+import { compareText } from "../model/text.js";
+import { pascal, singular } from "../model/words.js";
+import { exportedFunctions, type ExportOptions } from "./exports.js";
+import { preferredName, tagWord, type NamingContext } from "./preferred-names.js";
+import { isReserved } from "./reserved.js";
+import { findUses, type TypeUse, type Usage } from "./uses.js";
+
+/**
+ * Names every definition: first from the sidecar, then from schema titles, then from where it is
+ * used, nearest to a root first. Types that compete for a name are all prefixed with their
+ * parent's.
+ */
+export function nameTypes(model: Model, options: ExportOptions): TypeNames {
+  const { uses, levels } = findUses(model);
+  const registry = new NameRegistry(model, uses, options);
+  const unnamed = (ids: readonly string[]): Definition[] =>
+    ids.filter((id) => !registry.names.has(id)).map((id) => definitionOf(model, id));
+  const titleOf = ({ title = "" }: Definition): string => titleName(title);
+
+  for (const definition of unnamed(levels.flat())) {
+    const { name } = definition;
+    if (name !== undefined) registry.assign([definition], () => name);
+  }
+  const titled = unnamed(levels.flat()).filter((each) => titleOf(each) !== "");
+  registry.assign(distinctBy(titled, titleOf), titleOf);
+  for (const level of levels) {
+    registry.assign(unnamed(level), (definition) => {
+      const preferred = titleOf(definition) || preferredName(definition, registry);
+      const original = definition.copyOf === undefined ? "" : registry.stemOf(definition.copyOf);
+      return preferred.includes(original) ? preferred : preferred + original;
+    });
+  }
+  return new Map([...model.definitions.keys()].map((id) => [id, registry.names.get(id) ?? id]));
+}
+
+/** Assigns unique type names, and reserves the names of each root's functions. */
+class NameRegistry implements NamingContext {
+  readonly model: Model;
+  readonly names = new Map<string, string>();
+  private readonly uses: Usage["uses"];
+  private readonly options: ExportOptions;
+  private readonly roots: ReadonlySet<string>;
+  private readonly stems = new Map<string, string>();
+  private readonly types = new Set<string>();
+  private readonly functions = new Set<string>();
+
+  constructor(model: Model, uses: Usage["uses"], options: ExportOptions) {
+    this.model = model;
+    this.uses = uses;
+    this.options = options;
+    this.roots = new Set(model.roots);
+  }
+
+  nameOf(id: string): string {
+    return this.names.get(id) ?? "Value";
+  }
+
+  stemOf(id: string): string {
+    return this.stems.get(id) ?? "";
+  }
+
+  usesOf(id: string): readonly TypeUse[] {
+    return this.uses.get(id) ?? [];
+  }
+
+  /**
+   * Names definitions of equal priority. If several prefer one name, all of them try a longer one.
+   */
+  assign(definitions: readonly Definition[], preferred: (definition: Definition) => string): void {
+    let waiting = definitions.map((each) => ({
+      definition: each,
+      stem: asIdentifier(preferred(each)),
+    }));
+    for (let round = 0; waiting.length > 0; round++) {
+      const candidates = groupBy(waiting, ({ definition, stem }) =>
+        this.usable(candidateName(definition, stem, round, this)),
+      );
+      waiting = [...candidates].flatMap(([name, rivals]) => {
+        const first = round < LAST_RESORT ? sole(rivals) : rivals[0];
+        return first && this.claim(first.definition, first.stem, name) ? rivals.slice(1) : rivals;
+      });
+    }
+  }
+
+  private usable(name: string): string {
+    return isReserved(name) || this.functions.has(name) ? `${name}Type` : name;
+  }
+
+  /** False if the name, or that of one of its functions, is taken. */
+  private claim(definition: Definition, stem: string, name: string): boolean {
+    const { id } = definition;
+    const functions = this.roots.has(id) ? exportedFunctions(name, this.options) : [];
+    if ([name, ...functions].some((each) => this.types.has(each) || this.functions.has(each)))
+      return false;
+    this.names.set(id, name);
+    this.types.add(name);
+    for (const each of functions) this.functions.add(each);
+    // Types inside a variant are prefixed with its tag alone.
+    const role =
+      (definition.title ?? definition.name) === undefined ? this.usesOf(id)[0]?.role : undefined;
+    this.stems.set(id, (role?.kind === "variant" && tagWord(role)) || stem);
+    return true;
+  }
+}
+
+/** Past this, a parent's name is cut to its stem, so that deep types do not get endless names. */
+const MAX_PREFIX_LENGTH = 60;
+
+/** From this round on, no prefix is left to try, so competing types take the names in order. */
+const LAST_RESORT = 4;
+
+function titleName(title: string): string {
+  return /^[A-Z][A-Za-z\d]*$/.test(title) ? title : pascal(title);
+}
+
+function asIdentifier(preferred: string): string {
+  if (/^[A-Za-z]\w*$/.test(preferred)) return preferred;
+  const name = preferred.replace(
+    /[^\p{L}\p{Mn}\p{Mc}\p{Nd}_$]|[\u{10000}-\u{10ffff}]|\P{ID_Continue}(?<!\$)/gu,
+    "",
+  );
+  return /^[\p{L}_$]/u.test(name) ? name : `Value${name}`;
+}
+
+/**
+ * The name to try in each round: the stem, then longer and longer prefixes, then a letter suffix.
+ */
+function candidateName(
+  definition: Definition,
+  stem: string,
+  round: number,
+  context: NamingContext,
+): string {
+  if (round === 0) return stem;
+  const uses = context.usesOf(definition.id);
+  const [use] = uses;
+  const parentName = use ? context.nameOf(use.parent) : "";
+  const parentStem = use ? context.stemOf(use.parent) : "";
+  const qualifier = pascal(definition.qualifier ?? "");
+  const isVariant = use?.key === undefined && use?.role !== undefined;
+  const shortPrefix = qualifier || (isVariant ? "" : parentStem);
+  const longPrefix = parentName.length > MAX_PREFIX_LENGTH ? parentStem : parentName;
+  const prefix = round === 1 ? shortPrefix : longPrefix;
+  const joined = asIdentifier(stem.startsWith(prefix) && round < 2 ? stem : prefix + stem);
+  if (round < 3) return joined;
+  const plain = stem.includes(prefix) ? stem : joined;
+  // Types that share a parent and a stem differ in the keys that hold them.
+  const [key = ""] = uses.map((each) => pascal(each.key ?? "")).sort(compareText);
+  const hasKey = stem.includes(pascal(singular(key))) || stem.includes(key);
+  if (round < LAST_RESORT) return hasKey ? plain : asIdentifier(key + stem);
+  return round === LAST_RESORT ? plain : plain + letters(round - LAST_RESORT);
+}
+
+/** B, C, ... Z, BA, ... The name without a suffix counts as A. */
+function letters(count: number): string {
+  return [...count.toString(26)]
+    .map((digit) => String.fromCharCode(65 + parseInt(digit, 26)))
+    .join("");
+}
