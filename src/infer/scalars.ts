@@ -1,11 +1,13 @@
 import { isDateTime } from "../../templates/dates.js";
+import { canDecode } from "../../templates/unions.js";
 import type { Note } from "../model/annotations.js";
 import { distinct } from "../model/collections.js";
 import type { Json } from "../model/json.js";
+import { formatWord } from "../model/selector.js";
 import type { NumberShape, StringShape } from "../model/shape.js";
 import { quoted } from "../model/text.js";
+import { BUILT_INS, runReader } from "../sidecar/converters/index.js";
 import { FORMATS } from "../sidecar/formats.js";
-import { suggestForDates } from "./dates.js";
 import { decision, suggestion } from "./notes.js";
 
 /**
@@ -88,4 +90,41 @@ function suggestForTime(seen: readonly Json[], key: string): Note[] | undefined 
   const converter = isWithin(1) ? "unixSeconds" : isWithin(1000) ? "unixMillis" : undefined;
   const topic = "Numbers that look like times";
   return converter && [suggestion(topic, `convert: ${converter}`, String(seen[0]))];
+}
+
+const LOOKS_LIKE_DATE =
+  /^(\d{4}[-/]\d\d[-/]\d\d([T ]\d|$)|\d\d[./]\d\d[./]\d{4}$|\/Date\(-?\d|(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? \w+ \w+ .*\d\d:\d\d)/;
+
+const DATE_CONVERTERS: readonly (readonly [
+  use: string,
+  options: Readonly<Record<string, string>>,
+])[] = [
+  ["date", {}],
+  ["dateTime", {}],
+  ["dateTime", { assumeZone: "Z" }],
+  ["msDate", {}],
+  ...["dd.MM.yyyy", "yyyy/MM/dd", "dd/MM/yyyy", "MM/dd/yyyy"].map(
+    (pattern) => ["date", { pattern }] as const,
+  ),
+];
+
+/** Suggests a converter that reads all of these dates, if there is no doubt which. */
+function suggestForDates(seen: readonly string[]): Note | undefined {
+  if (!seen.every((text) => LOOKS_LIKE_DATE.test(text))) return undefined;
+  const [first, second] = DATE_CONVERTERS.filter(([use, options]) => {
+    const converter = BUILT_INS[use]?.resolve({ ...options }, ["string"]);
+    return (
+      typeof converter === "object" &&
+      seen.every((text) => canDecode(text, () => runReader(converter, text)))
+    );
+  });
+  const evidence = quoted(seen[0]);
+  // Never guess between day first and month first.
+  const unclear = 'Dates that stay text, and need a "pattern" or a converter of your own';
+  if (!first || second?.[1].pattern) return suggestion(unclear, undefined, evidence);
+  const options = Object.entries(first[1]).map(
+    ([name, value]) => `, ${name}: ${formatWord(value)}`,
+  );
+  const setting = options.length > 0 ? `{ use: ${first[0]}${options.join("")} }` : first[0];
+  return suggestion("Dates that stay text", `convert: ${setting}`, evidence);
 }

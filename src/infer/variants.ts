@@ -6,10 +6,7 @@ import { under, type ObjectNode, type Pass } from "./pass.js";
 import type { TagFinding } from "./tags.js";
 import { clusterAlike, ValueStats } from "./value-stats.js";
 
-/**
- * A key that is optional in one variant is optional in the others, unless their samples make that
- * less likely than this.
- */
+/** A key that is optional in one variant is so in all, unless the chance of that is below this. */
 const MIN_CHANCE = 0.05;
 
 /** Variants whose values of some key are of one type, and those values. */

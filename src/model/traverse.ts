@@ -173,7 +173,7 @@ export function prune(model: Model): Model {
 }
 
 /** For each definition, the definitions that refer to it, once for each reference. */
-export function usersOf(model: Model): Map<string, string[]> {
+export function usersOf(model: Definitions): Map<string, string[]> {
   const users = new Map<string, string[]>();
   for (const { id, shape } of model.definitions.values()) {
     for (const used of referencesIn(shape)) append(users, used, id);

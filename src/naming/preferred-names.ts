@@ -118,10 +118,7 @@ function memberName(definition: Definition, use: TypeUse, context: NamingContext
 /** A type under this many keys of one object is named after that object, not after a key. */
 const MANY_SITES = 6;
 
-/**
- * One name for a type used under several keys: `Address` for `billing_address` and
- * `shipping_address`.
- */
+/** One name for several keys: `Address` for `billing_address` and `shipping_address`. */
 function sharedName(
   { shape }: Definition,
   uses: readonly TypeUse[],

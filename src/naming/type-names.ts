@@ -8,9 +8,8 @@ import { isReserved } from "./reserved.js";
 import { findUses, type TypeUse, type Usage } from "./uses.js";
 
 /**
- * Names every definition: first from the sidecar, then from schema titles, then from where it is
- * used, nearest to a root first. Types that compete for a name are all prefixed with their
- * parent's.
+ * Names every definition: from the sidecar, else from a schema's title, else from where it is used,
+ * nearest to a root first. Types that compete for a name get their parent's as a prefix.
  */
 export function nameTypes(model: Model, options: ExportOptions): TypeNames {
   const { uses, levels } = findUses(model);
@@ -65,9 +64,7 @@ class NameRegistry implements NamingContext {
     return this.uses.get(id) ?? [];
   }
 
-  /**
-   * Names definitions of equal priority. If several prefer one name, all of them try a longer one.
-   */
+  /** Names definitions of equal priority. If several prefer one name, all try a longer one. */
   assign(definitions: readonly Definition[], preferred: (definition: Definition) => string): void {
     let waiting = definitions.map((each) => ({
       definition: each,
@@ -124,9 +121,7 @@ function asIdentifier(preferred: string): string {
   return /^[\p{L}_$]/u.test(name) ? name : `Value${name}`;
 }
 
-/**
- * The name to try in each round: the stem, then longer and longer prefixes, then a letter suffix.
- */
+/** The name to try in each round: the stem, then ever longer prefixes, then a letter suffix. */
 function candidateName(
   definition: Definition,
   stem: string,

@@ -66,12 +66,9 @@ function namedAfter(model: Model, id: string): Shape[] {
   return [{ ...shape, fields }];
 }
 
-function visit(
-  model: Model,
-  shape: Shape,
-  use: TypeUse,
-  found: (id: string, use: TypeUse) => void,
-): void {
+type Found = (id: string, use: TypeUse) => void;
+
+function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
   const { parent, key } = use;
   const into = (inner: Shape, innerUse: TypeUse): void => visit(model, inner, innerUse, found);
   switch (shape.kind) {

@@ -4,7 +4,7 @@ import { notice, type Diagnostic } from "../model/diagnostic.js";
 import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
 import type { Field, ObjectShape, Shape, Writing } from "../model/shape.js";
 import { mapChildren, mapDefinitions, prune, referencesIn, rewrite } from "../model/traverse.js";
-import { declarationsOf, lookupIn, type Rule, type Setting } from "./catalog/catalog.js";
+import { declarationsOf, type Rule, type Setting } from "./catalog/catalog.js";
 import type { Declaration, RuleCall } from "./catalog/declaration.js";
 import { findConflicts } from "./conflicts.js";
 import { applyDefaults } from "./defaults.js";
@@ -130,7 +130,7 @@ class RuleApplier {
       if (!effect || !source) continue;
       const origin = source.origin(setting);
       try {
-        subject = effect(subject, value, { context, origin, other: lookupIn(rule) });
+        subject = effect(subject, value, { context, origin, form: rule });
         cached(this.applied, source, () => new Set()).add(setting);
       } catch (error) {
         if (!(error instanceof RuleError)) throw error;

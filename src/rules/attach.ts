@@ -11,10 +11,7 @@ import { attach } from "./rule-precedence.js";
 import { descend, findAnywhere, follow } from "./select.js";
 import { withoutSentinels } from "./transforms/nulls.js";
 
-/**
- * Attaches each setting of a rule to what it applies to. `starts` are the ids of the types that its
- * selector starts at.
- */
+/** Attaches each setting to what it applies to. The selector starts at the types in `starts`. */
 export function attachRule(
   mutable: MutableModel,
   entry: RuleEntry,

@@ -55,10 +55,7 @@ export function mergeSameNamed(
   );
 }
 
-/**
- * A `typeName` that equals another type's automatic name merges with it only if they share many
- * keys.
- */
+/** A `typeName` merges with an automatic name only if the two objects share many keys. */
 function areAlike(a: Shape, b: Shape): boolean {
   if (a.kind !== "object" || b.kind !== "object") return false;
   const shared = a.fields.filter(({ key }) => b.fields.some((field) => field.key === key));

@@ -46,10 +46,7 @@ export class MutableModel {
     return [...ids].map((each) => definitionOf(this, each));
   }
 
-  /**
-   * Follows references. A type that is also used elsewhere is copied first, so that rules affect
-   * only these sites.
-   */
+  /** Follows references. A type also used elsewhere is copied, so that rules do not spread. */
   enter(references: readonly RefShape[]): Definition[] {
     const users = references.length > 0 ? usersOf(this.model) : new Map<string, string[]>();
     return [...groupBy(new Set(references), (reference) => reference.id)].map(([id, group]) => {
@@ -84,7 +81,7 @@ export class MutableModel {
 
 /** Replaces a shape in place, so that its parent and its attachments stay. */
 export function overwrite(shape: Shape, replacement: Shape): void {
-  // A copy without attachments, made first because the replacement may be the shape itself.
+  // Read first, since the replacement may be the shape itself.
   const entries = Object.entries(replacement);
   for (const key of Object.keys(shape)) Reflect.deleteProperty(shape, key);
   Object.assign(shape, Object.fromEntries(entries));

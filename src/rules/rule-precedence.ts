@@ -36,10 +36,7 @@ export interface MergedRule {
   origin(setting: Setting): Origin;
 }
 
-/**
- * Sorts by precedence: exact selectors before `**`, then longer ones, then those with fewer
- * matches.
- */
+/** Precedence: exact selectors before `**`, then longer ones, then those with fewer matches. */
 export function compareAttachments(a: Attachment, b: Attachment): number {
   const rank = ({ source }: Attachment): number =>
     (isAnywhere(source) ? -1000 : 0) + source.selector.steps.length;

@@ -65,10 +65,7 @@ function stepInto(shape: Shape, step: Step): Site[] {
   return field ? [{ shape: field.shape, field }] : [];
 }
 
-/**
- * The sites that a selector reaches from step `first` on, or a message that says why it reaches
- * none.
- */
+/** The sites that a selector reaches from step `first` on, or a message if there are none. */
 export function follow(
   mutable: MutableModel,
   from: readonly Site[],
@@ -165,13 +162,13 @@ function reshapeEarly(mutable: MutableModel, value: Shape): void {
 function reshape(mutable: MutableModel, shape: Shape): Shape | undefined {
   const { as, fixed, fields } = mergeAttachments(shape, []).rule;
   if (as === undefined) return undefined;
-  const context = new TransformContext(mutable.model, {}, new Map());
+  const { definitions } = mutable;
+  const context = new TransformContext({ definitions, roots: [] }, {}, new Map());
   const bare = detached({ ...shape });
   if (shape.kind === "object")
     return as === "map" || as === "entries" ? asMap(context, bare, fixed) : undefined;
   if (as === "tuple" && shape.kind === "array") return asTuple(context, bare, fields);
   if (as === "repeated") return asList(context, bare, as);
-  return as === "list"
-    ? mapNonNull(context, bare, (inner) => asList(context, inner, as))
-    : undefined;
+  if (as !== "list") return undefined;
+  return mapNonNull(context, bare, (inner) => asList(context, inner, as));
 }

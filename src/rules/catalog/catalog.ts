@@ -1,5 +1,5 @@
 import { settings, type Spec, type TypeOf } from "../../sidecar/spec.js";
-import type { Declaration, RuleLevel, SettingLookup } from "./declaration.js";
+import type { Declaration, RuleLevel } from "./declaration.js";
 import { FIELD_RULES } from "./fields.js";
 import { FORM_RULES, wrapsValue } from "./forms.js";
 import { OBJECT_RULES } from "./objects.js";
@@ -43,11 +43,6 @@ export function declarationsOf(rule: Rule): GivenSetting[] {
     declaration: declarationOf(setting),
     value: rule[setting],
   }));
-}
-
-export function lookupIn(rule: Rule): SettingLookup {
-  return <T>(wanted: Declaration<T>) =>
-    declarationsOf(rule).find(({ declaration }) => declaration === wanted)?.value as T | undefined;
 }
 
 /**

@@ -14,14 +14,20 @@ import { mapNonNull } from "../transforms/nulls.js";
  */
 export type RuleLevel = "field" | "value" | "content" | "object" | "type";
 
-/** Gets the value of another setting at the same site. */
-export type SettingLookup = <T>(rule: Declaration<T>) => T | undefined;
+/** The settings at a site that other settings depend on: `as` and its options. */
+export interface FormSettings {
+  readonly as?: string;
+  readonly fixed?: readonly string[];
+  readonly keyName?: string;
+  readonly fields?: readonly string[];
+  readonly columns?: string;
+}
 
 /** What a setting's effect on the model is called with. */
 export interface RuleCall {
   readonly context: TransformContext;
   readonly origin: Origin;
-  readonly other: SettingLookup;
+  readonly form: FormSettings;
 }
 
 /** What a setting's effect on the samples is called with, before inference. */
@@ -29,13 +35,9 @@ export interface HintContext {
   readonly hints: Hints;
   /** Whether the rule's `typeName` is given to other sites too. */
   readonly isShared: boolean;
-  readonly other: SettingLookup;
-}
-
-/** The sample values that a selector reaches. `filled` leaves out `null` and null sentinels. */
-export interface SampleRefs {
-  readonly all: readonly SampleRef[];
-  readonly filled: readonly SampleRef[];
+  /** Whether a sample value is neither `null` nor a null sentinel. */
+  readonly isFilled: (ref: SampleRef) => boolean;
+  readonly form: FormSettings;
 }
 
 /** Defines one setting of a rule. An effect that cannot be applied throws a `RuleError`. */
@@ -45,19 +47,21 @@ export interface Declaration<T> {
   readonly level: RuleLevel;
   /** It is an option of this form of `as`, and an error without it. */
   readonly belongsTo?: string;
-  /** It replaces a value's content, so `typeName` names its result and `unwrap` comes before it. */
+  /** It replaces a value's content: the part that `typeName` names and `unwrap` keeps. */
   readonly givesContent?: boolean;
-  /** Places with and without it must not be inferred as one type. */
+  /** Sites with and without it must not be inferred as one type. */
   readonly changesInference?: boolean;
 
   /** The user's export that it calls, which is checked beforehand. */
   uses?(value: T): UserReference | undefined;
-  readSamples?(refs: SampleRefs, value: T, hinting: HintContext): void;
+  /** Changes what inference reads in place of a sample value. */
+  readSample?(ref: SampleRef, value: T, hinting: HintContext): void;
+  /** Adds hints to the sample objects and arrays. */
   markSamples?(contents: readonly Container[], value: T, hinting: HintContext): void;
 
   onField?(field: Field, value: T, call: RuleCall): Partial<Field>;
   onObject?(object: ObjectShape, value: T, call: RuleCall): Partial<ObjectShape>;
-  /** Acts before any rule's `onValue`. */
+  /** Runs before any setting's `onValue`. */
   beforeValue?(shape: Shape, value: T, call: RuleCall): Shape;
   onValue?(shape: Shape, value: T, call: RuleCall): Shape;
   onType?(value: T): Partial<Definition>;
@@ -84,12 +88,9 @@ export function onNonNull<T>(effect: Effect<T>): Effect<T> {
 
 /** Like `onNonNull`, but under `as: list` or `as: repeated` it applies to each element. */
 export function onEach<T>(effect: Effect<T>): Effect<T> {
-  return onNonNull((inner, value, call) =>
-    inner.kind === "array" && inner.form
-      ? {
-          ...inner,
-          item: mapNonNull(call.context, inner.item, (item) => effect(item, value, call)),
-        }
-      : effect(inner, value, call),
-  );
+  return onNonNull((inner, value, call) => {
+    const apply = (each: Shape): Shape => effect(each, value, call);
+    if (inner.kind !== "array" || !inner.form) return apply(inner);
+    return { ...inner, item: mapNonNull(call.context, inner.item, apply) };
+  });
 }

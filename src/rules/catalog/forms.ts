@@ -4,7 +4,7 @@ import { UNKNOWN } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { wirePath, word } from "../../sidecar/rule-spec.js";
 import { choice, list, text } from "../../sidecar/spec.js";
-import { readAsList, readAsRepeated, readAsTable } from "../samples/readings.js";
+import { readAsList, readAsRepeated, readAsTable, type SampleRef } from "../samples/readings.js";
 import {
   asArray,
   asEntries,
@@ -16,38 +16,7 @@ import {
 } from "../transforms/collections.js";
 import { closeValues } from "../transforms/enums.js";
 import { chooseByKeys } from "../transforms/unions.js";
-import {
-  declare,
-  onNonNull,
-  type HintContext,
-  type RuleCall,
-  type SampleRefs,
-} from "./declaration.js";
-
-const fixed = declare("With `as: map`: the keys that stay fields.", list(text), {
-  level: "content",
-  belongsTo: "map",
-  markSamples(contents, keys, { hints }) {
-    for (const object of contents.filter(isJsonObject))
-      for (const key of keys) hints.add(object, "fixed", key);
-  },
-});
-
-const keyName = declare("With `as: entries`: the property that holds each key.", word, {
-  level: "content",
-  belongsTo: "entries",
-});
-
-const fields = declare("With `as: tuple`: a name for each position.", list(word), {
-  level: "content",
-  belongsTo: "tuple",
-});
-
-const columns = declare(
-  "With `as: table`: the path from the parent to the column names.",
-  wirePath,
-  { level: "content", belongsTo: "table" },
-);
+import { declare, onNonNull, type HintContext, type RuleCall } from "./declaration.js";
 
 interface Form {
   /** It replaces the value at its site, and leaves a type that the value refers to unchanged. */
@@ -56,38 +25,37 @@ interface Form {
   readonly takesNull?: boolean;
   /** How inference should treat the objects or arrays here. */
   readonly hint?: Hint["as"];
-  readSamples?(refs: SampleRefs, hinting: HintContext): void;
+  readSample?(ref: SampleRef, hinting: HintContext): void;
   reshape(shape: Shape, call: RuleCall): Shape;
 }
 
 const FORMS = {
-  map: { hint: "map", reshape: (shape, { context, other }) => asMap(context, shape, other(fixed)) },
+  map: { hint: "map", reshape: (shape, { context, form }) => asMap(context, shape, form.fixed) },
   entries: {
     hint: "map",
-    reshape: (shape, { context, other, origin }) =>
-      asEntries(context, shape, other(keyName) ?? "key", origin),
+    reshape: (shape, { context, form, origin }) =>
+      asEntries(context, shape, form.keyName ?? "key", origin),
   },
   list: {
     wraps: true,
-    readSamples: ({ filled }, { hints }) => filled.forEach((ref) => readAsList(hints, ref)),
+    readSample: (ref, { hints, isFilled }) => isFilled(ref) && readAsList(hints, ref),
     reshape: (shape, { context }) => asList(context, context.wrappable(shape), "list"),
   },
   tuple: {
     hint: "tuple",
-    reshape: (shape, { context, other }) => asTuple(context, shape, other(fields)),
+    reshape: (shape, { context, form }) => asTuple(context, shape, form.fields),
   },
   table: {
     wraps: true,
-    readSamples: ({ filled }, { hints, other }) =>
-      filled.forEach((ref) => readAsTable(hints, ref, other(columns) ?? "")),
-    reshape: (shape, { context, other }) => asTable(context, shape, other(columns) ?? ""),
+    readSample: (ref, { hints, form }) => readAsTable(hints, ref, form.columns ?? ""),
+    reshape: (shape, { context, form }) => asTable(context, shape, form.columns ?? ""),
   },
   union: { hint: "union", reshape: (shape, { context }) => chooseByKeys(context, shape) },
   enum: { reshape: (shape, { context }) => closeValues(context, shape) },
   repeated: {
     wraps: true,
     takesNull: true,
-    readSamples: ({ all }, { hints }) => all.forEach((ref) => readAsRepeated(hints, ref)),
+    readSample: (ref, { hints }) => readAsRepeated(hints, ref),
     reshape: (shape, { context }) => asList(context, shape, "repeated"),
   },
   object: { hint: "object", reshape: (shape, { context }) => asObject(context, shape) },
@@ -107,7 +75,7 @@ export const FORM_RULES = {
   as: declare("How the value is to be read.", choice(...(Object.keys(FORMS) as FormName[])), {
     level: "content",
     changesInference: true,
-    readSamples: (refs, name, hinting) => formOf(name).readSamples?.(refs, hinting),
+    readSample: (ref, name, hinting) => formOf(name).readSample?.(ref, hinting),
     markSamples(contents, name, { hints }) {
       const { hint } = formOf(name);
       const isForArrays = hint === "tuple" || hint === "array";
@@ -121,8 +89,28 @@ export const FORM_RULES = {
         : onNonNull((inner) => reshape(inner, call))(shape, name, call);
     },
   }),
-  fixed,
-  keyName,
-  fields,
-  columns,
+
+  fixed: declare("With `as: map`: the keys that stay fields.", list(text), {
+    level: "content",
+    belongsTo: "map",
+    markSamples(contents, keys, { hints }) {
+      for (const object of contents.filter(isJsonObject))
+        for (const key of keys) hints.add(object, "fixed", key);
+    },
+  }),
+
+  keyName: declare("With `as: entries`: the property that holds each key.", word, {
+    level: "content",
+    belongsTo: "entries",
+  }),
+
+  fields: declare("With `as: tuple`: a name for each position.", list(word), {
+    level: "content",
+    belongsTo: "tuple",
+  }),
+
+  columns: declare("With `as: table`: the path from the parent to the column names.", wirePath, {
+    level: "content",
+    belongsTo: "table",
+  }),
 };

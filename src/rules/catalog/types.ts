@@ -3,10 +3,7 @@ import { typeName } from "../../sidecar/rule-spec.js";
 import { either, flag, text } from "../../sidecar/spec.js";
 import { declare } from "./declaration.js";
 
-/**
- * The settings that name and document a type. Those of level `field` go to the field, if one is
- * selected.
- */
+/** The settings that name and document a type. If a field is selected, it gets the docs instead. */
 export const TYPE_RULES = {
   typeName: declare("The type's name. The same name at two places makes them one type.", typeName, {
     level: "type",

@@ -22,7 +22,6 @@ import { forbidNull, withNull, withoutNull, withoutSentinels } from "../transfor
 import { unwrap } from "../transforms/objects.js";
 import { addFallback, setImpliedTypes, setTag } from "../transforms/unions.js";
 import { declare, onEach, onNonNull, type RuleCall } from "./declaration.js";
-import { FORM_RULES } from "./forms.js";
 
 const convertEach = onEach<string | ConverterCall>((inner, setting, { context }) =>
   convert(context, inner, setting),
@@ -45,8 +44,8 @@ export const VALUE_RULES = {
 
   values: declare("Wire value to enum member, both ways.", dictionary(scalar), {
     level: "content",
-    onValue: onEach((inner, names, { context, origin, other }) =>
-      nameValues(context, inner, names, { origin, mayAdd: other(FORM_RULES.as) === "enum" }),
+    onValue: onEach((inner, names, { context, origin, form }) =>
+      nameValues(context, inner, names, { origin, mayAdd: form.as === "enum" }),
     ),
   }),
 
@@ -57,9 +56,8 @@ export const VALUE_RULES = {
       level: "value",
       givesContent: true,
       uses: converterReference,
-      readSamples({ filled }, setting, { hints }) {
-        if (converterNameOf(setting) === EMBEDDED_JSON)
-          for (const ref of filled) readAsEmbedded(hints, ref);
+      readSample(ref, setting, { hints, isFilled }) {
+        if (converterNameOf(setting) === EMBEDDED_JSON && isFilled(ref)) readAsEmbedded(hints, ref);
       },
       onValue: (shape, setting, call) =>
         yieldsToValues(shape, call) ? shape : convertEach(shape, setting, call),

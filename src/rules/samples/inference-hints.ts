@@ -2,7 +2,7 @@ import type { Container, Hints } from "../../infer/hints.js";
 import type { SampledType } from "../../infer/infer.js";
 import { isJsonObject, type Json } from "../../model/json.js";
 import type { Step } from "../../model/selector.js";
-import { declarationsOf, lookupIn } from "../catalog/catalog.js";
+import { declarationsOf } from "../catalog/catalog.js";
 import { isAnywhere, type RuleEntry } from "../entries.js";
 import { MAX_POSITIONS } from "../transforms/collections.js";
 import { isContainer, refsIn, valueAt, type SampleRef } from "./readings.js";
@@ -38,14 +38,14 @@ export function addInferenceHints(
     const wrapsRoot = isOnType && roots.length > 0 && rule.as === "list";
     const refs = followInSamples(hints, entry, wrapsRoot ? roots : [...roots, objects]);
 
-    const hinting = { hints, isShared, other: lookupIn(rule) };
+    const nulls: Json[] = [null, ...(rule.nullValues ?? [])];
+    const isFilled = (ref: SampleRef): boolean => !nulls.includes(valueAt(ref));
+    const hinting = { hints, isShared, isFilled, form: rule };
     const given = declarationsOf(rule);
     // `objects` is no part of the samples, so inference would never see a reading noted on it.
-    const all = refs.filter(({ holder }) => holder !== objects);
-    const nulls: Json[] = [null, ...(rule.nullValues ?? [])];
-    const filled = all.filter((ref) => !nulls.includes(valueAt(ref)));
+    const readable = refs.filter(({ holder }) => holder !== objects);
     for (const { declaration, value } of given)
-      declaration.readSamples?.({ all, filled }, value, hinting);
+      for (const ref of readable) declaration.readSample?.(ref, value, hinting);
     const contents = refs.flatMap((ref) => contentAt(hints, ref, undefined)).filter(isContainer);
     for (const { declaration, value } of given) declaration.markSamples?.(contents, value, hinting);
     return hints.revision !== revision;

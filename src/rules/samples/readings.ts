@@ -33,29 +33,18 @@ export function readAsEmbedded(hints: Hints, ref: SampleRef): void {
 
 function tableOf(parent: Container, rows: Json, path: string): Reading | undefined {
   const columns = parsePath(path) ?? [];
-  if (
-    !Array.isArray(rows) ||
-    !rows.every(Array.isArray) ||
-    !canDecode(parent, () => columnNames(parent, columns))
-  )
-    return undefined;
+  if (!Array.isArray(rows) || !rows.every(Array.isArray)) return undefined;
+  if (!canDecode(parent, () => columnNames(parent, columns))) return undefined;
   const names = columnNames(parent, columns);
-  return {
-    form: "table",
-    columns,
-    content: rows.map((cells: Json[]) =>
-      Object.fromEntries(names.map((name, index) => [name, cells[index] ?? null])),
-    ),
-  };
+  const content = rows.map((cells: Json[]) =>
+    Object.fromEntries(names.map((name, index) => [name, cells[index] ?? null])),
+  );
+  return { form: "table", columns, content };
 }
 
 function embeddedIn(text: Json): Reading | undefined {
-  if (
-    typeof text !== "string" ||
-    text.startsWith("\ufeff") ||
-    !canDecode(text, () => parseJson(text))
-  )
-    return undefined;
+  if (typeof text !== "string" || text.startsWith("\ufeff")) return undefined;
+  if (!canDecode(text, () => parseJson(text))) return undefined;
   return { form: "embedded", content: [parseWithBigIntegers(text)] };
 }
 

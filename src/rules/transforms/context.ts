@@ -1,6 +1,8 @@
+import { sole } from "../../model/collections.js";
 import type { UserExport } from "../../model/converter.js";
 import type { Diagnostic } from "../../model/diagnostic.js";
 import { expectedKinds } from "../../model/expectation.js";
+import type { JsonKind } from "../../model/json.js";
 import { alternativesOf, wireKinds } from "../../model/kinds.js";
 import { derivedId, ref, type Definition, type Model } from "../../model/model.js";
 import type { RefShape, Shape } from "../../model/shape.js";
@@ -18,6 +20,8 @@ export class RuleError extends Error {
   }
 }
 
+type Source = Pick<Model, "definitions" | "roots">;
+
 /** What a transform may read and add while rules are applied. */
 export class TransformContext {
   /**
@@ -27,14 +31,14 @@ export class TransformContext {
   readonly settings: Settings;
   readonly userExports: ReadonlyMap<string, UserExport>;
   readonly diagnostics: Diagnostic[] = [];
-  private readonly source: Model;
+  private readonly source: Source;
   private users?: Map<string, string[]>;
   /** The id of the definition that rules are being applied to. */
   current = "";
   /** The diagnostic for each requirement, or `undefined` once some site has met it. */
   private readonly demands = new Map<string, Diagnostic | undefined>();
 
-  constructor(source: Model, settings: Settings, userExports: ReadonlyMap<string, UserExport>) {
+  constructor(source: Source, settings: Settings, userExports: ReadonlyMap<string, UserExport>) {
     this.source = source;
     this.definitions = new Map(source.definitions);
     this.settings = settings;
@@ -52,20 +56,14 @@ export class TransformContext {
     return ref(definition.id);
   }
 
-  /**
-   * Moves an object into a definition of its own, which it needs in order to be nested in another
-   * shape.
-   */
+  /** Moves an object into its own definition, as it must be before another shape can wrap it. */
   wrappable(shape: Shape): Shape {
     if (shape.kind !== "object") return shape;
     const { current } = this;
     return this.define({ id: derivedId(current, "content"), standsFor: [current], shape });
   }
 
-  /**
-   * Records a requirement that at least one of a rule's sites must meet, such as one variant of a
-   * union.
-   */
+  /** Records a requirement that any one of a rule's sites may meet, such as one variant. */
   demand(subject: string, isMet: boolean, otherwise: Diagnostic): void {
     if (isMet) this.demands.set(subject, undefined);
     else if (!this.demands.has(subject)) this.demands.set(subject, otherwise);
@@ -82,18 +80,15 @@ export class TransformContext {
     remedy = "Remove it, or select another place.",
   ): never {
     const kinds = wireKinds(this, shape).filter((kind) => kind !== "null");
-    const found =
-      kinds.length > 4
-        ? "of unknown type"
-        : kinds.join() === "object"
-          ? this.describeObjects(shape)
-          : expectedKinds(kinds);
+    const found = this.describe(shape, kinds);
     const meantElements = kinds.includes("array") && !needs.includes("array");
     const advice = meantElements ? "For each element, add [*] to the selector." : remedy;
     throw new RuleError(`${what} is for ${needs}, but this is ${found}. ${advice}`, true);
   }
 
-  private describeObjects(shape: Shape): string {
+  private describe(shape: Shape, kinds: readonly JsonKind[]): string {
+    if (kinds.length > 4) return "of unknown type";
+    if (sole(kinds) !== "object") return expectedKinds(kinds);
     const [first, second] = alternativesOf(this, shape).filter((each) => each.kind !== "null");
     if (second) return "a union of objects";
     return first?.kind === "map" ? "a map" : "an object";
