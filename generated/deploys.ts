@@ -468,14 +468,14 @@ function markNumbers(
   const spellings = new Map<number, string>();
   let [marked, copied, unused] = ["", 0, 1e15];
   for (const [at, token] of findNumbers(text, keep)) {
-    let standIn = Number(token);
-    if (Math.abs(standIn) < 1e15 || (spellings.get(standIn) ?? token) !== token) {
+    let placeholder = Number(token);
+    if (Math.abs(placeholder) < 1e15 || (spellings.get(placeholder) ?? token) !== token) {
       while (spellings.has(unused)) unused++;
-      standIn = unused;
-      marked += text.slice(copied, at) + String(standIn);
+      placeholder = unused;
+      marked += text.slice(copied, at) + String(placeholder);
       copied = at + token.length;
     }
-    spellings.set(standIn, token);
+    spellings.set(placeholder, token);
   }
   return { marked: marked + text.slice(copied), spellings };
 }
@@ -713,3 +713,10 @@ function jsonValue(value: unknown, key?: PathKey): Json {
   }
   return value as Json;
 }
+
+// Wire record for the change report: what the types above do not show.
+// DeployEvent: fallback tag=type
+// DeployEventBase: keys=snake; .sequence convert=bigint numbersOnly; .sentAt convert=dateTime
+// User: keys=snake
+// FailedPayload: keys=snake
+// Replica: keys=snake

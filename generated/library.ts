@@ -420,3 +420,11 @@ function finite(value: number, key?: PathKey): number {
 }
 
 type Mutable<T> = { -readonly [Name in keyof T]: T[Name] };
+
+// Wire record for the change report: what the types above do not show.
+// Loan: keys=snake; .id requiredOnRead integer safeInteger; .dueAt convert=dateTime;
+//   .returnedAt convert=dateTime
+// Item: tag=medium
+// Work: keys=snake
+// Book: .isbn check=#1tqy4gi
+// Film: .minutes integer minimum=1

@@ -280,3 +280,8 @@ function stringOrNull(value: unknown, key?: PathKey): string | null {
 function finite(value: number, key?: PathKey): number {
   return Number.isFinite(value) ? value : fail("a finite number", value, key);
 }
+
+// Wire record for the change report: what the types above do not show.
+// Order: keys=snake; .placedAt convert=dateTime
+// Line: .quantity key=qty
+// Payment: tag=kind

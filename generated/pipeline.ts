@@ -444,3 +444,11 @@ function spellChoices(allowed: readonly unknown[]): string {
 function finite(value: number, key?: PathKey): number {
   return Number.isFinite(value) ? value : fail("a finite number", value, key);
 }
+
+// Wire record for the change report: what the types above do not show.
+// Pipeline: unknownKeys=reject; .name minLength=1 maxLength=60; .jobs minProperties=1
+// Trigger: tag=event
+// PushTrigger: .branches minItems=1
+// ScheduleTrigger: keys=snake; .cron check=#dvhlbh; .notBefore convert=dateTime
+// Job: keys=snake check=#b5bl83; .timeoutMinutes default=30 integer minimum=1 maximum=360;
+//   .needs uniqueItems; .gpuModel tentative

@@ -719,3 +719,19 @@ function memberFor<Member>(
 function codeFor(member: Json, codes: CodeTable<Json, unknown>): Json {
   return codes.find(([, known]) => known === member)?.[0] ?? member;
 }
+
+// Wire record for the change report: what the types above do not show.
+// (Log):
+// StockReport: unwrap=d
+// Report: .runAt key=RUN_DT convert=msDate;
+//   .warehouse key=WHSE_NO aliases=WHSE convert=integer writes=string;
+//   .status key=STAT code=[1,"open"] code=[2,"counting"] code=[9,"closed"];
+//   .apiToken key=API_TOKEN Log.mask; .bins key=BINS readsEmptyArray keyName=code;
+//   .holds key=HOLD form=list; .cols key=COLS; .movements key=ROWS columns=["COLS"];
+//   .site from=group
+// Bin: keyName=code; .units key=UNITS;
+//   .temp key=TEMP nullValues="N/A" convert=number options=[",",""] writes=string;
+//   .code from=mapKey
+// Hold: .reason key=REASON; .value key=VALUE convert="../samples/stock/money#money"
+// Movement: .day key=DAY convert=date options=["dd.MM.yyyy"]; .sku key=SKU; .delta key=DELTA
+// Site: .city key=SITE_CITY; .postCode key=SITE_POST_CODE

@@ -1,110 +1,117 @@
+// The change report: what a regenerated module means for its callers. It compares the exported
+// declarations and the wire records (see `record.ts`) of two modules, and reads no function body.
+//
+//   before  export interface Order { at: Date }
+//           // Order: .at convert=unixSeconds
+//   after   export interface Order { at: Date; n?: string }
+//           // Order: .at convert=unixMillis
+//   report  breaking  Order.at: convert=unixSeconds -> convert=unixMillis
+//           additive  Order.n: new optional field (string)
+
 import { groupBy } from "../model/collections.js";
 import { formatRule, formatSelector, formatWord } from "../model/selector.js";
 import { additive, breaking, Comparison, type Difference } from "./comparison.js";
-import { functionChanges } from "./function-changes.js";
+import { named } from "./declared-type.js";
+import { ParsedModule } from "./parsed-module.js";
 import { propertyChanges, type PropertyChange } from "./property-changes.js";
-import { parseModule, surfaceOf } from "./surface.js";
-import { NO_LONGER_READONLY, NOW_READONLY, typeChanges } from "./type-changes.js";
-import { findTypeRenames } from "./type-renames.js";
-import { named } from "./type.js";
+import { findTypeRenames } from "./renames.js";
+import { typeChanges } from "./type-changes.js";
+import { factChanges, valueChanges } from "./wire-changes.js";
 
 /** To be printed as `subject: description`. */
-export interface Change extends Difference {
+export interface ApiChange extends Difference {
   readonly subject: string;
 }
 
-/** What changed for the callers of a generated module, the breaking changes first. */
-export function compareModules(before: string, after: string): Change[] {
-  if (before === after) return [];
-  const { file, faultyLine } = parseModule(before);
-  if (faultyLine !== undefined) {
-    const description = `has a syntax error on line ${faultyLine}, so anything may have changed`;
-    return [{ subject: "The old module", ...breaking(description) }];
+const OLD_MODULE = "The old module";
+const AN_OBJECT = named("an object");
+const NO_RECORD = "has no wire record, so its wire keys and conversions could not be compared";
+
+/** The breaking changes come first. */
+export function compareModules(oldCode: string, newCode: string): ApiChange[] {
+  if (oldCode === newCode) return [];
+  const before = new ParsedModule(oldCode);
+  if (before.syntaxErrorLine !== undefined) {
+    const description = `has a syntax error on line ${before.syntaxErrorLine}, so anything may have changed`;
+    return [{ subject: OLD_MODULE, ...breaking(description) }];
   }
-  const comparison = new Comparison(surfaceOf(file), surfaceOf(parseModule(after).file));
+  const after = new ParsedModule(newCode);
+  const comparison = new Comparison(before, after);
   findTypeRenames(comparison);
-  const changes = [
-    ...declarationChanges(comparison),
-    ...contentChanges(comparison),
-    ...functionChanges(comparison).map(([subject, change]) => ({ subject, ...change })),
-  ];
+  const changes = [nameChanges, contentChanges, exportChanges].flatMap((find) => find(comparison));
+  for (const name of comparison.profiles) {
+    const found = factChanges(comparison, before.factsOf(`(${name})`), after.factsOf(`(${name})`));
+    changes.push(...found.map((change) => ({ subject: `The ${name} form`, ...change })));
+  }
+  if (!before.record && after.record) changes.push({ subject: OLD_MODULE, ...additive(NO_RECORD) });
   return changes.sort((a, b) => Number(b.breaking) - Number(a.breaking));
 }
 
 /** Types that are gone, renamed or new. */
-function declarationChanges({ before, after, renames }: Comparison): Change[] {
-  const successors = new Set(renames.values());
-  const gone = [...before.declarations.types.keys()].filter(
-    (name) => !after.declarations.types.has(name),
-  );
-  const added = [...after.declarations.types.keys()].filter(
-    (name) =>
-      !before.declarations.types.has(name) && !successors.has(name) && !after.bases.has(name),
-  );
-  const fateOf = (name: string): Difference => {
-    const start = renames.get(name);
-    if (start === undefined) return breaking("gone");
-    const rule = formatRule(formatSelector({ start, steps: [] }), `typeName: ${formatWord(name)}`);
-    const hasFunctions = before.functions.has(`parse${name}`);
-    return {
-      ...breaking(`renamed to ${start}${hasFunctions ? ", with its functions" : ""}`),
-      rule,
-    };
-  };
+function nameChanges({ before, after, renames }: Comparison): ApiChange[] {
+  const gone = [...before.types.keys()].filter((name) => !after.types.has(name));
+  const known = new Set([...before.types.keys(), ...renames.values(), ...after.bases]);
+  const added = [...after.types.keys()].filter((name) => !known.has(name));
   return [
-    ...gone.map((subject) => ({ subject, ...fateOf(subject) })),
+    ...gone.map((subject) => {
+      const start = renames.get(subject);
+      if (start === undefined) return { subject, ...breaking("gone") };
+      const rule = formatRule(start, `typeName: ${formatWord(subject)}`);
+      const functions = before.values.has(`parse${subject}`) ? ", with its functions" : "";
+      return { subject, ...breaking(`renamed to ${start}${functions}`), rule };
+    }),
     ...added.map((subject) => ({ subject, ...additive("new type") })),
   ];
 }
 
-/** What changed inside the types that both modules have. A base shows through its heirs. */
-function contentChanges(comparison: Comparison): Change[] {
+/** What changed inside the types that both modules have. */
+function contentChanges(comparison: Comparison): ApiChange[] {
   const { before, after } = comparison;
-  const ofAliases: Change[] = [];
-  const ofObjects = new Map<string, PropertyChange[]>();
-  for (const [subject, declared] of before.declarations.types) {
+  const ofTypes: ApiChange[] = [];
+  const ofProperties = new Map<string, PropertyChange[]>();
+  for (const [subject, declared] of before.types) {
     const newName = comparison.newName(subject);
-    const redeclared = after.declarations.types.get(newName);
-    if (!redeclared || (before.bases.has(subject) && after.bases.has(newName))) continue;
-    if (comparison.isSameName(declared, redeclared)) continue;
-    const old = before.declarations.propertiesOfName(subject);
-    const current = after.declarations.propertiesOfName(newName);
-    if (old && current) {
-      ofObjects.set(subject, propertyChanges(comparison, { old, current }));
-      continue;
-    }
-    const object = named("an object");
-    const changes = typeChanges(comparison, old ? object : declared, current ? object : redeclared);
-    ofAliases.push(...changes.map((change) => ({ subject, ...change })));
+    const redeclared = after.types.get(newName);
+    if (!redeclared) continue;
+    const old = before.propertiesOf(named(subject));
+    const current = after.propertiesOf(named(newName));
+    const [was, is] = [before.factsOf(subject), after.factsOf(newName)];
+    const [from, to] = [old ? AN_OBJECT : declared, current ? AN_OBJECT : redeclared];
+    const changes = typeChanges(comparison, from, to);
+    if (declared.kind === "intersection" || redeclared.kind === "intersection")
+      changes.push(...factChanges(comparison, was, is));
+    else changes.push(...valueChanges(comparison, [declared, was], [redeclared, is]));
+    ofTypes.push(...changes.map((change) => ({ subject, ...change })));
+    // The properties of a base are compared in the types that extend it.
+    const isBase = before.bases.has(subject) && after.bases.has(newName);
+    if (old && current && !isBase && !comparison.isSameName(declared, redeclared))
+      ofProperties.set(subject, propertyChanges(comparison, old, current));
   }
-  return [...withSubjects(comparison, ofObjects), ...ofAliases];
+  return [...withSubjects(before, ofProperties), ...ofTypes];
 }
 
-/** Says once what holds for every heir of a base, or for every property of a type. */
+/** Says once what holds for every subtype of a base, or for every property of a type. */
 function withSubjects(
-  comparison: Comparison,
-  changesByType: ReadonlyMap<string, readonly PropertyChange[]>,
-): Change[] {
-  const { declarations } = comparison.before;
-  const all = [...changesByType].flatMap(([type, changes]) =>
+  before: ParsedModule,
+  byType: ReadonlyMap<string, PropertyChange[]>,
+): ApiChange[] {
+  const all = [...byType].flatMap(([type, changes]) =>
     changes.map(({ property, ...change }) => ({ type, property, change })),
   );
-  const heirCount = (base: string): number =>
-    [...changesByType.keys()].filter((type) =>
-      declarations.propertiesOfName(type)?.some((each) => each.lineage.includes(base)),
-    ).length;
-  const groups = groupBy(all, ({ property, change }) =>
+  const subtypesOf = (base: string): string[] =>
+    [...byType.keys()].filter((type) =>
+      before.propertiesOf(named(type))?.some((each) => each.lineage.includes(base)),
+    );
+  const inherited = groupBy(all, ({ property, change }) =>
     JSON.stringify([property.lineage.at(-1), property.name, change]),
   );
-  const hoisted = [...groups.values()].flatMap((group) => {
+  const hoisted = [...inherited.values()].flatMap((group) => {
     const base = group[0]?.property.lineage.at(-1) ?? "";
-    const isShared = group.length > 1 && group.length === heirCount(base);
+    const isShared = group.length > 1 && group.length === subtypesOf(base).length;
     return isShared ? group.slice(0, 1).map((each) => ({ ...each, type: base })) : group;
   });
-  const alike = groupBy(hoisted, ({ type, change }) =>
-    [NOW_READONLY, NO_LONGER_READONLY].includes(change.description)
-      ? type + change.description
-      : {},
+  const alike = groupBy(hoisted, ({ type, change: { description } }) =>
+    /^(now|no longer) readonly$/.test(description) ? type + description : {},
   );
   return [...alike.values()].flatMap((group) =>
     group.slice(0, 1).map(({ type, property, change }) => ({
@@ -112,4 +119,25 @@ function withSubjects(
       ...change,
     })),
   );
+}
+
+/** Functions and constants that are gone, new or have another signature. */
+function exportChanges(comparison: Comparison): ApiChange[] {
+  const { before, after, renames } = comparison;
+  const changes: ApiChange[] = [];
+  const added = new Map([...after.values].filter(([name]) => !before.values.has(name)));
+  for (const [subject, old] of before.values) {
+    // The functions of a renamed type go with it, which needs no report of its own.
+    const newName = after.values.has(subject)
+      ? subject
+      : [...renames]
+          .map(([from, to]) => subject.replace(from, () => to))
+          .find((name) => added.delete(name));
+    const current = after.values.get(newName ?? "");
+    if (!current || !comparison.isSame(old, current))
+      changes.push({ subject, ...breaking(current ? `${old.text} -> ${current.text}` : "gone") });
+  }
+  for (const [subject, { kind }] of added)
+    changes.push({ subject, ...additive(kind === "function" ? "new function" : "new export") });
+  return changes;
 }

@@ -1,10 +1,9 @@
-import type { Property } from "./declarations.js";
-import type { Surface } from "./surface.js";
-import { isCollection, printType, type Type } from "./type.js";
+import type { Property, Type } from "./declared-type.js";
+import type { ParsedModule } from "./parsed-module.js";
 
 /** Something that changed for callers, before it is known what to call its subject. */
 export interface Difference {
-  /** Code that uses the module may stop compiling, or read something else than it did. */
+  /** Code that uses the module may stop compiling, or read or write something else than it did. */
   readonly breaking: boolean;
   readonly description: string;
   /** A line for the sidecar's `rules` that keeps the old name. */
@@ -14,16 +13,33 @@ export interface Difference {
 export const breaking = (description: string): Difference => ({ breaking: true, description });
 export const additive = (description: string): Difference => ({ breaking: false, description });
 
-/** Two modules, and which of their types are each other's counterparts. */
+/** The items on each side that have no match on the other. */
+export function unpaired<T>(
+  olds: readonly T[],
+  currents: readonly T[],
+  matches: (old: T, current: T) => boolean,
+): [T[], T[]] {
+  return [
+    olds.filter((a) => !currents.some((b) => matches(a, b))),
+    currents.filter((b) => !olds.some((a) => matches(a, b))),
+  ];
+}
+
+/** Two modules, and which of their types correspond. */
 export class Comparison {
-  readonly before: Surface;
-  readonly after: Surface;
+  readonly before: ParsedModule;
+  readonly after: ParsedModule;
+  /** The profiles that both have. */
+  readonly profiles: readonly string[];
   /** The new name of each type that seems renamed. */
   readonly renames = new Map<string, string>();
 
-  constructor(before: Surface, after: Surface) {
+  constructor(before: ParsedModule, after: ParsedModule) {
     this.before = before;
     this.after = after;
+    this.profiles = [...(before.record?.keys() ?? [])]
+      .filter((entry) => entry.startsWith("(") && after.record?.has(entry))
+      .map((entry) => entry.slice(1, -1));
   }
 
   newName(name: string): string {
@@ -32,34 +48,41 @@ export class Comparison {
 
   /** Both name one type, whose own changes are reported under its name. */
   isSameName(old: Type, current: Type): boolean {
-    return (
-      old.kind === "name" &&
-      current.kind === "name" &&
-      old.parts.length + current.parts.length === 0 &&
-      this.newName(old.name) === current.name
-    );
+    return old.kind === "name" && old.parts.length === 0 && this.newName(old.text) === current.text;
+  }
+
+  /** The properties that two objects share by name. */
+  sharedProperties(old: Type, current: Type): [Property, Property][] {
+    const byName = new Map(this.after.propertiesOf(current)?.map((each) => [each.name, each]));
+    return (this.before.propertiesOf(old) ?? []).flatMap((a) => {
+      const b = byName.get(a.name);
+      return b ? [[a, b]] : [];
+    });
+  }
+
+  /** Whether two objects have a property whose listed values have nothing in common. */
+  hasOtherTag(old: Type, current: Type): boolean {
+    return this.sharedProperties(old, current).some(([a, b]) => {
+      const [was, is] = [this.before.literalsOf(a.type), this.after.literalsOf(b.type)];
+      return was.length > 0 && is.length > 0 && !was.some((tag) => is.includes(tag));
+    });
   }
 
   /** The members of two unions that the other lacks, looking through aliases that differ. */
   unmatched(old: Type, current: Type, assumed = new Set<string>()): [Type[], Type[]] {
-    const [olds, currents] = [membersOf(old), membersOf(current)];
-    const oldRest = olds
-      .filter((a) => !currents.some((b) => this.isSameName(a, b)))
-      .flatMap((each) => this.before.declarations.alternativesOf(each));
-    const newRest = currents
-      .filter((b) => !olds.some((a) => this.isSameName(a, b)))
-      .flatMap((each) => this.after.declarations.alternativesOf(each));
-    const gone = oldRest.filter((a) => !newRest.some((b) => this.isSameName(a, b)));
-    const added = newRest.filter((b) => !oldRest.some((a) => this.isSameName(a, b)));
-    return [
-      gone.filter((a) => !added.some((b) => this.isSameMember(a, b, assumed))),
-      added.filter((b) => !gone.some((a) => this.isSameMember(a, b, assumed))),
-    ];
+    const isSameName = this.isSameName.bind(this);
+    const [olds, currents] = unpaired(membersOf(old), membersOf(current), isSameName);
+    const [gone, added] = unpaired(
+      olds.flatMap((each) => this.before.alternativesOf(each)),
+      currents.flatMap((each) => this.after.alternativesOf(each)),
+      isSameName,
+    );
+    return unpaired(gone, added, (a, b) => this.isSameMember(a, b, assumed));
   }
 
-  /** Whether two types stand for the same. `assumed` holds the pairs being compared further up. */
+  /** Whether two types are equivalent. `assumed` holds the pairs being compared further up. */
   isSame(old: Type, current: Type, assumed = new Set<string>()): boolean {
-    const pair = `${printType(old)}\n${printType(current)}`;
+    const pair = `${old.text}\n${current.text}`;
     if (assumed.has(pair)) return true;
     const isSame = this.unmatched(old, current, assumed.add(pair)).flat().length === 0;
     if (!isSame) assumed.delete(pair);
@@ -67,37 +90,23 @@ export class Comparison {
   }
 
   private isSameMember(old: Type, current: Type, assumed: Set<string>): boolean {
-    if ("text" in old || "text" in current)
-      return "text" in old && "text" in current && old.text === current.text;
-    const oldProperties = this.before.declarations.propertiesOf(old);
-    const newProperties = this.after.declarations.propertiesOf(current);
-    if (oldProperties && newProperties)
-      return this.hasSameProperties(oldProperties, newProperties, assumed);
-    if (old.kind === "object" || current.kind === "object" || old.kind !== current.kind)
-      return false;
-    if (old.kind === "name" && current.kind === "name" && old.name !== current.name) return false;
-    if (isCollection(old) && isCollection(current) && !old.readonly !== !current.readonly)
-      return false;
+    const [was, is] = [this.before.propertiesOf(old), this.after.propertiesOf(current)];
+    if (was && is) {
+      const pairs = this.sharedProperties(old, current);
+      return (
+        was.length + is.length === 2 * pairs.length &&
+        pairs.every(([a, b]) => a.optional === b.optional && a.readonly === b.readonly) &&
+        pairs.every(([a, b]) => this.isSame(a.type, b.type, assumed))
+      );
+    }
+    if (old.kind !== current.kind || old.parts.length !== current.parts.length) return false;
+    if (old.parts.length === 0) return old.text === current.text;
+    if (old.kind === "name" && old.text.split("<")[0] !== current.text.split("<")[0]) return false;
     return (
-      old.parts.length === current.parts.length &&
+      !old.readonly === !current.readonly &&
       old.parts.every((part, at) => this.isSame(part, current.parts[at] ?? part, assumed))
     );
   }
-
-  private hasSameProperties(
-    old: readonly Property[],
-    current: readonly Property[],
-    assumed: Set<string>,
-  ): boolean {
-    if (old.length !== current.length) return false;
-    const pairs = old.map((a) => [a, current.find((b) => b.name === a.name)] as const);
-    return (
-      pairs.every(([a, b]) => a.optional === b?.optional && a.readonly === b.readonly) &&
-      pairs.every(([a, b]) => b && this.isSame(a.type, b.type, assumed))
-    );
-  }
 }
 
-function membersOf(type: Type): readonly Type[] {
-  return type.kind === "union" ? type.parts : [type];
-}
+const membersOf = (type: Type): readonly Type[] => (type.kind === "union" ? type.parts : [type]);

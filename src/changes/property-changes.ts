@@ -1,112 +1,89 @@
-import { distinctBy } from "../model/collections.js";
-import { listed } from "../model/text.js";
-import { additive, breaking, type Comparison, type Difference } from "./comparison.js";
-import type { Property } from "./declarations.js";
-import {
-  lacking,
-  renamedProperties,
-  renameRule,
-  supersededProperties,
-  type Versions,
-} from "./property-renames.js";
+import { distinct, distinctBy } from "../model/collections.js";
+import { formatRule, formatSelector, formatWord } from "../model/selector.js";
+import { additive, breaking, unpaired, type Comparison, type Difference } from "./comparison.js";
+import type { Property } from "./declared-type.js";
+import { bestPairs, likeness, MIN_LIKENESS, readsOldKey } from "./renames.js";
 import { readonlyChanges, typeChanges } from "./type-changes.js";
-import { printType } from "./type.js";
-import { PLAIN_FORM } from "./wire-keys.js";
+import { PropertyWire, propertyWireChanges } from "./wire-changes.js";
 
 export interface PropertyChange extends Difference {
   /** As the old module has it, unless it is new. */
   readonly property: Property;
 }
 
-export function propertyChanges(comparison: Comparison, versions: Versions): PropertyChange[] {
-  const { old, current } = versions;
-  const renamed = renamedProperties(comparison, versions);
-  const successors = new Set(renamed.values());
-  const added = lacking(current, old).filter((each) => !successors.has(each));
-  const superseded = supersededProperties(comparison, versions, added);
-  const byName = new Map(current.map((each) => [each.name, each]));
+/** Outweighs likeness and position together. */
+const SAME_KEY_SCORE = 3;
 
-  const changesOf = (property: Property): Difference[] => {
-    const kept = byName.get(property.name);
-    if (kept)
-      return [
-        ...valueChanges(comparison, property, kept, superseded.get(property)),
-        ...keyChanges(comparison, property, kept),
-      ];
-    const successor = renamed.get(property);
-    if (!successor) return [breaking("gone")];
-    return [
-      {
-        ...breaking(`renamed to ${successor.name}`),
-        ...renameRule(comparison, property, successor),
-      },
-      ...valueChanges(comparison, property, successor),
-    ];
+/** What happened to each property of an object that both modules have. */
+export function propertyChanges(
+  comparison: Comparison,
+  olds: readonly Property[],
+  currents: readonly Property[],
+): PropertyChange[] {
+  const byName = new Map(currents.map((each) => [each.name, each]));
+  const [gone, arrived] = unpaired(olds, currents, (a, b) => a.name === b.name);
+  // Counts only the properties that stayed, so that the other changes do not shift it.
+  const position = (property: Property, all: readonly Property[]): number =>
+    all
+      .slice(0, all.indexOf(property))
+      .filter((each) => !gone.includes(each) && !arrived.includes(each)).length;
+  const renamed = bestPairs(gone, arrived, (a, b) => {
+    if (readsOldKey(comparison, a, b)) return SAME_KEY_SCORE;
+    if (!comparison.isSame(a.type, b.type)) return 0;
+    return (
+      likeness(a.name, b.name) + (position(a, olds) === position(b, currents) ? MIN_LIKENESS : 0)
+    );
+  });
+  const added = arrived.filter((each) => ![...renamed.values()].includes(each));
+
+  // While old samples are still there, a renamed key shows as two optional properties.
+  const loosened = olds.filter((each) => !each.optional && byName.get(each.name)?.optional);
+  const optional = added.filter((each) => each.optional);
+  const perhapsRenamed = bestPairs(loosened, optional, (a, b) => {
+    if (!comparison.isSame(a.type, b.type)) return 0;
+    return loosened.length + optional.length === 2 ? 1 : likeness(a.name, b.name);
+  });
+
+  const changesOf = (old: Property): Difference[] => {
+    const current = byName.get(old.name) ?? renamed.get(old);
+    if (!current) return [breaking("gone")];
+    const changes = typeChanges(comparison, old.type, current.type);
+    const successor = perhapsRenamed.get(old);
+    if (successor)
+      changes.push(rename(comparison, old, successor, "now optional, and perhaps renamed"));
+    else if (old.optional !== current.optional)
+      changes.push(old.optional ? additive("now required") : breaking("now optional"));
+    changes.push(...readonlyChanges(old.readonly, current.readonly));
+    if (renamed.has(old)) changes.unshift(rename(comparison, old, current, "renamed"));
+    else changes.push(...propertyWireChanges(comparison, old, current));
+    return distinctBy(changes, (change) => change.description);
   };
   return [
-    ...old.flatMap((property) => changesOf(property).map((change) => ({ ...change, property }))),
+    ...olds.flatMap((property) => changesOf(property).map((change) => ({ ...change, property }))),
     ...added.map((property) => ({
       ...additive(
-        `new ${property.optional ? "optional" : "required"} field (${printType(property.type)})`,
+        `new ${property.optional ? "optional" : "required"} field (${property.type.text})`,
       ),
       property,
     })),
   ];
 }
 
-function valueChanges(
-  comparison: Comparison,
+/** A rename, with the rule that reads the new property's key into the old property. */
+function rename(
+  { before, after }: Comparison,
   old: Property,
   current: Property,
-  successor?: Property,
-): Difference[] {
-  const loosened = successor
-    ? {
-        ...breaking(`now optional, and perhaps renamed to ${successor.name}`),
-        ...renameRule(comparison, old, successor),
-      }
-    : breaking("now optional");
-  const changes = [
-    ...typeChanges(comparison, old.type, current.type),
-    ...(old.optional === current.optional
-      ? []
-      : [current.optional ? loosened : additive("now required")]),
-    ...readonlyChanges(old.readonly, current.readonly),
-  ];
-  return distinctBy(changes, (change) => change.description);
-}
-
-const quote = (key: string): string => JSON.stringify(key);
-
-function keyChanges({ before, after }: Comparison, old: Property, current: Property): Difference[] {
-  const [was, is] = [before.keys.of(old), after.keys.of(current)];
-  const oldReads = was.reads.map((key) => [...before.keys.pathTo(old), key].map(quote).join("."));
-  const newReads = is.reads.map((key) => [...after.keys.pathTo(current), key].map(quote).join("."));
-  const changes = readChanges(oldReads, newReads);
-  for (const [form, oldKey] of was.writes) {
-    const key = is.writes.get(form);
-    const followsReading = oldKey === was.reads[0] && key === is.reads[0];
-    if (key === undefined || key === oldKey || followsReading) continue;
-    const where = form === PLAIN_FORM ? "" : ` in the ${form} form`;
-    changes.push(breaking(`now written as ${quote(key)} instead of ${quote(oldKey)}${where}`));
-  }
-  return changes;
-}
-
-function readChanges(old: readonly string[], current: readonly string[]): Difference[] {
-  const [[oldKey], [key]] = [old, current];
-  if (oldKey === undefined || key === undefined) return [];
-  const dropped = listed(old.filter((each) => !current.includes(each)));
-  const gained = listed(
-    current.filter((each) => !old.includes(each)),
-    "and",
+  verb: string,
+): Difference {
+  const change = breaking(`${verb} to ${current.name}`);
+  const [key, ...newAliases] = new PropertyWire(after, current).keys;
+  const start = current.lineage.at(-1);
+  if (key === undefined || start === undefined) return change;
+  const aliases = distinct([...new PropertyWire(before, old).keys, ...newAliases]).filter(
+    (each) => each !== key,
   );
-  if (key !== oldKey)
-    return dropped
-      ? [breaking(`now reads ${key} instead of ${dropped}`)]
-      : [additive(`now reads ${key}, and still ${oldKey}`)];
-  return [
-    ...(dropped ? [breaking(`no longer reads ${dropped}`)] : []),
-    ...(gained ? [additive(`now also reads ${gained}`)] : []),
-  ];
+  const rest = aliases.length > 0 ? `, aliases: [${aliases.map(formatWord).join(", ")}]` : "";
+  const selector = formatSelector({ start, steps: [key] });
+  return { ...change, rule: formatRule(selector, `name: ${formatWord(old.name)}${rest}`) };
 }

@@ -7,8 +7,10 @@
 // 3. Check the samples against the model. One that shows something new repeats step 2 (`Fold`).
 // 4. Emit the module (`generateModule`).
 
+import { RecordWriter } from "../changes/record.js";
 import type { EmitOptions } from "../emit/context/options.js";
 import { emitModule } from "../emit/module.js";
+import { lineComment } from "../emit/syntax/text.js";
 import { Hints } from "../infer/hints.js";
 import { inferTypes } from "../infer/infer.js";
 import { ruleProblem } from "../model/annotations.js";
@@ -53,10 +55,12 @@ export async function generateModule(config: Config<Rule>, host: Host): Promise<
   const analysis = await analyse(config, host);
   const { model, names, findings } = analysis;
   const notices = [...analysis.notices];
-  const code = emitModule(model, names, {
+  const emitted = emitModule(model, names, {
     ...emitOptions(config),
     keyAccess: chooseKeyAccess(config, host, notices),
   });
+  const record = new RecordWriter(model, names, profilesOf(config.settings)).lines();
+  const code = `${emitted}\n${record.map(lineComment).join("\n")}\n`;
   return { ...analysis, code, notices: [...notices, ...suggestionNotices(findings, config.file)] };
 }
 
