@@ -4,6 +4,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { folderWith, put } from "../project/folder.js";
+import { runInThread } from "./thread.js";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
@@ -26,15 +27,20 @@ export function project(files = {}) {
   for (const [file, content] of Object.entries(files)) write(file, content);
   const read = (file) => readFileSync(path.join(root, file), "utf8");
 
-  /** Words are split at spaces, unless they come as a list. */
-  const run = (words = [], { cwd = ".", env = {}, ...options } = {}) => {
+  /**
+   * Words are split at spaces, unless they come as a list. The command gets a process of its own
+   * with `ownProcess`, or with any option of `spawnSync`, such as `env` or `input`.
+   */
+  const run = (words = [], { cwd = ".", ownProcess = false, ...options } = {}) => {
     const list = typeof words === "string" ? words.split(" ") : words;
+    if (!ownProcess && Object.keys(options).length === 0)
+      return runInThread(CLI, list, path.join(root, cwd));
     const { status, signal, stdout, stderr } = spawnSync(process.execPath, [CLI, ...list], {
       cwd: path.join(root, cwd),
-      env: { ...process.env, ...env },
       encoding: "utf8",
       maxBuffer: Infinity,
       ...options,
+      env: { ...process.env, ...options.env },
     });
     return { status, signal, stdout, stderr };
   };

@@ -163,7 +163,9 @@ describe("the user's code", () => {
     const { run, write, fails } = project(FILES);
     const limits = FILES["code/limits.ts"];
     write("code/limits.ts", `${limits}\nconsole.log("hello"); setInterval(() => {}, 1000);`);
-    expect(JSON.parse(run("verify order-1.json --json").stdout).ok).toBe(true);
+    expect(JSON.parse(run("verify order-1.json --json", { ownProcess: true }).stdout).ok).toBe(
+      true,
+    );
     write("code/limits.ts", `${limits}\nthrow new Error("no window");`);
     expect(fails(2, "verify order-1.json").stderr).toMatch(/^code\/index\.ts: error: .*no window/);
   });
