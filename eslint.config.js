@@ -43,7 +43,7 @@ const layering = LAYERS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ["dist", "build"] },
+  { ignores: ["dist", "build", "test/cases/*/expected.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -34,34 +34,42 @@ const SAME = `export function same<A, B>(
 ) {}`;
 
 /**
- * Generates a module, checks that it compiles and that Prettier leaves it alone, and runs it.
- * `types` are statements that must compile beside it, with its exports as `m` and `same<A, B>(true)`.
+ * Checks that a module compiles and that Prettier leaves it alone, and runs it. `sources` are the
+ * files that it imports. `types` are statements that must compile beside it, with its exports as
+ * `m` and `same<A, B>(true)`. `reads` and `refuses` are about the type named `root`.
  */
-export async function build({ types, ...input }) {
-  const generated = await generateFrom(input);
-  const { code } = generated;
-  const sources = Object.fromEntries(
-    Object.entries(input.files ?? {}).filter(([name]) => name.endsWith(".ts")),
-  );
+export async function compileAndLoad(code, { sources, types, root = "Root" }) {
   const expectations = types && {
     "expect.ts": `import type * as m from "./out.js";\n${SAME}\n${types}`,
   };
   expect(typeErrors({ ...sources, "out.ts": code, ...expectations })).toEqual([]);
   expect(code).toBe(await format(code, { parser: "typescript", printWidth: 100 }));
   const module = loadModule(code, sources);
+  const [parse, serialize] = [module[`parse${root}`], module[`serialize${root}`]];
   return {
-    ...generated,
     module,
-    notices: generated.notices.map((notice) => notice.message).join("\n"),
     /** The wire is read as the value, and the value is written as `written`. */
     reads(wire, value = JSON.parse(text(wire)), written = wire) {
-      expect(module.parseRoot(text(wire))).toStrictEqual(value);
-      expect(JSON.parse(module.serializeRoot(value))).toStrictEqual(JSON.parse(text(written)));
+      expect(parse(text(wire))).toStrictEqual(value);
+      expect(JSON.parse(serialize(value))).toStrictEqual(JSON.parse(text(written)));
     },
     refuses(wire, path) {
       const error = expect.objectContaining({ name: "MappingError", ...(path && { path }) });
-      expect(() => module.parseRoot(text(wire))).toThrow(error);
+      expect(() => parse(text(wire))).toThrow(error);
     },
+  };
+}
+
+/** Generates a module, and hands it to `compileAndLoad`. */
+export async function build({ types, ...input }) {
+  const generated = await generateFrom(input);
+  const sources = Object.fromEntries(
+    Object.entries(input.files ?? {}).filter(([name]) => name.endsWith(".ts")),
+  );
+  return {
+    ...generated,
+    ...(await compileAndLoad(generated.code, { sources, types })),
+    notices: generated.notices.map((notice) => notice.message).join("\n"),
   };
 }
 

@@ -1,0 +1,3 @@
+# Every member that fits contributes its keys.
+types:
+  Contact: { schema: schema.yaml }

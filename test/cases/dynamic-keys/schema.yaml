@@ -1,0 +1,6 @@
+type: object
+properties:
+  name: { type: string }
+patternProperties:
+  "^max_": { type: number }
+additionalProperties: { type: boolean }

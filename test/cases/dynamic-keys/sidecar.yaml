@@ -1,0 +1,3 @@
+# Fields beside keys whose type depends on a pattern.
+types:
+  Settings: { schema: schema.yaml }

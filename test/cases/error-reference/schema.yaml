@@ -1,0 +1,7 @@
+type: object
+properties:
+  billing: { $ref: "#/$defs/Adress" }
+  customer: { $ref: customer.yaml }
+  total: { type: float }
+$defs:
+  Address: { type: object }

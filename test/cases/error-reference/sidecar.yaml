@@ -1,0 +1,3 @@
+# References that lead nowhere, and a malformed keyword.
+types:
+  Order: { schema: schema.yaml }

@@ -1,0 +1,3 @@
+# A type that contains itself.
+types:
+  Comment: { schema: schema.yaml }
