@@ -14,7 +14,7 @@ import type { Printer } from "./printer.js";
 import { joinLines } from "./terminal.js";
 import { checkCommandName, checkFlags } from "./usage.js";
 
-/** The one that needs no name comes first. */
+/** The default command comes first. */
 const COMMANDS: readonly Command[] = [generate, init, explain, verify, exportCommand, completion];
 
 /** yargs drops a lone dash from a list of operands. No real argument can hold a NUL. */

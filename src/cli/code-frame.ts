@@ -16,7 +16,7 @@ export function codeFrame(
   const part = attempt([], () => linePartOf(host.open(file), line, column ?? 1, WIDTH));
   if (!part || part.text.trim() === "") return [];
   const lead = part.skipped > 0 ? CUT : "";
-  const source = `${dim(`  ${line} |`)} ${lead}${printable(part.text)}${part.goesOn ? CUT : ""}`;
+  const source = `${dim(`  ${line} |`)} ${lead}${printable(part.text)}${part.continues ? CUT : ""}`;
   if (column === undefined) return [source];
   const indent = " ".repeat(lead.length + column - 1 - part.skipped);
   return [source, `${dim(`  ${" ".repeat(String(line).length)} |`)} ${indent}${red("^")}`];

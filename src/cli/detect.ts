@@ -12,7 +12,7 @@ export type InputKind = "samples" | "schema" | "openapi";
 
 export interface Detection {
   readonly kind: InputKind;
-  /** The file does not say so itself, and merely has the form. */
+  /** The file looks like a schema, but does not declare itself one. */
   readonly isGuess?: boolean;
 }
 
@@ -20,7 +20,7 @@ const HEAD_LENGTH = 64 * 1024;
 const SAMPLES: Detection = { kind: "samples" };
 
 /** Most samples have none of these, and need not be parsed. */
-const TELLTALE =
+const SCHEMA_HINT =
   /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|asyncapi|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
 const SCHEMA_START = /^\{\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
 const YAML_START = /^(?:---|#|%YAML|[\w$"'.-]+:\s)/;
@@ -49,7 +49,7 @@ export function detectKind(host: ProjectHost, file: string): Detection {
   }
   if (SCHEMA_START.test(content)) return { kind: "schema" };
   if (!content.startsWith("{")) return SAMPLES;
-  const parsed = TELLTALE.test(content) && parseStart(content);
+  const parsed = SCHEMA_HINT.test(content) && parseStart(content);
   const start = isJsonObject(parsed) ? parsed : {};
   const declared = isWhole ? start : outlineOf(textOf(host.open(file)), DECLARING);
   const api = detectApi(declared, file);
@@ -93,13 +93,15 @@ function refuseAsyncApi(file: string): never {
   );
 }
 
-/** Nothing but keywords at the top, and schemas within them. */
+/** Whether every top-level key is a keyword, and some subschema describes a value. */
 function hasSchemaForm(root: JsonObject): boolean {
   if (!Object.keys(root).every((key) => KEYWORD.test(key))) return false;
   if (root.type !== undefined && !namesTypes(root.type)) return false;
   const { properties, patternProperties, definitions, $defs, allOf, anyOf, oneOf } = root;
   const parts = [
-    ...[properties, patternProperties, definitions, $defs].filter(isJsonObject).flatMap(valuesOf),
+    ...[properties, patternProperties, definitions, $defs]
+      .filter(isJsonObject)
+      .flatMap(Object.values),
     ...[allOf, anyOf, oneOf].flatMap((list) => (Array.isArray(list) ? list : [])),
     ...(root.type === undefined ? [] : [root.items, root.prefixItems, root.additionalProperties]),
   ]
@@ -109,10 +111,6 @@ function hasSchemaForm(root: JsonObject): boolean {
     parts.every((part) => typeof part === "boolean" || isJsonObject(part)) &&
     parts.filter(isJsonObject).some(describesValue)
   );
-}
-
-function valuesOf(object: JsonObject): unknown[] {
-  return Object.values(object);
 }
 
 function describesValue({ type, $ref, ...rest }: JsonObject): boolean {

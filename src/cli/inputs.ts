@@ -12,14 +12,14 @@ import { mapAll } from "./outcome.js";
 import { withAssignments } from "./set-option.js";
 
 export interface InputOptions {
-  readonly name?: string | undefined;
-  readonly out?: string | undefined;
-  readonly from?: InputKind | undefined;
-  readonly set?: readonly string[] | undefined;
+  readonly name?: string;
+  readonly out?: string;
+  readonly from?: InputKind;
+  readonly set?: readonly string[];
 }
 
 export interface Inputs {
-  /** What a sidecar in the working folder would say of them. */
+  /** The equivalent sidecar, with paths relative to the working folder. */
   readonly settings: Sidecar;
   readonly notices: readonly Diagnostic[];
 }
@@ -43,8 +43,8 @@ export async function describeInputs(
   const found = await mapAll(operands, (operand) => findInput(host, operand, options.from));
   const documents = found.flat().filter((each) => each.kind !== "samples");
   const [document] = documents;
-  if (distinct(documents.map(({ file }) => file)).length > 1) {
-    const files = distinct(documents.map(({ file }) => file));
+  const files = distinct(documents.map(({ file }) => file));
+  if (files.length > 1) {
     refuse(
       `The inputs describe one type, but ${listed(files, "and", 3)} are each a schema. Name one, list them in a sidecar, or add "--from samples".`,
     );
@@ -53,18 +53,11 @@ export async function describeInputs(
     .filter((_, index) => found[index]?.some((each) => each.kind === "samples"))
     .map((operand) => canonicalPath(".", operand));
   if (document?.kind === "openapi") {
+    const { file } = document;
     if (samples.length > 0)
-      refuse("An OpenAPI document takes no samples beside it. Name it alone.", {
-        file: document.file,
-      });
-    const only = options.name === undefined ? undefined : [options.name];
-    return {
-      settings: withAssignments(
-        { openapi: only ? { file: document.file, only } : document.file },
-        options.set,
-      ),
-      notices: [],
-    };
+      refuse("An OpenAPI document takes no samples beside it. Name it alone.", { file });
+    const openapi = options.name === undefined ? file : { file, only: [options.name] };
+    return { settings: withAssignments({ openapi }, options.set), notices: [] };
   }
   const name = chooseName(options, document, samples);
   const type = {

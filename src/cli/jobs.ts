@@ -69,10 +69,6 @@ function namedSidecars(operand: string): string[] {
   const file = canonicalPath(".", operand);
   const files = exists(".", file) ? [file] : matchSidecars(".", operand);
   if (files.length > 0) return files;
-  return refuse(
-    `There is no such sidecar.${didYouMean(file, findSidecars(".")) || " Check the path."}`,
-    {
-      file,
-    },
-  );
+  const remedy = didYouMean(file, findSidecars(".")) || " Check the path.";
+  return refuse(`There is no such sidecar.${remedy}`, { file });
 }

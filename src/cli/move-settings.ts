@@ -6,7 +6,7 @@ import { isUserExport } from "../sidecar/convert-spec.js";
 /** The rules whose value may name an export of the user's. */
 const EXPORT_RULES = ["convert", "upgrade"];
 
-/** Settings with paths from the working folder, as a sidecar in `folder` must spell them. */
+/** Rewrites the paths in settings from the working folder to a sidecar's `folder`. */
 export function seenFrom(folder: string, settings: Sidecar): Sidecar {
   const { out, types, openapi, refs, formats, rules, profiles } = settings;
   const move = (path: string): string => {
@@ -28,14 +28,10 @@ export function seenFrom(folder: string, settings: Sidecar): Sidecar {
   return {
     ...settings,
     out: out && move(out),
-    types:
-      types &&
-      Object.fromEntries(
-        Object.entries(types).map(([name, { schema, samples }]) => [
-          name,
-          { schema: schema && move(schema), samples: samples && [samples].flat().map(move) },
-        ]),
-      ),
+    types: mapValues(types, (type) => {
+      const { schema, samples } = type as { schema?: string; samples?: string | string[] };
+      return { schema: schema && move(schema), samples: samples && [samples].flat().map(move) };
+    }),
     openapi:
       typeof openapi === "string"
         ? move(openapi)

@@ -20,7 +20,7 @@ export interface ModuleChange {
   readonly rule?: string | undefined;
 }
 
-/** All that a command has to say. Commands print nothing themselves, so that `--json` misses nothing. */
+/** A command's result. Commands print nothing themselves, so that `--json` misses nothing. */
 export interface Outcome {
   readonly exitCode: typeof DONE | typeof CHECK_FAILED | typeof BAD_INPUT;
   readonly diagnostics?: readonly Diagnostic[];
@@ -28,7 +28,7 @@ export interface Outcome {
   readonly changes?: readonly ModuleChange[];
   /** For standard output. */
   readonly text?: string;
-  /** The fields that stand for `text` under `--json`. */
+  /** The fields that replace `text` under `--json`. */
   readonly data?: object;
   /** A closing line for people, which `--quiet` drops. */
   readonly summary?: string;

@@ -19,25 +19,23 @@ export async function workingSuggestions(
     ({ selector }) => selector,
   ).filter(({ selector }) => !Object.hasOwn(settings.rules ?? {}, selector));
   if (suggestions.length === 0) return [];
+  const parse = (rule = ""): Rule => libraries.yaml().parse(`{ ${rule} }`) as Rule;
   const rules = Object.fromEntries(
-    suggestions.map(({ selector, rule }) => [
-      selector,
-      libraries.yaml().parse(`{ ${rule} }`) as Rule,
-    ]),
+    suggestions.map(({ selector, rule }) => [selector, parse(rule)]),
   );
   try {
     await analyse(configFromObject({ ...settings, rules: { ...settings.rules, ...rules } }), host);
     return suggestions;
   } catch (error) {
     if (!(error instanceof CodegenError)) throw error;
-    const blameless = suggestions.filter(
+    const unblamed = suggestions.filter(
       ({ selector }) =>
         !error.diagnostics.some(({ message }) => message.startsWith(`${selector}:`)),
     );
-    // Where no rule is named, the later half goes.
+    // If the errors name no rule, retry with the first half.
     const fewer =
-      blameless.length < suggestions.length
-        ? blameless
+      unblamed.length < suggestions.length
+        ? unblamed
         : suggestions.slice(0, suggestions.length >> 1);
     return workingSuggestions(settings, fewer, host);
   }

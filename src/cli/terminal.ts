@@ -36,7 +36,7 @@ export async function flush(): Promise<void> {
   await writes.stderr;
 }
 
-/** Text from an input must not steer the terminal. Each character keeps its column. */
+/** Replaces control characters in text from an input, one for one, so that columns stay aligned. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]|\p{Bidi_Control}/gu, (found) =>
     found === "\t" ? " " : "\ufffd",

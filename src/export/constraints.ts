@@ -1,25 +1,25 @@
 import { distinct } from "../model/collections.js";
 import { ALWAYS, isAlways } from "../model/constraint.js";
 import type { Constraint, Items, ItemSet, KeySet, Limit, Properties } from "../model/shape.js";
-import type { Context } from "./context.js";
+import type { ExportContext } from "./context.js";
 import {
-  either,
-  every,
+  allOf,
+  anyOf,
   forEachKey,
   isAnything,
   ofTypes,
   ofValues,
+  type JsonSchema,
   type Keywords,
-  type Schema,
 } from "./json-schema.js";
 import { patternExcept, portablePattern } from "./patterns.js";
 
 /** Past this many conditions on the elements of one array, the rest are taken to hold. */
 const MAX_SPLITS = 6;
 
-export function constraintSchema(context: Context, constraint: Constraint): Schema {
-  const of = (part: Constraint): Schema => constraintSchema(context, part);
-  const unlessAlways = (part: Constraint): Schema | undefined =>
+export function constraintSchema(context: ExportContext, constraint: Constraint): JsonSchema {
+  const of = (part: Constraint): JsonSchema => constraintSchema(context, part);
+  const unlessAlways = (part: Constraint): JsonSchema | undefined =>
     isAlways(part) ? undefined : of(part);
   switch (constraint.kind) {
     case "kinds":
@@ -54,9 +54,9 @@ export function constraintSchema(context: Context, constraint: Constraint): Sche
       };
     }
     case "all":
-      return every(constraint.of.map(of));
+      return allOf(constraint.of.map(of));
     case "any":
-      return either(constraint.of.map(of));
+      return anyOf(constraint.of.map(of));
     case "one":
       return { oneOf: constraint.of.map(of) };
     case "not":
@@ -74,18 +74,18 @@ export function constraintSchema(context: Context, constraint: Constraint): Sche
   }
 }
 
-function limitSchema({ name, limit }: Limit): Schema {
+function limitSchema({ name, limit }: Limit): JsonSchema {
   if (name === "uniqueItems") return { uniqueItems: true };
   if (name !== "safeInteger") return { [name]: limit };
   return { minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
 }
 
-function anyItems(count: number): Schema[] {
+function anyItems(count: number): JsonSchema[] {
   return Array.from({ length: count }, () => true);
 }
 
 /** Marks keys or elements as evaluated, under a condition that itself evaluates none. */
-function evaluating(context: Context, when: Constraint, marks: Schema): Schema {
+function evaluating(context: ExportContext, when: Constraint, marks: JsonSchema): JsonSchema {
   if (isAlways(when) || isAnything(marks)) return marks;
   return { if: { not: constraintSchema(context, when) }, then: true, else: marks };
 }
@@ -98,7 +98,10 @@ function exemptKeys(sets: readonly KeySet[]): Keywords {
   };
 }
 
-function otherKeysSchema(context: Context, { pattern, except, then }: Properties): Schema {
+function otherKeysSchema(
+  context: ExportContext,
+  { pattern, except, then }: Properties,
+): JsonSchema {
   const value = constraintSchema(context, then);
   if (pattern !== undefined) {
     const keys = except.flatMap((set) => set.keys);
@@ -107,19 +110,19 @@ function otherKeysSchema(context: Context, { pattern, except, then }: Properties
   }
   if (except.every((set) => isAlways(set.when) && !set.all))
     return { ...exemptKeys(except), additionalProperties: value };
-  const marks = (set: KeySet): Schema =>
+  const marks = (set: KeySet): JsonSchema =>
     evaluating(context, set.when, set.all ? { additionalProperties: true } : exemptKeys([set]));
   return { allOf: except.map(marks), unevaluatedProperties: value };
 }
 
 /** Each condition splits the schema in two, as validators disagree on `unevaluatedItems`. */
-function otherItemsSchema(context: Context, constraint: Items, splits = 0): Schema {
+function otherItemsSchema(context: ExportContext, constraint: Items, splits = 0): JsonSchema {
   const { except, then } = constraint;
-  const of = (part: Constraint): Schema => constraintSchema(context, part);
+  const of = (part: Constraint): JsonSchema => constraintSchema(context, part);
   const open = except.find((set) => !isAlways(set.when));
   if (open && splits < MAX_SPLITS) {
     const others = except.filter((set) => set !== open);
-    const given = (sets: readonly ItemSet[]): Schema =>
+    const given = (sets: readonly ItemSet[]): JsonSchema =>
       otherItemsSchema(context, { ...constraint, except: sets }, splits + 1);
     return {
       if: of(open.when),
@@ -131,6 +134,6 @@ function otherItemsSchema(context: Context, constraint: Items, splits = 0): Sche
   if (count === Infinity) return true;
   return {
     prefixItems: count > 0 ? anyItems(count) : undefined,
-    items: either([then, ...except.flatMap((set) => set.matching ?? [])].map(of)),
+    items: anyOf([then, ...except.flatMap((set) => set.matching ?? [])].map(of)),
   };
 }

@@ -1,17 +1,17 @@
 import type { Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
-import type { Schema } from "./json-schema.js";
+import type { JsonSchema } from "./json-schema.js";
 
 /** What the parts of one schema document share while it is written. */
-export interface Context {
+export interface ExportContext {
   readonly model: Model;
-  /** Only what a type can say is wanted: conditions would come out as noise in other languages. */
+  /** Leave out checks, which code generators for other languages would turn into noise. */
   readonly typesOnly: boolean;
-  schemaOf(shape: Shape): Schema;
+  schemaOf(shape: Shape): JsonSchema;
   /** A reference to a definition, which the document then declares. */
-  definition(id: string): Schema;
-  /** The same for a named constraint. */
-  constraint(id: string): Schema;
+  definition(id: string): JsonSchema;
+  /** A reference to a named constraint, which the document then declares. */
+  constraint(id: string): JsonSchema;
   /** Whether the shape's schema may accept a value that the parser refuses. */
   isApproximate(shape: Shape): boolean;
 }

@@ -1,16 +1,16 @@
-import { keywordsOf, type Keywords, type Schema } from "./json-schema.js";
+import { keywordsOf, type JsonSchema, type Keywords } from "./json-schema.js";
 
 /**
  * A schema of types alone, in the draft 7 spellings that code generators read. `adapt` is given
  * each schema after those inside it.
  */
-export function inDraft7(schema: Schema, adapt: (schema: Keywords) => Keywords): Keywords {
-  const of = (inner: Schema): Keywords => inDraft7(inner, adapt);
-  const slot = (inner: Schema | undefined): Schema | undefined =>
+export function inDraft7(schema: JsonSchema, adapt: (schema: Keywords) => Keywords): Keywords {
+  const of = (inner: JsonSchema): Keywords => inDraft7(inner, adapt);
+  const slot = (inner: JsonSchema | undefined): JsonSchema | undefined =>
     inner === undefined || inner === false ? inner : of(inner);
   const { prefixItems, items, properties, additionalProperties, anyOf, oneOf, ...others } =
     keywordsOf(schema);
-  const rest = slot(items as Schema | undefined);
+  const rest = slot(items as JsonSchema | undefined);
   const fields = Object.entries(properties ?? {}).map(([key, value]) => [key, of(value)] as const);
   return adapt(
     keywordsOf({
@@ -24,6 +24,6 @@ export function inDraft7(schema: Schema, adapt: (schema: Keywords) => Keywords):
   );
 }
 
-export function isImpossible(schema: Schema): boolean {
+export function isImpossible(schema: JsonSchema): boolean {
   return "not" in keywordsOf(schema);
 }

@@ -1,4 +1,4 @@
-/** Another than a module's, so that neither kind of output replaces the other unasked. */
+/** Differs from a module's header, so that an export never overwrites a module, or the reverse. */
 export const EXPORT_HEADER = "The wire format, exported by mapper-codegen";
 
 const EXPORT_NOTE = `${EXPORT_HEADER}. Export it again instead of editing it.`;

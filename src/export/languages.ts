@@ -1,59 +1,56 @@
 import { notice, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { jsonText } from "../model/json.js";
 import { didYouMean } from "../model/text.js";
-import { namedSchemas, rootNames, type NamedModel } from "./document.js";
+import { namedSchemas, rootNames, type ExportInput } from "./document.js";
 import { inDraft7, isImpossible } from "./draft7.js";
 import { keywordsOf, type Keywords } from "./json-schema.js";
 
 type Adapter = (schema: Keywords) => Keywords;
 
+const OWN_TARGETS = ["schema", "wire-types"];
 const ADDRESS = "wire.json";
 
-/** Types in one of quicktype's languages. `otherTargets` are offered too if it is none of them. */
+/** Types in one of quicktype's languages. */
 export async function inLanguage(
-  analysis: NamedModel,
+  input: ExportInput,
   target: string,
-  otherTargets: readonly string[],
   notices: Diagnostic[],
 ): Promise<string> {
   const quicktype = await import("quicktype-core");
   const languages = quicktype.defaultTargetLanguages.filter(
-    ({ name }) => !otherTargets.includes(name),
+    ({ name }) => !OWN_TARGETS.includes(name),
   );
   const lang = languages.find(({ names }) =>
     names.some((name) => name === (target === "c#" ? "csharp" : target)),
   );
   if (!lang) {
-    const spellings = [...otherTargets, ...languages.flatMap(({ names }) => names)];
-    const targets = [...otherTargets, ...languages.map(({ names }) => plainestOf(names)).sort()];
+    const spellings = [...OWN_TARGETS, ...languages.flatMap(({ names }) => names)];
+    const targets = [...OWN_TARGETS, ...languages.map(({ names }) => plainestOf(names)).sort()];
     return refuse(
       `There is no target ${JSON.stringify(target)}.${didYouMean(target, spellings)} The targets are ${targets.join(", ")}.`,
     );
   }
 
   const render = async (adapt: Adapter): Promise<string> => {
-    const document = JSON.parse(jsonText(documentOf(analysis, adapt))) as object;
+    const document = JSON.parse(jsonText(documentOf(input, adapt))) as object;
     // The only store that quicktype is given, so it can reach neither files nor the network.
     class Store extends quicktype.JSONSchemaStore {
       fetch(): Promise<object> {
         return Promise.resolve(document);
       }
     }
-    const input = new quicktype.JSONSchemaInput(new Store());
-    const roots = rootNames(analysis);
-    for (const name of roots) await input.addSource({ name, uris: [pointerTo(name)] });
+    const schemaInput = new quicktype.JSONSchemaInput(new Store());
+    const roots = rootNames(input);
+    for (const name of roots) await schemaInput.addSource({ name, uris: [pointerTo(name)] });
     const inputData = new quicktype.InputData();
-    inputData.addInput(input);
+    inputData.addInput(schemaInput);
     const { lines } = await quicktype.quicktype({ inputData, lang, outputFilename: roots[0] });
     return `${lines.join("\n").trimEnd()}\n`;
   };
   try {
     return await render(forQuicktype).catch(() => {
-      notices.push(
-        notice(
-          `quicktype fails on a union of objects here, so such unions have no type in ${lang.displayName}. The target "schema" has them whole.`,
-        ),
-      );
+      const message = `quicktype fails on a union of objects here, so such unions have no type in ${lang.displayName}. The target "schema" has them whole.`;
+      notices.push(notice(message));
       return render(withoutObjectUnions);
     });
   } catch (error) {
@@ -78,14 +75,11 @@ function pointerTo(name: string): string {
   return `${ADDRESS}#/definitions/${asciiKey(name)}`;
 }
 
-function documentOf(analysis: NamedModel, adapt: Adapter): Keywords {
+function documentOf(input: ExportInput, adapt: Adapter): Keywords {
   const referTo = (name: string): Keywords => ({ $ref: pointerTo(name) });
-  const schemas = [...namedSchemas(analysis, { typesOnly: true, referTo })];
-  return {
-    definitions: Object.fromEntries(
-      schemas.map(([name, schema]) => [asciiKey(name), inDraft7(schema, adapt)]),
-    ),
-  };
+  const schemas = [...namedSchemas(input, { typesOnly: true, referTo })];
+  const entries = schemas.map(([name, schema]) => [asciiKey(name), inDraft7(schema, adapt)]);
+  return { definitions: Object.fromEntries(entries) };
 }
 
 /** quicktype has no type without values. */

@@ -2,15 +2,15 @@ import type { Documented } from "../model/annotations.js";
 import { isRequired, wireFieldsOf } from "../model/fields.js";
 import { casesOf, objectOf } from "../model/model.js";
 import type { Field, MapShape, ObjectShape } from "../model/shape.js";
-import type { Context } from "./context.js";
+import type { ExportContext } from "./context.js";
 import {
+  allOf,
   annotated,
-  either,
-  every,
+  anyOf,
   forEachKey,
   having,
+  type JsonSchema,
   type Keywords,
-  type Schema,
 } from "./json-schema.js";
 import { patternExcept } from "./patterns.js";
 
@@ -22,14 +22,14 @@ export function documentation({ doc, deprecated }: Documented): Keywords {
   };
 }
 
-/** Groups and lifted fields reshape only the value, so the wire has their keys where they were. */
-export function objectSchema(context: Context, shape: ObjectShape): Schema {
+/** `groups` and `flatten` change only the decoded value, so they do not show here. */
+export function objectSchema(context: ExportContext, shape: ObjectShape): JsonSchema {
   const base = separateBase(context, shape);
   const fields = wireFieldsOf(context.model, base ? { ...shape, base: undefined } : shape);
   const properties = new Map([
-    ...(shape.skipped ?? []).map((key): [string, Schema] => [key, true]),
+    ...(shape.skipped ?? []).map((key): [string, JsonSchema] => [key, true]),
     ...fields.flatMap((field) => aliasesOf(context, field)),
-    ...fields.map((field): [string, Schema] => [field.key, fieldSchema(context, field)]),
+    ...fields.map((field): [string, JsonSchema] => [field.key, fieldSchema(context, field)]),
   ]);
   const ordered = new Map([...fields.map((field) => [field.key, true] as const), ...properties]);
   // With keys in any letter case, none is sure to be there and none is sure to be unknown.
@@ -46,12 +46,12 @@ export function objectSchema(context: Context, shape: ObjectShape): Schema {
   };
   const renamed = fields.filter((field) => field.aliases?.length && field.skip !== "read");
   return isExact && !context.typesOnly
-    ? every([own, ...renamed.map((field) => oneSpelling(context, field))])
+    ? allOf([own, ...renamed.map((field) => oneSpelling(context, field))])
     : own;
 }
 
 /** `additionalProperties` does not see the keys of a base, so there they are copied in. */
-function separateBase(context: Context, shape: ObjectShape): Schema | undefined {
+function separateBase(context: ExportContext, shape: ObjectShape): JsonSchema | undefined {
   const isOpen = (object: ObjectShape | undefined): boolean =>
     object !== undefined && !object.extra && !object.ignoreCase && object.unknownKeys !== "reject";
   const { base } = shape;
@@ -60,7 +60,7 @@ function separateBase(context: Context, shape: ObjectShape): Schema | undefined 
     : undefined;
 }
 
-function fieldSchema(context: Context, field: Field): Schema {
+function fieldSchema(context: ExportContext, field: Field): JsonSchema {
   const isUnchecked = !context.typesOnly && (field.skip === "read" || field.tentative);
   const fallback = field.default === undefined ? field.documentedDefault : field.default;
   return annotated(isUnchecked ? true : context.schemaOf(field.shape), {
@@ -71,7 +71,7 @@ function fieldSchema(context: Context, field: Field): Schema {
   });
 }
 
-function aliasesOf(context: Context, field: Field): [string, Schema][] {
+function aliasesOf(context: ExportContext, field: Field): [string, JsonSchema][] {
   const description = `An older name of ${JSON.stringify(field.key)}.`;
   return (field.aliases ?? []).map((alias) => [
     alias,
@@ -83,27 +83,27 @@ function aliasesOf(context: Context, field: Field): [string, Schema][] {
 }
 
 /** An alias is read only where the current key is absent. */
-function oneSpelling(context: Context, field: Field): Schema {
+function oneSpelling(context: ExportContext, field: Field): JsonSchema {
   const aliases = field.aliases ?? [];
-  return either([
+  return anyOf([
     having(field.key),
     ...aliases.map((alias) => having(alias, context.schemaOf(field.shape))),
     !isRequired(field) && { properties: forEachKey(aliases, false) },
   ]);
 }
 
-function otherKeys(context: Context, shape: ObjectShape, known: readonly string[]): Keywords {
+function otherKeys(context: ExportContext, shape: ObjectShape, known: readonly string[]): Keywords {
   if (shape.extra) return dynamicKeys(context, shape.extra, known);
   return shape.unknownKeys === "reject" ? { additionalProperties: false } : {};
 }
 
-export function mapSchema(context: Context, shape: MapShape): Schema {
+export function mapSchema(context: ExportContext, shape: MapShape): JsonSchema {
   const map = { type: "object", ...dynamicKeys(context, shape, []) };
   const readsEmptyArray = shape.readsEmptyArray === true && !context.typesOnly;
-  return either([map, readsEmptyArray && { type: "array", maxItems: 0 }]);
+  return anyOf([map, readsEmptyArray && { type: "array", maxItems: 0 }]);
 }
 
-function dynamicKeys(context: Context, map: MapShape, known: readonly string[]): Keywords {
+function dynamicKeys(context: ExportContext, map: MapShape, known: readonly string[]): Keywords {
   const { value, only } = map;
   if (context.typesOnly || (value.kind !== "keyed" && !only))
     return { additionalProperties: context.schemaOf(value) };

@@ -3,16 +3,24 @@ import { kindOf } from "../model/json.js";
 import type { ArrayShape, Converter, EnumShape, Shape, TupleShape } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
 import { constraintSchema } from "./constraints.js";
-import type { Context } from "./context.js";
-import { annotated, either, every, having, ofTypes, ofValues, type Schema } from "./json-schema.js";
+import type { ExportContext } from "./context.js";
+import {
+  allOf,
+  annotated,
+  anyOf,
+  having,
+  ofTypes,
+  ofValues,
+  type JsonSchema,
+} from "./json-schema.js";
 import { mapSchema, objectSchema } from "./objects.js";
 import { taggedSchema, unionSchema } from "./unions.js";
 
 const OPENAPI_FORMATS = ["int32", "int64", "float", "double", "byte", "binary", "password"];
 
-export function shapeSchema(context: Context, shape: Shape): Schema {
+export function shapeSchema(context: ExportContext, shape: Shape): JsonSchema {
   const checks = context.typesOnly ? [] : (shape.checks ?? []);
-  return every([
+  return allOf([
     structureOf(context, shape),
     ...checks.map((check) => constraintSchema(context, check)),
   ]);
@@ -25,7 +33,7 @@ export function isApproximate(shape: Shape): boolean {
   return ["converted", "embedded", "table", "upgraded"].includes(shape.kind);
 }
 
-function structureOf(context: Context, shape: Shape): Schema {
+function structureOf(context: ExportContext, shape: Shape): JsonSchema {
   switch (shape.kind) {
     case "unknown":
       return true;
@@ -47,7 +55,7 @@ function structureOf(context: Context, shape: Shape): Schema {
     case "map":
       return mapSchema(context, shape);
     case "keyed":
-      return either(shape.cases.map((each) => context.schemaOf(each.shape)));
+      return anyOf(shape.cases.map((each) => context.schemaOf(each.shape)));
     case "object":
       return objectSchema(context, shape);
     case "union":
@@ -75,7 +83,7 @@ function structureOf(context: Context, shape: Shape): Schema {
       return context.typesOnly ? current : { anyOf: [current, older] };
     }
     case "nullSentinel":
-      return either([
+      return anyOf([
         context.schemaOf(shape.inner),
         ofValues(shape.values.filter((value) => value !== null)),
         { type: "null" },
@@ -88,21 +96,21 @@ function knownFormat(format: string | undefined): string | undefined {
   return format && (format in FORMATS || OPENAPI_FORMATS.includes(format)) ? format : undefined;
 }
 
-function enumSchema({ members, open }: EnumShape): Schema {
+function enumSchema({ members, open }: EnumShape): JsonSchema {
   const values = distinct(members.map((member) => member.wire));
   return open
     ? annotated(ofTypes(distinct(values.map(kindOf))), { examples: values })
     : ofValues(values);
 }
 
-function arraySchema(context: Context, { item, form }: ArrayShape): Schema {
+function arraySchema(context: ExportContext, { item, form }: ArrayShape): JsonSchema {
   const items = context.schemaOf(item);
   // A parsed object has only the last value of a repeated key.
   if (form === "repeated") return items;
-  return either([form === "list" && items, { type: "array", items }]);
+  return anyOf([form === "list" && items, { type: "array", items }]);
 }
 
-function tupleSchema(context: Context, { items, required, rest }: TupleShape): Schema {
+function tupleSchema(context: ExportContext, { items, required, rest }: TupleShape): JsonSchema {
   return {
     type: "array",
     prefixItems: items.length > 0 ? items.map((item) => context.schemaOf(item)) : undefined,
@@ -111,7 +119,7 @@ function tupleSchema(context: Context, { items, required, rest }: TupleShape): S
   };
 }
 
-function convertedSchema(context: Context, converter: Converter): Schema {
+function convertedSchema(context: ExportContext, converter: Converter): JsonSchema {
   if (converter.origin === "user") return context.schemaOf(converter.wire);
   const { name, type, reads, read, format } = converter;
   const text = {
@@ -121,5 +129,5 @@ function convertedSchema(context: Context, converter: Converter): Schema {
     contentEncoding: name === "base64" ? "base64" : undefined,
   };
   const number = { type: name === "integer" || type === "bigint" ? "integer" : "number" };
-  return either(reads.map((kind) => ({ string: text, number, boolean: { type: kind } })[kind]));
+  return anyOf(reads.map((kind) => ({ string: text, number, boolean: { type: kind } })[kind]));
 }

@@ -5,23 +5,24 @@ import { contested, wireKinds } from "../model/kinds.js";
 import { objectOf, resolve } from "../model/model.js";
 import type { TaggedShape, UnionShape, Variant } from "../model/shape.js";
 import { tagFieldOf } from "../model/variants.js";
-import type { Context } from "./context.js";
-import { either, every, having, ofValues, type Schema } from "./json-schema.js";
+import type { ExportContext } from "./context.js";
+import { allOf, anyOf, having, ofValues, type JsonSchema } from "./json-schema.js";
 
-export function unionSchema(context: Context, { members, choice }: UnionShape): Schema {
+export function unionSchema(context: ExportContext, { members, choice }: UnionShape): JsonSchema {
   const schemas = members.map((member) => context.schemaOf(member));
-  if (choice !== "only" || context.typesOnly) return either(schemas);
-  const rivals = [...contested(members, (member) => wireKinds(context.model, member))];
+  if (choice !== "only" || context.typesOnly) return anyOf(schemas);
+  const overlapping = [...contested(members, (member) => wireKinds(context.model, member))];
   // A member that accepts too much would make `oneOf` refuse what the parser reads.
-  const isExclusive = rivals.length > 0 && !rivals.some((each) => context.isApproximate(each));
-  return isExclusive ? { oneOf: schemas } : either(schemas);
+  const isExclusive =
+    overlapping.length > 0 && !overlapping.some((each) => context.isApproximate(each));
+  return isExclusive ? { oneOf: schemas } : anyOf(schemas);
 }
 
-export function taggedSchema(context: Context, shape: TaggedShape): Schema {
+export function taggedSchema(context: ExportContext, shape: TaggedShape): JsonSchema {
   const tag = tagFieldOf(context.model, shape);
   if (tag?.owner.ignoreCase || tag?.field.aliases?.length) {
     const variants = shape.variants.map((variant) => context.schemaOf(variant.shape));
-    return either([...variants, shape.fallback !== undefined && { type: "object" }]);
+    return anyOf([...variants, shape.fallback !== undefined && { type: "object" }]);
   }
   const members = [
     ...shape.variants.map((variant) => variantSchema(context, shape.key, variant)),
@@ -30,15 +31,15 @@ export function taggedSchema(context: Context, shape: TaggedShape): Schema {
   return sole(members) ?? (members.length > 0 && { oneOf: members });
 }
 
-function variantSchema(context: Context, key: string, variant: Variant): Schema {
+function variantSchema(context: ExportContext, key: string, variant: Variant): JsonSchema {
   const schema = context.schemaOf(variant.shape);
   return context.typesOnly || statesItsTags(context, key, variant)
     ? schema
-    : every([schema, { type: "object", ...having(key, ofValues(variant.tags)) }]);
+    : allOf([schema, { type: "object", ...having(key, ofValues(variant.tags)) }]);
 }
 
 /** A variant that a discriminator picks may declare its tag as any text, or not at all. */
-function statesItsTags({ model }: Context, key: string, { shape, tags }: Variant): boolean {
+function statesItsTags({ model }: ExportContext, key: string, { shape, tags }: Variant): boolean {
   const object = objectOf(model, shape);
   const field = object && wireFieldsOf(model, object).find((each) => each.key === key);
   if (!field || !isRequired(field)) return false;
@@ -50,7 +51,7 @@ function statesItsTags({ model }: Context, key: string, { shape, tags }: Variant
   );
 }
 
-function fallbackSchema(context: Context, { key, variants }: TaggedShape): Schema {
+function fallbackSchema(context: ExportContext, { key, variants }: TaggedShape): JsonSchema {
   const tags = variants.flatMap((variant) => variant.tags);
   const type = sole(distinct(tags.map(kindOf)));
   const tag = { type, not: context.typesOnly ? undefined : { enum: tags } };

@@ -1,3 +1,9 @@
+// Reads JSON and YAML files, and finds the line and column of any value in them. This file reads
+// schemas and sidecars whole; `samples.ts` streams samples of any size.
+//
+//   a.yaml, with the text "types:\n  Order: {}"
+//   -> value { types: { Order: {} } }, and locate(["types", "Order"]) gives a.yaml:2:3
+
 import { refuse } from "../model/diagnostic.js";
 import type { Document } from "../model/host.js";
 import { locator } from "./locate.js";

@@ -1,22 +1,22 @@
 import type { Place } from "../model/diagnostic.js";
 
-interface Origin extends Place {
+interface ExactPlace extends Place {
   readonly line: number;
   readonly column: number;
 }
 
-/** A stretch of a file's text that knows where it stands. */
+/** Part of a file's text, which can turn an offset into a line and column. */
 export class Excerpt {
   readonly text: string;
-  private readonly origin: Origin;
+  private readonly start: ExactPlace;
   private lineStarts: number[] | undefined;
 
-  constructor(text: string, origin: Origin) {
+  constructor(text: string, start: ExactPlace) {
     this.text = text;
-    this.origin = origin;
+    this.start = start;
   }
 
-  placeAt(offset: number): Origin {
+  placeAt(offset: number): ExactPlace {
     const starts = (this.lineStarts ??= findLineStarts(this.text));
     let breaks = 0;
     for (let most = starts.length; breaks < most;) {
@@ -24,7 +24,7 @@ export class Excerpt {
       if ((starts[middle] ?? 0) <= offset) breaks = middle + 1;
       else most = middle;
     }
-    const { file, line, column } = this.origin;
+    const { file, line, column } = this.start;
     const lineStart = starts[breaks - 1] ?? 1 - column;
     return { file, line: line + breaks, column: offset - lineStart + 1 };
   }

@@ -10,21 +10,24 @@ interface Member {
   readonly valueStart: number;
 }
 
+const TOP: Member = { start: 0, valueStart: 0 };
+
 /** Finds places in a piece that has parsed. Only the containers on a path are indexed, once. */
 export function locator({ text, excerpt, start }: Piece): (path: JsonPath) => Place {
   let indexes: Map<number, Map<string, Member>> | undefined;
-  return (path) => {
-    indexes ??= new Map();
-    let found: Member = { start: 0, valueStart: 0 };
-    for (const step of path) {
-      const { valueStart } = found;
-      const members = cached(indexes, valueStart, () => indexMembers(text, valueStart));
-      const member = members.get(String(step));
-      if (!member) break;
-      found = member;
-    }
-    return excerpt.placeAt(start + found.start);
-  };
+  const membersOf = ({ valueStart }: Member): Map<string, Member> =>
+    cached((indexes ??= new Map()), valueStart, () => indexMembers(text, valueStart));
+  return (path) => excerpt.placeAt(start + deepestMember(TOP, path, membersOf).start);
+}
+
+/** Follows a path as far as it exists. */
+export function deepestMember<M>(
+  top: M,
+  [step, ...rest]: JsonPath,
+  membersOf: (member: M) => ReadonlyMap<string, M> | undefined,
+): M {
+  const member = step === undefined ? undefined : membersOf(top)?.get(String(step));
+  return member ? deepestMember(member, rest, membersOf) : top;
 }
 
 function indexMembers(text: string, opening: number): Map<string, Member> {

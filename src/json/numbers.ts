@@ -15,7 +15,7 @@ export function isBigInteger(token: string, value: number): boolean {
   return !Number.isSafeInteger(value) && /^-?\d+$/.test(token);
 }
 
-/** Whether the token says more than its double: it is not that double, printed to any length. */
+/** Whether parsing the token as a double lost precision. */
 export function isRounded(token: string, value: number): boolean {
   if (!Number.isFinite(value)) return true;
   if (value.toPrecision(DOUBLE_DIGITS) === token || String(value) === token) return false;

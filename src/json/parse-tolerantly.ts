@@ -11,12 +11,12 @@ import { describeFault } from "./syntax-errors.js";
 export type Parsed = Pick<Sample, "value" | "rounded" | "bigIntegers" | "hasRepeats">;
 
 /** Only a sample keeps big integers, and only a sidecar refuses repeated keys. */
-export type Role = "sample" | "schema" | "sidecar";
+export type FileRole = "sample" | "schema" | "sidecar";
 
 const MAX_ROUNDED = 32;
 
 /** Reads what `JSON.parse` cannot, or would lose, and explains what is not JSON at all. */
-export function parseTolerantly(piece: Piece, role: Role, parsers: Parsers): Parsed {
+export function parseTolerantly(piece: Piece, role: FileRole, parsers: Parsers): Parsed {
   const jsonc = parsers.jsonc();
   const top: Json[] = [];
   const open: (Json[] | JsonObject)[] = [];

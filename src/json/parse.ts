@@ -1,16 +1,16 @@
 import type { Json } from "../model/json.js";
 import { countKeys } from "./keys.js";
 import { isBigInteger, isRounded, numberAt, parseWithBigIntegers } from "./numbers.js";
-import { parseTolerantly, type Parsed, type Role } from "./parse-tolerantly.js";
+import { parseTolerantly, type FileRole, type Parsed } from "./parse-tolerantly.js";
 import type { Piece } from "./piece.js";
 import type { Parsers } from "./source.js";
 
-export function parsePiece(piece: Piece, role: Role, parsers: Parsers): Parsed {
+export function parsePiece(piece: Piece, role: FileRole, parsers: Parsers): Parsed {
   return parseNatively(piece, role) ?? parseTolerantly(piece, role, parsers);
 }
 
 /** Gives nothing where `JSON.parse` fails or loses something. */
-function parseNatively({ text, scan, excerpt }: Piece, role: Role): Parsed | undefined {
+function parseNatively({ text, scan, excerpt }: Piece, role: FileRole): Parsed | undefined {
   const long =
     role === "sample" ? scan.longNumbers.map((offset) => numberAt(excerpt.text, offset)) : [];
   const isBig = (token: string): boolean => isBigInteger(token, Number(token));

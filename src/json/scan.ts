@@ -102,7 +102,7 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
 
 const COMMENT = /\/(?:\/[^\r\n]*|\*[^]*?(?:\*\/|$)|$)/y;
 
-/** One that is not closed, or not yet, ends with the text. */
+/** An unclosed comment runs to the end of the text. */
 function endOfComment(text: string, start: number): number | undefined {
   COMMENT.lastIndex = start;
   return COMMENT.test(text) ? COMMENT.lastIndex : undefined;

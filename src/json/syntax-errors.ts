@@ -63,7 +63,6 @@ const EXPECTATIONS: Readonly<Record<string, string>> = {
   CloseBracketExpected: "]",
 };
 
-/** A parser's complaint. */
 export interface SyntaxFault {
   readonly code: string;
   /** The text from the fault onwards. */
@@ -74,7 +73,7 @@ export interface SyntaxFault {
   readonly isAtEnd: boolean;
 }
 
-/** Names a text that is another kind of thing altogether. */
+/** Recognizes text that is not JSON at all, such as an HTML page. */
 export function describeForeignText(text: string): string | undefined {
   return findCause(FOREIGN_TEXTS, text.slice(0, 2000));
 }

@@ -1,8 +1,10 @@
 import type * as Yaml from "yaml";
 import { refuse } from "../model/diagnostic.js";
 import type { Document } from "../model/host.js";
+import type { JsonPath } from "../model/json.js";
 import type { Excerpt } from "./excerpt.js";
-import { EMPTY, MAX_DEPTH, type Parsers, TOO_DEEP } from "./source.js";
+import { deepestMember } from "./locate.js";
+import { EMPTY, MAX_DEPTH, TOO_DEEP, type Parsers } from "./source.js";
 import { describeForeignText } from "./syntax-errors.js";
 import { YamlConverter } from "./yaml-converter.js";
 
@@ -21,28 +23,13 @@ export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Docu
     contents && contents.range[1] > contents.range[0] ? [contents] : [],
   );
   if (!root) refuse(EMPTY, { file });
-  if (second) {
-    refuse(
-      "A second YAML document starts here. Give each a file of its own.",
-      excerpt.placeAt(second.range[0]),
-    );
-  }
+  const message = "A second YAML document starts here. Give each a file of its own.";
+  if (second) refuse(message, excerpt.placeAt(second.range[0]));
 
-  const converter = new YamlConverter(yaml, excerpt);
-  const top = converter.convert(root, 0);
-  return {
-    file,
-    value: top.value,
-    locate(path) {
-      let found = { start: root.range[0], node: top };
-      for (const step of path) {
-        const member = found.node.members?.get(String(step));
-        if (!member) break;
-        found = member;
-      }
-      return excerpt.placeAt(found.start);
-    },
-  };
+  const top = { start: root.range[0], node: new YamlConverter(yaml, excerpt).convert(root, 0) };
+  const startOf = (path: JsonPath): number =>
+    deepestMember(top, path, ({ node }) => node.members).start;
+  return { file, value: top.node.value, locate: (path) => excerpt.placeAt(startOf(path)) };
 }
 
 function refuseSyntax({ message, pos: [offset] }: Yaml.YAMLError, excerpt: Excerpt): never {
@@ -53,11 +40,8 @@ function refuseSyntax({ message, pos: [offset] }: Yaml.YAMLError, excerpt: Excer
   }
   const [, indent, selector] = /^( *)(\*\*\S*):/.exec(line) ?? [];
   if (indent !== undefined) {
-    const start = { ...place, column: indent.length + 1 };
-    refuse(
-      `YAML takes a key that starts with * for an alias. Put it in quotes: '${selector}'.`,
-      start,
-    );
+    const hint = `YAML takes a key that starts with * for an alias. Put it in quotes: '${selector}'.`;
+    refuse(hint, { ...place, column: indent.length + 1 });
   }
   return refuse(
     `This is not valid YAML: ${message.replace(/\.$/, "")}. Check the indentation, and put text with special characters in quotes.`,
@@ -68,9 +52,8 @@ function refuseSyntax({ message, pos: [offset] }: Yaml.YAMLError, excerpt: Excer
 /** The library builds nodes by recursion, so depth is checked before it gets there. */
 function* tokenize(yaml: typeof Yaml, excerpt: Excerpt): Generator<Yaml.CST.Token, void> {
   const parser = new yaml.Parser();
-  for (const lexeme of new yaml.Lexer().lex(
-    withoutFence(excerpt.text.replace(/\r(?!\n)/g, "\n")),
-  )) {
+  const text = withoutFence(excerpt.text.replace(/\r(?!\n)/g, "\n"));
+  for (const lexeme of new yaml.Lexer().lex(text)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) refuse(TOO_DEEP, excerpt.placeAt(parser.offset));

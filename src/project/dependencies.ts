@@ -4,7 +4,7 @@ import { anchorPattern, findFiles } from "./find-files.js";
 import { isSidecar } from "./find-sidecars.js";
 import type { Search, Touched } from "./host.js";
 import { foldersAbove, statOf } from "./paths.js";
-import { isPassedOver } from "./walk.js";
+import { isIgnoredName } from "./walk.js";
 
 /** What a run depended on, in the terms of a file watcher. All paths are absolute. */
 export class Dependencies {
@@ -47,7 +47,7 @@ export class Dependencies {
   /** Whether the path may matter to the next run, or lead to one that does. */
   covers(file: string, isFile: boolean): boolean {
     if (this.files.has(file) || this.parents.has(file) || this.trees.has(file)) return true;
-    for (let inner = file; !isPassedOver(path.basename(inner)); inner = path.dirname(inner)) {
+    for (let inner = file; !isIgnoredName(path.basename(inner)); inner = path.dirname(inner)) {
       const folder = path.dirname(inner);
       if (this.trees.has(folder)) return true;
       if (folder === this.root && (!isFile || isSidecar(file))) return true;

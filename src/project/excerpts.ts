@@ -1,17 +1,12 @@
 import { decodeChunks, Undecodable } from "../json/encoding.js";
 import type { Source } from "../json/source.js";
 
-export interface Head {
-  readonly text: string;
-  readonly isWhole: boolean;
-}
-
 /** A part of a line, cut to a width around a column. */
 export interface LinePart {
   readonly text: string;
   /** How many characters of the line come before it. */
   readonly skipped: number;
-  readonly goesOn: boolean;
+  readonly continues: boolean;
 }
 
 /** The text of a file up to its end, or up to bytes that are not text. */
@@ -24,7 +19,7 @@ export function* textOf({ chunks }: Source): Generator<string, void> {
   }
 }
 
-export function headOf(source: Source, length: number): Head {
+export function headOf(source: Source, length: number): { text: string; isWhole: boolean } {
   let text = "";
   for (const chunk of textOf(source)) {
     text += chunk;
@@ -46,16 +41,14 @@ export function linePartOf(
   for (const chunk of textOf(source)) {
     const start = endedInReturn && chunk.startsWith("\n") ? 1 : 0;
     endedInReturn = chunk.endsWith("\r");
-    for (const [index, piece] of chunk
-      .slice(start)
-      .split(/\r\n?|\n/)
-      .entries()) {
-      if (index > 0 && ++current > line) return { text, skipped, goesOn: false };
+    const pieces = chunk.slice(start).split(/\r\n?|\n/);
+    for (const [index, piece] of pieces.entries()) {
+      if (index > 0 && ++current > line) return { text, skipped, continues: false };
       if (current < line) continue;
       text += piece.slice(Math.max(skipped - passed, 0));
       passed += piece.length;
-      if (text.length > width) return { text: text.slice(0, width), skipped, goesOn: true };
+      if (text.length > width) return { text: text.slice(0, width), skipped, continues: true };
     }
   }
-  return current === line ? { text, skipped, goesOn: false } : undefined;
+  return current === line ? { text, skipped, continues: false } : undefined;
 }

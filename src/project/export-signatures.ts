@@ -4,7 +4,7 @@ import type { UserExport } from "../model/converter.js";
 import { refuse, type Place } from "../model/diagnostic.js";
 import type { UserProgram } from "./user-program.js";
 
-/** What a message is about. */
+/** The export or method that an error names. */
 interface Subject {
   readonly name: string;
   readonly place: Place;
@@ -21,12 +21,8 @@ export function checkConverter(user: UserProgram, type: ts.Type, subject: Subjec
   const { name, place } = subject;
   const checkMethod = (method: string, argument: ts.Type, form: string): ts.Signature => {
     const property = checker.getPropertyOfType(type, method);
-    if (!property) {
-      refuse(
-        `${name} has no ${method}. A converter is { decode(json: unknown): T; encode(value: T): unknown }.`,
-        place,
-      );
-    }
+    const remedy = "A converter is { decode(json: unknown): T; encode(value: T): unknown }.";
+    if (!property) refuse(`${name} has no ${method}. ${remedy}`, place);
     const about = { name: `${name}.${method}`, place };
     return checkFunction(user, checker.getTypeOfSymbol(property), argument, about, form);
   };
@@ -34,10 +30,8 @@ export function checkConverter(user: UserProgram, type: ts.Type, subject: Subjec
   const value = decode.getReturnType();
   // A type that is merely unresolved here, such as the DOM's URL, is a different `any`.
   if (value === checker.getAnyType() || value.flags & compiler.TypeFlags.Never) {
-    refuse(
-      `${name}.decode returns ${checker.typeToString(value)}. Declare its return type.`,
-      place,
-    );
+    const returned = checker.typeToString(value);
+    refuse(`${name}.decode returns ${returned}. Declare its return type.`, place);
   }
   checkMethod("encode", value, "encode(value: T): unknown");
   return decode;
@@ -85,13 +79,7 @@ export function runtimeTypeOf(user: UserProgram, type: ts.Type): UserExport["run
 
 function runtimeTypeOfOne(user: UserProgram, type: ts.Type): UserExport["runtimeType"] {
   const { compiler, checker } = user;
-  const {
-    StringLike,
-    NumberLike,
-    BooleanLike,
-    BigIntLike,
-    Object: ObjectType,
-  } = compiler.TypeFlags;
+  const { StringLike, NumberLike, BooleanLike, BigIntLike } = compiler.TypeFlags;
   if (type.isIntersection()) {
     // A brand is an object type that no value really has.
     const kinds = type.types.map((each) => runtimeTypeOfOne(user, each));
@@ -101,7 +89,8 @@ function runtimeTypeOfOne(user: UserProgram, type: ts.Type): UserExport["runtime
   if (type.flags & NumberLike) return "number";
   if (type.flags & BooleanLike) return "boolean";
   if (type.flags & BigIntLike) return "bigint";
-  if (!(type.flags & ObjectType) || type.getCallSignatures().length > 0) return "any";
+  if (!(type.flags & compiler.TypeFlags.Object) || type.getCallSignatures().length > 0)
+    return "any";
   if (checker.isArrayLikeType(type)) return "array";
   const symbol = type.getSymbol();
   const isGlobal = (name: string): boolean =>

@@ -3,8 +3,8 @@ import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
 import { compareText, didYouMean } from "../model/text.js";
 import { libraries } from "./package-files.js";
-import { refuseFile, relativePath, STANDARD_INPUT, statOf } from "./paths.js";
-import { isPassedOver, walkFiles } from "./walk.js";
+import { refuseFile, relativePath, sortedFrom, STANDARD_INPUT, statOf } from "./paths.js";
+import { isIgnoredName, walkFiles } from "./walk.js";
 
 const SAMPLE_FILE = /\.(?:json[lc]?|ndjson)$/i;
 const SIDECAR_NAME = /\.codegen\.[^/\\]*$/i;
@@ -16,7 +16,7 @@ export interface Anchored {
   readonly rest: readonly string[];
 }
 
-/** Brackets and the like in the names of existing files and folders are not a glob's. */
+/** Splits off the part that exists, so that brackets in real file names are not read as a glob. */
 export function anchorPattern(folder: string, pattern: string): Anchored {
   const literal = path.resolve(folder, pattern);
   if (statOf(literal)) return { base: literal, rest: [] };
@@ -36,7 +36,7 @@ export function findFiles(root: string, folder: string, pattern: string): string
   const anchored = anchorPattern(from, pattern);
   const files = matchFiles(root, anchored);
   if (files.length === 0) refuse(describeNoMatch(from, pattern, anchored));
-  return files.map((file) => relativePath(root, file)).sort(compareText);
+  return sortedFrom(root, files);
 }
 
 /** The folder that a name, folder or glob starts in, relative to `root`. */
@@ -45,11 +45,11 @@ export function folderOfPattern(root: string, pattern: string): string {
   return relativePath(root, statOf(base)?.isDirectory() ? base : path.dirname(base)) || ".";
 }
 
-/** For a glob that the shell has left as it is, as those of Windows do. */
+/** Expands a glob of sidecars, which Windows shells leave unexpanded. */
 export function matchSidecars(root: string, pattern: string): string[] {
   const { base, rest } = anchorPattern(path.resolve(root), pattern);
   const files = statOf(base)?.isDirectory() ? matchGlob(base, rest.join("/")) : [];
-  return files.map((file) => relativePath(root, file)).sort(compareText);
+  return sortedFrom(root, files);
 }
 
 function matchFiles(root: string, { base, rest }: Anchored): string[] {
@@ -95,7 +95,7 @@ function describeNoMatch(from: string, pattern: string, { base, rest }: Anchored
 function namesIn(folder: string): string[] {
   try {
     return readdirSync(folder)
-      .filter((name) => !isPassedOver(name) && !SIDECAR_NAME.test(name))
+      .filter((name) => !isIgnoredName(name) && !SIDECAR_NAME.test(name))
       .sort(compareText);
   } catch {
     return [];

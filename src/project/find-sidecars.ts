@@ -1,6 +1,5 @@
 import path from "node:path";
-import { compareText } from "../model/text.js";
-import { relativePath } from "./paths.js";
+import { sortedFrom } from "./paths.js";
 import { walkFiles } from "./walk.js";
 
 export function isSidecar(file: string): boolean {
@@ -10,8 +9,6 @@ export function isSidecar(file: string): boolean {
 /** Every sidecar below a folder, relative to it and sorted. */
 export function findSidecars(root: string): string[] {
   // Projects often hold folders of other users, such as a container's volume.
-  return walkFiles(path.resolve(root), { followsLinks: false, onUnreadable: () => undefined })
-    .filter(isSidecar)
-    .map((file) => relativePath(root, file))
-    .sort(compareText);
+  const options = { followsLinks: false, onUnreadable: () => undefined };
+  return sortedFrom(root, walkFiles(path.resolve(root), options).filter(isSidecar));
 }

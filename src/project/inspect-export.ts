@@ -29,9 +29,8 @@ export function exportInspector(
       );
     }
     const file = findModule(root, request.file);
-    const user = (
-      await (loader ??= import("ts-morph").then((morph) => programLoader(morph, findTsconfig)))
-    )(file);
+    loader ??= import("ts-morph").then((morph) => programLoader(morph, findTsconfig));
+    const user = (await loader)(file);
     for (const source of user.program.getSourceFiles()) {
       if (source.fileName.includes("/node_modules/")) continue;
       for (const each of [source.fileName, ...missingImports(user, source)])
@@ -41,7 +40,7 @@ export function exportInspector(
   };
 }
 
-/** Where the files that a module imports in vain would be. */
+/** The paths of a module's unresolved imports, so that watch mode sees them appear. */
 function missingImports(user: UserProgram, source: ts.SourceFile): string[] {
   return user.compiler
     .preProcessFile(source.text)

@@ -5,8 +5,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ts } from "ts-morph";
 import { libraries } from "./package-files.js";
-import { refuseFile } from "./paths.js";
-import { relocate } from "./relocate.js";
+import { onFile } from "./paths.js";
 
 export interface CompiledModule {
   readonly source: string;
@@ -15,7 +14,7 @@ export interface CompiledModule {
 }
 
 /** What a copy uses in place of `import.meta` and `import()`. */
-interface Origin {
+interface OriginalModule {
   readonly meta: ImportMeta;
   load(specifier: string, options?: ImportCallOptions): Promise<unknown>;
 }
@@ -34,14 +33,16 @@ export async function copyImporter(
   const folder = temporaryFolder();
   const inFolder = (name: string): string => pathToFileURL(path.join(folder, name)).href;
   const copies = new Map([...modules.keys()].map((url, at) => [url, inFolder(`${at}.mjs`)]));
-  const load: Origin["load"] = (url, options) => {
+  const load: OriginalModule["load"] = (url, options) => {
     const copy = copies.get(url);
     const isJson = copy === undefined && options?.with?.type === "json";
     return isJson ? import(url, { with: { type: "json" } }) : import(copy ?? url);
   };
 
   writeFileSync(path.join(folder, ORIGINS_FILE), `export const ${ORIGINS} = [];`);
-  const origins = ((await import(inFolder(ORIGINS_FILE))) as { [ORIGINS]: Origin[] })[ORIGINS];
+  const origins = ((await import(inFolder(ORIGINS_FILE))) as { [ORIGINS]: OriginalModule[] })[
+    ORIGINS
+  ];
   for (const [index, [url, { source, imports }]] of [...modules].entries()) {
     const resolve = (specifier: string): string =>
       imports.get(specifier) ?? resolveFrom(url, specifier);
@@ -50,14 +51,13 @@ export async function copyImporter(
       meta: { url, filename, dirname: path.dirname(filename), resolve },
       load: async (specifier, options) => load(resolve(String(specifier)), options),
     });
-    const code = relocate(compiler, source.replace(/^#!.*/, ""), {
-      meta: `${ORIGINS}[${index}].meta`,
-      importer: `${ORIGINS}[${index}].load`,
-      resolve(specifier) {
-        const target = resolveOrKeep(resolve, specifier);
-        return { url: copies.get(target) ?? target, keepsAttributes: !copies.has(target) };
-      },
-    });
+    const code = relocate(
+      compiler,
+      source.replace(/^#!.*/, ""),
+      `${ORIGINS}[${index}]`,
+      resolve,
+      copies,
+    );
     const header = `import { ${ORIGINS} } from "./${ORIGINS_FILE}";`;
     writeFileSync(path.join(folder, `${index}.mjs`), header + code);
   }
@@ -74,13 +74,10 @@ export async function copyImporter(
 
 /** Removed only at exit, since a module may import another at any time. */
 function temporaryFolder(): string {
-  try {
-    const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "mapper-codegen-")));
-    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-    return folder;
-  } catch (error) {
-    return refuseFile(error, "write", tmpdir());
-  }
+  const prefix = path.join(tmpdir(), "mapper-codegen-");
+  const folder = onFile("write", tmpdir(), () => realpathSync(mkdtempSync(prefix)));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
 
 function resolveFrom(parent: string, specifier: string): string {
@@ -99,4 +96,37 @@ function resolveOrKeep(resolve: (specifier: string) => string, specifier: string
   } catch {
     return specifier;
   }
+}
+
+/** Rewrites a module's imports and `import.meta` for its copy. `origin` is an expression for its `OriginalModule`. */
+function relocate(
+  compiler: typeof ts,
+  code: string,
+  origin: string,
+  resolve: (specifier: string) => string,
+  copies: ReadonlyMap<string, string>,
+): string {
+  const { ScriptTarget, SyntaxKind } = compiler;
+  const source = compiler.createSourceFile("module.js", code, ScriptTarget.Latest, true);
+  let [result, copied] = ["", 0];
+  const replace = (node: ts.Node, text: string): void => {
+    result += code.slice(copied, node.getStart()) + text;
+    copied = node.end;
+  };
+  const visit = (node: ts.Node): void => {
+    if (compiler.isImportDeclaration(node) || compiler.isExportDeclaration(node)) {
+      const { moduleSpecifier, attributes } = node;
+      if (!moduleSpecifier || !compiler.isStringLiteral(moduleSpecifier)) return;
+      const url = resolveOrKeep(resolve, moduleSpecifier.text);
+      replace(moduleSpecifier, JSON.stringify(copies.get(url) ?? url));
+      // The copy of a JSON file is JavaScript.
+      if (attributes && copies.has(url)) replace(attributes, "");
+    } else if (compiler.isMetaProperty(node) && node.keywordToken === SyntaxKind.ImportKeyword) {
+      replace(node, `${origin}.meta`);
+    } else if (node.kind === SyntaxKind.ImportKeyword) {
+      replace(node, `${origin}.load`);
+    } else compiler.forEachChild(node, visit);
+  };
+  visit(source);
+  return result + code.slice(copied);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { MIB, type Source } from "../json/source.js";
 import { cached } from "../model/collections.js";
 import { refuse } from "../model/diagnostic.js";
-import { refuseFile, STANDARD_INPUT } from "./paths.js";
+import { onFile, refuseFile, STANDARD_INPUT } from "./paths.js";
 
 export interface SourceOptions {
   /** The content of the file named `-`. */
@@ -20,26 +20,26 @@ const FIRST_CHUNK_SIZE = 65 * 1024;
 export function sourceOpener(root: string, options: SourceOptions): (file: string) => Source {
   const pipes = new Map<string, Uint8Array>();
 
-  const source = (file: string, size: number, chunks: Iterable<Uint8Array>): Source => ({
+  const inMemory = (file: string, bytes: Uint8Array): Source => ({
     file,
-    size,
-    chunks: reported({ file, size, chunks }, options),
+    size: bytes.length,
+    chunks: cutChunks(bytes),
   });
-
-  return (file) => {
-    if (file === STANDARD_INPUT) {
-      const bytes = options.stdin ?? refuse("There is no standard input here. Name a file.");
-      return source(file, bytes.length, cutChunks(bytes));
-    }
+  const open = (file: string): Source => {
+    if (file === STANDARD_INPUT)
+      return inMemory(
+        file,
+        options.stdin ?? refuse("There is no standard input here. Name a file."),
+      );
     const absolute = path.resolve(root, file);
-    try {
-      const stats = statSync(absolute);
-      if (stats.isFile()) return source(file, stats.size, readChunks(absolute, stats.size));
-      const bytes = cached(pipes, absolute, () => readFileSync(absolute));
-      return source(file, bytes.length, cutChunks(bytes));
-    } catch (error) {
-      return refuseFile(error, "read", file);
-    }
+    const stats = statSync(absolute);
+    if (stats.isFile()) return { file, size: stats.size, chunks: readChunks(absolute, stats.size) };
+    const bytes = cached(pipes, absolute, () => readFileSync(absolute));
+    return inMemory(file, bytes);
+  };
+  return (file) => {
+    const source = onFile("read", file, () => open(file));
+    return { ...source, chunks: reported(source, options) };
   };
 }
 

@@ -1,19 +1,19 @@
 import * as fs from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
-import { errorCode, refuseFile, statOf } from "./paths.js";
+import { errorCode, onFile, refuseFile, statOf } from "./paths.js";
 import { sleep } from "./sleep.js";
 import { removeStaleTemporaries, temporaryName } from "./temporary-files.js";
 
 /** The pauses between attempts to rename, in milliseconds. */
 const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 
-export interface Output {
+export interface OutputFile {
   readonly file: string;
   readonly code: string;
 }
 
-interface Change extends Output {
+interface Replacement extends OutputFile {
   /** Where the file really is, past any symbolic links. */
   readonly target: string;
 }
@@ -22,11 +22,8 @@ interface Change extends Output {
 export function readOutput(root: string, file: string): string | undefined {
   const absolute = path.resolve(root, file);
   const stats = statOf(absolute);
-  if (stats && !stats.isFile()) {
-    refuse(`This is a ${stats.isDirectory() ? "folder" : "device"}. Name a file for the output.`, {
-      file,
-    });
-  }
+  const kind = stats?.isDirectory() ? "folder" : "device";
+  if (stats && !stats.isFile()) refuse(`This is a ${kind}. Name a file for the output.`, { file });
   try {
     return normalized(fs.readFileSync(absolute, "utf8"));
   } catch (error) {
@@ -41,7 +38,7 @@ export function isCurrent(present: string | undefined, code: string): boolean {
 }
 
 /** Writes every output or none. Gives the files that changed. */
-export function writeOutputs(root: string, outputs: readonly Output[]): string[] {
+export function writeOutputs(root: string, outputs: readonly OutputFile[]): string[] {
   const all = withTargets(root, outputs);
   const changes = all.filter(({ file, code }) => !isCurrent(readOutput(root, file), code));
   new Set(all.map(({ target }) => path.dirname(target))).forEach(removeStaleTemporaries);
@@ -82,21 +79,15 @@ export function createFile(root: string, file: string, text: string): boolean {
   }
 }
 
-function withTargets(root: string, outputs: readonly Output[]): Change[] {
-  const changes = new Map<string, Change>();
-  for (const { file, code } of outputs) {
-    let target: string;
-    try {
-      target = realTarget(path.resolve(root, file));
-    } catch (error) {
-      refuseFile(error, "write", file);
-    }
-    if (changes.has(target)) {
+function withTargets(root: string, outputs: readonly OutputFile[]): Replacement[] {
+  const targets = new Set<string>();
+  return outputs.map(({ file, code }) => {
+    const target = onFile("write", file, () => realTarget(path.resolve(root, file)));
+    if (targets.has(target))
       refuse("Two outputs would be written to this one file. Give each its own out.", { file });
-    }
-    changes.set(target, { file, code, target });
-  }
-  return [...changes.values()];
+    targets.add(target);
+    return { file, code, target };
+  });
 }
 
 /** The real path of a file that need not exist, even at the end of a link. */
@@ -112,8 +103,8 @@ function realTarget(file: string): string {
   return isLink ? realTarget(path.resolve(folder, fs.readlinkSync(target))) : target;
 }
 
-/** Does all that needs space, so that replacing and undoing are only renames. */
-function stage({ target, code }: Change, undo: (() => void)[]): void {
+/** Writes the new file and a backup beside the target, so that replacing and undoing only rename. */
+function stage({ target, code }: Replacement, undo: (() => void)[]): void {
   makeFolder(path.dirname(target), undo);
   const fresh = temporaryName(target, "new");
   const backup = temporaryName(target, "old");
@@ -130,7 +121,7 @@ function stage({ target, code }: Change, undo: (() => void)[]): void {
   }
 }
 
-function replace({ target }: Change, undo: (() => void)[]): void {
+function replace({ target }: Replacement, undo: (() => void)[]): void {
   const existed = fs.existsSync(target);
   rename(temporaryName(target, "new"), target);
   undo.push(() => (existed ? rename(temporaryName(target, "old"), target) : fs.unlinkSync(target)));

@@ -1,6 +1,7 @@
 import { type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
+import { compareText } from "../model/text.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -9,14 +10,14 @@ export function relativePath(folder: string, file: string): string {
   return path.relative(folder, file).replaceAll(path.sep, "/");
 }
 
-/** A relative path that starts with `./` or `../`. None leads to another drive or share of Windows. */
+/** A relative path that starts with `./` or `../`, or `undefined` across Windows drives and shares. */
 export function importPath(folder: string, file: string): string | undefined {
   const relative = relativePath(folder, file);
   if (path.isAbsolute(relative)) return undefined;
   return relative.startsWith("../") ? relative : `./${relative}`;
 }
 
-/** Nothing where the path leads nowhere, for whatever reason. */
+/** `undefined` on any failure, not only for a missing file. */
 export function statOf(file: string): Stats | undefined {
   try {
     return statSync(file, { throwIfNoEntry: false });
@@ -54,7 +55,15 @@ export function refuseFile(error: unknown, action: "read" | "write", file: strin
   return refuse(`Cannot ${action} this file: ${cause}${hint}`, { file });
 }
 
-/** A path as the user typed it, in the one spelling that the host gives that file. */
+export function onFile<T>(action: "read" | "write", file: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    return refuseFile(error, action, file);
+  }
+}
+
+/** Normalizes a path that the user typed: relative to `root`, with forward slashes. */
 export function canonicalPath(root: string, typed: string): string {
   if (typed === STANDARD_INPUT) return typed;
   const literal = path.resolve(root, typed);
@@ -66,7 +75,7 @@ export function exists(root: string, file: string): boolean {
   return statOf(path.resolve(root, file)) !== undefined;
 }
 
-/** Whether any of the others is this very file, by whatever link or letter case. */
+/** Whether `others` includes this file, even through a link or in another letter case. */
 export function isAmong(root: string, file: string, others: Iterable<string>): boolean {
   const identity = (each: string): string | undefined => {
     const absolute = path.resolve(root, each);
@@ -80,4 +89,8 @@ export function isAmong(root: string, file: string, others: Iterable<string>): b
 export function foldersAbove(file: string): string[] {
   const folder = path.dirname(file);
   return folder === file ? [] : [folder, ...foldersAbove(folder)];
+}
+
+export function sortedFrom(root: string, files: readonly string[]): string[] {
+  return files.map((file) => relativePath(root, file)).sort(compareText);
 }

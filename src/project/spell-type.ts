@@ -4,7 +4,7 @@ import type { Import, UserExport } from "../model/converter.js";
 import { importPath } from "./paths.js";
 import type { UserProgram } from "./user-program.js";
 
-interface Context {
+interface TypeScope {
   readonly user: UserProgram;
   /** The file in which names are looked up. */
   readonly scope: ts.SourceFile;
@@ -23,8 +23,8 @@ export function importOfFile(importer: string, file: string, name: string): Impo
   return { from: target.slice(0, target.length - extension.length), extension, name };
 }
 
-/** The type that a function returns, for the generated module; nothing if it cannot name it. */
-export function spellReturnType(context: Context, signature: ts.Signature): Segments | undefined {
+/** A function's return type as text and imports, or `undefined` if another module cannot name it. */
+export function spellReturnType(context: TypeScope, signature: ts.Signature): Segments | undefined {
   const { compiler, checker } = context.user;
   const type = signature.getReturnType();
   const written = signature.declaration?.type;
@@ -36,10 +36,8 @@ export function spellReturnType(context: Context, signature: ts.Signature): Segm
   ) {
     const printer = compiler.createPrinter({ removeComments: true });
     const text = printer.printNode(compiler.EmitHint.Unspecified, written, context.scope);
-    const segments = spell(
-      context,
-      text.replace(/(?<=\[)\s*\n\s*|\s*\n\s*(?=\])/g, "").replace(/\s*\n\s*/g, " "),
-    );
+    const oneLine = text.replace(/(?<=\[)\s*\n\s*|\s*\n\s*(?=\])/g, "").replace(/\s*\n\s*/g, " ");
+    const segments = spell(context, oneLine);
     if (segments) return segments;
   }
   const { NoTruncation, UseFullyQualifiedType } = compiler.TypeFormatFlags;
@@ -47,15 +45,11 @@ export function spellReturnType(context: Context, signature: ts.Signature): Segm
   return spell(context, text);
 }
 
-function spell(context: Context, typeText: string): Segments | undefined {
+function spell(context: TypeScope, typeText: string): Segments | undefined {
   const { compiler } = context.user;
   const prefix = "type T = ";
-  const source = compiler.createSourceFile(
-    "type.ts",
-    prefix + typeText,
-    compiler.ScriptTarget.Latest,
-    true,
-  );
+  const { Latest } = compiler.ScriptTarget;
+  const source = compiler.createSourceFile("type.ts", prefix + typeText, Latest, true);
   const segments: (string | Import)[] = [];
   let copied = prefix.length;
 
@@ -78,7 +72,7 @@ function spell(context: Context, typeText: string): Segments | undefined {
 }
 
 /** Spells a name such as `Money`, `Color.Red` or `units.Metres`. */
-function resolveName(context: Context, [first = "", ...rest]: string[]): Segments | undefined {
+function resolveName(context: TypeScope, [first = "", ...rest]: string[]): Segments | undefined {
   const { user, scope } = context;
   const { compiler, checker, program } = user;
   const { Type, Value, Namespace, Alias } = compiler.SymbolFlags;
@@ -104,14 +98,14 @@ function isLibrary(program: ts.Program, file: ts.SourceFile): boolean {
   return program.isSourceFileDefaultLibrary(file) || /\/lib\.es[\w.]+\.d\.ts$/.test(file.fileName);
 }
 
-function importedBy(context: Context, from: ts.Expression, name?: string): Import | undefined {
+function importedBy(context: TypeScope, from: ts.Expression, name?: string): Import | undefined {
   const specifier = from.getText().slice(1, -1);
   const file = context.user.resolveLocal(specifier, context.scope.fileName);
   if (file !== undefined) return localImport(context, file, name);
   return isImportable(name) && !specifier.startsWith(".") ? { from: specifier, name } : undefined;
 }
 
-function localImport({ importer }: Context, file: string, name?: string): Import | undefined {
+function localImport({ importer }: TypeScope, file: string, name?: string): Import | undefined {
   const isGenerated = path.resolve(file) === importer;
   return isImportable(name) && !isGenerated ? importOfFile(importer, file, name) : undefined;
 }
@@ -120,7 +114,7 @@ function isImportable(name: string | undefined): name is string {
   return name !== undefined && name !== "default";
 }
 
-function exportedName({ user, scope }: Context, symbol: ts.Symbol): string | undefined {
+function exportedName({ user, scope }: TypeScope, symbol: ts.Symbol): string | undefined {
   const { compiler, checker } = user;
   const target = (each: ts.Symbol): ts.Symbol =>
     each.flags & compiler.SymbolFlags.Alias

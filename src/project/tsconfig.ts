@@ -21,11 +21,8 @@ export type TsconfigFinder = (file: string) => Tsconfig | undefined;
 
 type Touch = (file: string) => void;
 
-interface Project {
-  readonly file: string;
-  readonly options: Tsconfig["options"];
+interface Project extends Omit<Tsconfig, "includesFile"> {
   readonly references: readonly string[];
-  readonly fault?: string;
   includes(file: string): boolean;
 }
 

@@ -8,12 +8,6 @@ import { programLoader, type UserProgram } from "./user-program.js";
 
 export type Exports = Readonly<Record<string, unknown>>;
 
-interface Compilation {
-  readonly compiled: Map<string, CompiledModule>;
-  /** A file that another project includes is compiled with that one's options. */
-  readonly programOf: (file: string, importer: UserProgram) => UserProgram;
-}
-
 const urlOf = (file: string): string => pathToFileURL(file).href;
 
 /**
@@ -27,19 +21,28 @@ export async function importUserModules(
   const morph = await import("ts-morph");
   const findTsconfig = tsconfigFinder(path.resolve(root));
   const load = programLoader(morph, findTsconfig);
-  const compilation: Compilation = {
-    compiled: new Map(),
-    programOf(file, importer) {
-      const tsconfig = findTsconfig(file);
-      const isForeign = tsconfig?.includesFile && tsconfig.file !== importer.tsconfig;
-      return isForeign && importer.program.getSourceFile(file) ? load(file) : importer;
-    },
+  const compiled = new Map<string, CompiledModule>();
+  /** Compiles a file, and those of the user's that it still imports at run time. */
+  const compile = (user: UserProgram, file: string): void => {
+    const sourceFile = user.program.getSourceFile(file);
+    if (compiled.has(urlOf(file)) || !sourceFile) return;
+    const source = javaScriptOf(user, sourceFile);
+    if (source === undefined) return;
+    const imports = new Map<string, string>();
+    compiled.set(urlOf(file), { source, imports });
+    for (const { fileName: specifier } of user.compiler.preProcessFile(source).importedFiles) {
+      // A declaration file stands for the JavaScript beside it.
+      const target = user.resolveLocal(specifier, file)?.replace(/\.d\.([cm]?)ts$/, ".$1js");
+      if (target === undefined) continue;
+      imports.set(specifier, urlOf(target));
+      // A file that another project includes is compiled with that project's options.
+      const tsconfig = findTsconfig(target);
+      const isForeign = tsconfig?.includesFile && tsconfig.file !== user.tsconfig;
+      compile(isForeign && user.program.getSourceFile(target) ? load(target) : user, target);
+    }
   };
-  for (const file of files) {
-    const absolute = path.resolve(root, file);
-    compile(load(absolute), absolute, compilation);
-  }
-  const importModule = await copyImporter(morph.ts, compilation.compiled);
+  for (const file of files.map((each) => path.resolve(root, each))) compile(load(file), file);
+  const importModule = await copyImporter(morph.ts, compiled);
 
   const modules = new Map<string, Exports>();
   for (const file of files) {
@@ -47,30 +50,10 @@ export async function importUserModules(
       modules.set(file, (await importModule(urlOf(path.resolve(root, file)))) as Exports);
     } catch (error) {
       const [cause] = String(error).split("\n");
-      refuse(`This module must run to verify payloads, but it fails: ${cause}`, {
-        file,
-      });
+      refuse(`This module must run to verify payloads, but it fails: ${cause}`, { file });
     }
   }
   return modules;
-}
-
-/** Compiles a file and those of the user's that it still imports at run time. */
-function compile(user: UserProgram, file: string, compilation: Compilation): void {
-  const { compiled, programOf } = compilation;
-  const sourceFile = user.program.getSourceFile(file);
-  if (compiled.has(urlOf(file)) || !sourceFile) return;
-  const source = javaScriptOf(user, sourceFile);
-  if (source === undefined) return;
-  const imports = new Map<string, string>();
-  compiled.set(urlOf(file), { source, imports });
-  for (const { fileName: specifier } of user.compiler.preProcessFile(source).importedFiles) {
-    // A declaration file stands for the JavaScript beside it.
-    const target = user.resolveLocal(specifier, file)?.replace(/\.d\.([cm]?)ts$/, ".$1js");
-    if (target === undefined) continue;
-    imports.set(specifier, urlOf(target));
-    compile(programOf(target, user), target, compilation);
-  }
 }
 
 /** Nothing for CommonJS, which Node loads itself. */

@@ -26,8 +26,7 @@ export async function formatWithUsersPrettier(
     return await prettier.format(code, { parser: "typescript", ...config, filepath });
   } catch (error) {
     const [cause] = (error instanceof Error ? error.message : String(error)).split("\n");
-    return refuse(`Prettier failed. Check its config, or remove "prettier: true": ${cause}`, {
-      file,
-    });
+    const message = `Prettier failed. Check its config, or remove "prettier: true": ${cause}`;
+    return refuse(message, { file });
   }
 }

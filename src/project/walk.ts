@@ -8,7 +8,7 @@ export interface WalkOptions {
   readonly onUnreadable: (error: unknown, folder: string) => void;
 }
 
-export function isPassedOver(name: string): boolean {
+export function isIgnoredName(name: string): boolean {
   return name.startsWith(".") || name === "node_modules";
 }
 
@@ -31,7 +31,7 @@ export function walkFiles(top: string, { followsLinks, onUnreadable }: WalkOptio
   const folders = [top];
   for (const folder of folders) {
     for (const entry of entriesOf(folder)) {
-      if (isPassedOver(entry.name)) continue;
+      if (isIgnoredName(entry.name)) continue;
       const file = path.join(folder, entry.name);
       const target = entry.isSymbolicLink() ? statOf(file) : entry;
       if (target?.isFile()) files.push(file);

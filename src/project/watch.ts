@@ -15,14 +15,13 @@ export interface WatchOptions {
   readonly quietTime?: number;
 }
 
-export interface Watcher {
-  close(): Promise<void>;
-}
-
 const QUIET_TIME = 80;
 
 /** Runs now, and again whenever an input or any sidecar below `root` changes. Runs never overlap. */
-export async function watchProject(root: string, options: WatchOptions): Promise<Watcher> {
+export async function watchProject(
+  root: string,
+  options: WatchOptions,
+): Promise<{ close(): Promise<void> }> {
   const { watch } = await import("chokidar");
   const base = path.resolve(root);
   const changed = new Set<string>();

@@ -34,22 +34,23 @@ function admitsLeast(check: Constraint): boolean {
   return /^(max|uniqueItems|safeInteger)/.test(check.name) && check.limit >= 0;
 }
 
-interface Search {
+interface Comparison {
   readonly model: Model;
-  comparisons: number;
+  count: number;
 }
 
-/** Whether some value of one shape, with no keys but those that it declares, fits the other too. */
+/** Whether some value fits both shapes, using only keys that one of them declares. */
 export function overlap(model: Model, a: Shape, b: Shape): boolean {
-  return share({ model, comparisons: 0 }, a, b, 0);
+  return shareValue({ model, count: 0 }, a, b, 0);
 }
 
-function share(search: Search, a: Shape, b: Shape, depth: number): boolean {
+function shareValue(comparison: Comparison, a: Shape, b: Shape, depth: number): boolean {
   if (depth > MAX_COMPARISON_DEPTH) return false;
-  const others = sureAlternatives(search.model, b);
-  return sureAlternatives(search.model, a).some((one) =>
+  const others = sureAlternatives(comparison.model, b);
+  return sureAlternatives(comparison.model, a).some((one) =>
     others.some(
-      (other) => ++search.comparisons <= MAX_COMPARISONS && sharePlain(search, one, other, depth),
+      (other) =>
+        ++comparison.count <= MAX_COMPARISONS && sharePlainValue(comparison, one, other, depth),
     ),
   );
 }
@@ -62,8 +63,8 @@ function sureAlternatives(model: Model, shape: Shape): Shape[] {
   if (shape.kind === "tagged") return taggedObjects(model, shape);
   if (shape.kind !== "union") return [shape];
   if (shape.choice === "first" || shape.choice === "all") return of(shape.members);
-  const rivals = contested(shape.members, (each) => wireKinds(model, each));
-  return of(shape.members.filter((member) => !rivals.has(member)));
+  const overlapping = contested(shape.members, (each) => wireKinds(model, each));
+  return of(shape.members.filter((member) => !overlapping.has(member)));
 }
 
 /** A variant may declare its tag as optional, but the union requires it. */
@@ -78,16 +79,16 @@ function taggedObjects(model: Model, { key, variants, checks }: TaggedShape): Sh
   );
 }
 
-function sharePlain(search: Search, a: Shape, b: Shape, depth: number): boolean {
+function sharePlainValue(comparison: Comparison, a: Shape, b: Shape, depth: number): boolean {
   const checks = [...(a.checks ?? []), ...(b.checks ?? [])];
   if (a.kind === "enum") return listsValueOf(a, b, checks);
   if (b.kind === "enum") return listsValueOf(b, a, checks);
   if (!checks.every(admitsLeast)) return false;
-  if (a.kind === "unknown") return b.kind === "unknown" || sharePlain(search, b, b, depth);
-  if (b.kind === "unknown") return sharePlain(search, a, a, depth);
+  if (a.kind === "unknown") return b.kind === "unknown" || sharePlainValue(comparison, b, b, depth);
+  if (b.kind === "unknown") return sharePlainValue(comparison, a, a, depth);
   if (a.kind === "object" || b.kind === "object") {
     const [one, other] = [asObject(a), asObject(b)];
-    return !!one && !!other && checks.length === 0 && shareObject(search, one, other, depth);
+    return !!one && !!other && checks.length === 0 && shareObject(comparison, one, other, depth);
   }
   if (a.kind === "converted")
     return (
@@ -118,9 +119,14 @@ function asObject(shape: Shape): ObjectShape | undefined {
   return shape.kind === "object" ? shape : undefined;
 }
 
-/** The value in question has just the keys that either requires. */
-function shareObject(search: Search, a: ObjectShape, b: ObjectShape, depth: number): boolean {
-  const [own, others] = [wireFieldsOf(search.model, a), wireFieldsOf(search.model, b)];
+/** Tries the smallest candidate: an object with only the keys that `a` or `b` requires. */
+function shareObject(
+  comparison: Comparison,
+  a: ObjectShape,
+  b: ObjectShape,
+  depth: number,
+): boolean {
+  const [own, others] = [wireFieldsOf(comparison.model, a), wireFieldsOf(comparison.model, b)];
   const keys = distinct([...own, ...others].filter(isRequired).map((field) => field.key));
   const declaresAll = (fields: readonly Field[]): boolean =>
     keys.every((key) => fields.some((field) => field.key === key));
@@ -131,6 +137,6 @@ function shareObject(search: Search, a: ObjectShape, b: ObjectShape, depth: numb
     (object.unknownKeys === "reject" ? undefined : UNKNOWN);
   return keys.every((key) => {
     const [one, other] = [shapeAt(a, own, key), shapeAt(b, others, key)];
-    return !!one && !!other && share(search, one, other, depth + 1);
+    return !!one && !!other && shareValue(comparison, one, other, depth + 1);
   });
 }

@@ -6,20 +6,20 @@ import type { Selector, Step } from "../model/selector.js";
 import type { Shape } from "../model/shape.js";
 import { edgesOf } from "../model/traverse.js";
 
-export interface ModelPlace {
+export interface ShapeSite {
   /** The definition that it stands in. */
   readonly id: string;
   readonly selector: Selector;
   readonly shape: Shape;
-  /** The shape is all that the selector selects, as against a member of it. */
+  /** False for a member of a union or the like, which shares the selector of its parent. */
   readonly isWhole: boolean;
 }
 
 /** Visits every shape of every definition, without following references. */
-export function forEachPlace(
+export function forEachSite(
   model: Model,
   names: TypeNames,
-  visit: (place: ModelPlace) => void,
+  visit: (site: ShapeSite) => void,
 ): void {
   for (const { id, shape: whole } of model.definitions.values()) {
     const enter = (shape: Shape, selector: Selector, isWhole: boolean): void => {
@@ -33,7 +33,10 @@ export function forEachPlace(
   }
 }
 
-/** A path with `null` for its indexes and map keys, the `slots` at its end, and the `shapes` that they may hold. */
+/**
+ * Follows a payload's path through the model: `lines[3].qty` gives the `steps` `lines[*].qty`.
+ * `slots` are the shapes declared there, and `shapes` are their members, with wrappers removed.
+ */
 export function generalize(
   model: Model,
   root: Shape,
@@ -47,23 +50,18 @@ export function generalize(
         ? edgesOf(each).flatMap((edge) => open(edge.shape, key))
         : [each];
     });
+  const wireEdges = (holder: Shape): ReturnType<typeof edgesOf> => {
+    if (holder.kind !== "object") return edgesOf(holder);
+    const fields = wireFieldsOf(model, holder).map(({ key, shape }) => ({ step: key, shape }));
+    return [...fields, ...(holder.extra ? edgesOf(holder.extra) : [])];
+  };
   let shapes = [root];
   const steps = path.map((key) => {
     const kind = typeof key === "number" ? "array" : "object";
     const holders = shapes
       .flatMap((shape) => open(shape, key))
       .filter((holder) => wireKinds(model, holder).includes(kind));
-    const edges = holders.flatMap((holder) =>
-      holder.kind === "object"
-        ? [
-            ...wireFieldsOf(model, holder).map((field) => ({
-              step: field.key,
-              shape: field.shape,
-            })),
-            ...(holder.extra ? edgesOf(holder.extra) : []),
-          ]
-        : edgesOf(holder),
-    );
+    const edges = holders.flatMap(wireEdges);
     const exact = edges.filter((edge) => edge.step === key);
     const each = exact.length > 0 ? [] : edges.filter((edge) => edge.step === null);
     shapes = [...exact, ...each].map((edge) => edge.shape);

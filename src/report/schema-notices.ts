@@ -16,7 +16,7 @@ import type { Shape, UnionShape } from "../model/shape.js";
 import { listed } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
 import { overlap } from "./overlaps.js";
-import { forEachPlace } from "./places.js";
+import { forEachSite } from "./places.js";
 
 const MAX_SHOWN = 5;
 
@@ -38,7 +38,7 @@ export function schemaNotices(
   const variants = new Set<string>();
   const overlaps: Overlap[] = [];
   const narrowed: { id: string | undefined; selector: string }[] = [];
-  forEachPlace(model, names, ({ id, selector, shape, isWhole }) => {
+  forEachSite(model, names, ({ id, selector, shape, isWhole }) => {
     if (shape.kind === "tagged")
       for (const { shape: variant } of shape.variants)
         if (variant.kind === "ref") variants.add(variant.id);
@@ -46,28 +46,24 @@ export function schemaNotices(
       const members = overlappingMembers(model, names, shape);
       if (members) overlaps.push({ selector: formatSelector(selector), union: shape, members });
     }
-    // A root is told of once, and any other type where it is used.
+    // A root is reported once. Any other type is reported wherever it is used.
     const core = unwrapNullable(shape);
     const isType = selector.steps.length === 0;
-    const isTold = isType ? roots.has(id) : core.kind !== "ref" || !roots.has(core.id);
-    if (isWhole && isTold && ruledOutAt(model, shape).length > 0)
+    const isReported = isType ? roots.has(id) : core.kind !== "ref" || !roots.has(core.id);
+    if (isWhole && isReported && ruledOutAt(model, shape).length > 0)
       narrowed.push({ id: isType ? id : undefined, selector: formatSelector(selector) });
   });
   // A variant has to be an object, to hold its tag.
   const implied = narrowed.filter(({ id }) => id === undefined || !variants.has(id));
+  const selectors = distinct(implied.map(({ selector }) => selector));
+  const distinctOverlaps = distinctBy(overlaps, ({ selector }) => selector);
   return [
-    ...overlapNotices(
-      model,
-      distinctBy(overlaps, ({ selector }) => selector),
-      sidecar,
-    ),
-    ...(settings.impliedTypes === undefined
-      ? impliedNotices(distinct(implied.map(({ selector }) => selector)), sidecar)
-      : []),
+    ...overlapNotices(model, distinctOverlaps, sidecar),
+    ...(settings.impliedTypes === undefined ? impliedNotices(selectors, sidecar) : []),
   ];
 }
 
-function impliedNotices(selectors: readonly string[], place: Place | undefined): Diagnostic[] {
+function impliedNotices(selectors: readonly string[], place?: Place): Diagnostic[] {
   const [first] = selectors;
   if (first === undefined) return [];
   const message = `The schema has "properties" or "items" but no "type" at ${listed(selectors, "and", MAX_SHOWN)}, so only an object or an array is accepted there. Set "impliedTypes: true" to confirm that, or "impliedTypes: false" to accept other values too. For one place, add to "rules":\n  ${formatRule(first, "impliedTypes: false")}`;
@@ -92,11 +88,7 @@ function overlappingMembers(
 }
 
 /** One notice for each remedy. */
-function overlapNotices(
-  model: Model,
-  overlaps: readonly Overlap[],
-  sidecar: Place | undefined,
-): Diagnostic[] {
+function overlapNotices(model: Model, overlaps: readonly Overlap[], sidecar?: Place): Diagnostic[] {
   return [...groupBy(overlaps, ({ union }) => keysDecide(model, union))].map(([byKeys, group]) => {
     const lines = group
       .slice(0, MAX_SHOWN)

@@ -1,31 +1,27 @@
 import { distinct } from "../model/collections.js";
-import { declarationsOfKey, spreadPossible } from "./conjunction.js";
-import { isFalse, mentionedKeys, type Schema } from "./schema.js";
+import { declarationsOfKey, flattenPossible } from "./conjunction.js";
+import { idsOf, isFalse, mentionedKeys, type Schema } from "./schema.js";
 
 /** Two recursive schemas can pair up in very many ways, so the search stops this far down. */
 const MAX_ADDED_FIELD_DEPTH = 16;
 
 /** Whether some of `maybe` declare keys, at any depth that matters, which `schemas` would drop. */
-export function addsFields(schemas: readonly Schema[], maybe: readonly Schema[]): boolean {
-  return maybe.length > 0 && search(schemas, maybe, 0, new Set());
-}
-
-function search(
+export function addsFields(
   schemas: readonly Schema[],
   maybe: readonly Schema[],
-  depth: number,
-  seen: Set<string>,
+  depth = 0,
+  seen = new Set<string>(),
 ): boolean {
   if (schemas.length === 0 || maybe.length === 0 || depth > MAX_ADDED_FIELD_DEPTH) return false;
-  const pairing = [schemas, maybe].map((list) => list.map((each) => each.id).join()).join("|");
+  const pairing = `${idsOf(schemas)}|${idsOf(maybe)}`;
   if (seen.has(pairing)) return false;
   seen.add(pairing);
 
-  const parts = spreadPossible(schemas);
+  const parts = flattenPossible(schemas);
   const known = new Set(parts);
-  const others = spreadPossible(maybe).filter((part) => !known.has(part));
+  const others = flattenPossible(maybe).filter((part) => !known.has(part));
   const addsBelow = (inside: (part: Schema) => Schema[]): boolean =>
-    search(distinct(parts.flatMap(inside)), distinct(others.flatMap(inside)), depth + 1, seen);
+    addsFields(distinct(parts.flatMap(inside)), distinct(others.flatMap(inside)), depth + 1, seen);
   const addsAt = (key: string): boolean =>
     !parts.some((part) => part.properties.has(key)) ||
     addsBelow((part) => declarationsOfKey(part, key));

@@ -1,5 +1,5 @@
 import { folderOf, joinPath } from "../model/paths.js";
-import type { Location } from "./location.js";
+import type { SchemaNode } from "./node.js";
 
 /** Padded, so that a path that climbs out of the starting folder stays distinct. */
 export function fileUri(file: string): string {
@@ -40,7 +40,7 @@ export function mappedFile(
 }
 
 /** A schema with an address on the web still has its neighbours beside it on the disk. */
-export function neighbouringFile(address: string, from: Location): string | undefined {
+export function neighbouringFile(address: string, from: SchemaNode): string | undefined {
   const beside = (path: string): string =>
     joinPath(folderOf(from.document.file), unescapeUri(path));
   const hasScheme = /^[a-z][\w+.-]+:/i.test(address);

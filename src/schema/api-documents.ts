@@ -1,7 +1,8 @@
-import { notice, problem, type Diagnostic } from "../model/diagnostic.js";
+import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { isJsonObject, type Json } from "../model/json.js";
 import { fileNameOf } from "../model/paths.js";
-import { placeOf, type Location } from "./location.js";
+import type { Messages } from "./messages.js";
+import { keysOf, nodeAt, placeOf, type SchemaNode } from "./node.js";
 
 /** The version that an API document states under one of these keys. */
 export function versionOf(
@@ -15,27 +16,23 @@ export function versionOf(
   return typeof version === "string" ? version : undefined;
 }
 
-/** What there is to say of an OpenAPI version other than 3.0 and 3.1. */
-export function checkOpenApiVersion(root: Location): Diagnostic[] {
+/** Reports an OpenAPI version other than 3.0 and 3.1. */
+export function checkOpenApiVersion(root: SchemaNode, messages: Messages): void {
   const version = versionOf(root.value, "openapi");
-  if (version === undefined || /^3(\.[01](\D.*)?)?$/.test(version)) return [];
+  if (version === undefined || /^3(\.[01](\D.*)?)?$/.test(version)) return;
   const place = placeOf(root, "openapi");
   if (/^3\.2(\D|$)/.test(version)) {
     const message = `OpenAPI ${version} is read as 3.1, so a discriminator's "defaultMapping" is ignored. To accept other tags, give its union the rule "fallback: true".`;
-    return [notice(message, place)];
+    return messages.notice(message, place);
   }
   const message = `OpenAPI ${version} is not a known version: 3.0, 3.1 and 3.2 are read. Correct "openapi", or convert the document to 3.1.`;
-  return [problem(message, place)];
+  messages.error(message, place);
 }
 
 /** The error for a Swagger or AsyncAPI document that is given whole. Its schemas can be read one by one. */
-export function unsupportedDocument(root: Location): Diagnostic | undefined {
+export function unsupportedDocument(root: SchemaNode): Diagnostic | undefined {
   const example = (...steps: string[]): string => {
-    const schemas = steps.reduce<Json | undefined>(
-      (value, step) => (isJsonObject(value) ? value[step] : undefined),
-      root.value,
-    );
-    const [name = "Order"] = isJsonObject(schemas) ? Object.keys(schemas) : [];
+    const [name = "Order"] = keysOf(nodeAt(root, steps));
     return `under "types", as in schema: ${fileNameOf(root.document.file)}#/${steps.join("/")}/${name}`;
   };
   const swagger = versionOf(root.value, "swagger");

@@ -1,11 +1,10 @@
-import { isAlways } from "../model/constraint.js";
-import type { LimitName } from "../model/limits.js";
 import { withChecks } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import { schemasForIndex } from "./conjunction.js";
-import { evaluatedItems, unevaluatedItems } from "./evaluated.js";
-import type { Schema } from "./schema.js";
+import { withoutTrivial } from "./constraints.js";
+import { evaluatedItems, fixedCount, unevaluatedItems } from "./evaluated.js";
+import { limitsNamed, type Schema } from "./schema.js";
 
 export function arrayShape(
   builder: Builder,
@@ -13,29 +12,20 @@ export function arrayShape(
   maybe: readonly Schema[],
   given: readonly Constraint[],
 ): Shape {
-  const limitsOf = (name: LimitName): number[] =>
-    given.flatMap((check) => (check.kind === "limit" && check.name === name ? [check.limit] : []));
-  const [fewest, most] = [
-    Math.max(0, ...limitsOf("minItems")),
-    Math.min(Infinity, ...limitsOf("maxItems")),
-  ];
+  const fewest = Math.max(0, ...limitsNamed(given, "minItems"));
+  const most = Math.min(...limitsNamed(given, "maxItems"));
   const length = Math.max(0, ...parts.map((part) => part.prefixItems.length));
 
-  // Where no condition has a say, `unevaluatedItems` is the type of the elements past the positions.
+  // `unevaluatedItems` types the elements after the tuple. Under a conditional, it is a check instead.
   const closing = parts.filter((part) => part.unevaluatedItems);
-  const typing = closing.filter((part) => {
-    const sets = evaluatedItems(part, builder.constraints);
-    return (
-      sets.every((set) => isAlways(set.when) && !set.matching) &&
-      Math.max(0, ...sets.map((set) => set.count)) === length
-    );
-  });
-  const checks = [
+  const typing = closing.filter(
+    (part) => fixedCount(evaluatedItems(part, builder.constraints)) === length,
+  );
+  const checking = closing.filter((part) => !typing.includes(part));
+  const checks = withoutTrivial([
     ...given,
-    ...closing
-      .filter((part) => !typing.includes(part))
-      .map((part) => unevaluatedItems(part, builder.constraints)),
-  ].filter((check) => !isAlways(check));
+    ...checking.map((part) => unevaluatedItems(part, builder.constraints)),
+  ]);
   const restSchemas = [
     ...schemasForIndex(parts, length),
     ...typing.flatMap((part) => part.unevaluatedItems ?? []),

@@ -1,26 +1,26 @@
 import { distinct, present } from "../model/collections.js";
-import { isAlways, kinds as kindTest, required } from "../model/constraint.js";
-import { NULL, unionOf, withChecks } from "../model/model.js";
+import { kinds as kindTest, required } from "../model/constraint.js";
+import { NULL, unionOf } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import {
   EVERY_KIND,
+  flattenAllOf,
   impliedKinds,
   intersect,
   kindsOf,
   ownKinds,
-  spread,
   valuesOf,
   type Conjunction,
   type Kinds,
 } from "./conjunction.js";
+import { checked } from "./constraints.js";
 import { discriminate } from "./discriminators.js";
-import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
-import { placeOf } from "./location.js";
+import { placeOf } from "./node.js";
 import {
   describesArray,
   hasStructure,
-  saysSomething,
+  restrictsValue,
   target,
   type Choice,
   type Schema,
@@ -84,25 +84,22 @@ export function choiceShape(
     ...(wider.length > 0 ? [kindTest(...own)] : []),
     ...parts.flatMap((part) => checksBeside(builder, part, union)),
   ];
-  return withChecks(
-    union,
-    checks.filter((check) => !isAlways(check)),
-  );
+  return checked(union, checks);
 }
 
-function plainUnion({ location }: Schema, { kind }: Choice, members: readonly Shape[]): Shape {
+function plainUnion({ node }: Schema, { kind }: Choice, members: readonly Shape[]): Shape {
   if (kind === "anyOf") return unionOf(members, "all");
   const union = unionOf(members, "only");
-  return union.kind === "union" ? { locate: () => placeOf(location, kind), ...union } : union;
+  return union.kind === "union" ? { locate: () => placeOf(node, kind), ...union } : union;
 }
 
-function isWithin({ options }: Builder, branch: Schema, kinds: Kinds): boolean {
-  const isImplied = kindsOf(branch) === EVERY_KIND && options.impliedTypes;
-  const own = isImplied ? impliedKinds(spread([branch])) : kindsOf(branch);
+function isWithin({ impliedTypes }: Builder, branch: Schema, kinds: Kinds): boolean {
+  const isImplied = kindsOf(branch) === EVERY_KIND && impliedTypes;
+  const own = isImplied ? impliedKinds(flattenAllOf([branch])) : kindsOf(branch);
   return [...own].every((kind) => kinds.has(kind));
 }
 
-/** A branch together with all that stands beside its choice. */
+/** A branch, merged with the keywords beside its `oneOf` or `anyOf`. */
 function mergedMember(
   builder: Builder,
   { parts, maybe, made, fanOut }: Conjunction,
@@ -110,7 +107,7 @@ function mergedMember(
   choice: Choice,
   branch: Schema,
 ): Shape {
-  const added = spread([branch]);
+  const added = flattenAllOf([branch]);
   const narrowed = {
     parts: distinct([...parts, ...added]),
     maybe,
@@ -129,8 +126,7 @@ function checksBeside({ constraints }: Builder, part: Schema, union: Shape): Con
   return [
     ...constraints.checksOf(part),
     ...(union.kind === "tagged" ? [] : part.required.map(required)),
-    unevaluatedProperties(part, constraints),
-    unevaluatedItems(part, constraints),
+    ...constraints.unevaluatedOf(part),
   ];
 }
 
@@ -142,16 +138,15 @@ function tellsTypesApart(
   own: Kinds,
 ): boolean {
   const admitsAnything = (branch: Schema): boolean =>
-    spread([branch]).every((part) => !saysSomething(part) && part.choices.length === 0);
+    flattenAllOf([branch]).every((part) => !restrictsValue(part) && part.choices.length === 0);
   if (valuesOf(parts) || (kind === "anyOf" && branches.some(admitsAnything))) return false;
   const hasFields = parts.some((part) => part.properties.size > 0);
-  const kinds =
-    own === EVERY_KIND && hasFields && builder.options.impliedTypes ? impliedKinds(parts) : own;
+  const kinds = own === EVERY_KIND && hasFields && builder.impliedTypes ? impliedKinds(parts) : own;
   const tellsFields = (part: Schema): boolean =>
     [...part.properties].some(
       ([key, schema]) =>
         !parts.some((other) => other.properties.has(key)) ||
-        spread([schema]).some((each) => each.values),
+        flattenAllOf([schema]).some((each) => each.values),
     );
   const tells = (part: Schema): boolean =>
     [...kinds].some((each) => !ownKinds(part).has(each)) ||
@@ -160,5 +155,5 @@ function tellsTypesApart(
     describesArray(part) ||
     (hasFields ? tellsFields(part) : hasStructure(part)) ||
     part.choices.some((inner) => tellsTypesApart(builder, inner, parts, own));
-  return spread(branches).some(tells);
+  return flattenAllOf(branches).some(tells);
 }

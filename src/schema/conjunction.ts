@@ -4,6 +4,7 @@ import { JSON_KINDS, kindOf, type Json } from "../model/json.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { TestedKind } from "../model/shape.js";
 import {
+  branchesOf,
   conditionalParts,
   describesArray,
   describesObject,
@@ -13,7 +14,7 @@ import {
 
 /** Schemas that all apply to one value. */
 export interface Conjunction {
-  /** With `allOf` and references spread out, so that only their own keywords count. */
+  /** With `allOf` and references flattened, so that only their own keywords count. */
   readonly parts: readonly Schema[];
   /** Schemas that may apply too, whose fields must survive. */
   readonly maybe: readonly Schema[];
@@ -23,7 +24,8 @@ export interface Conjunction {
   readonly fanOut: number;
 }
 
-export function spread(schemas: readonly Schema[]): Schema[] {
+/** Flattens `allOf` and references. A schema comes after the ones that it extends. */
+export function flattenAllOf(schemas: readonly Schema[]): Schema[] {
   if (schemas.length === 1 && schemas[0]?.all.length === 0) return [...schemas];
   const parts = new Set<Schema>();
   const seen = new Set<Schema>();
@@ -37,21 +39,17 @@ export function spread(schemas: readonly Schema[]): Schema[] {
   return [...parts];
 }
 
-/** These schemas, and all that may apply in their place. */
-export function spreadPossible(schemas: readonly Schema[]): Schema[] {
+/** These schemas, with their `allOf` parts, branches and conditional parts, at any depth. */
+export function flattenPossible(schemas: readonly Schema[]): Schema[] {
   const parts = new Set(schemas);
   for (const schema of parts) {
-    for (const part of [
-      ...schema.all,
-      ...schema.choices.flatMap((choice) => choice.branches),
-      ...conditionalParts(schema),
-    ])
-      parts.add(part);
+    const inner = [...schema.all, ...branchesOf(schema), ...conditionalParts(schema)];
+    for (const part of inner) parts.add(part);
   }
   return [...parts];
 }
 
-/** Fractions go by the name `number`, so a set with it has `integer` too. */
+/** A set that has `number` also has `integer`. */
 export type Kinds = ReadonlySet<TestedKind>;
 export const EVERY_KIND: Kinds = new Set([...JSON_KINDS, "integer"]);
 
@@ -85,7 +83,7 @@ export function kindsOf(schema: Schema): Kinds {
   });
 }
 
-/** Whether it admits `null` by saying so. One that names no kind may yet be read as an object. */
+/** Whether it allows `null` explicitly. A schema without `type` does not. */
 export function statesNull(schema: Schema): boolean {
   const kinds = kindsOf(schema);
   return kinds === EVERY_KIND ? schema.nullable === true : kinds.has("null");
@@ -96,11 +94,8 @@ export function typeKinds({ types }: Schema): Kinds {
 }
 
 export function ownKinds(schema: Schema): Kinds {
-  const { values } = schema;
-  return intersect([
-    typeKinds(schema),
-    values ? withIntegers(values.map(kindOfValue)) : EVERY_KIND,
-  ]);
+  const listed = schema.values ? withIntegers(schema.values.map(kindOfValue)) : EVERY_KIND;
+  return intersect([typeKinds(schema), listed]);
 }
 
 /** The kinds that an author who wrote no `type` evidently meant. */
@@ -112,8 +107,8 @@ export function impliedKinds(parts: readonly Schema[]): Kinds {
   return implied.length > 0 ? new Set(implied) : EVERY_KIND;
 }
 
-/** Beside a branch that says `type: array`, one with only `items` was not meant as another array. */
-export function keepToTheLetter({ choices }: Schema): void {
+/** If one `anyOf` branch says `type: array`, a sibling with only `items` does not imply an array. */
+export function disableImpliedArrays({ choices }: Schema): void {
   for (const { kind, branches } of choices) {
     if (kind !== "anyOf" || !branches.some((branch) => branch.types?.includes("array"))) continue;
     for (const branch of branches)
@@ -147,4 +142,9 @@ export function schemasForKey(parts: readonly Schema[], key: string): Schema[] {
 
 export function schemasForIndex(parts: readonly Schema[], index: number): Schema[] {
   return parts.flatMap((part) => part.prefixItems[index] ?? part.items ?? []);
+}
+
+/** Whether it declares properties, itself or through `allOf`. */
+export function hasProperties(schema: Schema): boolean {
+  return flattenAllOf([schema]).some((part) => part.properties.size > 0);
 }

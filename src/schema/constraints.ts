@@ -16,11 +16,11 @@ import {
   property,
   required,
 } from "../model/constraint.js";
-import type { NamedConstraint } from "../model/model.js";
-import type { Constraint } from "../model/shape.js";
+import { withChecks, type NamedConstraint } from "../model/model.js";
+import type { Constraint, Shape } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
-import { inPlaceParts, saysSomething, type Choice, type Schema } from "./schema.js";
+import { inPlaceParts, restrictsValue, type Choice, type Schema } from "./schema.js";
 import { titleOf } from "./titles.js";
 
 /** Schemas as conditions on the wire value, for all that their types cannot say. */
@@ -40,7 +40,7 @@ export class Constraints {
     );
   }
 
-  /** The same, for one that is asked more than once and so deserves a function of its own. */
+  /** Like `of`, for a schema that is tested more than once. A large one gets a function of its own. */
   shared(schema: Schema): Constraint {
     const constraint = this.of(schema);
     const isSmall = partsOf(constraint)
@@ -53,7 +53,7 @@ export class Constraints {
   finish(): ReadonlyMap<string, NamedConstraint> {
     for (const schema of this.pending)
       this.named.set(String(schema.id), {
-        title: titleOf(schema) ?? placeTitle(schema),
+        title: titleOf(schema) ?? titleFromPath(schema),
         constraint: this.whole(schema),
       });
     return this.named;
@@ -84,7 +84,7 @@ export class Constraints {
         ? { kind: "contains", of: this.of(contains.schema), min: contains.min, max: contains.max }
         : ALWAYS,
     ];
-    return checks.filter((check) => !isAlways(check));
+    return withoutTrivial(checks);
   }
 
   /** What `patternProperties` and `additionalProperties` ask. */
@@ -94,16 +94,13 @@ export class Constraints {
         ? ALWAYS
         : { kind: "properties", pattern, except: [], then: this.of(part) },
     );
-    return [
-      ...byPattern,
-      schema.additional
-        ? otherProperties(
-            [...schema.properties.keys()],
-            [...schema.patterns.keys()],
-            this.of(schema.additional),
-          )
-        : ALWAYS,
-    ];
+    if (!schema.additional) return byPattern;
+    const [keys, patterns] = [[...schema.properties.keys()], [...schema.patterns.keys()]];
+    return [...byPattern, otherProperties(keys, patterns, this.of(schema.additional))];
+  }
+
+  unevaluatedOf(schema: Schema): Constraint[] {
+    return [unevaluatedProperties(schema, this), unevaluatedItems(schema, this)];
   }
 
   private ofKeys(names: Schema): Constraint {
@@ -129,27 +126,29 @@ export class Constraints {
       ...this.checksOf(schema),
       ...schema.all.map((part) => this.of(part)),
       ...schema.choices.map((choice) => this.ofChoice(choice)),
-      unevaluatedProperties(schema, this),
-      unevaluatedItems(schema, this),
+      ...this.unevaluatedOf(schema),
     ]);
     return schema.nullable ? anyOf([kinds("null"), own]) : own;
   }
 }
 
-/** A schema of no more than a type and some limits reads best where it is used. */
-function isLeaf(schema: Schema): boolean {
-  const rest: Schema = {
-    ...schema,
-    types: undefined,
-    limits: [],
-    format: undefined,
-    values: undefined,
-  };
-  return inPlaceParts(schema).length === 0 && !saysSomething(rest);
+export function withoutTrivial(checks: readonly Constraint[]): Constraint[] {
+  return checks.filter((check) => !isAlways(check));
 }
 
-function placeTitle({ location }: Schema): string {
-  return location.path
+/** Adds the checks that can fail to a shape. */
+export function checked(shape: Shape, checks: readonly Constraint[]): Shape {
+  return withChecks(shape, withoutTrivial(checks));
+}
+
+/** A schema of no more than a type and some limits reads best where it is used. */
+function isLeaf(schema: Schema): boolean {
+  const rest = { ...schema, types: undefined, limits: [], format: undefined, values: undefined };
+  return inPlaceParts(schema).length === 0 && !restrictsValue(rest);
+}
+
+function titleFromPath({ node }: Schema): string {
+  return node.path
     .filter((step) => !["properties", "$defs", "definitions"].includes(String(step)))
     .slice(-3)
     .join(" ");

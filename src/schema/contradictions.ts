@@ -2,10 +2,17 @@ import { distinct } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { LimitName } from "../model/limits.js";
 import { matchesPattern } from "../model/pattern.js";
-import type { TestedKind } from "../model/shape.js";
+import type { Constraint, TestedKind } from "../model/shape.js";
 import { quoted } from "../model/text.js";
-import { intersect, kindOfValue, kindsOf, schemasForKey, spread, valuesOf } from "./conjunction.js";
-import { isFalse, saysSomething, type Schema } from "./schema.js";
+import {
+  flattenAllOf,
+  intersect,
+  kindOfValue,
+  kindsOf,
+  schemasForKey,
+  valuesOf,
+} from "./conjunction.js";
+import { isEmpty, isFalse, limitsNamed, type Schema } from "./schema.js";
 
 /** Why nothing fits, and what to do about it. Contradictions with one remedy share a notice. */
 export interface Contradiction {
@@ -15,15 +22,12 @@ export interface Contradiction {
 
 /** Whether a schema refuses everything on purpose, as `false` and `not: {}` do. */
 export function forbidsAll(schema: Schema): boolean {
-  const { not } = schema;
-  return (
-    isFalse(schema) || (!!not && !saysSomething(not) && not.all.length + not.choices.length === 0)
-  );
+  return isFalse(schema) || (!!schema.not && isEmpty(schema.not));
 }
 
 /** Why no value fits all of these schemas, where their own keywords prove that. */
 export function contradictionIn(schemas: readonly Schema[]): Contradiction | undefined {
-  const parts = spread(schemas);
+  const parts = flattenAllOf(schemas);
   const kinds = intersect(schemas.map(kindsOf));
   if (kinds.has("null") && parts.some((part) => part.nullable)) return undefined;
   const values = valuesOf(parts)?.filter((value) => kinds.has(kindOfValue(value)));
@@ -37,13 +41,12 @@ export function contradictionIn(schemas: readonly Schema[]): Contradiction | und
       remedy:
         'Every part of an "allOf" applies, and none overrides another, so make their types agree.',
     };
+  if (values?.some((value) => isWithinLimits(value, parts))) return undefined;
   if (values)
-    return values.some((value) => isWithinLimits(value, parts))
-      ? undefined
-      : {
-          cause: "its limits refuse every listed value",
-          remedy: "Correct the list or the limits.",
-        };
+    return {
+      cause: "its limits refuse every listed value",
+      remedy: "Correct the list or the limits.",
+    };
   const tested = [...kinds].filter((kind) => kind !== "integer" || !kinds.has("number"));
   const found = tested.map((kind) => contradictionFor(kind, parts));
   return found.includes(undefined) ? undefined : found[0];
@@ -66,23 +69,22 @@ function contradictionFor(kind: TestedKind, parts: readonly Schema[]): Contradic
       return crossed("minItems", "maxItems") ?? forbiddenItem(parts);
     case "object":
       return crossed("minProperties", "maxProperties") ?? forbiddenKey(parts);
-    default:
+    case "null":
+    case "boolean":
+    case "bigint":
+    case "Date":
+    case "Uint8Array":
       return undefined;
   }
 }
 
 const CORRECT_BOUNDS = "Correct one of the bounds.";
 
-function limitsNamed(parts: readonly Schema[], name: LimitName): number[] {
-  return parts.flatMap(({ limits }) =>
-    limits.flatMap((each) => (each.kind === "limit" && each.name === name ? each.limit : [])),
-  );
-}
-
+const limitsOf = ({ limits }: Schema): Constraint[] => limits;
 const highest = (parts: readonly Schema[], name: LimitName): number =>
-  Math.max(...limitsNamed(parts, name));
+  Math.max(...limitsNamed(parts.flatMap(limitsOf), name));
 const lowest = (parts: readonly Schema[], name: LimitName): number =>
-  Math.min(...limitsNamed(parts, name));
+  Math.min(...limitsNamed(parts.flatMap(limitsOf), name));
 
 function hasNumberWithin(parts: readonly Schema[], isInteger: boolean): boolean {
   const [least, above] = [highest(parts, "minimum"), highest(parts, "exclusiveMinimum")];
@@ -127,19 +129,12 @@ function forbiddenKey(parts: readonly Schema[]): Contradiction | undefined {
   if (required.length > lowest(parts, "maxProperties"))
     return { cause: 'it requires more keys than "maxProperties" allows', remedy: CORRECT_BOUNDS };
   const refusesKey = ({ not }: Schema, key: string): boolean =>
-    not?.required.length === 1 &&
-    not.required[0] === key &&
-    !not.all.length &&
-    !not.choices.length &&
-    !saysSomething({ ...not, required: [] });
+    not?.required.length === 1 && not.required[0] === key && isEmpty({ ...not, required: [] });
   const key = required.find(
     (each) =>
       schemasForKey(parts, each).some(forbidsAll) || parts.some((part) => refusesKey(part, each)),
   );
-  return key === undefined
-    ? undefined
-    : {
-        cause: `${quoted(key)} is required but not allowed`,
-        remedy: 'Allow it under "properties", or take it out of "required".',
-      };
+  if (key === undefined) return undefined;
+  const remedy = 'Allow it under "properties", or take it out of "required".';
+  return { cause: `${quoted(key)} is required but not allowed`, remedy };
 }

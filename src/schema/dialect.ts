@@ -1,7 +1,5 @@
 import { isJsonObject, type Json } from "../model/json.js";
 
-export type DialectName = "draft4" | "draft6" | "draft7" | "2019-09" | "2020-12";
-
 export interface Dialect {
   /** 4, 6, 7, 2019 or 2020. */
   readonly draft: number;
@@ -14,15 +12,9 @@ export interface Dialect {
   readonly withoutValidation?: boolean;
 }
 
-const DRAFTS: Readonly<Record<DialectName, number>> = {
-  draft4: 4,
-  draft6: 6,
-  draft7: 7,
-  "2019-09": 2019,
-  "2020-12": 2020,
-};
+const DRAFTS = { draft4: 4, draft6: 6, draft7: 7, "2019-09": 2019, "2020-12": 2020 };
 
-export function dialectNamed(name: DialectName | undefined): Dialect {
+export function dialectNamed(name: keyof typeof DRAFTS | undefined): Dialect {
   return name === undefined ? { draft: 2020, lenient: true } : { draft: DRAFTS[name] };
 }
 

@@ -4,15 +4,16 @@ import { NULL, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import {
+  flattenAllOf,
+  hasProperties,
   intersect,
   kindsOf,
   ownKinds,
   schemasForKey,
-  spread,
   statesNull,
   valuesOf,
 } from "./conjunction.js";
-import { isSubtype } from "./families.js";
+import { isSubtype } from "./hierarchies.js";
 import {
   aliased,
   finalTarget,
@@ -24,7 +25,7 @@ import {
 } from "./schema.js";
 import { componentNameOf, definedAs } from "./titles.js";
 
-/** Readies the variants of every `discriminator` for being told their tags. */
+/** Makes sure that each variant of a `discriminator` is a type of its own, which can carry its tag. */
 export function prepareVariants(schemas: readonly Schema[]): void {
   const holders = schemas.filter((schema) => schema.discriminator);
   if (holders.length === 0) return;
@@ -49,13 +50,13 @@ export function prepareVariants(schemas: readonly Schema[]): void {
 /** A variant without fields of its own would otherwise share a type, and so its tags, with others. */
 function giveOwnTypes(variants: readonly Schema[]): void {
   const extenders = groupBy(
-    variants.flatMap((variant) => spread([variant])),
+    variants.flatMap((variant) => flattenAllOf([variant])),
     (part) => part,
   );
   const isShared = (base: Schema): boolean =>
     base.isNamed &&
     (base.givenName !== undefined || (extenders.get(base)?.length ?? 0) > 1) &&
-    spread([base]).some((part) => part.properties.size > 0);
+    hasProperties(base);
   for (const variant of variants)
     if (variant.isNamed && isSubtype(variant) && variant.all.map(target).some(isShared))
       variant.hasOwnType = true;
@@ -75,7 +76,7 @@ function mappedWithin(branch: Schema, mapped: ReadonlySet<Schema>): readonly Sch
   return members?.some((member) => mapped.has(finalTarget(member))) ? members : undefined;
 }
 
-/** A union by tag, unless the tags fail to tell the variants apart. `members` go with the branches. */
+/** A discriminated union, unless tags are missing or shared. `members` has one shape per branch. */
 export function discriminate(
   builder: Builder,
   discriminator: Discriminator,
@@ -126,16 +127,16 @@ function tagsOfVariants(
 
 /** By `const` or `enum`, in the variant or in every member of a union that it is. */
 function declaredTags(key: string, branch: Schema, outer: readonly Schema[]): Scalar[] | undefined {
-  const own = spread([branch]);
+  const own = flattenAllOf([branch]);
   const parts = [...outer, ...own];
   const members = own.find((part) => part.choices.length > 0)?.choices[0]?.branches ?? [];
-  const inner = members.map((member) => valuesAt(key, [...parts, ...spread([member])]));
+  const inner = members.map((member) => valuesAt(key, [...parts, ...flattenAllOf([member])]));
   const isInMembers = inner.length > 0 && inner.every((tags) => tags !== undefined);
   return isInMembers ? distinct(inner.flat()) : valuesAt(key, parts);
 }
 
 function valuesAt(key: string, parts: readonly Schema[]): Scalar[] | undefined {
-  const values = valuesOf(spread(schemasForKey(parts, key)))?.filter(isScalar);
+  const values = valuesOf(flattenAllOf(schemasForKey(parts, key)))?.filter(isScalar);
   // A nullable enum lists `null` in every variant.
   return values && values.length > 1 ? values.filter((value) => value !== null) : values;
 }
@@ -146,7 +147,7 @@ function givenTags(
   branch: Schema,
   outer: readonly Schema[],
 ): readonly Scalar[] {
-  const parts = [...outer, ...spread([branch])];
+  const parts = [...outer, ...flattenAllOf([branch])];
   const mapped = mappedTags(mapping, branch);
   const kinds = intersect(schemasForKey(parts, key).map(kindsOf));
   // The keys of a mapping are text even where the tag is not.

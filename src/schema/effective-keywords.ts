@@ -1,58 +1,52 @@
 import { repeatedKey } from "../json/keys.js";
-import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { isJsonObject, REPEATS, type Json, type JsonObject } from "../model/json.js";
 import { likelyMeant, quoted } from "../model/text.js";
 import { nullableKeywords, type Dialect } from "./dialect.js";
 import { ANNOTATIONS, keywordNamed, KEYWORDS } from "./keywords.js";
-import { placeOf, type Location } from "./location.js";
-import type { Remarks } from "./remarks.js";
-
-export interface Reports {
-  readonly problems: Diagnostic[];
-  readonly remarks: Remarks;
-}
+import type { Messages } from "./messages.js";
+import { placeOf, type SchemaNode } from "./node.js";
 
 const KNOWN = [...Object.keys(KEYWORDS), ...ANNOTATIONS];
 const SCHEMA_LISTS = ["allOf", "anyOf", "oneOf", "prefixItems"];
 
 /** The keywords that count in this dialect and are well formed. The others are reported. */
 export function effectiveKeywords(
-  location: Location,
+  node: SchemaNode,
   value: JsonObject,
-  { problems, remarks }: Reports,
+  messages: Messages,
 ): JsonObject {
-  const { dialect } = location.resource;
+  const { dialect } = node.resource;
   const onlyRef = dialect.draft <= 7 && typeof value.$ref === "string";
   const effective: JsonObject = {};
-  const tell = (name: string, message: string | undefined, kind?: string): void => {
-    if (message !== undefined) remarks.add(message, () => placeOf(location, name), kind);
+  const warn = (name: string, message: string | undefined, group?: string): void => {
+    if (message !== undefined) messages.noticeOnce(message, node, [name], group);
   };
   for (const [name, setting] of Object.entries(value)) {
     const keyword = keywordNamed(name);
     const twice = repeatedAt(value, name);
-    if (twice !== undefined) tell(name, repeatedKey(twice), "repeated key");
+    if (twice !== undefined) warn(name, repeatedKey(twice), "repeated key");
     if (name === "$defs" || name === "definitions") continue;
     if (keyword?.validates && dialect.withoutValidation) continue;
     if (!keyword) {
-      tell(name, remarkOnUnknown(name, setting, dialect));
+      warn(name, describeUnknown(name, setting, dialect));
     } else if (onlyRef && name !== "$ref") {
       const message = `Before draft 2019-09, "${name}" beside "$ref" is ignored. Put the "$ref" in an "allOf".`;
-      if (name !== "type") tell(name, message, "beside $ref");
+      if (name !== "type") warn(name, message, "beside $ref");
     } else if ((keyword.since ?? 0) > dialect.draft) {
       const message = `"${name}" belongs to a later draft than this schema's, so it is ignored. Change "$schema" to use it.`;
-      tell(name, message);
-    } else if (keyword.must[1](setting, dialect)) {
+      warn(name, message);
+    } else if (keyword.accepts(setting, dialect)) {
       effective[name] = setting;
     } else {
-      const fault = `"${name}" must be ${keyword.must[0]}, not ${quoted(setting)}`;
-      if (isTolerated(name, setting, dialect)) tell(name, `${fault}, so it is ignored.`);
-      else problems.push(problem(`${fault}.`, placeOf(location, name)));
+      const fault = `"${name}" must be ${keyword.expected}, not ${quoted(setting)}`;
+      if (isTolerated(name, setting, dialect)) warn(name, `${fault}, so it is ignored.`);
+      else messages.error(`${fault}.`, placeOf(node, name));
     }
   }
   return effective;
 }
 
-/** The keyword itself, or a name in its mapping, if it stood twice in the text. */
+/** The duplicated key: the keyword itself, or a name in its mapping. */
 function repeatedAt(schema: JsonObject, name: string): string | undefined {
   if (schema[REPEATS]?.has(name)) return name;
   const setting = schema[name];
@@ -60,7 +54,7 @@ function repeatedAt(schema: JsonObject, name: string): string | undefined {
   return isMapping ? [...(setting[REPEATS]?.keys() ?? [])][0] : undefined;
 }
 
-function remarkOnUnknown(name: string, setting: Json, dialect: Dialect): string | undefined {
+function describeUnknown(name: string, setting: Json, dialect: Dialect): string | undefined {
   if (name === "nullable" && setting === true && !dialect.openApi)
     return '"nullable" counts only in OpenAPI. Add "null" to "type".';
   if (name === "x-nullable" && setting === true && !nullableKeywords(dialect).includes(name))
@@ -72,7 +66,7 @@ function remarkOnUnknown(name: string, setting: Json, dialect: Dialect): string 
     : undefined;
 }
 
-/** Malformed, but what tools that write schemas leave behind where they have nothing to say. */
+/** Malformed values that schema generators write for "nothing", such as an empty `allOf`. */
 function isTolerated(name: string, setting: Json, { openApi }: Dialect): boolean {
   if (Array.isArray(setting)) return setting.length === 0 && SCHEMA_LISTS.includes(name);
   if (name === "required" && typeof setting === "boolean") return !setting || openApi === true;

@@ -2,14 +2,14 @@ import { distinct, groupBy } from "../model/collections.js";
 import { allOf, ALWAYS, hasKey, isAlways, isNever, itemsFrom, not } from "../model/constraint.js";
 import { refuse } from "../model/diagnostic.js";
 import type { Constraint, ItemSet, KeySet } from "../model/shape.js";
-import { placeOf } from "./location.js";
-import { dependentSchemas, type Schema } from "./schema.js";
+import { placeOf } from "./node.js";
+import { branchesOf, dependentSchemas, type Schema } from "./schema.js";
 
 // Which keys and elements count as evaluated is worked out here, so generated code keeps no tally.
 
 const MAX_CONTRIBUTORS = 5000;
 
-/** Gives a subschema as a condition; `shared` is for one that is asked more than once. */
+/** The part of `Constraints` that is needed here, declared to avoid an import cycle. */
 interface Conditions {
   of(schema: Schema): Constraint;
   shared(schema: Schema): Constraint;
@@ -25,14 +25,13 @@ function contributors(root: Schema, constraints: Conditions): [Schema, Constrain
     if (found.push([schema, when]) > MAX_CONTRIBUTORS) {
       refuse(
         `More than ${MAX_CONTRIBUTORS} combinations decide what is unevaluated here. Use "additionalProperties" or "items" instead.`,
-        placeOf(root.location),
+        placeOf(root.node),
       );
     }
     const under = (part: Schema | undefined, test: Constraint): unknown =>
       part && visit(part, allOf([when, test]));
     for (const part of schema.all) visit(part, when);
-    for (const branch of schema.choices.flatMap((choice) => choice.branches))
-      under(branch, constraints.shared(branch));
+    for (const branch of branchesOf(schema)) under(branch, constraints.shared(branch));
     for (const [key, part] of dependentSchemas(schema)) under(part, hasKey(key));
     if (!schema.condition) return;
     const test = constraints.shared(schema.condition.if);
@@ -85,8 +84,12 @@ export function unevaluatedItems(root: Schema, constraints: Conditions): Constra
   const except = isAlways(then) ? [] : evaluatedItems(root, constraints);
   if (isAlways(then) || except.some((set) => set.count === Infinity && isAlways(set.when)))
     return ALWAYS;
-  const isFixed = except.every((set) => isAlways(set.when) && !set.matching);
-  return isFixed
-    ? itemsFrom(Math.max(0, ...except.map((set) => set.count)), then)
-    : { kind: "items", except, then };
+  const count = fixedCount(except);
+  return count === undefined ? { kind: "items", except, then } : itemsFrom(count, then);
+}
+
+/** How many leading elements are evaluated, unless that depends on the value. */
+export function fixedCount(sets: readonly ItemSet[]): number | undefined {
+  const isFixed = sets.every((set) => isAlways(set.when) && !set.matching);
+  return isFixed ? Math.max(0, ...sets.map((set) => set.count)) : undefined;
 }

@@ -1,109 +1,97 @@
 import { cached, present } from "../model/collections.js";
 import { attempt, refuse, type Diagnostic, type Place } from "../model/diagnostic.js";
-import { placeOf, type Location } from "./location.js";
+import type { Messages } from "./messages.js";
+import { nodeAt, placeOf, type SchemaNode } from "./node.js";
 import { readKeywords, type Links } from "./read-keywords.js";
 import type { Registry } from "./registry.js";
-import { Remarks } from "./remarks.js";
 import { blankSchema, type Schema } from "./schema.js";
 
 /** A schema is read once for each way in which `$dynamicRef` may resolve below it. */
 const MAX_SCOPED_SCHEMAS = 50_000;
 
 /** The outermost anchor of each name among the resources that led here. */
-type DynamicScope = ReadonlyMap<string, Location>;
+type DynamicScope = ReadonlyMap<string, SchemaNode>;
 
 /** The schemas that the roots lead to. Dynamic references are resolved here, when generating. */
 export class SchemaGraph {
   readonly schemas = new Map<string, Schema>();
-  readonly remarks = new Remarks();
+  private readonly nodeIds = new Map<SchemaNode, number>();
   private readonly pending: [Schema, DynamicScope][] = [];
   private readonly registry: Registry;
-  private readonly diagnostics: Diagnostic[];
+  private readonly messages: Messages;
   private count = 0;
   private scoped = 0;
 
-  constructor(registry: Registry, diagnostics: Diagnostic[]) {
+  constructor(registry: Registry, messages: Messages) {
     this.registry = registry;
-    this.diagnostics = diagnostics;
+    this.messages = messages;
   }
 
   nextId(): number {
     return this.count++;
   }
 
-  root(location: Location): Schema {
-    const root = this.referred(location, new Map());
-    const reports = { problems: this.diagnostics, remarks: this.remarks };
+  root(node: SchemaNode): Schema {
+    const root = this.referred(node, new Map());
     for (const [schema, scope] of this.pending)
-      readKeywords(schema, this.linksOf(schema.location, scope), reports);
+      readKeywords(schema, this.linksOf(schema.node, scope), this.messages);
     this.pending.length = 0;
     return root;
   }
 
-  private at(location: Location, outer: DynamicScope): Schema {
-    const scope = scopeAt(location, outer);
-    const key = scope.size === 0 ? String(location.id) : `${location.id} ${keyOf(scope)}`;
+  private at(node: SchemaNode, outer: DynamicScope): Schema {
+    const { dynamicAnchors } = node.resource;
+    const scope = dynamicAnchors.size === 0 ? outer : new Map([...dynamicAnchors, ...outer]);
+    const idOf = (node: SchemaNode): number => cached(this.nodeIds, node, () => this.nodeIds.size);
+    const anchors = [...scope].map(([name, anchor]) => `${name}=${idOf(anchor)}`);
+    const key = [idOf(node), ...anchors.sort()].join();
     return cached(this.schemas, key, () => {
       if (scope.size > 0 && ++this.scoped > MAX_SCOPED_SCHEMAS) {
         refuse(
           `The dynamic references here resolve in more than ${MAX_SCOPED_SCHEMAS} ways. Replace some with "$ref".`,
-          placeOf(location),
+          placeOf(node),
         );
       }
-      const schema = blankSchema(this.nextId(), location);
+      const schema = blankSchema(this.nextId(), node);
       this.pending.push([schema, scope]);
       return schema;
     });
   }
 
-  private linksOf(location: Location, scope: DynamicScope): Links {
+  private linksOf(node: SchemaNode, scope: DynamicScope): Links {
     return {
       nextId: () => this.nextId(),
-      child: (...steps) =>
-        this.at(
-          steps.reduce(
-            (parent, step) => present(this.registry.child(parent, step), "subschema"),
-            location,
-          ),
-          scope,
-        ),
+      child: (...steps) => this.at(present(nodeAt(node, steps), "subschema"), scope),
       reference: (keyword, reference) => {
-        const found = attempt(this.diagnostics, () =>
-          this.registry.resolve(reference, location, () => placeOf(location, keyword)),
+        const found = attempt(this.messages.list, () =>
+          this.registry.resolve(reference, node, () => placeOf(node, keyword)),
         );
         if (!found) return undefined;
         const anchor = keyword === "$recursiveRef" ? "" : (reference.split("#")[1] ?? "/");
-        const isDynamic =
-          keyword !== "$ref" && found.resource.dynamicAnchors.get(anchor)?.id === found.id;
+        const isDynamic = keyword !== "$ref" && found.resource.dynamicAnchors.get(anchor) === found;
         return this.referred((isDynamic && scope.get(anchor)) || found, scope);
       },
       // A document that was cut down from a larger one often keeps the whole mapping.
       mapped: (tag, reference) => {
-        const place = (): Place => placeOf(location, "discriminator", "mapping", tag);
+        const steps = ["discriminator", "mapping", tag];
+        const place = (): Place => placeOf(node, ...steps);
         const failures: Diagnostic[] = [];
-        const found = attempt(failures, () => this.registry.resolve(reference, location, place));
+        const found = attempt(failures, () => this.registry.resolve(reference, node, place));
         for (const { message } of failures)
-          this.remarks.add(`The mapping of "${tag}" is ignored. ${message}`, place, "mapping");
+          this.messages.noticeOnce(
+            `The mapping of "${tag}" is ignored. ${message}`,
+            node,
+            steps,
+            "mapping",
+          );
         return found && this.referred(found, scope);
       },
     };
   }
 
-  private referred(location: Location, scope: DynamicScope): Schema {
-    const schema = this.at(location, scope);
+  private referred(node: SchemaNode, scope: DynamicScope): Schema {
+    const schema = this.at(node, scope);
     schema.isNamed = true;
     return schema;
   }
-}
-
-function scopeAt({ resource }: Location, outer: DynamicScope): DynamicScope {
-  if (resource.dynamicAnchors.size === 0) return outer;
-  return new Map([...resource.dynamicAnchors, ...outer]);
-}
-
-function keyOf(scope: DynamicScope): string {
-  return [...scope]
-    .map(([name, anchor]) => `${name}=${anchor.id}`)
-    .sort()
-    .join();
 }

@@ -1,54 +1,61 @@
 import { distinctBy } from "../model/collections.js";
-import { findFamilies, inheritTags, takesOwnName, type Family } from "./families.js";
+import { findHierarchies, inheritTags, takesOwnName, type Hierarchy } from "./hierarchies.js";
 import { blankSchema, describesObject, target, type Schema } from "./schema.js";
 
-interface SeparatedFamily extends Family {
+interface SeparatedHierarchy extends Hierarchy {
   readonly base: Schema;
-  /** The variant for the parent's own name, where the base is none and so keeps every tag. */
+  /** The variant tagged with the parent's name. The base cannot be it, as it must allow every tag. */
   readonly plain: Schema | undefined;
 }
 
-type Families = ReadonlyMap<Schema, SeparatedFamily>;
+type Hierarchies = ReadonlyMap<Schema, SeparatedHierarchy>;
 
 /**
  * In OpenAPI a parent with a `discriminator` stands for its children, which name it in `allOf`.
  * This makes the parent a choice among them, and moves its fields to a base that they extend.
- * It returns the bases whose keywords no parent has kept.
+ * Returns the bases whose parents were emptied, so that their keywords still get notices.
  */
 export function separateParents(schemas: readonly Schema[], nextId: () => number): Schema[] {
   const extending = schemas.filter((schema) => schema.isNamed && schema.all.length > 0);
   extending.forEach(hoistDiscriminator);
   for (const schema of schemas) inheritTags(schema, extending);
-  // A child may be a parent too, so every family is found before any is changed.
-  const families = findFamilies(schemas, extending).map((family): SeparatedFamily => {
-    const base = baseOf(family.parent, nextId());
-    return { ...family, base, plain: takesOwnName(family) ? plainOf(base, nextId()) : undefined };
+  // A child may be a parent too, so every hierarchy is found before any is changed.
+  const hierarchies = findHierarchies(schemas, extending).map((hierarchy): SeparatedHierarchy => {
+    const base = baseOf(hierarchy.parent, nextId());
+    return {
+      ...hierarchy,
+      base,
+      plain: takesOwnName(hierarchy) ? plainOf(base, nextId()) : undefined,
+    };
   });
-  if (families.length === 0) return [];
-  const byParent = new Map(families.map((family) => [family.parent, family]));
+  if (hierarchies.length === 0) return [];
+  const byParent = new Map(hierarchies.map((hierarchy) => [hierarchy.parent, hierarchy]));
   const inline = schemas.filter(isInlineSubtype);
-  for (const { parent, heirs, base, isMiddle } of families) {
-    const theirBases = heirs.flatMap((heir) => byParent.get(heir)?.base ?? []);
-    for (const heir of [...heirs, ...theirBases, ...(isMiddle ? inline : [])])
-      redirect(heir, parent, base);
+  for (const { parent, subtypes, base, isIntermediate } of hierarchies) {
+    const theirBases = subtypes.flatMap((subtype) => byParent.get(subtype)?.base ?? []);
+    for (const subtype of [...subtypes, ...theirBases, ...(isIntermediate ? inline : [])])
+      redirect(subtype, parent, base);
   }
-  for (const family of families) makeChoice(family, byParent, nextId());
+  for (const hierarchy of hierarchies) makeChoice(hierarchy, byParent, nextId());
   for (const schema of schemas) if (schema.choices.length > 0) expandParents(schema, byParent);
-  return families.filter((family) => family.isInherited).map((family) => family.base);
+  return hierarchies
+    .filter((hierarchy) => hierarchy.isInherited)
+    .map((hierarchy) => hierarchy.base);
 }
 
-function makeChoice(family: SeparatedFamily, families: Families, id: number): void {
-  const { parent, discriminator, children, isListed, base, plain } = family;
+function makeChoice(hierarchy: SeparatedHierarchy, hierarchies: Hierarchies, id: number): void {
+  const { parent, discriminator, children, isListed, base, plain } = hierarchy;
   // The children of a child by the same key are variants here already.
   const variantOf = (child: Schema): Schema => {
-    const own = families.get(child);
-    const isCovered = own?.isMiddle || (!isListed && own?.discriminator.key === discriminator.key);
+    const own = hierarchies.get(child);
+    const isCovered =
+      own?.isIntermediate || (!isListed && own?.discriminator.key === discriminator.key);
     return own && (child === parent || (isCovered && !own.isListed)) ? own.base : child;
   };
-  if (family.isInherited) empty(parent);
-  if (family.isMiddle) {
+  if (hierarchy.isInherited) clearKeywords(parent);
+  if (hierarchy.isIntermediate) {
     parent.ownVariant = base;
-    base.middle = parent;
+    base.ownVariantOf = parent;
   }
   const branches = [...children.map(variantOf), ...(plain ? [plain] : [])];
   parent.choices = [{ id, kind: "oneOf", branches }];
@@ -62,14 +69,14 @@ function makeChoice(family: SeparatedFamily, families: Families, id: number): vo
  * Puts the variants of a parent in its place, in a choice that maps a tag to it or also lists one
  * of its children. Otherwise the tag would not reach its variant, or the child would fit twice.
  */
-function expandParents(holder: Schema, families: Families): void {
+function expandParents(holder: Schema, hierarchies: Hierarchies): void {
   const mapping = new Map(holder.discriminator?.mapping);
   holder.choices = holder.choices.map((choice) => {
     const listed = choice.branches.map(target);
     const branches = choice.branches.flatMap((branch) => {
-      const family = families.get(target(branch));
-      if (!family || family.isListed || !family.isInherited) return [branch];
-      const { parent, children, discriminator, base, plain } = family;
+      const hierarchy = hierarchies.get(target(branch));
+      if (!hierarchy || hierarchy.isListed || !hierarchy.isInherited) return [branch];
+      const { parent, children, discriminator, base, plain } = hierarchy;
       const own = children.includes(parent) ? base : plain;
       const isSameKey = holder.discriminator?.key === discriminator.key;
       const tags = isSameKey ? [...mapping].filter(([, each]) => each === parent) : [];
@@ -98,11 +105,11 @@ function isInlineSubtype(schema: Schema): boolean {
 
 function plainOf(base: Schema, id: number): Schema {
   return {
-    ...blankSchema(id, base.location),
+    ...blankSchema(id, base.node),
     isNamed: true,
     hasOwnType: true,
     all: [base],
-    givenName: `plain ${base.location.path.at(-1) ?? ""}`,
+    givenName: `plain ${base.node.path.at(-1) ?? ""}`,
   };
 }
 
@@ -121,7 +128,7 @@ function baseOf(parent: Schema, id: number): Schema {
     id,
     choices: parent.choices.slice(1),
     discriminator: undefined,
-    givenName: `${parent.location.path.at(-1)} base`,
+    givenName: `${parent.node.path.at(-1)} base`,
   };
 }
 
@@ -130,8 +137,8 @@ function redirect(schema: Schema, parent: Schema, base: Schema): void {
   for (const part of schema.all) if (!part.isNamed) redirect(part, parent, base);
 }
 
-function empty(parent: Schema): void {
-  Object.assign(parent, blankSchema(parent.id, parent.location), {
+function clearKeywords(parent: Schema): void {
+  Object.assign(parent, blankSchema(parent.id, parent.node), {
     types: undefined,
     additional: undefined,
     unevaluatedProperties: undefined,

@@ -3,8 +3,9 @@ import type { Dialect } from "./dialect.js";
 import { javaScriptPattern } from "./patterns.js";
 
 interface Keyword {
-  /** What its value must be, and a test of that. */
-  readonly must: readonly [expected: string, test: (value: Json, dialect: Dialect) => boolean];
+  /** The words after "must be". */
+  readonly expected: string;
+  readonly accepts: (value: Json, dialect: Dialect) => boolean;
   /** Where schemas stand in its value. */
   readonly holds?: "schema" | "list" | "map";
   /** The first draft that has it. Draft 4 takes those of 6 and 7, as validators commonly do. */
@@ -24,28 +25,32 @@ const isMapOf =
   (value: Json): boolean =>
     isJsonObject(value) && Object.values(value).every(test);
 
-const schema: Keyword = { must: ["a schema", isSchema], holds: "schema" };
+const schema: Keyword = { expected: "a schema", accepts: isSchema, holds: "schema" };
 const schemas: Keyword = {
-  must: ["a list of schemas", (value) => Array.isArray(value) && value.length > 0],
+  expected: "a list of schemas",
+  accepts: (value) => Array.isArray(value) && value.length > 0,
   holds: "list",
 };
-const schemaMap: Keyword = { must: ["a mapping of names to schemas", isJsonObject], holds: "map" };
-const text: Keyword = { must: ["text", (value) => typeof value === "string"] };
+const schemaMap: Keyword = {
+  expected: "a mapping of names to schemas",
+  accepts: isJsonObject,
+  holds: "map",
+};
+const text: Keyword = { expected: "text", accepts: (value) => typeof value === "string" };
 const number: Keyword = {
-  must: ["a number", (value) => typeof value === "number"],
+  expected: "a number",
+  accepts: (value) => typeof value === "number",
   validates: true,
 };
 const count: Keyword = {
-  must: ["a whole number, 0 or more", (value) => Number.isInteger(value) && Number(value) >= 0],
+  expected: "a whole number, 0 or more",
+  accepts: (value) => Number.isInteger(value) && Number(value) >= 0,
   validates: true,
 };
 const bound: Keyword = {
-  must: [
-    "a number (true or false in draft 4)",
-    (value, { draft, lenient }) =>
-      typeof value === "number" ||
-      (typeof value === "boolean" && (draft === 4 || lenient === true)),
-  ],
+  expected: "a number (true or false in draft 4)",
+  accepts: (value, { draft, lenient }) =>
+    typeof value === "number" || (typeof value === "boolean" && (draft === 4 || lenient === true)),
   validates: true,
 };
 
@@ -64,35 +69,33 @@ export const KEYWORDS: Readonly<Record<string, Keyword>> = {
   then: schema,
   else: schema,
   type: {
-    must: [
-      `one of ${TYPES.join(", ")}, or a list of them`,
-      (value) => [value].flat().every((each) => TYPES.includes(each as string)),
-    ],
+    expected: `one of ${TYPES.join(", ")}, or a list of them`,
+    accepts: (value) => [value].flat().every((each) => TYPES.includes(each as string)),
     validates: true,
   },
-  enum: { must: ["a list of values", Array.isArray], validates: true },
-  const: { must: ["a value", () => true], validates: true },
+  enum: { expected: "a list of values", accepts: Array.isArray, validates: true },
+  const: { expected: "a value", accepts: () => true, validates: true },
   format: text,
   minimum: number,
   maximum: number,
   exclusiveMinimum: bound,
   exclusiveMaximum: bound,
   multipleOf: {
-    must: [
-      "a number above 0",
-      (value) => typeof value === "number" && value > 0 && value < Infinity,
-    ],
+    expected: "a number above 0",
+    accepts: (value) => typeof value === "number" && value > 0 && value < Infinity,
     validates: true,
   },
   minLength: count,
   maxLength: count,
-  pattern: { must: ["a regular expression that JavaScript can run", isPattern], validates: true },
+  pattern: {
+    expected: "a regular expression that JavaScript can run",
+    accepts: isPattern,
+    validates: true,
+  },
   items: {
-    must: [
-      "a schema (for a list of them, 2020-12 has prefixItems)",
-      (value, { draft, lenient }) =>
-        isSchema(value) || (Array.isArray(value) && (draft < 2020 || lenient === true)),
-    ],
+    expected: "a schema (for a list of them, 2020-12 has prefixItems)",
+    accepts: (value, { draft, lenient }) =>
+      isSchema(value) || (Array.isArray(value) && (draft < 2020 || lenient === true)),
     holds: "schema",
   },
   prefixItems: { ...schemas, since: 2020 },
@@ -103,30 +106,35 @@ export const KEYWORDS: Readonly<Record<string, Keyword>> = {
   maxContains: { ...count, since: 2019 },
   minItems: count,
   maxItems: count,
-  uniqueItems: { must: ["true or false", (value) => typeof value === "boolean"], validates: true },
+  uniqueItems: {
+    expected: "true or false",
+    accepts: (value) => typeof value === "boolean",
+    validates: true,
+  },
   properties: schemaMap,
   patternProperties: {
-    must: [
-      "a mapping of regular expressions to schemas",
-      (value) => isJsonObject(value) && Object.keys(value).every(isPattern),
-    ],
+    expected: "a mapping of regular expressions to schemas",
+    accepts: (value) => isJsonObject(value) && Object.keys(value).every(isPattern),
     holds: "map",
   },
   additionalProperties: schema,
   unevaluatedProperties: { ...schema, since: 2019 },
   propertyNames: schema,
-  required: { must: ["a list of key names, beside the properties", isNames], validates: true },
+  required: {
+    expected: "a list of key names, beside the properties",
+    accepts: isNames,
+    validates: true,
+  },
   minProperties: count,
   maxProperties: count,
   dependencies: {
-    must: [
-      "a mapping of keys to schemas or lists of keys",
-      isMapOf((each) => isSchema(each) || isNames(each)),
-    ],
+    expected: "a mapping of keys to schemas or lists of keys",
+    accepts: isMapOf((each) => isSchema(each) || isNames(each)),
     holds: "map",
   },
   dependentRequired: {
-    must: ["a mapping of keys to lists of keys", isMapOf(isNames)],
+    expected: "a mapping of keys to lists of keys",
+    accepts: isMapOf(isNames),
     since: 2019,
     validates: true,
   },

@@ -1,5 +1,5 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
-import { isAlways, required, subjectOf } from "../model/constraint.js";
+import { required, subjectOf } from "../model/constraint.js";
 import { isScalar, JSON_KINDS, kindOf, type Json, type JsonKind } from "../model/json.js";
 import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
@@ -8,25 +8,20 @@ import type { Builder } from "./builder.js";
 import { openChoices } from "./choices.js";
 import {
   EVERY_KIND,
+  flattenPossible,
   impliedKinds,
   intersect,
   kindOfValue,
   kindsOf,
   ownKinds,
-  spreadPossible,
   valuesOf,
   type Conjunction,
   type Kinds,
 } from "./conjunction.js";
+import { checked, withoutTrivial } from "./constraints.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
 import { objectShape } from "./objects.js";
-import {
-  conditionalParts,
-  describesArray,
-  describesObject,
-  type Choice,
-  type Schema,
-} from "./schema.js";
+import { conditionalParts, type Choice, type Schema } from "./schema.js";
 
 /** The shape of schemas without further choices: one member for each kind that they admit. */
 export function kindShapes(
@@ -38,32 +33,27 @@ export function kindShapes(
   const { constraints } = builder;
   const { parts } = conjunction;
   const open = openChoices(conjunction);
-  const all = [
+  const asked = withoutTrivial([
     ...parts.flatMap((part) => constraints.checksOf(part)),
     ...open.map((choice) => constraints.ofChoice(choice)),
-  ];
-  const asked = all.filter((check) => !isAlways(check));
-  // One schema does not repeat itself, and comparing is dear.
+  ]);
+  // Comparing is slow, and a single schema has no duplicates.
   const checks = parts.length > 1 ? distinctBy(asked, fingerprint) : asked;
   const stated = intersect([...parts.map(ownKinds), ...given.map(kindsOf)]);
   const implied = stated === EVERY_KIND ? impliedKinds(parts) : stated;
-  const kinds = builder.options.impliedTypes ? implied : stated;
+  const kinds = builder.impliedTypes ? implied : stated;
   const values = valuesOf(parts)?.filter((value) => kinds.has(kindOfValue(value)));
   if (values?.every(isScalar))
     return withChecks(valueShapes(values), values.length > 0 ? checks : []);
   if (values) checks.push({ kind: "values", values });
 
-  const maybe = possibleParts(conjunction, open);
-  if (
-    kinds === EVERY_KIND &&
-    !parts.some((part) => describesObject(part) || describesArray(part))
-  ) {
+  const maybe = optionalParts(conjunction, open);
+  if (kinds === EVERY_KIND && implied === EVERY_KIND) {
     const inner = parts.flatMap((part) => [
       ...part.required.map(required),
-      unevaluatedProperties(part, constraints),
-      unevaluatedItems(part, constraints),
+      ...constraints.unevaluatedOf(part),
     ]);
-    return withChecks(UNKNOWN, [...inner.filter((check) => !isAlways(check)), ...checks]);
+    return checked(UNKNOWN, [...inner, ...checks]);
   }
 
   const bySubject = groupBy(checks, subjectOf);
@@ -71,15 +61,10 @@ export function kindShapes(
     (kind) => kinds.has(kind) || (kind === "number" && kinds.has("integer")),
   );
   const general = bySubject.get(undefined) ?? [];
+  const unimplied = (kind: JsonKind): Shape =>
+    withChecks(unimpliedShape(builder, kind, parts), [...(bySubject.get(kind) ?? []), ...general]);
   const ruledOut =
-    kinds === stated
-      ? undefined
-      : JSON_KINDS.filter((kind) => !kinds.has(kind)).map((kind) =>
-          withChecks(unimpliedShape(builder, kind, parts), [
-            ...(bySubject.get(kind) ?? []),
-            ...general,
-          ]),
-        );
+    kinds === stated ? undefined : JSON_KINDS.filter((kind) => !kinds.has(kind)).map(unimplied);
   const members = present.map((kind): Shape => {
     const own = bySubject.get(kind) ?? [];
     const listed = values?.filter((value) => kindOf(value) === kind);
@@ -97,30 +82,22 @@ export function kindShapes(
 
 /** A kind of value that the schemas admit without describing it. */
 function unimpliedShape({ constraints }: Builder, kind: JsonKind, parts: readonly Schema[]): Shape {
-  const asked = (checksOf: (part: Schema) => Constraint[]): Constraint[] =>
-    parts.flatMap(checksOf).filter((check) => !isAlways(check));
-  if (kind === "array")
-    return withChecks(
-      { kind, item: UNKNOWN },
-      asked((part) => [unevaluatedItems(part, constraints)]),
-    );
-  if (kind !== "object") return { kind };
-  return withChecks(
-    { kind: "map", value: UNKNOWN },
-    asked((part) => [...part.required.map(required), unevaluatedProperties(part, constraints)]),
-  );
+  if (kind !== "array" && kind !== "object") return { kind };
+  const checksOf = (part: Schema): Constraint[] =>
+    kind === "array"
+      ? [unevaluatedItems(part, constraints)]
+      : [...part.required.map(required), unevaluatedProperties(part, constraints)];
+  const shape: Shape = kind === "array" ? { kind, item: UNKNOWN } : { kind: "map", value: UNKNOWN };
+  return checked(shape, parts.flatMap(checksOf));
 }
 
 /** The schemas that apply to the value only under a condition or in a branch. */
-function possibleParts({ parts, maybe }: Conjunction, open: readonly Choice[]): Schema[] {
-  const possible = [
-    ...maybe,
-    ...parts.flatMap(conditionalParts),
-    ...open.flatMap((choice) => choice.branches),
-  ];
+function optionalParts({ parts, maybe }: Conjunction, open: readonly Choice[]): Schema[] {
+  const branches = open.flatMap((choice) => choice.branches);
+  const possible = [...maybe, ...parts.flatMap(conditionalParts), ...branches];
   if (possible.length === 0) return possible;
   const known = new Set(parts);
-  return spreadPossible(possible).filter((part) => !known.has(part));
+  return flattenPossible(possible).filter((part) => !known.has(part));
 }
 
 function valueShapes(values: readonly Json[]): Shape {
@@ -153,7 +130,8 @@ function shapeOfKind(
       return withChecks({ kind, format, ...(!kinds.has("number") && { integer: true }) }, checks);
     case "string":
       return withChecks({ kind, format }, checks);
-    default:
+    case "boolean":
+    case "null":
       return { kind };
   }
 }

@@ -1,22 +1,19 @@
 import { isScalar, type Json } from "../model/json.js";
 import { listed, quoted } from "../model/text.js";
-import { intersect, kindOfValue, spread, typeKinds, type Kinds } from "./conjunction.js";
-import { placeOf } from "./location.js";
-import type { Remarks } from "./remarks.js";
-import type { Schema } from "./schema.js";
+import { flattenAllOf, intersect, kindOfValue, typeKinds, type Kinds } from "./conjunction.js";
+import type { Messages } from "./messages.js";
+import { branchesOf, type Schema } from "./schema.js";
 
-/** Tells of the values of an `enum` or `const` that a `type` rules out. It returns their schemas. */
-export function noteRuledOutValues(schemas: readonly Schema[], remarks: Remarks): Set<Schema> {
+/** Reports `enum` and `const` values that a `type` rules out. Returns the schemas that list them. */
+export function noteRuledOutValues(schemas: readonly Schema[], messages: Messages): Set<Schema> {
   const noted = new Set<Schema>();
   for (const schema of schemas) {
     if (!schema.values && schema.all.length + schema.choices.length === 0) continue;
-    const parts = spread([schema]);
+    const parts = flattenAllOf([schema]);
     const kinds = intersect(parts.map(typeKinds));
     const isNullable = parts.some((part) => part.nullable);
     // A named list may be narrowed on purpose where it is used.
-    const inline = [...schema.all, ...schema.choices.flatMap((choice) => choice.branches)].filter(
-      (part) => !part.isNamed,
-    );
+    const inline = [...schema.all, ...branchesOf(schema)].filter((part) => !part.isNamed);
     for (const lister of [schema, ...inline]) {
       const values = (lister.values ?? []).filter((value) =>
         value === null && (isNullable || lister.nullable) ? false : !kinds.has(kindOfValue(value)),
@@ -28,19 +25,16 @@ export function noteRuledOutValues(schemas: readonly Schema[], remarks: Remarks)
         values.length === lister.values?.length && lister === schema && !isNullable
           ? "so nothing fits here"
           : `so ${values.length > 1 ? "they are" : "it is"} refused`;
-      remarks.add(
-        `The "type" rules out the listed ${listed(values.map(quoted), "and", 4)}, ${outcome}. ${remedy}`,
-        () => placeOf(lister.location, "enum"),
-        remedy,
-      );
+      const message = `The "type" rules out the listed ${listed(values.map(quoted), "and", 4)}, ${outcome}. ${remedy}`;
+      messages.noticeOnce(message, lister.node, ["enum"], remedy);
     }
   }
   return noted;
 }
 
-function remedyFor(values: readonly Json[], kinds: Kinds, { location }: Schema): string {
+function remedyFor(values: readonly Json[], kinds: Kinds, { node }: Schema): string {
   if (values.every((value) => value === null))
-    return location.resource.dialect.openApi && location.resource.dialect.draft < 2020
+    return node.resource.dialect.openApi && node.resource.dialect.draft < 2020
       ? 'Add "nullable: true", or quote it if it is text.'
       : 'Add "null" to "type", or quote it if it is text.';
   if (kinds.has("string") && values.every(isScalar))

@@ -1,10 +1,11 @@
 import { distinct, distinctBy } from "../model/collections.js";
-import { isAlways, required } from "../model/constraint.js";
+import { required } from "../model/constraint.js";
 import { fingerprint, NOTHING, ref, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Constraint, Field, RefShape, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
-import { declarationsOfKey, schemasForKey, spread } from "./conjunction.js";
+import { declarationsOfKey, flattenAllOf, hasProperties, schemasForKey } from "./conjunction.js";
+import { withoutTrivial } from "./constraints.js";
 import { restOf, type Rest } from "./other-keys.js";
 import { mentionedKeys, type Schema } from "./schema.js";
 
@@ -18,15 +19,13 @@ export function objectShape(
   const declared = distinct(parts.flatMap((part) => [...part.properties.keys()]));
   const demanded = new Set(parts.flatMap((part) => part.required));
   const rest = restOf(builder, parts, maybe, declared);
-  const checks = [...given, ...rest.checks].filter((check) => !isAlways(check));
+  const checks = withoutTrivial([...given, ...rest.checks]);
   const hasFields =
     declared.length > 0 ||
     maybe.some((part) => [...part.properties.keys()].some((key) => wouldDrop(rest, key)));
   if (!hasFields && !rest.isClosed) {
-    return withChecks(rest.extra ?? { kind: "map", value: UNKNOWN }, [
-      ...[...demanded].map(required),
-      ...checks,
-    ]);
+    const map: Shape = rest.extra ?? { kind: "map", value: UNKNOWN };
+    return withChecks(map, [...[...demanded].map(required), ...checks]);
   }
   const keys = new Set([...declared, ...demanded]);
   const fields = [...keys].map((key) => {
@@ -40,25 +39,23 @@ export function objectShape(
     ...maybe.flatMap((part) => [...part.properties.keys()]),
     ...[...maybe, ...parts].flatMap(mentionedKeys),
   ]).filter((key) => !keys.has(key) && wouldDrop(rest, key));
-  return withChecks(
-    {
-      kind: "object",
-      fields: [...fields, ...tentative.map((key) => tentativeField(builder, key, maybe))],
-      extra: rest.extra,
-      unknownKeys: rest.isClosed ? "reject" : undefined,
-      inherits: ancestorsOf(builder, parts),
-    },
-    checks,
-  );
+  const object: Shape = {
+    kind: "object",
+    fields: [...fields, ...tentative.map((key) => tentativeField(builder, key, maybe))],
+    extra: rest.extra,
+    unknownKeys: rest.isClosed ? "reject" : undefined,
+    inherits: ancestorsOf(builder, parts),
+  };
+  return withChecks(object, checks);
 }
 
-/** Whether a key that is no field would be allowed, yet have no place in the value. */
+/** Whether an undeclared key would be accepted but then dropped. */
 function wouldDrop({ extra, isClosed }: Rest, key: string): boolean {
   if (!extra) return !isClosed;
   return extra.only?.every((pattern) => !matchesPattern(pattern, key)) ?? false;
 }
 
-/** A required key that nothing declares is still subject to what `unevaluatedProperties` said of the rest. */
+/** `unevaluatedProperties` also applies to a required key that no `properties` declares. */
 function unevaluatedShape(parts: readonly Schema[], rest: Rest): Shape | undefined {
   const isInType = rest.checks.length === 0 && parts.some((part) => part.unevaluatedProperties);
   if (!isInType) return undefined;
@@ -66,11 +63,9 @@ function unevaluatedShape(parts: readonly Schema[], rest: Rest): Shape | undefin
 }
 
 function ancestorsOf(builder: Builder, parts: readonly Schema[]): RefShape[] | undefined {
-  const hasFields = (part: Schema): boolean =>
-    spread([part]).some((each) => each.properties.size > 0);
   const ancestors = parts
     .slice(0, -1)
-    .filter((part) => part.isNamed && part.choices.length === 0 && hasFields(part));
+    .filter((part) => part.isNamed && part.choices.length === 0 && hasProperties(part));
   if (ancestors.length === 0) return undefined;
   return ancestors.toReversed().map((part) => ref(builder.named(part)));
 }
@@ -81,7 +76,7 @@ function fieldOf(
   schemas: readonly Schema[],
   isDemanded: boolean,
 ): Field {
-  const about = spread(schemas);
+  const about = flattenAllOf(schemas);
   const isReadOnly = about.some((each) => each.readOnly);
   const isWriteOnly = about.some((each) => each.writeOnly);
   return {

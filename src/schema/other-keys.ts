@@ -17,7 +17,7 @@ export interface Rest {
 const hasDynamicKeys = (part: Schema): boolean => part.patterns.size > 0 || !!part.additional;
 
 const forbidsOtherKeys = ({ patterns, additional }: Schema): boolean =>
-  patterns.size === 0 && additional !== undefined && isFalse(additional);
+  patterns.size === 0 && isFalse(additional);
 
 export function restOf(
   builder: Builder,
@@ -55,7 +55,7 @@ export function restOf(
   };
 }
 
-/** Where it sees every field and no condition has a say, `unevaluatedProperties` is `additionalProperties`. */
+/** Treated like `additionalProperties` if it sees every field. Under a conditional, it is a check. */
 function unevaluatedOf(
   constraints: Constraints,
   parts: readonly Schema[],
@@ -72,7 +72,7 @@ function unevaluatedOf(
     : { schemas: [], checks: closing.map((part) => unevaluatedProperties(part, constraints)) };
 }
 
-/** The values of keys that no pattern matches, if anything speaks of such keys. */
+/** The shape for keys that match no pattern, if any keyword covers them. */
 function unmatchedShape(
   builder: Builder,
   parts: readonly Schema[],

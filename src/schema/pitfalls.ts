@@ -3,21 +3,20 @@ import { fileNameOf } from "../model/paths.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Constraint } from "../model/shape.js";
 import type { Settings } from "../sidecar/sidecar-spec.js";
-import { declarationsOfKey, ownKinds, spread } from "./conjunction.js";
+import { declarationsOfKey, flattenAllOf, ownKinds } from "./conjunction.js";
 import { ANNOTATIONS } from "./keywords.js";
-import { placeOf } from "./location.js";
-import { Remarks } from "./remarks.js";
+import type { Messages } from "./messages.js";
 import {
   aliased,
   inPlaceParts,
   isFalse,
-  saysSomething,
+  restrictsValue,
   target,
   type Choice,
   type Schema,
 } from "./schema.js";
 
-// Schemas that are valid, and followed to the letter, but that seldom say what their author meant.
+// Notices for valid schemas that seldom mean what their author intended.
 
 type Pitfall = (schema: Schema, settings: Settings) => [keyword: string, message: string] | false;
 
@@ -25,7 +24,7 @@ const WRITTEN_DATE = "2024-03-01T10:00:00.000Z";
 
 const PITFALLS: readonly Pitfall[] = [
   (schema) =>
-    isSealedAgainstItself(schema) && [
+    rejectsOwnProperties(schema) && [
       "allOf",
       'A part of this "allOf" has "additionalProperties: false", which refuses the properties that the other parts add. Use "unevaluatedProperties: false" beside the "allOf" instead.',
     ],
@@ -57,20 +56,20 @@ const PITFALLS: readonly Pitfall[] = [
 export function notePitfalls(
   schemas: Iterable<Schema>,
   settings: Settings,
-  remarks: Remarks,
+  messages: Messages,
 ): void {
   for (const schema of schemas) {
     for (const pitfall of PITFALLS) {
       const found = pitfall(schema, settings);
-      if (found) remarks.add(found[1], () => placeOf(schema.location, found[0]));
+      if (found) messages.noticeOnce(found[1], schema.node, [found[0]]);
     }
   }
 }
 
 /** A listed type whose schema has no keyword of its own takes any value, as `unknown`. */
-export function noteEmptyRoot(name: string, schema: Schema, remarks: Remarks): void {
-  const { value, document } = schema.location;
-  if (!isJsonObject(value) || saysSomething(schema) || inPlaceParts(schema).length > 0) return;
+export function noteEmptyRoot(name: string, schema: Schema, messages: Messages): void {
+  const { value, document } = schema.node;
+  if (!isJsonObject(value) || restrictsValue(schema) || inPlaceParts(schema).length > 0) return;
   const holder = ["$defs", "definitions"].find((key) => isJsonObject(value[key]));
   if (holder === undefined && Object.keys(value).every((key) => ANNOTATIONS.includes(key))) return;
   const [first = name] = Object.keys(value[holder ?? ""] ?? {});
@@ -78,24 +77,21 @@ export function noteEmptyRoot(name: string, schema: Schema, remarks: Remarks): v
     holder === undefined
       ? "If it is a sample, save it as JSON and list it as one."
       : `To use one of its definitions, point at it: ${fileNameOf(document.file)}#/${holder}/${first}.`;
-  remarks.add(`This schema says nothing of a value, so ${name} is unknown. ${remedy}`, () =>
-    placeOf(schema.location),
-  );
+  const message = `This schema says nothing of a value, so ${name} is unknown. ${remedy}`;
+  messages.noticeOnce(message, schema.node);
 }
 
-export function isSealedAgainstItself(schema: Schema): boolean {
+/** Whether `additionalProperties: false` in one part of an `allOf` rejects the keys of another. */
+export function rejectsOwnProperties(schema: Schema): boolean {
   if (schema.all.length === 0 || aliased(schema)) return false;
-  const parts = spread([schema]);
+  const parts = flattenAllOf([schema]);
   const refusesKeysOf = (sealed: Schema, other: Schema): boolean =>
     other !== sealed &&
     [...other.properties].some(
       ([key, each]) => !isFalse(each) && declarationsOfKey(sealed, key).length === 0,
     );
   return parts.some(
-    (part) =>
-      part.additional !== undefined &&
-      isFalse(part.additional) &&
-      parts.some((other) => refusesKeysOf(part, other)),
+    (part) => isFalse(part.additional) && parts.some((other) => refusesKeysOf(part, other)),
   );
 }
 

@@ -1,12 +1,12 @@
 import { canonicalJson } from "../../templates/checks.js";
-import { problem } from "../model/diagnostic.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
 import { LIMITS, type LimitName } from "../model/limits.js";
 import type { Constraint, TestedKind } from "../model/shape.js";
 import { quoted } from "../model/text.js";
 import { nullableKeywords } from "./dialect.js";
-import { effectiveKeywords, type Reports } from "./effective-keywords.js";
-import { placeOf } from "./location.js";
+import { effectiveKeywords } from "./effective-keywords.js";
+import type { Messages } from "./messages.js";
+import { placeOf } from "./node.js";
 import { javaScriptPattern } from "./patterns.js";
 import type { Discriminator, Schema } from "./schema.js";
 
@@ -14,7 +14,7 @@ export interface Links {
   child(...steps: JsonPath): Schema;
   /** `undefined` if it cannot be reached, which has been reported. */
   reference(keyword: (typeof REFERENCES)[number], reference: string): Schema | undefined;
-  /** The same for a tag in a discriminator's mapping. */
+  /** Resolves an entry of a discriminator's mapping. An unreachable one is only a notice. */
   mapped(tag: string, reference: string): Schema | undefined;
   nextId(): number;
 }
@@ -24,42 +24,31 @@ const DEPENDENCIES = ["dependencies", "dependentRequired", "dependentSchemas"];
 const LIMIT_NAMES = Object.keys(LIMITS) as LimitName[];
 
 /** Fills a blank schema in from its JSON. */
-export function readKeywords(schema: Schema, links: Links, reports: Reports): void {
-  const { location } = schema;
-  const { value } = location;
+export function readKeywords(schema: Schema, links: Links, messages: Messages): void {
+  const { node } = schema;
+  const { value } = node;
   if (value === false) schema.types = [];
   if (typeof value === "boolean") return;
   if (!isJsonObject(value)) {
     const message = `A schema must be an object, true or false, not ${quoted(value)}. Write { "type": ... }.`;
-    reports.problems.push(problem(message, placeOf(location)));
-    return;
+    return messages.error(message, placeOf(node));
   }
-  const json = effectiveKeywords(location, value, reports);
+  const json = effectiveKeywords(node, value, messages);
   const child = (keyword: string): Schema | undefined =>
     json[keyword] === undefined ? undefined : links.child(keyword);
   const list = (keyword: string): Schema[] =>
     Array.isArray(json[keyword]) ? json[keyword].map((_, at) => links.child(keyword, at)) : [];
-  const reader = { json, links, child, list };
+  const map = (keyword: string, rename = (key: string): string => key): Map<string, Schema> =>
+    new Map(
+      Object.keys(json[keyword] ?? {}).map((key) => [rename(key), links.child(keyword, key)]),
+    );
 
   readAnnotations(schema, value, links);
-  if (json.type !== undefined)
-    schema.types = (Array.isArray(json.type) ? json.type : [json.type]) as TestedKind[];
-  schema.values = valuesOf(json);
+  if (json.type !== undefined) schema.types = [json.type].flat() as TestedKind[];
+  schema.values = listedValues(json);
   schema.format = json.format as string | undefined;
   schema.limits = limitsOf(json);
-  readInPlace(schema, reader);
-  readObject(schema, reader);
-  readArray(schema, reader);
-}
 
-interface Reader {
-  readonly json: JsonObject;
-  readonly links: Links;
-  child(keyword: string): Schema | undefined;
-  list(keyword: string): Schema[];
-}
-
-function readInPlace(schema: Schema, { json, links, child, list }: Reader): void {
   for (const keyword of REFERENCES) {
     const found = typeof json[keyword] === "string" && links.reference(keyword, json[keyword]);
     if (found) schema.all.push(found);
@@ -70,9 +59,7 @@ function readInPlace(schema: Schema, { json, links, child, list }: Reader): void
   schema.not = child("not");
   const condition = child("if");
   schema.condition = condition && { if: condition, then: child("then"), else: child("else") };
-}
 
-function readObject(schema: Schema, { json, links, child }: Reader): void {
   for (const keyword of DEPENDENCIES) {
     if (!isJsonObject(json[keyword])) continue;
     for (const [key, then] of Object.entries(json[keyword])) {
@@ -80,25 +67,14 @@ function readObject(schema: Schema, { json, links, child }: Reader): void {
       schema.dependents.push([key, needs]);
     }
   }
-  if (isJsonObject(json.properties)) {
-    const keys = Object.keys(json.properties);
-    schema.properties = new Map(keys.map((key) => [key, links.child("properties", key)]));
-  }
-  if (isJsonObject(json.patternProperties)) {
-    schema.patterns = new Map(
-      Object.keys(json.patternProperties).map((key) => [
-        javaScriptPattern(key) ?? key,
-        links.child("patternProperties", key),
-      ]),
-    );
-  }
+  if (json.properties) schema.properties = map("properties");
+  if (json.patternProperties)
+    schema.patterns = map("patternProperties", (key) => javaScriptPattern(key) ?? key);
   if (json.required) schema.required = json.required as string[];
   schema.additional = child("additionalProperties");
   schema.propertyNames = child("propertyNames");
   schema.unevaluatedProperties = child("unevaluatedProperties");
-}
 
-function readArray(schema: Schema, { json, child, list }: Reader): void {
   const isTuple = Array.isArray(json.items);
   schema.prefixItems = list(isTuple ? "items" : "prefixItems");
   schema.items = child(isTuple ? "additionalItems" : "items");
@@ -107,12 +83,12 @@ function readArray(schema: Schema, { json, child, list }: Reader): void {
     schema: contains,
     min: Number(json.minContains ?? 1),
     max: json.maxContains as number | undefined,
-    evaluates: schema.location.resource.dialect.draft >= 2020,
+    evaluates: node.resource.dialect.draft >= 2020,
   };
   schema.unevaluatedItems = child("unevaluatedItems");
 }
 
-function valuesOf(json: JsonObject): readonly Json[] | undefined {
+function listedValues(json: JsonObject): readonly Json[] | undefined {
   const listed = json.enum as Json[] | undefined;
   if (json.const === undefined) return listed;
   return !listed || listed.map(canonicalJson).includes(canonicalJson(json.const))
@@ -147,7 +123,7 @@ function readAnnotations(schema: Schema, value: JsonObject, links: Links): void 
   schema.doc = textOf(value.description);
   schema.default = value.default;
   if (value.deprecated === true) schema.deprecated = textOf(value.deprecationMessage) ?? true;
-  const { dialect } = schema.location.resource;
+  const { dialect } = schema.node.resource;
   if (nullableKeywords(dialect).some((keyword) => value[keyword] === true)) schema.nullable = true;
   if (!dialect.openApi) return;
   schema.readOnly = value.readOnly === true;

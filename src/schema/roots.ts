@@ -1,13 +1,19 @@
-import { attempt, problem, type Diagnostic } from "../model/diagnostic.js";
+import { attempt, CodegenError, problem, type Place } from "../model/diagnostic.js";
 import { isJsonObject } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
 import { offerNames } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
 import { checkOpenApiVersion, unsupportedDocument } from "./api-documents.js";
-import { SchemaGraph } from "./graph.js";
-import { placeOf, type Location } from "./location.js";
-import type { Registry } from "./registry.js";
+import type { SchemaGraph } from "./graph.js";
+import type { Messages } from "./messages.js";
+import { keysOf, nodeAt, placeOf, type SchemaNode } from "./node.js";
+import { COMPONENTS, followPointer, type Registry } from "./registry.js";
 import type { Schema } from "./schema.js";
+
+const NOT_OPENAPI =
+  'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".';
+const NO_COMPONENTS =
+  'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....';
 
 /** A schema that gets exported functions. An OpenAPI component has no name from the sidecar. */
 export interface Root {
@@ -15,104 +21,63 @@ export interface Root {
   readonly schema: Schema;
 }
 
+/** Reads the schemas that the sidecar names under `types` and `openapi`. */
 export function readRoots(
   config: Config,
   registry: Registry,
   graph: SchemaGraph,
-  diagnostics: Diagnostic[],
+  messages: Messages,
 ): Root[] {
-  // Every document is opened before any reference is followed, so that they know each other's ids.
-  const listed = listedSchemas(config, registry, diagnostics);
-  const components =
-    attempt(
-      diagnostics,
-      () => componentsOf(config, registry, diagnostics),
-      config.locate("openapi"),
-    ) ?? [];
-  const wanted = components
-    .filter((each) => each.isWanted)
-    .map(({ location }) => ({ name: undefined, location }));
-  const roots = [...listed, ...wanted].map(({ name, location }) => ({
-    name,
-    schema: graph.root(location),
-  }));
-  // A parent's children may be outside `only`.
-  if ([...graph.schemas.values()].some((each) => each.discriminator && each.choices.length === 0)) {
-    for (const { location } of components)
-      if (isJsonObject(location.value) && location.value.allOf) graph.root(location);
-  }
-  return roots;
-}
+  const { types = {}, openapi } = config.settings;
+  const { file, only } = typeof openapi === "string" ? { file: openapi } : (openapi ?? {});
 
-function listedSchemas(
-  config: Config,
-  registry: Registry,
-  diagnostics: Diagnostic[],
-): { name: string; location: Location }[] {
-  return Object.entries(config.settings.types ?? {}).flatMap(([name, { schema }]) => {
+  const openType = (name: string, schema: string, place: Place | undefined): SchemaNode => {
+    const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
+    const root = registry.open(joinPath(config.folder, file));
+    checkOpenApiVersion(root, messages);
+    const node = followPointer(root, pointer, schema, () => place);
+    if (node !== root) return node;
+    const message = `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/components/schemas/${name}.`;
+    if (root.resource.dialect.openApi) messages.error(message, place);
+    const unsupported = unsupportedDocument(root);
+    if (unsupported) throw new CodegenError([unsupported]);
+    return root;
+  };
+
+  const openComponents = (file: string): SchemaNode[] => {
+    const root = registry.open(joinPath(config.folder, file));
+    if (!root.resource.dialect.openApi)
+      throw new CodegenError([unsupportedDocument(root) ?? problem(NOT_OPENAPI, placeOf(root))]);
+    checkOpenApiVersion(root, messages);
+    const names = keysOf(nodeAt(root, COMPONENTS));
+    if (names.length === 0) messages.error(NO_COMPONENTS, placeOf(root));
+    for (const [index, name] of (only ?? []).entries()) {
+      if (names.includes(name)) continue;
+      const message = `${file} has no component "${name}".${offerNames(name, names)}`;
+      messages.error(message, config.locate("openapi", "only", index));
+    }
+    return names.flatMap((name) => nodeAt(root, [...COMPONENTS, name]) ?? []);
+  };
+
+  // Every document is opened before any reference is followed, so that they know each other's ids.
+  const listed = Object.entries(types).flatMap(([name, { schema }]) => {
     if (schema === undefined) return [];
     const place = config.locate("types", name, "schema");
-    const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
-    const open = (): Location => {
-      const root = registry.open(joinPath(config.folder, file));
-      diagnostics.push(...checkOpenApiVersion(root));
-      return registry.follow(root, pointer, schema, () => place);
-    };
-    const location = attempt(diagnostics, open, place);
-    if (location?.resource.dialect.openApi && location.path.length === 0) {
-      const message = `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/components/schemas/${name}.`;
-      diagnostics.push(problem(message, place));
-    }
-    const unsupported = location?.path.length === 0 && unsupportedDocument(location);
-    if (unsupported) diagnostics.push(unsupported);
-    return location && !unsupported ? [{ name, location }] : [];
+    const node = attempt(messages.list, () => openType(name, schema, place), place);
+    return node ? [{ name, node }] : [];
   });
-}
-
-/** The schemas of the sidecar's OpenAPI document, each with whether `only` lets it through. */
-function componentsOf(
-  config: Config,
-  registry: Registry,
-  diagnostics: Diagnostic[],
-): { location: Location; isWanted: boolean }[] {
-  const { openapi } = config.settings;
-  if (openapi === undefined) return [];
-  const { file = "", only } =
-    typeof openapi === "string" ? { file: openapi, only: undefined } : openapi;
-  const root = registry.open(joinPath(config.folder, file));
-  const holder = registry.child(root, "components");
-  const schemas = holder && registry.child(holder, "schemas");
-  const names = schemas && isJsonObject(schemas.value) ? Object.keys(schemas.value) : [];
-  if (!root.resource.dialect.openApi) {
-    diagnostics.push(
-      unsupportedDocument(root) ??
-        problem(
-          'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".',
-          placeOf(root),
-        ),
-    );
-    return [];
+  const open = (): SchemaNode[] => (file === undefined ? [] : openComponents(file));
+  const components = attempt(messages.list, open, config.locate("openapi")) ?? [];
+  const roots = [
+    ...listed.map(({ name, node }) => ({ name, schema: graph.root(node) })),
+    ...components
+      .filter(({ path }) => only?.includes(String(path.at(-1))) ?? true)
+      .map((node) => ({ name: undefined, schema: graph.root(node) })),
+  ];
+  // A parent's children may be outside `only`.
+  if ([...graph.schemas.values()].some((each) => each.discriminator && each.choices.length === 0)) {
+    for (const node of components)
+      if (isJsonObject(node.value) && node.value.allOf) graph.root(node);
   }
-  diagnostics.push(...checkOpenApiVersion(root));
-  if (names.length === 0) {
-    diagnostics.push(
-      problem(
-        'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....',
-        placeOf(root),
-      ),
-    );
-  }
-  for (const [index, name] of (only ?? []).entries()) {
-    if (!names.includes(name))
-      diagnostics.push(
-        problem(
-          `${file} has no component "${name}".${offerNames(name, names)}`,
-          config.locate("openapi", "only", index),
-        ),
-      );
-  }
-  return names.flatMap((name) => {
-    const location = schemas && registry.child(schemas, name);
-    return location ? [{ location, isWanted: only?.includes(name) ?? true }] : [];
-  });
+  return roots;
 }

@@ -1,6 +1,7 @@
 import type { Json } from "../model/json.js";
+import type { LimitName } from "../model/limits.js";
 import type { Constraint, TestedKind } from "../model/shape.js";
-import type { Location } from "./location.js";
+import type { SchemaNode } from "./node.js";
 
 export interface Choice {
   readonly id: number;
@@ -16,72 +17,64 @@ export interface Discriminator {
 /** A schema in one spelling for every dialect, with its references resolved. */
 export interface Schema {
   readonly id: number;
-  readonly location: Location;
+  readonly node: SchemaNode;
   /** It is referred to, or is a root, so it becomes a named type. */
   isNamed: boolean;
-  title?: string | undefined;
-  doc?: string | undefined;
+  title?: string;
+  doc?: string;
   deprecated?: boolean | string;
-  /** A name that does not follow from where it stands. */
+  /** A name for a schema that the reader made up, such as the base of a hierarchy. */
   givenName?: string;
   /** The OpenAPI component that is only a reference to it. */
   componentName?: string;
   /** A variant that needs a type for its own tag, even if it adds nothing to what it extends. */
   hasOwnType?: boolean;
-  /** In the middle of a hierarchy, the variant that stands for the schema without its descendants. */
+  /** On a parent that is also a child: the variant for the schema itself, without its descendants. */
   ownVariant?: Schema;
-  /** The schema whose own variant this is. */
-  middle?: Schema;
-  default?: Json | undefined;
+  /** The inverse of `ownVariant`. */
+  ownVariantOf?: Schema;
+  default?: Json;
   readOnly?: boolean;
   writeOnly?: boolean;
   nullable?: boolean;
-  discriminator?: Discriminator | undefined;
+  discriminator?: Discriminator;
 
   /** Empty for the schema `false`. */
-  types?: readonly TestedKind[] | undefined;
-  values?: readonly Json[] | undefined;
-  format?: string | undefined;
+  types?: readonly TestedKind[];
+  values?: readonly Json[];
+  format?: string;
   /** Bounds, patterns and the like. */
   limits: Constraint[];
 
   /** `allOf`, and the targets of references. */
   all: Schema[];
   choices: Choice[];
-  not?: Schema | undefined;
-  condition?:
-    | { readonly if: Schema; readonly then: Schema | undefined; readonly else: Schema | undefined }
-    | undefined;
+  not?: Schema;
+  condition?: { readonly if: Schema; readonly then?: Schema; readonly else?: Schema };
   /** What must hold when a key is there. */
   dependents: (readonly [key: string, then: Schema | readonly string[]])[];
 
   properties: ReadonlyMap<string, Schema>;
   required: readonly string[];
   patterns: ReadonlyMap<string, Schema>;
-  additional?: Schema | undefined;
-  propertyNames?: Schema | undefined;
-  unevaluatedProperties?: Schema | undefined;
+  additional?: Schema;
+  propertyNames?: Schema;
+  unevaluatedProperties?: Schema;
 
   prefixItems: readonly Schema[];
-  items?: Schema | undefined;
-  contains?:
-    | {
-        readonly schema: Schema;
-        readonly min: number;
-        readonly max: number | undefined;
-        readonly evaluates: boolean;
-      }
-    | undefined;
-  unevaluatedItems?: Schema | undefined;
+  items?: Schema;
+  /** Since 2020-12, the elements that it matches count as evaluated. */
+  contains?: Readonly<{ schema: Schema; min: number; max?: number; evaluates: boolean }>;
+  unevaluatedItems?: Schema;
 }
 
 /** Most schemas have no properties or patterns, so they share this. */
 const NO_SCHEMAS: ReadonlyMap<string, Schema> = new Map();
 
-export function blankSchema(id: number, location: Location): Schema {
+export function blankSchema(id: number, node: SchemaNode): Schema {
   return {
     id,
-    location,
+    node,
     isNamed: false,
     limits: [],
     all: [],
@@ -92,6 +85,10 @@ export function blankSchema(id: number, location: Location): Schema {
     patterns: NO_SCHEMAS,
     prefixItems: [],
   };
+}
+
+export function branchesOf({ choices }: Schema): Schema[] {
+  return choices.flatMap((choice) => choice.branches);
 }
 
 export function dependentSchemas(schema: Schema): (readonly [string, Schema])[] {
@@ -110,25 +107,17 @@ export function mentionedKeys({ required, dependents }: Schema): string[] {
 export function conditionalParts(schema: Schema): Schema[] {
   const { condition } = schema;
   if (!condition && schema.dependents.length === 0) return [];
-  const parts = [
-    condition?.if,
-    condition?.then,
-    condition?.else,
-    ...dependentSchemas(schema).map(([, then]) => then),
-  ];
-  return parts.filter((part) => part !== undefined);
+  const branches = [condition?.if, condition?.then, condition?.else];
+  const dependents = dependentSchemas(schema).map(([, then]) => then);
+  return [...branches.filter((part) => part !== undefined), ...dependents];
 }
 
 /** Every schema that applies to the same value. */
 export function inPlaceParts(schema: Schema): readonly Schema[] {
   const { all, choices, condition, dependents } = schema;
   if (!condition && !schema.not && choices.length + dependents.length === 0) return all;
-  return [
-    ...schema.all,
-    ...schema.choices.flatMap((choice) => choice.branches),
-    ...conditionalParts(schema),
-    ...(schema.not ? [schema.not] : []),
-  ];
+  const negated = schema.not ? [schema.not] : [];
+  return [...all, ...branchesOf(schema), ...conditionalParts(schema), ...negated];
 }
 
 export function describesObject(schema: Schema): boolean {
@@ -152,10 +141,10 @@ export function hasStructure(schema: Schema): boolean {
   );
 }
 
-export const isFalse = (schema: Schema): boolean => schema.types?.length === 0;
+export const isFalse = (schema: Schema | undefined): boolean => schema?.types?.length === 0;
 
-/** Whether its own keywords, `all` and `choices` aside, say anything of a value. */
-export function saysSomething(schema: Schema): boolean {
+/** Whether its own keywords restrict a value. `all` and `choices` do not count. */
+export function restrictsValue(schema: Schema): boolean {
   const others = [
     schema.types,
     schema.not,
@@ -171,6 +160,11 @@ export function saysSomething(schema: Schema): boolean {
   );
 }
 
+/** Whether it is `{}` or `true`, annotations aside. */
+export function isEmpty(schema: Schema): boolean {
+  return !restrictsValue(schema) && schema.all.length + schema.choices.length === 0;
+}
+
 /** What a schema refers to, if it has no other keywords. */
 export function aliased(schema: Schema): Schema | undefined {
   const isAlias =
@@ -178,18 +172,27 @@ export function aliased(schema: Schema): Schema | undefined {
     schema.choices.length === 0 &&
     !schema.nullable &&
     !schema.hasOwnType &&
-    !saysSomething(schema);
+    !restrictsValue(schema);
   return isAlias ? schema.all[0] : undefined;
 }
 
-/** The schema that one merely stands for, up to the first that has a name. */
+/** Follows aliases, and stops at the first named schema. */
 export function target(schema: Schema): Schema {
   const next = schema.isNamed ? undefined : aliased(schema);
   return next ? target(next) : schema;
 }
 
-/** The same, past names too. There must be no cycles left. */
+/** Follows aliases to their end, named or not. Cycles must have been cut. */
 export function finalTarget(schema: Schema): Schema {
   const next = aliased(schema);
   return next ? finalTarget(next) : schema;
+}
+
+/** A key for a list of schemas or choices. */
+export const idsOf = (list: readonly { id: number }[]): string => list.map(({ id }) => id).join();
+
+export function limitsNamed(checks: readonly Constraint[], name: LimitName): number[] {
+  return checks.flatMap((check) =>
+    check.kind === "limit" && check.name === name ? check.limit : [],
+  );
 }

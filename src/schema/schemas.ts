@@ -1,11 +1,19 @@
-import { notice, throwProblems, type Diagnostic } from "../model/diagnostic.js";
+// Reads JSON Schema and OpenAPI into the model. What a type cannot state becomes a check.
+//
+//   { type: [string, "null"], minLength: 1 }
+//   -> a union of string, with the check minLength 1, and null
+//
+// Documents (`registry.ts`) become a graph of `Schema`s (`graph.ts`), and those become shapes
+// (`shape-builder.ts`) and checks (`constraints.ts`).
+
+import { throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
 import { definitionOf, ref, type Model } from "../model/model.js";
 import { joinPath } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import type { Config } from "../sidecar/read.js";
-import { keepToTheLetter } from "./conjunction.js";
+import { disableImpliedArrays } from "./conjunction.js";
 import { Constraints } from "./constraints.js";
 import { cutCycles } from "./cycles.js";
 import { dialectNamed } from "./dialect.js";
@@ -13,15 +21,21 @@ import { prepareVariants } from "./discriminators.js";
 import { SchemaGraph } from "./graph.js";
 import { separateParents } from "./inheritance.js";
 import { noteRuledOutValues } from "./listed-values.js";
-import { placeOf } from "./location.js";
+import { Messages } from "./messages.js";
+import { placeOf } from "./node.js";
 import { noteEmptyRoot, notePitfalls } from "./pitfalls.js";
 import { Registry } from "./registry.js";
 import { readRoots, type Root } from "./roots.js";
-import { saysSomething, target, type Schema } from "./schema.js";
+import { restrictsValue, target, type Schema } from "./schema.js";
 import { ShapeBuilder } from "./shape-builder.js";
 import { titleOf } from "./titles.js";
 import { narrowTags, tidyUnions } from "./unions.js";
 import { noteUnsatisfiable } from "./unsatisfiable.js";
+
+const TOO_MANY_COMBINATIONS =
+  "The combinations here are too many to give each a type, so some values are checked in full but typed as unknown.";
+const UNTAGGED_VARIANT =
+  'A variant here has no tag of its own, so the discriminator is not used. Give it a "const", or a component and a "mapping".';
 
 export interface SchemaTypes {
   readonly model: Model;
@@ -32,44 +46,38 @@ export interface SchemaTypes {
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
 export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[]): SchemaTypes {
   const { dialect, refs = {}, impliedTypes = true, assertFormats = false } = config.settings;
-  const found: Diagnostic[] = [];
+  const messages = new Messages();
   const folders = Object.fromEntries(
     Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
   );
-  const registry = new Registry(host, { dialect: dialectNamed(dialect), refs: folders }, found);
-  const graph = new SchemaGraph(registry, found);
-  const roots = readRoots(config, registry, graph, found);
-  throwProblems(found);
+  const registry = new Registry(host, { dialect: dialectNamed(dialect), refs: folders }, messages);
+  const graph = new SchemaGraph(registry, messages);
+  const roots = readRoots(config, registry, graph, messages);
+  throwProblems(messages.list);
 
   const schemas = [...graph.schemas.values()];
-  schemas.forEach(keepToTheLetter);
+  schemas.forEach(disableImpliedArrays);
   const bases = separateParents(schemas, () => graph.nextId());
-  found.push(...cutCycles(schemas));
-  throwProblems(found);
+  cutCycles(schemas, messages);
+  throwProblems(messages.list);
   const written = [...schemas, ...bases];
-  notePitfalls(written, config.settings, graph.remarks);
-  noteUnsatisfiable(written, noteRuledOutValues(written, graph.remarks), graph.remarks);
+  notePitfalls(written, config.settings, messages);
+  noteUnsatisfiable(written, noteRuledOutValues(written, messages), messages);
   for (const { name, schema } of roots)
-    if (name !== undefined) noteEmptyRoot(name, schema, graph.remarks);
+    if (name !== undefined) noteEmptyRoot(name, schema, messages);
   prepareVariants(schemas);
 
-  const builder = new ShapeBuilder(new Constraints(assertFormats), {
-    impliedTypes,
-    schemaCount: schemas.length,
-  });
-  const result = build(roots, builder, found);
-  diagnostics.push(...graph.remarks.notices(), ...found);
+  const constraints = new Constraints(assertFormats);
+  const builder = new ShapeBuilder(constraints, impliedTypes, schemas.length);
+  const result = build(roots, builder, messages);
+  diagnostics.push(...messages.all());
   return result;
 }
 
-function build(
-  roots: readonly Root[],
-  builder: ShapeBuilder,
-  diagnostics: Diagnostic[],
-): SchemaTypes {
+function build(roots: readonly Root[], builder: ShapeBuilder, messages: Messages): SchemaTypes {
   const own = roots.map(({ name, schema }) => ({
     name,
-    id: builder.named(name === undefined ? schema : namesake(schema, name)),
+    id: builder.named(name === undefined ? schema : sameNamedTarget(schema, name)),
   }));
   builder.finish();
   const { definitions } = builder;
@@ -86,22 +94,10 @@ function build(
     ids.set(name, root.id);
     return root.id;
   });
-  const [simplified] = builder.simplified;
-  if (simplified)
-    diagnostics.push(
-      notice(
-        "The combinations here are too many to give each a type, so some values are checked in full but typed as unknown.",
-        placeOf(simplified.location),
-      ),
-    );
-  for (const { location } of builder.undiscriminated) {
-    diagnostics.push(
-      notice(
-        'A variant here has no tag of its own, so the discriminator is not used. Give it a "const", or a component and a "mapping".',
-        placeOf(location, "discriminator"),
-      ),
-    );
-  }
+  const { simplified } = builder;
+  if (simplified) messages.notice(TOO_MANY_COMBINATIONS, placeOf(simplified.node));
+  for (const { node } of builder.undiscriminated)
+    messages.notice(UNTAGGED_VARIANT, placeOf(node, "discriminator"));
   const model = prune({
     definitions,
     roots: [...new Set(rootIds)],
@@ -110,22 +106,22 @@ function build(
   return { model: tidyUnions(nameLoneVariants(model, builder)), ids };
 }
 
-/** Where nothing refers to the middle of a hierarchy, there is no union, and its own variant has its name. */
+/** If nothing refers to an intermediate parent, it needs no union, so its own variant takes its name. */
 function nameLoneVariants(model: Model, { ids }: ShapeBuilder): Model {
   const definitions = new Map(model.definitions);
   const united = new Set([...definitions.values()].map((each) => each.ownVariant));
   for (const [schema, id] of ids) {
     const variant = definitions.get(id);
-    if (variant && schema.middle && !united.has(id))
-      definitions.set(id, { ...variant, title: titleOf(schema.middle) });
+    if (variant && schema.ownVariantOf && !united.has(id))
+      definitions.set(id, { ...variant, title: titleOf(schema.ownVariantOf) });
   }
   return { ...model, definitions };
 }
 
 /** A root that only refers to a definition of its own name is that definition. */
-function namesake(schema: Schema, name: string): Schema {
+function sameNamedTarget(schema: Schema, name: string): Schema {
   const inner =
-    schema.all.length === 1 && schema.choices.length === 0 && !saysSomething(schema)
+    schema.all.length === 1 && schema.choices.length === 0 && !restrictsValue(schema)
       ? target({ ...schema, isNamed: false })
       : schema;
   return inner.isNamed && pascal(titleOf(inner) ?? "") === pascal(name) ? inner : schema;

@@ -1,5 +1,4 @@
 import { cached, distinct, sole } from "../model/collections.js";
-import { isAlways } from "../model/constraint.js";
 import {
   definitionOf,
   NULL,
@@ -11,19 +10,19 @@ import {
 } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
 import { addsFields } from "./added-fields.js";
-import type { Builder, BuildOptions } from "./builder.js";
+import type { Builder } from "./builder.js";
 import { choiceShape } from "./choices.js";
 import {
   EVERY_KIND,
+  flattenAllOf,
   kindsOf,
   ownKinds,
-  spread,
   statesNull,
   type Conjunction,
 } from "./conjunction.js";
-import type { Constraints } from "./constraints.js";
+import { checked, type Constraints } from "./constraints.js";
 import { kindShapes } from "./kinds.js";
-import { hasStructure, saysSomething, target, type Schema } from "./schema.js";
+import { hasStructure, idsOf, isEmpty, target, type Schema } from "./schema.js";
 import { fileStemOf, titleOf } from "./titles.js";
 
 /** Merged schemas may outnumber the written ones this many times before types give way to checks. */
@@ -34,20 +33,21 @@ const MERGES_ALWAYS_ALLOWED = 2000;
 export class ShapeBuilder implements Builder {
   readonly definitions = new Map<string, Definition>();
   readonly constraints: Constraints;
-  readonly options: BuildOptions;
-  /** The schemas that were given a simpler type because their combinations would explode. */
-  readonly simplified = new Set<Schema>();
+  readonly impliedTypes: boolean;
+  /** The first schema that got a simpler type because it has too many combinations. */
+  simplified: Schema | undefined;
   readonly discriminated: (Variant & { key: string })[] = [];
   readonly undiscriminated = new Set<Schema>();
   /** The definitions of the named schemas that were asked for. */
   readonly ids = new Map<Schema, string>();
   private readonly shapes = new Map<string, Shape | { openId: string; isReferred: boolean }>();
   private readonly pending: (() => void)[] = [];
-  private merges = 0;
+  private mergesLeft: number;
 
-  constructor(constraints: Constraints, options: BuildOptions) {
+  constructor(constraints: Constraints, impliedTypes: boolean, schemaCount: number) {
     this.constraints = constraints;
-    this.options = options;
+    this.impliedTypes = impliedTypes;
+    this.mergesLeft = MERGES_ALWAYS_ALLOWED + MAX_MERGES_PER_SCHEMA * schemaCount;
   }
 
   /** A named schema is defined later, so that a long chain of references needs no deep stack. */
@@ -58,7 +58,11 @@ export class ShapeBuilder implements Builder {
         const reused = this.reuse(schema, []);
         const shape =
           (schema.hasOwnType ? undefined : reused) ??
-          this.build({ parts: spread([schema]), maybe: [], made: [], fanOut: 1 }, [schema], id);
+          this.build(
+            { parts: flattenAllOf([schema]), maybe: [], made: [], fanOut: 1 },
+            [schema],
+            id,
+          );
         this.define(id, shape, schema);
         if (reused && schema.hasOwnType)
           this.definitions.set(id, { ...definitionOf(this, id), addsOnlyTag: true });
@@ -95,43 +99,36 @@ export class ShapeBuilder implements Builder {
     if (only?.isNamed && maybe.length === 0) return ref(this.named(only));
     return (
       (only ? this.reuse(only, maybe) : this.narrowedTo(given, maybe)) ??
-      this.merged({ parts: spread(given), maybe, made: [], fanOut: 1 }, given)
+      this.merged({ parts: flattenAllOf(given), maybe, made: [], fanOut: 1 }, given)
     );
   }
 
   merged(conjunction: Conjunction, given: readonly Schema[]): Shape {
-    const ids = (list: readonly { id: number }[]): string => list.map((each) => each.id).join();
-    const key = [conjunction.parts, conjunction.maybe, conjunction.made].map(ids).join("|");
+    const key = [conjunction.parts, conjunction.maybe, conjunction.made].map(idsOf).join("|");
     const known = this.shapes.get(key);
     if (known && "openId" in known) known.isReferred = true;
     if (known) return "openId" in known ? ref(known.openId) : known;
 
     const entry = { openId: `merged ${this.shapes.size}`, isReferred: false };
     this.shapes.set(key, entry);
-    const built = this.isOverBudget(conjunction, given)
-      ? this.checksAlone(given)
-      : this.build(conjunction, given, entry.openId);
+    const isMerge = given.length > 1 || conjunction.maybe.length > 0;
+    const built =
+      isMerge && --this.mergesLeft < 0
+        ? this.checksAlone(given)
+        : this.build(conjunction, given, entry.openId);
     const needsName = built.kind === "object" || entry.isReferred;
     const shape = needsName
-      ? this.define(entry.openId, built, namesakeOf(conjunction, given))
+      ? this.define(entry.openId, built, titleSourceOf(conjunction, given))
       : built;
     this.shapes.set(key, shape);
     return shape;
   }
 
-  private isOverBudget({ maybe }: Conjunction, given: readonly Schema[]): boolean {
-    const isMerge = given.length > 1 || maybe.length > 0;
-    const isOver =
-      isMerge &&
-      ++this.merges > MERGES_ALWAYS_ALLOWED + MAX_MERGES_PER_SCHEMA * this.options.schemaCount;
-    if (isOver && given[0]) this.simplified.add(given[0]);
-    return isOver;
-  }
-
   private checksAlone(given: readonly Schema[]): Shape {
-    return withChecks(
+    this.simplified ??= given[0];
+    return checked(
       UNKNOWN,
-      given.map((schema) => this.constraints.shared(schema)).filter((check) => !isAlways(check)),
+      given.map((schema) => this.constraints.shared(schema)),
     );
   }
 
@@ -143,24 +140,24 @@ export class ShapeBuilder implements Builder {
     const beside = parts.filter((part) => part !== base);
     if (!base || beside.some((part) => part.all.length > 0)) return undefined;
     const others = [schema, ...beside];
-    if (!others.every((part) => addsOnlyChecks(part, base))) return undefined;
-    const shape = withChecks(
-      ref(this.named(base)),
-      others.flatMap((part) => this.constraints.checksOf(part)),
-    );
+    const shape = this.checkedRef(base, others);
     const addsNull = others.some((part) => part.nullable) && !statesNull(base);
-    return addsNull ? unionOf([shape, NULL]) : shape;
+    return shape && addsNull ? unionOf([shape, NULL]) : shape;
   }
 
-  /** The same where `allOf` narrows a loose declaration, such as an envelope's `data`, to a reference. */
+  /** A reference for a loose declaration that `allOf` narrows, such as an envelope's `data`. */
   private narrowedTo(given: readonly Schema[], maybe: readonly Schema[]): Shape | undefined {
     const base = sole(given.filter((schema) => schema.isNamed));
     const others = given.filter((schema) => schema !== base);
     if (!base || maybe.length > 0 || kindsOf(base) === EVERY_KIND) return undefined;
-    if (!others.every((other) => other.all.length === 0 && addsOnlyChecks(other, base)))
-      return undefined;
+    return others.some((other) => other.all.length > 0) ? undefined : this.checkedRef(base, others);
+  }
+
+  private checkedRef(base: Schema, others: readonly Schema[]): Shape | undefined {
+    if (!others.every((other) => addsOnlyChecks(other, base))) return undefined;
+    const reference = ref(this.named(base));
     return withChecks(
-      ref(this.named(base)),
+      reference,
       others.flatMap((other) => this.constraints.checksOf(other)),
     );
   }
@@ -181,7 +178,7 @@ export class ShapeBuilder implements Builder {
 }
 
 /** The schema whose title a merge takes. A variant does not take that of its union. */
-function namesakeOf({ made }: Conjunction, given: readonly Schema[]): Schema | undefined {
+function titleSourceOf({ made }: Conjunction, given: readonly Schema[]): Schema | undefined {
   const titled = given.findLast((schema) => !schema.isNamed && schema.title !== undefined);
   return made.length === 0 || titled === given.at(-1) ? titled : undefined;
 }
@@ -192,8 +189,4 @@ function addsOnlyChecks(part: Schema, base: Schema): boolean {
   const asksOfKeys = part.required.length > 0 || part.unevaluatedProperties !== undefined;
   const shapesType = hasStructure(part) || part.choices.length > 0 || !!part.unevaluatedItems;
   return keepsKinds && !asksOfKeys && !shapesType;
-}
-
-function isEmpty(schema: Schema): boolean {
-  return !saysSomething(schema) && schema.all.length + schema.choices.length === 0;
 }

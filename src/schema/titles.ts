@@ -7,12 +7,12 @@ const MAX_TITLE_WORDS = 4;
 const CONTAINERS = ["$defs", "definitions", "schemas"];
 
 export function fileStemOf(schema: Schema): string {
-  return fileNameOf(schema.location.document.file).replace(/([.-]schema)?(\.(json|ya?ml))?$/i, "");
+  return fileNameOf(schema.node.document.file).replace(/([.-]schema)?(\.(json|ya?ml))?$/i, "");
 }
 
 /** The key under which a schema is defined, if it is a definition. */
 export function definedAs(schema: Schema): string | undefined {
-  const { path } = schema.location;
+  const { path } = schema.node;
   const isDefinition = CONTAINERS.includes(String(path.at(-2))) && path.at(-3) !== "properties";
   return isDefinition ? String(path.at(-1)) : undefined;
 }
@@ -25,13 +25,13 @@ export function titleOf(schema: Schema): string | undefined {
     schema.givenName ??
     definedAs(schema) ??
     title ??
-    (schema.location.path.length === 0 ? fileStemOf(schema) : undefined)
+    (schema.node.path.length === 0 ? fileStemOf(schema) : undefined)
   );
 }
 
 /** In a document that is split over files, a component is a file or a key at the top of one. */
 export function componentNameOf(schema: Schema): string | undefined {
-  const { path } = schema.location;
+  const { path } = schema.node;
   const name = definedAs(schema) ?? schema.componentName;
   if (name !== undefined || path.length > 1) return name;
   return path.length === 1 ? String(path[0]) : fileStemOf(schema);

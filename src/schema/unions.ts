@@ -1,4 +1,4 @@
-import { distinct, distinctBy, groupBy, sole } from "../model/collections.js";
+import { distinct, distinctBy, groupBy, present, sole } from "../model/collections.js";
 import { isRequired } from "../model/fields.js";
 import type { Scalar } from "../model/json.js";
 import { alternativesOf, contested, wireKinds } from "../model/kinds.js";
@@ -24,16 +24,16 @@ export function tidyUnions(model: Model): Model {
 }
 
 function tidy(model: Model, union: UnionShape): Shape {
-  const rivalsIn = (members: readonly Shape[]): Shape[] => [
+  const overlapping = (members: readonly Shape[]): Shape[] => [
     ...contested(members, (each) => wireKinds(model, each)),
   ];
   const flat = union.members.flatMap((member) =>
-    member.kind === "union" && !member.checks && rivalsIn(member.members).length === 0
+    member.kind === "union" && !member.checks && overlapping(member.members).length === 0
       ? member.members
       : [{ ...member }],
   );
   // In a `oneOf`, a value that fits twice is refused, so nothing that overlaps may be joined.
-  const isExclusive = union.choice === "only" && !areDisjoint(model, rivalsIn(flat));
+  const isExclusive = union.choice === "only" && !areDisjoint(model, overlapping(flat));
   let members = isExclusive ? flat : openEnum(joinEnums(distinctBy(flat, fingerprint)));
   if (!isExclusive && members.some((member) => member.kind === "unknown" && !member.checks))
     return withChecks({ kind: "unknown" }, union.checks);
@@ -41,7 +41,7 @@ function tidy(model: Model, union: UnionShape): Shape {
   const objects = members.filter((member) => wireKinds(model, member).includes("object"));
   const tagged = objects.length > 1 ? findTag(model, objects) : undefined;
   if (tagged) members = [tagged, ...members.filter((member) => !objects.includes(member))];
-  const isSettled = rivalsIn(members).length === 0 || (union.choice === "only" && !isExclusive);
+  const isSettled = overlapping(members).length === 0 || (union.choice === "only" && !isExclusive);
   const tidied = unionOf(members, isSettled ? "first" : union.choice);
   const { locate, checks } = union;
   return withChecks(tidied.kind === "union" && locate ? { ...tidied, locate } : tidied, checks);
@@ -49,35 +49,30 @@ function tidy(model: Model, union: UnionShape): Shape {
 
 const isClosedEnum = (shape: Shape): shape is EnumShape => shape.kind === "enum" && !shape.open;
 
+const wireValues = (shape: Shape): Scalar[] =>
+  shape.kind === "enum" ? shape.members.map(({ wire }) => wire) : [];
+
 function areDisjoint(model: Model, members: readonly Shape[]): boolean {
   const enums = members.map((member) => resolve(model, member));
-  const values = enums.flatMap((each) =>
-    each.kind === "enum" ? each.members.map((member) => member.wire) : [],
-  );
+  const values = enums.flatMap(wireValues);
   return enums.every(isClosedEnum) && distinct(values).length === values.length;
 }
 
 function joinEnums(members: readonly Shape[]): Shape[] {
   const isPlain = (member: Shape): boolean => isClosedEnum(member) && !member.checks;
-  const values = distinct(
-    members.flatMap((member) =>
-      member.kind === "enum" && isPlain(member) ? member.members.map((each) => each.wire) : [],
-    ),
-  );
+  const values = distinct(members.filter(isPlain).flatMap(wireValues));
   const first = members.find(isPlain);
   return members.flatMap((member) =>
     member === first ? [enumOf(values)] : isPlain(member) ? [] : [member],
   );
 }
 
-/** Listed texts beside any text are the known values of an open set. */
+/** An enum of strings together with `string` becomes an open enum. */
 function openEnum(members: readonly Shape[]): Shape[] {
+  const isText = (value: Scalar): boolean => typeof value === "string";
   const anyText = members.find((each) => each.kind === "string" && !each.checks && !each.format);
   const known = members.find(
-    (each) =>
-      each.kind === "enum" &&
-      !each.checks &&
-      each.members.every(({ wire }) => typeof wire === "string"),
+    (each) => each.kind === "enum" && !each.checks && wireValues(each).every(isText),
   );
   if (!anyText || known?.kind !== "enum") return [...members];
   return members
@@ -85,7 +80,7 @@ function openEnum(members: readonly Shape[]): Shape[] {
     .map((each) => (each === known ? { ...known, open: true } : each));
 }
 
-/** A required key whose values differ for all members, or for as many groups of them as can be. */
+/** Finds a required key whose listed values differ between all members. */
 export function findTag(
   model: Definitions,
   members: readonly Shape[],
@@ -116,7 +111,7 @@ function tagsAt(model: Definitions, shape: Shape, key: string): Scalar[] | undef
       : undefined;
   const values = field ? alternativesOf(model, field.shape) : [];
   if (!field || !values.every(isClosedEnum)) return undefined;
-  return values.flatMap((each) => each.members.map((member) => member.wire));
+  return values.flatMap(wireValues);
 }
 
 /** Gives each variant of a `discriminator` its tags as a type, so that callers can narrow by them. */
@@ -126,7 +121,7 @@ export function narrowTags(
 ): void {
   const objectIds = (shape: Shape, key: string): string[] => {
     if (shape.kind === "union") return shape.members.flatMap((each) => objectIds(each, key));
-    // An inner union by the same key tells its variants their tags itself.
+    // An inner union by the same key narrows its own variants.
     if (shape.kind === "tagged" && shape.key !== key)
       return shape.variants.flatMap((variant) => objectIds(variant.shape, key));
     if (shape.kind !== "ref") return [];
@@ -137,30 +132,19 @@ export function narrowTags(
     objectIds(shape, key).map((id) => ({ id, key, tags })),
   );
   for (const same of groupBy(claims, ({ id, key }) => `${id}\n${key}`).values()) {
-    const { id = "", key = "" } = same[0] ?? {};
+    const { id, key } = present(same[0], "variant");
     const definition = definitionOf({ definitions }, id);
     if (definition.shape.kind !== "object") continue;
     const { fields } = definition.shape;
     const old = sole(fields.filter((field) => field.key === key));
     const declared = old && resolve({ definitions }, old.shape);
     const tags = distinct(same.flatMap((claim) => claim.tags)).filter(
-      (tag) =>
-        declared?.kind !== "enum" ||
-        declared.open ||
-        declared.members.some((member) => member.wire === tag),
+      (tag) => !declared || !isClosedEnum(declared) || wireValues(declared).includes(tag),
     );
-    if (
-      tags.length === 0 ||
-      (declared && isClosedEnum(declared) && declared.members.length === tags.length)
-    )
-      continue;
+    const isExact = declared && isClosedEnum(declared) && declared.members.length === tags.length;
+    if (tags.length === 0 || isExact) continue;
     const field = { key, optional: true, ...old, shape: enumOf(tags) };
-    definitions.set(id, {
-      ...definition,
-      shape: {
-        ...definition.shape,
-        fields: old ? fields.map((each) => (each === old ? field : each)) : [field, ...fields],
-      },
-    });
+    const narrowed = old ? fields.with(fields.indexOf(old), field) : [field, ...fields];
+    definitions.set(id, { ...definition, shape: { ...definition.shape, fields: narrowed } });
   }
 }

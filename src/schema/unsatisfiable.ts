@@ -1,30 +1,29 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { formatSelector, type Step } from "../model/selector.js";
-import { kindsOf, schemasForKey, spread } from "./conjunction.js";
+import { flattenAllOf, kindsOf, schemasForKey } from "./conjunction.js";
 import { contradictionIn, forbidsAll } from "./contradictions.js";
-import { placeOf } from "./location.js";
-import { isSealedAgainstItself } from "./pitfalls.js";
-import type { Remarks } from "./remarks.js";
-import { aliased, target, type Schema } from "./schema.js";
+import type { Messages } from "./messages.js";
+import { rejectsOwnProperties } from "./pitfalls.js";
+import { aliased, idsOf, target, type Schema } from "./schema.js";
 
 /** Recursive schemas can pair up in very many ways, so merged properties are followed this far. */
 const MAX_MERGE_DEPTH = 8;
 
-/** Tells of the places that nothing can fit, each at its cause. The `explained` have a notice already. */
+/** Reports schemas that no value can match. Those in `explained` have a notice already. */
 export function noteUnsatisfiable(
   schemas: readonly Schema[],
   explained: ReadonlySet<Schema>,
-  remarks: Remarks,
+  messages: Messages,
 ): void {
   const seen = new Set<string>();
   const failsAlone = (schema: Schema): boolean => contradictionIn([schema]) !== undefined;
   const isIntended = (part: Schema): boolean =>
-    forbidsAll(part) || explained.has(part) || isSealedAgainstItself(part);
+    forbidsAll(part) || explained.has(part) || rejectsOwnProperties(part);
 
   const visit = (given: readonly Schema[], steps: readonly Step[]): void => {
     const last = given.at(-1);
     if (!last) return;
-    const parts = spread(given);
+    const parts = flattenAllOf(given);
     const found = contradictionIn(given);
     if (found) {
       const sources = given.length > 1 ? given : last.all;
@@ -34,24 +33,19 @@ export function noteUnsatisfiable(
       if (parts.some(isIntended) || sources.some(failsAlone) || hasEmptyChoice) return;
       const where =
         steps.length > 0 ? formatSelector({ start: "", steps }).replace(/^\./, "") : "here";
-      remarks.add(
-        `Nothing fits ${where}: ${found.cause}. ${found.remedy}`,
-        () => placeOf(last.location),
-        found.remedy,
-      );
+      const message = `Nothing fits ${where}: ${found.cause}. ${found.remedy}`;
+      messages.noticeOnce(message, last.node, [], found.remedy);
     } else if (parts.length > 1 && steps.length < MAX_MERGE_DEPTH) {
       for (const key of distinct(parts.flatMap((part) => [...part.properties.keys()])))
         visitMerged(schemasForKey(parts, key), [...steps, key]);
+      const items = parts.flatMap((part) => part.items ?? []);
       if (parts.every((part) => part.prefixItems.length === 0))
-        visitMerged(
-          parts.flatMap((part) => part.items ?? []),
-          [...steps, null],
-        );
+        visitMerged(items, [...steps, null]);
     }
   };
   const visitMerged = (inner: readonly Schema[], steps: readonly Step[]): void => {
     const given = inner.length > 1 ? distinctBy(inner, target) : [];
-    const key = given.map((schema) => schema.id).join();
+    const key = idsOf(given);
     if (given.length < 2 || seen.has(key)) return;
     seen.add(key);
     visit(given, steps);

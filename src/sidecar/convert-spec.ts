@@ -15,7 +15,7 @@ import {
   type Spec,
 } from "./spec.js";
 
-/** Unlike the other built-ins, this one holds a whole type, so it is a rule's work. */
+/** Unlike the other built-ins, this one holds a whole type, so `rules/` implements it. */
 export const EMBEDDED_JSON = "json";
 
 const DESCRIPTIONS = new Map([
@@ -81,11 +81,9 @@ const converterCall: Spec<ConverterCall> = {
   expected: "{ use: name, ...options }",
   inspect(value, path, report) {
     const use = isJsonObject(value) ? value.use : undefined;
-    if (use === undefined)
-      return report(
-        path,
-        'A converter with options needs "use", as in { use: date, pattern: dd.MM.yyyy }.',
-      );
+    const missing =
+      'A converter with options needs "use", as in { use: date, pattern: dd.MM.yyyy }.';
+    if (use === undefined) return report(path, missing);
     validate(converterName, use, [...path, "use"], report);
     if (typeof use === "string" && (NAMES.includes(use) || isUserExport(use)))
       validate(optionsOf(use), value, path, report);

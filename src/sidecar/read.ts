@@ -1,8 +1,17 @@
+// Validates a sidecar against its specs (`sidecar-spec.ts`), which also give its TypeScript type
+// and its JSON Schema. A faulty setting is reported and left out, so that one run finds every error.
+//
+//   { types: { Order: { samples: [a.json] } }, namig: keep }
+//   -> settings { types }, and the problem 'Unknown setting "namig". Did you mean "naming"?'
+
 import { CodegenError, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
 import { folderOf, joinPath } from "../model/paths.js";
 import type { Settings } from "./sidecar-spec.js";
 import { validate, type Report, type Spec } from "./spec.js";
+
+/** Nothing can be read while one of these settings is faulty. */
+const ESSENTIAL = ["types", "openapi", "version", "refs"];
 
 /** A valid sidecar, and where it stands. */
 export interface Config<Rule = unknown> {
@@ -11,7 +20,7 @@ export interface Config<Rule = unknown> {
   readonly file: string | undefined;
   /** What its paths are relative to. */
   readonly folder: string;
-  /** What was wrong with the settings and rules that were left out, so that the rest can be tried. */
+  /** The errors of the settings and rules that were left out. */
   readonly problems: readonly Diagnostic[];
   /** The top-level keys that those problems are about. */
   readonly faultyKeys: readonly string[];
@@ -40,12 +49,9 @@ export function readConfig<Rule>(
   if (!isJsonObject(value)) throw new CodegenError(problems);
   if (!faulty.some(([first]) => first === "types" || first === "openapi"))
     checkInputs(value as Settings, report);
-  if (
-    faulty.some(([first = "types"]) =>
-      ["types", "openapi", "version", "refs"].includes(String(first)),
-    )
-  )
-    throw new CodegenError(problems);
+  const isFatal = ([key]: JsonPath): boolean =>
+    key === undefined || ESSENTIAL.includes(String(key));
+  if (faulty.some(isFatal)) throw new CodegenError(problems);
   const settings = faulty.reduce(
     (rest, path) => without(rest, path.slice(0, path[0] === "rules" ? 2 : 1)),
     value,

@@ -95,7 +95,7 @@ const SETTINGS = {
   prettier: described("Pass the output through your own Prettier and its config.", flag),
 };
 
-/** A sidecar's content. What a rule is, `rules/` says. */
+/** A sidecar's content. `rules/` defines the type of a rule. */
 export type Settings<Rule = unknown> = ValuesOf<typeof SETTINGS> & {
   readonly rules?: Readonly<Record<string, Rule>> | null;
 };

@@ -1,6 +1,7 @@
 import {
   isJsonObject,
   isScalar,
+  JSON_KINDS,
   kindOf,
   type Json,
   type JsonKind,
@@ -40,21 +41,13 @@ function mustBe(expected: string, value: Json, path: JsonPath): string {
   return `${subject} must be ${expected}, not ${value === null ? "empty" : quoted(value)}.`;
 }
 
-export const text: Spec<string> = {
-  schema: { type: "string" },
-  kinds: ["string"],
-  expected: "text",
-};
-export const flag: Spec<boolean> = {
-  schema: { type: "boolean" },
-  kinds: ["boolean"],
-  expected: "true or false",
-};
-export const anything: Spec<unknown> = {
-  schema: {},
-  kinds: ["null", "boolean", "number", "string", "array", "object"],
-  expected: "a value",
-};
+function ofKind<T>(kind: JsonKind, expected: string): Spec<T> {
+  return { schema: { type: kind }, kinds: [kind], expected };
+}
+
+export const text = ofKind<string>("string", "text");
+export const flag = ofKind<boolean>("boolean", "true or false");
+export const anything: Spec<unknown> = { schema: {}, kinds: JSON_KINDS, expected: "a value" };
 
 export const scalar: Spec<Scalar> = {
   schema: { type: ["string", "number", "boolean", "null"] },
@@ -96,10 +89,8 @@ export function choice<const T extends Scalar>(...values: readonly T[]): Spec<T>
     expected,
     inspect(value, path, report) {
       if (isScalar(value) && (values as readonly Scalar[]).includes(value)) return;
-      report(
-        path,
-        mustBe(expected, value, path) + (typeof value === "string" ? didYouMean(value, words) : ""),
-      );
+      const remedy = typeof value === "string" ? didYouMean(value, words) : "";
+      report(path, mustBe(expected, value, path) + remedy);
     },
   };
 }
@@ -140,12 +131,9 @@ export function settings<S extends Specs>(noun: string, specs: S): Spec<ValuesOf
   );
   return mapping({ properties, additionalProperties: false }, (key, value, path, report) => {
     const spec = Object.hasOwn(specs, key) ? specs[key] : undefined;
-    if (spec) validate(spec, value, path, report);
-    else
-      report(
-        path,
-        `Unknown ${noun} "${key}".${offerNames(key, Object.keys(specs), Infinity) || " There are none here."}`,
-      );
+    if (spec) return validate(spec, value, path, report);
+    const remedy = offerNames(key, Object.keys(specs), Infinity) || " There are none here.";
+    report(path, `Unknown ${noun} "${key}".${remedy}`);
   });
 }
 

@@ -1,9 +1,9 @@
 import { problem, type Diagnostic } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
 import { normalized } from "../../project/outputs.js";
-import { isStale, type Draft } from "../drafts.js";
 import { hasHeader } from "../headers.js";
 import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
+import { isStale, type PendingOutput } from "../pending-outputs.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
 const MAX_DIFF_LINES = 80;
@@ -11,28 +11,28 @@ const MAX_DIFF_LINE_LENGTH = 200;
 /** The time to find a diff grows with the square of its edits. */
 const MAX_EDITS = 2000;
 
-/** Compares the drafts with their files. */
-export async function check(drafts: readonly Draft[]): Promise<Outcome> {
-  const outputs = await Promise.all(drafts.map(stateOf));
-  const problems = drafts.filter(isStale).map(describe);
+/** For `--check`: compares each output with its file, and writes nothing. */
+export async function check(pending: readonly PendingOutput[]): Promise<Outcome> {
+  const outputs = await Promise.all(pending.map(stateOf));
+  const problems = pending.filter(isStale).map(describe);
   const diffs = outputs.flatMap(({ diff }) => diff ?? []);
   return {
     exitCode: problems.length > 0 ? CHECK_FAILED : DONE,
-    diagnostics: [...drafts.flatMap((draft) => draft.notices), ...problems],
+    diagnostics: [...pending.flatMap((output) => output.notices), ...problems],
     outputs,
     text: diffs.map(coloured).join(""),
-    summary: problems.length > 0 ? undefined : `${counted(drafts.length, "output")} up to date.`,
+    summary: problems.length > 0 ? undefined : `${counted(pending.length, "output")} up to date.`,
   };
 }
 
-async function stateOf(draft: Draft): Promise<OutputState> {
-  const { file, present, code } = draft;
+async function stateOf(output: PendingOutput): Promise<OutputState> {
+  const { file, present, code } = output;
   if (present === undefined) return { file, status: "missing" };
-  if (!isStale(draft)) return { file, status: "unchanged" };
+  if (!isStale(output)) return { file, status: "unchanged" };
   return { file, status: "stale", diff: await diffOf(file, present, normalized(code)) };
 }
 
-function describe({ file, present }: Draft): Diagnostic {
+function describe({ file, present }: PendingOutput): Diagnostic {
   const cause =
     present === undefined
       ? "This output is missing. Run codegen without --check"

@@ -6,9 +6,9 @@ import { listed } from "../../model/text.js";
 import { readOutput, writeOutputs } from "../../project/outputs.js";
 import { canonicalPath, STANDARD_INPUT } from "../../project/paths.js";
 import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
-import { guardFiles } from "../drafts.js";
 import { findJobs } from "../jobs.js";
 import { DONE } from "../outcome.js";
+import { guardFiles } from "../pending-outputs.js";
 
 const TARGETS = "schema, wire-types, or a language such as csharp, go or python";
 
@@ -41,13 +41,9 @@ export const exportCommand: Command<typeof OPTIONS> = {
     if (out === STANDARD_INPUT) return { exitCode: DONE, diagnostics, text: code, data: { code } };
 
     const file = canonicalPath(".", out);
-    const draft = { file, code, present: readOutput(".", file), notices: [] };
-    await guardFiles(host, [draft], force, EXPORT_HEADER);
-    const isWritten = writeOutputs(".", [draft]).length > 0;
-    return {
-      exitCode: DONE,
-      diagnostics,
-      outputs: [{ file, status: isWritten ? "written" : "unchanged" }],
-    };
+    const output = { file, code, present: readOutput(".", file), notices: [] };
+    await guardFiles(host, [output], force, EXPORT_HEADER);
+    const status = writeOutputs(".", [output]).length > 0 ? "written" : "unchanged";
+    return { exitCode: DONE, diagnostics, outputs: [{ file, status }] };
   },
 };

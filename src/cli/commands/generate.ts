@@ -8,9 +8,15 @@ import { writeOutputs } from "../../project/outputs.js";
 import { STANDARD_INPUT } from "../../project/paths.js";
 import { changesOf } from "../change-report.js";
 import { FORCE_OPTION, INPUT_OPTIONS, type Command } from "../command.js";
-import { draftAll, generateFormatted, guardFiles, isStale, type Draft } from "../drafts.js";
 import { findJobs, type Job } from "../jobs.js";
 import { CHECK_FAILED, DONE, type ModuleChange, type Outcome } from "../outcome.js";
+import {
+  generateAll,
+  generateFormatted,
+  guardFiles,
+  isStale,
+  type PendingOutput,
+} from "../pending-outputs.js";
 import { check } from "./check.js";
 import { watch } from "./watch.js";
 
@@ -72,12 +78,12 @@ async function generateOnce(
   const jobs = await findJobs(host, operands, options);
   const [first] = jobs;
   if (first && isPrinted(operands, options)) return print(host, first);
-  const drafts = await draftAll(host, jobs);
-  await guardFiles(host, drafts, options.force || options.check);
-  const changes = await changesOf(drafts);
-  if (options.check) return { ...(await check(drafts)), changes };
+  const pending = await generateAll(host, jobs);
+  await guardFiles(host, pending, options.force || options.check);
+  const changes = await changesOf(pending);
+  if (options.check) return { ...(await check(pending)), changes };
   const isWithheld = options["fail-on-breaking"] && changes.some((change) => change.breaking);
-  return isWithheld ? withhold(drafts, changes) : { ...write(drafts), changes };
+  return isWithheld ? withhold(pending, changes) : { ...write(pending), changes };
 }
 
 async function print(host: ProjectHost, job: Job): Promise<Outcome> {
@@ -85,32 +91,32 @@ async function print(host: ProjectHost, job: Job): Promise<Outcome> {
   return { exitCode: DONE, diagnostics: [...job.notices, ...notices], text: code, data: { code } };
 }
 
-function write(drafts: readonly Draft[]): Outcome {
-  const written = new Set(writeOutputs(".", drafts));
+function write(pending: readonly PendingOutput[]): Outcome {
+  const written = new Set(writeOutputs(".", pending));
   return {
     exitCode: DONE,
-    diagnostics: drafts.flatMap((draft) => draft.notices),
-    outputs: drafts.map(({ file }) => ({
+    diagnostics: pending.flatMap((output) => output.notices),
+    outputs: pending.map(({ file }) => ({
       file,
       status: written.has(file) ? "written" : "unchanged",
     })),
-    summary: written.size > 0 ? undefined : `${counted(drafts.length, "output")} up to date.`,
+    summary: written.size > 0 ? undefined : `${counted(pending.length, "output")} up to date.`,
   };
 }
 
-function withhold(drafts: readonly Draft[], changes: readonly ModuleChange[]): Outcome {
+function withhold(pending: readonly PendingOutput[], changes: readonly ModuleChange[]): Outcome {
   const broken = distinct(changes.filter((each) => each.breaking).map(({ file }) => file));
   const message =
     "The new module would break its callers, so nothing was written. Add rules that keep the old form, or accept the change by running without --fail-on-breaking.";
   return {
     exitCode: CHECK_FAILED,
     diagnostics: [
-      ...drafts.flatMap((draft) => draft.notices),
+      ...pending.flatMap((output) => output.notices),
       ...broken.map((file) => problem(message, { file })),
     ],
-    outputs: drafts.map((draft) => ({
-      file: draft.file,
-      status: isStale(draft) ? "withheld" : "unchanged",
+    outputs: pending.map((output) => ({
+      file: output.file,
+      status: isStale(output) ? "withheld" : "unchanged",
     })),
     changes,
   };

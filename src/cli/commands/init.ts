@@ -7,7 +7,7 @@ import { isSidecar } from "../../project/find-sidecars.js";
 import { createFile, readOutput } from "../../project/outputs.js";
 import { sidecarSchemaPath } from "../../project/package-files.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
-import { isPassedOver } from "../../project/walk.js";
+import { isIgnoredName } from "../../project/walk.js";
 import { configFromObject } from "../../rules/config.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
@@ -43,10 +43,10 @@ export const init: Command<typeof OPTIONS> = {
     const file = options.sidecar
       ? canonicalPath(".", options.sidecar)
       : joinPath(homeOf(operands[0] ?? "."), `${stemOf(inputs.settings)}.codegen.yaml`);
-    const rival = ["yaml", "yml", "json"]
+    const existing = ["yaml", "yml", "json"]
       .map((extension) => file.replace(/\w+$/, extension))
       .find((each) => exists(".", each));
-    if (rival !== undefined) refuseToOverwrite(rival);
+    if (existing !== undefined) refuseToOverwrite(existing);
 
     const analysis = await analyse(configFromObject(inputs.settings), host);
     const folder = folderOf(file);
@@ -78,16 +78,15 @@ function checkUsage(operands: readonly string[], out?: string, sidecar?: string)
 }
 
 function refuseToOverwrite(file: string): never {
-  return refuse(
-    "This sidecar exists, and is never overwritten. Edit it, or name another with --sidecar.",
-    { file },
-  );
+  const message =
+    "This sidecar exists, and is never overwritten. Edit it, or name another with --sidecar.";
+  return refuse(message, { file });
 }
 
-/** Beside the input, unless a plain `codegen` would not look there. */
+/** The folder for the sidecar: that of the input, unless `codegen` would not search it. */
 function homeOf(operand: string): string {
   const folder = folderOfPattern(".", operand);
-  return folder.split("/").some(isPassedOver) ? "." : folder;
+  return folder.split("/").some(isIgnoredName) ? "." : folder;
 }
 
 function stemOf({ types = {}, openapi = "" }: Inputs["settings"]): string {

@@ -4,7 +4,7 @@ import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
 import { likelyMeant } from "../model/text.js";
 import type { ProjectHost } from "../project/host.js";
-import { isCurrent, readOutput, type Output } from "../project/outputs.js";
+import { isCurrent, readOutput, type OutputFile } from "../project/outputs.js";
 import { canonicalPath, isAmong } from "../project/paths.js";
 import { formatWithUsersPrettier } from "../project/users-prettier.js";
 import type { Rule } from "../rules/catalog/catalog.js";
@@ -13,18 +13,18 @@ import { hasHeader } from "./headers.js";
 import type { Job } from "./jobs.js";
 import { mapAll } from "./outcome.js";
 
-/** An output in memory, beside what its file holds now. */
-export interface Draft extends Output {
+/** Generated code that is not written yet, with the `present` text of its file. */
+export interface PendingOutput extends OutputFile {
   readonly present: string | undefined;
   readonly notices: readonly Diagnostic[];
 }
 
-export function isStale({ present, code }: Draft): boolean {
+export function isStale({ present, code }: PendingOutput): boolean {
   return !isCurrent(present, code);
 }
 
 /** Generates every job in memory, or throws the problems of all. */
-export function draftAll(host: ProjectHost, jobs: readonly Job[]): Promise<Draft[]> {
+export function generateAll(host: ProjectHost, jobs: readonly Job[]): Promise<PendingOutput[]> {
   const owners = new Map<string, string | undefined>();
   return mapAll(jobs, async (job) => {
     const config = job.readConfig();
@@ -33,12 +33,7 @@ export function draftAll(host: ProjectHost, jobs: readonly Job[]): Promise<Draft
     const problems = [...config.problems, ...outProblems(config, owners.get(file))];
     if (out !== undefined) owners.set(file, config.file);
     const { code, notices } = await generateFormatted({ ...config, problems }, host);
-    return {
-      file,
-      code,
-      present: readOutput(".", file),
-      notices: [...job.notices, ...notices],
-    };
+    return { file, code, present: readOutput(".", file), notices: [...job.notices, ...notices] };
   });
 }
 
@@ -53,20 +48,22 @@ export async function generateFormatted(
   return { ...generated, code: await formatWithUsersPrettier(".", file, generated.code) };
 }
 
-function outProblems(config: Config, rival: string | undefined): Diagnostic[] {
+function outProblems(config: Config, otherSidecar: string | undefined): Diagnostic[] {
   const place = config.locate("out");
-  if (rival !== undefined)
-    return [problem(`${rival} has the same "out". Give each sidecar a file of its own.`, place)];
-  if (/(?:\.[cm]?jsx?|\.d\.[cm]?ts)$/i.test(config.settings.out ?? ""))
+  if (otherSidecar !== undefined)
     return [
-      problem(
-        "The output is a TypeScript module with code in it. Let its name end in .ts.",
-        place ?? { file: config.settings.out ?? "" },
-      ),
+      problem(`${otherSidecar} has the same "out". Give each sidecar a file of its own.`, place),
     ];
+  const { out } = config.settings;
+  if (out !== undefined) {
+    const message = "The output is a TypeScript module with code in it. Let its name end in .ts.";
+    return /(?:\.[cm]?jsx?|\.d\.[cm]?ts)$/i.test(out)
+      ? [problem(message, place ?? { file: out })]
+      : [];
+  }
   // An `out` that is invalid or misspelt has been reported.
   const isReported = config.faultyKeys.some((key) => likelyMeant(key, ["out"]));
-  return config.settings.out !== undefined || isReported
+  return isReported
     ? []
     : [problem('The sidecar has no "out". Name the module to write, as in out: order.ts.', place)];
 }
@@ -74,16 +71,14 @@ function outProblems(config: Config, rival: string | undefined): Diagnostic[] {
 /** Refuses to replace an input, and without `force` any other file that was not generated. */
 export async function guardFiles(
   host: ProjectHost,
-  drafts: readonly Draft[],
+  pending: readonly PendingOutput[],
   force = false,
   header = HEADER,
 ): Promise<void> {
-  await mapAll(drafts.filter(isStale), ({ file, present }) => {
+  await mapAll(pending.filter(isStale), ({ file, present }) => {
     if (present === undefined || hasHeader(present, header)) return;
-    if (isAmong(".", file, host.touched.files))
-      refuse("This is an input, and is never overwritten. Name another file for the output.", {
-        file,
-      });
+    const message = "This is an input, and is never overwritten. Name another file for the output.";
+    if (isAmong(".", file, host.touched.files)) refuse(message, { file });
     if (!force)
       refuse(
         `This file lacks the header "${header}", so it may be your own work. Name another, or replace it with --force.`,

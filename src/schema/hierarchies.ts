@@ -1,35 +1,42 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { isJsonObject, type Json } from "../model/json.js";
-import { intersect, ownKinds, schemasForKey, spread, valuesOf } from "./conjunction.js";
+import { flattenAllOf, intersect, ownKinds, schemasForKey, valuesOf } from "./conjunction.js";
 import { target, type Discriminator, type Schema } from "./schema.js";
 import { componentNameOf } from "./titles.js";
 
 /** Cycles are cut only later, so the search for an ancestor needs an end. */
 const MAX_GENERATIONS = 20;
 
-export interface Family {
+/** An OpenAPI parent with a `discriminator`, and the schemas that it stands for. */
+export interface Hierarchy {
   readonly parent: Schema;
   readonly discriminator: Discriminator;
   readonly children: readonly Schema[];
-  /** The schemas that extend the parent directly, on the way to a child. */
-  readonly heirs: readonly Schema[];
+  /** The schemas that extend the parent directly, and are children or their ancestors. */
+  readonly subtypes: readonly Schema[];
   /** The parent names its children in `oneOf` or `anyOf`. */
   readonly isListed: boolean;
   /** Every child has the parent's fields by extending it. */
   readonly isInherited: boolean;
   /** The parent has no `discriminator` but that of an ancestor. */
-  readonly isMiddle?: boolean;
+  readonly isIntermediate?: boolean;
 }
 
-export function findFamilies(schemas: readonly Schema[], extending: readonly Schema[]): Family[] {
-  const stated = schemas.flatMap((schema) => familyOf(schema, extending) ?? []);
-  const middles = stated.flatMap((family) => middlesOf(family, extending));
-  return [...stated, ...distinctBy(middles, (family) => family.parent)];
+export function findHierarchies(
+  schemas: readonly Schema[],
+  extending: readonly Schema[],
+): Hierarchy[] {
+  const stated = schemas.flatMap((schema) => hierarchyOf(schema, extending) ?? []);
+  const intermediates = stated.flatMap((hierarchy) => intermediatesOf(hierarchy, extending));
+  return [...stated, ...distinctBy(intermediates, (hierarchy) => hierarchy.parent)];
 }
 
-/** A child that other children extend stands for those too. */
-function middlesOf({ discriminator, children }: Family, extending: readonly Schema[]): Family[] {
-  const ancestors = new Set(spread(children.flatMap((child) => child.all)));
+/** A child that other children extend is the parent of a smaller hierarchy. */
+function intermediatesOf(
+  { discriminator, children }: Hierarchy,
+  extending: readonly Schema[],
+): Hierarchy[] {
+  const ancestors = new Set(flattenAllOf(children.flatMap((child) => child.all)));
   return children
     .filter((child) => ancestors.has(child) && !child.discriminator && child.choices.length === 0)
     .flatMap((parent) => {
@@ -44,24 +51,21 @@ function middlesOf({ discriminator, children }: Family, extending: readonly Sche
         parent,
         discriminator: { key: discriminator.key, mapping },
         children: members,
-        heirs: extending.filter((schema) => extend(schema, parent) && leadsTo(members, schema)),
+        subtypes: extending.filter(
+          (schema) => extendsDirectly(schema, parent) && leadsTo(members, schema),
+        ),
         isListed: false,
         isInherited: true,
-        isMiddle: true,
+        isIntermediate: true,
       };
     });
 }
 
 /** Whether a parent that is not yet among its variants can have its own name as a tag. */
-export function takesOwnName({
-  parent,
-  discriminator,
-  children,
-  heirs,
-  isListed,
-}: Family): boolean {
+export function takesOwnName(hierarchy: Hierarchy): boolean {
+  const { parent, discriminator, children, subtypes, isListed } = hierarchy;
   const name = componentNameOf(parent);
-  if (name === undefined || isListed || heirs.length === 0 || children.includes(parent))
+  if (name === undefined || isListed || subtypes.length === 0 || children.includes(parent))
     return false;
   const parts = tagParts(parent, discriminator);
   return (
@@ -73,10 +77,10 @@ export function takesOwnName({
 }
 
 function tagParts(schema: Schema, { key }: Discriminator): Schema[] {
-  return spread(schemasForKey(spread([schema]), key));
+  return flattenAllOf(schemasForKey(flattenAllOf([schema]), key));
 }
 
-/** By the mapping or the name, as far as the tag's `enum` allows, and else all that it lists. */
+/** A child's tags, from the mapping or its name. If its `enum` allows none of those, the `enum`. */
 function tagsOf(child: Schema, discriminator: Discriminator): readonly Json[] {
   const mapped = [...discriminator.mapping].flatMap(([tag, each]) => (each === child ? tag : []));
   const given = mapped.length > 0 ? mapped : [componentNameOf(child) ?? ""];
@@ -86,7 +90,7 @@ function tagsOf(child: Schema, discriminator: Discriminator): readonly Json[] {
 }
 
 /** The children that a schema with a `discriminator` stands for, if it is a parent. */
-function familyOf(parent: Schema, extending: readonly Schema[]): Family | undefined {
+function hierarchyOf(parent: Schema, extending: readonly Schema[]): Hierarchy | undefined {
   if (!parent.discriminator) return undefined;
   const listed = parent.choices[0]?.branches.map(target);
   const { discriminator } = parent;
@@ -94,10 +98,13 @@ function familyOf(parent: Schema, extending: readonly Schema[]): Family | undefi
   const children = listed
     ? distinct([...listed, ...(mapsItself ? [parent] : [])])
     : childrenOf(parent, discriminator, extending);
-  const heirs = extending.filter((schema) => extend(schema, parent) && leadsTo(children, schema));
-  if (listed ? heirs.length === 0 : children.every((child) => child === parent)) return undefined;
+  const subtypes = extending.filter(
+    (schema) => extendsDirectly(schema, parent) && leadsTo(children, schema),
+  );
+  if (listed ? subtypes.length === 0 : children.every((child) => child === parent))
+    return undefined;
   const isInherited = children.every((child) => child === parent || descends(child, parent));
-  return { parent, discriminator, children, heirs, isListed: listed !== undefined, isInherited };
+  return { parent, discriminator, children, subtypes, isListed: listed !== undefined, isInherited };
 }
 
 /** Tools copy a discriminator into each child, where its mapping names siblings and not children. */
@@ -107,7 +114,7 @@ function childrenOf(
   extending: readonly Schema[],
 ): Schema[] {
   const hasKey = (schema: Schema): boolean => schema.discriminator?.key === key;
-  const isChildItself = spread(parent.all).some((part) => part !== parent && hasKey(part));
+  const isChildItself = flattenAllOf(parent.all).some((part) => part !== parent && hasKey(part));
   const isChild = (mapped: Schema): boolean =>
     mapped === parent || descends(mapped, parent) || !(isChildItself || hasKey(mapped));
   return distinct([
@@ -127,7 +134,7 @@ export function inheritTags(holder: Schema, extending: readonly Schema[]): void 
   const inherited = variants
     .filter((variant) => !mapped.has(variant))
     .flatMap((variant) =>
-      spread([variant])
+      flattenAllOf([variant])
         .flatMap(({ discriminator }) =>
           discriminator?.key === key ? [...discriminator.mapping] : [],
         )
@@ -136,8 +143,8 @@ export function inheritTags(holder: Schema, extending: readonly Schema[]): void 
   holder.discriminator = { key, mapping: new Map([...mapping, ...inherited]) };
 }
 
-/** As against another name for the parent, or for the parent or `null`. */
-export function isSubtype({ all, properties, nullable, location: { value } }: Schema): boolean {
+/** Whether it extends its parent, rather than being an alias or a nullable alias of it. */
+export function isSubtype({ all, properties, nullable, node: { value } }: Schema): boolean {
   return all.length + properties.size > 1 || (isJsonObject(value) && "allOf" in value && !nullable);
 }
 
@@ -145,8 +152,10 @@ function leadsTo(children: readonly Schema[], schema: Schema): boolean {
   return children.some((child) => child === schema || descends(child, schema));
 }
 
-function extend(child: Schema, parent: Schema): boolean {
-  return child.all.some((part) => part === parent || (!part.isNamed && extend(part, parent)));
+function extendsDirectly(child: Schema, parent: Schema): boolean {
+  return child.all.some(
+    (part) => part === parent || (!part.isNamed && extendsDirectly(part, parent)),
+  );
 }
 
 function descends(child: Schema, parent: Schema, depth = 0): boolean {

@@ -1,0 +1,31 @@
+import { cached } from "../model/collections.js";
+import { notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
+import type { JsonPath } from "../model/json.js";
+import { placeOf, type SchemaNode } from "./node.js";
+
+/** The errors and notices of reading schemas. */
+export class Messages {
+  readonly list: Diagnostic[] = [];
+  private readonly groups = new Map<string, { message: string; place: Place; count: number }>();
+
+  error(message: string, place: Place | undefined): void {
+    this.list.push(problem(message, place));
+  }
+
+  notice(message: string, place: Place): void {
+    this.list.push(notice(message, place));
+  }
+
+  /** For a notice that may apply hundreds of times. Each `group` is reported once, at its first place. */
+  noticeOnce(message: string, node: SchemaNode, steps: JsonPath = [], group = message): void {
+    cached(this.groups, group, () => ({ message, place: placeOf(node, ...steps), count: 0 }))
+      .count++;
+  }
+
+  all(): Diagnostic[] {
+    const grouped = [...this.groups.values()].map(({ message, place, count }) =>
+      notice(count > 1 ? `${message} This is the first of ${count} such places.` : message, place),
+    );
+    return [...grouped, ...this.list];
+  }
+}
