@@ -1,6 +1,5 @@
-import { hasHeader } from "./headers.js";
 import type { ModuleChange } from "./outcome.js";
-import { isStale, type PendingOutput } from "./pending-outputs.js";
+import { hasHeader, isStale, type PendingOutput } from "./pending-outputs.js";
 
 /** What changes for the callers of each module that was generated before and now differs. */
 export async function changesOf(pending: readonly PendingOutput[]): Promise<ModuleChange[]> {

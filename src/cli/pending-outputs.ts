@@ -9,7 +9,6 @@ import { canonicalPath, isAmong } from "../project/paths.js";
 import { formatWithUsersPrettier } from "../project/users-prettier.js";
 import type { Rule } from "../rules/catalog/catalog.js";
 import { outputOf, type Config } from "../sidecar/read.js";
-import { hasHeader } from "./headers.js";
 import type { Job } from "./jobs.js";
 import { mapAll } from "./outcome.js";
 
@@ -17,6 +16,15 @@ import { mapAll } from "./outcome.js";
 export interface PendingOutput extends OutputFile {
   readonly present: string | undefined;
   readonly notices: readonly Diagnostic[];
+}
+
+const HEADER_SEARCH_LENGTH = 500;
+
+/** A formatter may put a pragma before the header, so it need not be the first line. */
+export function hasHeader(text: string, header = HEADER): boolean {
+  return new RegExp(`^\\W*(?:comment\\W*)?${header}`, "m").test(
+    text.slice(0, HEADER_SEARCH_LENGTH),
+  );
 }
 
 export function isStale({ present, code }: PendingOutput): boolean {

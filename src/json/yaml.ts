@@ -6,9 +6,9 @@ import type { Excerpt } from "./excerpt.js";
 import { deepestMember } from "./locate.js";
 import { EMPTY, MAX_DEPTH, TOO_DEEP, type Parsers } from "./source.js";
 import { describeForeignText } from "./syntax-errors.js";
-import { YamlConverter } from "./yaml-converter.js";
+import { yamlToJson } from "./yaml-to-json.js";
 
-// Keys and merges are left to the converter: the library's check of keys takes quadratic time.
+// Keys and merges are left to `yamlToJson`: the library's check of keys takes quadratic time.
 const OPTIONS = { schema: "core", resolveKnownTags: false, uniqueKeys: false, merge: false };
 
 export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Document {
@@ -26,7 +26,7 @@ export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Docu
   const message = "A second YAML document starts here. Give each a file of its own.";
   if (second) refuse(message, excerpt.placeAt(second.range[0]));
 
-  const top = { start: root.range[0], node: new YamlConverter(yaml, excerpt).convert(root, 0) };
+  const top = { start: root.range[0], node: yamlToJson(yaml, root, excerpt) };
   const startOf = (path: JsonPath): number =>
     deepestMember(top, path, ({ node }) => node.members).start;
   return { file, value: top.node.value, locate: (path) => excerpt.placeAt(startOf(path)) };

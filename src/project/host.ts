@@ -1,3 +1,9 @@
+// All access to the user's files. `createHost` gives the other folders what they read through the
+// `Host` interface, and records it for watch mode. `outputs.ts` writes the results.
+//
+//   createHost("/app").findFiles("samples", "order-*.json")
+//   -> ["samples/order-1.json", "samples/order-2.json"]
+
 import path from "node:path";
 import { readDocument } from "../json/document.js";
 import { readSamples } from "../json/samples.js";

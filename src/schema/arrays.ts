@@ -1,15 +1,14 @@
 import { withChecks } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
-import { schemasForIndex } from "./conjunction.js";
+import { schemasForIndex, type Conjunction } from "./conjunction.js";
 import { withoutTrivial } from "./constraints.js";
 import { evaluatedItems, fixedCount, unevaluatedItems } from "./evaluated.js";
-import { limitsNamed, type Schema } from "./schema.js";
+import { limitsNamed } from "./schema.js";
 
 export function arrayShape(
   builder: Builder,
-  parts: readonly Schema[],
-  maybe: readonly Schema[],
+  { parts, maybe }: Conjunction,
   given: readonly Constraint[],
 ): Shape {
   const fewest = Math.max(0, ...limitsNamed(given, "minItems"));

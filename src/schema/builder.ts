@@ -17,5 +17,5 @@ export interface Builder {
   /** The shape of a value that all of `schemas` apply to, with the fields of the `possible` ones. */
   shapeOf(schemas: readonly Schema[], possible?: readonly Schema[]): Shape;
   /** Like `shapeOf`, for schemas in which some `oneOf` or `anyOf` branches are already chosen. */
-  merged(conjunction: Conjunction, given: readonly Schema[]): Shape;
+  merged(conjunction: Conjunction): Shape;
 }

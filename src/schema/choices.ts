@@ -34,11 +34,7 @@ export function openChoices({ parts, made }: Conjunction): Choice[] {
 }
 
 /** A union for the first `oneOf` or `anyOf` that tells types apart, if there is one. */
-export function choiceShape(
-  builder: Builder,
-  conjunction: Conjunction,
-  given: readonly Schema[],
-): Shape | undefined {
+export function choiceShape(builder: Builder, conjunction: Conjunction): Shape | undefined {
   const open = openChoices(conjunction);
   if (open.length === 0) return undefined;
   const { parts, fanOut, made } = conjunction;
@@ -69,7 +65,7 @@ export function choiceShape(
     target(branch).isNamed && kindsOf(branch) !== EVERY_KIND;
   if (!standsAlone || !wider.every(isTypedName))
     return unite(
-      choice.branches.map((branch) => mergedMember(builder, conjunction, given, choice, branch)),
+      choice.branches.map((branch) => mergedMember(builder, conjunction, choice, branch)),
     );
 
   // The parts only add checks, so the members can stay the named types that they are.
@@ -102,19 +98,18 @@ function isWithin({ impliedTypes }: Builder, branch: Schema, kinds: Kinds): bool
 /** A branch, merged with the keywords beside its `oneOf` or `anyOf`. */
 function mergedMember(
   builder: Builder,
-  { parts, maybe, made, fanOut }: Conjunction,
-  given: readonly Schema[],
+  { given, parts, maybe, made, fanOut }: Conjunction,
   choice: Choice,
   branch: Schema,
 ): Shape {
   const added = flattenAllOf([branch]);
-  const narrowed = {
+  const member = builder.merged({
+    given: [...given, branch],
     parts: distinct([...parts, ...added]),
     maybe,
     made: [...made, choice],
     fanOut: fanOut * choice.branches.length,
-  };
-  const member = builder.merged(narrowed, [...given, branch]);
+  });
   const addsNull =
     added.some((part) => part.nullable) &&
     kindsOf(branch).has("null") &&

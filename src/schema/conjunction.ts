@@ -14,6 +14,8 @@ import {
 
 /** Schemas that all apply to one value. */
 export interface Conjunction {
+  /** The schemas as they were written. */
+  readonly given: readonly Schema[];
   /** With `allOf` and references flattened, so that only their own keywords count. */
   readonly parts: readonly Schema[];
   /** Schemas that may apply too, whose fields must survive. */
@@ -22,6 +24,13 @@ export interface Conjunction {
   readonly made: readonly Choice[];
   /** The number of variants that those choices have made. */
   readonly fanOut: number;
+}
+
+export function conjunctionOf(
+  given: readonly Schema[],
+  maybe: readonly Schema[] = [],
+): Conjunction {
+  return { given, parts: flattenAllOf(given), maybe, made: [], fanOut: 1 };
 }
 
 /** Flattens `allOf` and references. A schema comes after the ones that it extends. */

@@ -24,14 +24,9 @@ import { objectShape } from "./objects.js";
 import { conditionalParts, type Choice, type Schema } from "./schema.js";
 
 /** The shape of schemas without further choices: one member for each kind that they admit. */
-export function kindShapes(
-  builder: Builder,
-  conjunction: Conjunction,
-  given: readonly Schema[],
-  id: string,
-): Shape {
+export function kindShapes(builder: Builder, conjunction: Conjunction, id: string): Shape {
   const { constraints } = builder;
-  const { parts } = conjunction;
+  const { given, parts } = conjunction;
   const open = openChoices(conjunction);
   const asked = withoutTrivial([
     ...parts.flatMap((part) => constraints.checksOf(part)),
@@ -47,7 +42,7 @@ export function kindShapes(
     return withChecks(valueShapes(values), values.length > 0 ? checks : []);
   if (values) checks.push({ kind: "values", values });
 
-  const maybe = optionalParts(conjunction, open);
+  const flat = { ...conjunction, maybe: optionalParts(conjunction, open) };
   if (kinds === EVERY_KIND && implied === EVERY_KIND) {
     const inner = parts.flatMap((part) => [
       ...part.required.map(required),
@@ -69,7 +64,7 @@ export function kindShapes(
     const own = bySubject.get(kind) ?? [];
     const listed = values?.filter((value) => kindOf(value) === kind);
     if (listed?.every(isScalar)) return withChecks(valueShapes(listed), own);
-    const shape = shapeOfKind(builder, kind, kinds, parts, maybe, own);
+    const shape = shapeOfKind(builder, kind, kinds, flat, own);
     if (ruledOut) return { ...shape, ruledOut };
     return stated === EVERY_KIND && !implied.has(kind) ? { ...shape, isUnimplied: true } : shape;
   });
@@ -116,16 +111,15 @@ function shapeOfKind(
   builder: Builder,
   kind: JsonKind,
   kinds: Kinds,
-  parts: readonly Schema[],
-  maybe: readonly Schema[],
+  conjunction: Conjunction,
   checks: readonly Constraint[],
 ): Shape {
-  const format = parts.findLast((part) => part.format !== undefined)?.format;
+  const format = conjunction.parts.findLast((part) => part.format !== undefined)?.format;
   switch (kind) {
     case "object":
-      return objectShape(builder, parts, maybe, checks);
+      return objectShape(builder, conjunction, checks);
     case "array":
-      return arrayShape(builder, parts, maybe, checks);
+      return arrayShape(builder, conjunction, checks);
     case "number":
       return withChecks({ kind, format, ...(!kinds.has("number") && { integer: true }) }, checks);
     case "string":

@@ -4,7 +4,13 @@ import { fingerprint, NOTHING, ref, unionOf, UNKNOWN, withChecks } from "../mode
 import { matchesPattern } from "../model/pattern.js";
 import type { Constraint, Field, RefShape, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
-import { declarationsOfKey, flattenAllOf, hasProperties, schemasForKey } from "./conjunction.js";
+import {
+  declarationsOfKey,
+  flattenAllOf,
+  hasProperties,
+  schemasForKey,
+  type Conjunction,
+} from "./conjunction.js";
 import { withoutTrivial } from "./constraints.js";
 import { restOf, type Rest } from "./other-keys.js";
 import { mentionedKeys, type Schema } from "./schema.js";
@@ -12,13 +18,13 @@ import { mentionedKeys, type Schema } from "./schema.js";
 /** An object where the schemas declare properties, and a map where they do not. */
 export function objectShape(
   builder: Builder,
-  parts: readonly Schema[],
-  maybe: readonly Schema[],
+  conjunction: Conjunction,
   given: readonly Constraint[],
 ): Shape {
+  const { parts, maybe } = conjunction;
   const declared = distinct(parts.flatMap((part) => [...part.properties.keys()]));
   const demanded = new Set(parts.flatMap((part) => part.required));
-  const rest = restOf(builder, parts, maybe, declared);
+  const rest = restOf(builder, conjunction, declared);
   const checks = withoutTrivial([...given, ...rest.checks]);
   const hasFields =
     declared.length > 0 ||

@@ -3,6 +3,7 @@ import { isAlways, NEVER, otherProperties } from "../model/constraint.js";
 import { fingerprint, UNKNOWN } from "../model/model.js";
 import type { Constraint, MapShape, Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
+import type { Conjunction } from "./conjunction.js";
 import type { Constraints } from "./constraints.js";
 import { evaluatedKeys, unevaluatedProperties } from "./evaluated.js";
 import { isFalse, type Schema } from "./schema.js";
@@ -21,10 +22,10 @@ const forbidsOtherKeys = ({ patterns, additional }: Schema): boolean =>
 
 export function restOf(
   builder: Builder,
-  parts: readonly Schema[],
-  maybe: readonly Schema[],
+  conjunction: Conjunction,
   declared: readonly string[],
 ): Rest {
+  const { parts, maybe } = conjunction;
   const unevaluated = unevaluatedOf(builder.constraints, parts, declared);
   const additional = [...parts.flatMap((part) => part.additional ?? []), ...unevaluated.schemas];
   const patterns = parts.flatMap((part) => [...part.patterns]);
@@ -32,7 +33,7 @@ export function restOf(
   if (isClosed && (patterns.length === 0 || parts.some(forbidsOtherKeys)))
     return { isClosed, checks: unevaluated.checks };
 
-  const others = isClosed ? undefined : unmatchedShape(builder, parts, maybe, additional);
+  const others = isClosed ? undefined : unmatchedShape(builder, conjunction, additional);
   const cases = patterns.map(([pattern, schema]) => {
     const possible = maybe.flatMap((part) => part.patterns.get(pattern) ?? []);
     return { pattern, shape: builder.shapeOf([schema], possible) };
@@ -75,8 +76,7 @@ function unevaluatedOf(
 /** The shape for keys that match no pattern, if any keyword covers them. */
 function unmatchedShape(
   builder: Builder,
-  parts: readonly Schema[],
-  maybe: readonly Schema[],
+  { parts, maybe }: Conjunction,
   additional: readonly Schema[],
 ): Shape | undefined {
   if (additional.length > 0) {

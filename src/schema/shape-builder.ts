@@ -13,6 +13,7 @@ import { addsFields } from "./added-fields.js";
 import type { Builder } from "./builder.js";
 import { choiceShape } from "./choices.js";
 import {
+  conjunctionOf,
   EVERY_KIND,
   flattenAllOf,
   kindsOf,
@@ -57,12 +58,7 @@ export class ShapeBuilder implements Builder {
       this.pending.push(() => {
         const reused = this.reuse(schema, []);
         const shape =
-          (schema.hasOwnType ? undefined : reused) ??
-          this.build(
-            { parts: flattenAllOf([schema]), maybe: [], made: [], fanOut: 1 },
-            [schema],
-            id,
-          );
+          (schema.hasOwnType ? undefined : reused) ?? this.build(conjunctionOf([schema]), id);
         this.define(id, shape, schema);
         if (reused && schema.hasOwnType)
           this.definitions.set(id, { ...definitionOf(this, id), addsOnlyTag: true });
@@ -99,27 +95,26 @@ export class ShapeBuilder implements Builder {
     if (only?.isNamed && maybe.length === 0) return ref(this.named(only));
     return (
       (only ? this.reuse(only, maybe) : this.narrowedTo(given, maybe)) ??
-      this.merged({ parts: flattenAllOf(given), maybe, made: [], fanOut: 1 }, given)
+      this.merged(conjunctionOf(given, maybe))
     );
   }
 
-  merged(conjunction: Conjunction, given: readonly Schema[]): Shape {
-    const key = [conjunction.parts, conjunction.maybe, conjunction.made].map(idsOf).join("|");
+  merged(conjunction: Conjunction): Shape {
+    const { given, parts, maybe, made } = conjunction;
+    const key = [parts, maybe, made].map(idsOf).join("|");
     const known = this.shapes.get(key);
     if (known && "openId" in known) known.isReferred = true;
     if (known) return "openId" in known ? ref(known.openId) : known;
 
     const entry = { openId: `merged ${this.shapes.size}`, isReferred: false };
     this.shapes.set(key, entry);
-    const isMerge = given.length > 1 || conjunction.maybe.length > 0;
+    const isMerge = given.length > 1 || maybe.length > 0;
     const built =
       isMerge && --this.mergesLeft < 0
         ? this.checksAlone(given)
-        : this.build(conjunction, given, entry.openId);
+        : this.build(conjunction, entry.openId);
     const needsName = built.kind === "object" || entry.isReferred;
-    const shape = needsName
-      ? this.define(entry.openId, built, titleSourceOf(conjunction, given))
-      : built;
+    const shape = needsName ? this.define(entry.openId, built, titleSourceOf(conjunction)) : built;
     this.shapes.set(key, shape);
     return shape;
   }
@@ -163,12 +158,13 @@ export class ShapeBuilder implements Builder {
   }
 
   /** `id` is what the result will be defined as, if it is an object or refers to itself. */
-  private build(conjunction: Conjunction, given: readonly Schema[], id: string): Shape {
+  private build(conjunction: Conjunction, id: string): Shape {
+    const { given, parts, made } = conjunction;
     const addsNull =
-      conjunction.made.length === 0 &&
-      conjunction.parts.some((part) => part.nullable) &&
+      made.length === 0 &&
+      parts.some((part) => part.nullable) &&
       given.every((schema) => kindsOf(schema).has("null"));
-    const built = choiceShape(this, conjunction, given) ?? kindShapes(this, conjunction, given, id);
+    const built = choiceShape(this, conjunction) ?? kindShapes(this, conjunction, id);
     if (!addsNull || (built.kind === "unknown" && !built.checks)) return built;
     return unionOf([
       built.kind === "object" ? this.define(`${id} object`, built, undefined) : built,
@@ -178,7 +174,7 @@ export class ShapeBuilder implements Builder {
 }
 
 /** The schema whose title a merge takes. A variant does not take that of its union. */
-function titleSourceOf({ made }: Conjunction, given: readonly Schema[]): Schema | undefined {
+function titleSourceOf({ given, made }: Conjunction): Schema | undefined {
   const titled = given.findLast((schema) => !schema.isNamed && schema.title !== undefined);
   return made.length === 0 || titled === given.at(-1) ? titled : undefined;
 }

@@ -1,22 +1,18 @@
 import ts from "typescript";
-import { readTemplates } from "../../src/project/package-files.js";
+import { HELPERS } from "../../build/helpers.js";
 
 const statementsOf = (code) =>
   ts.createSourceFile("module.ts", code, ts.ScriptTarget.Latest).statements;
 
 const nameOf = (statement) => (statement.declarationList?.declarations[0] ?? statement).name?.text;
 
-const HELPERS = new Set(
-  readTemplates()
-    .flatMap(statementsOf)
-    .flatMap((each) => nameOf(each) ?? []),
-);
+const isHelper = (statement) => Object.hasOwn(HELPERS, nameOf(statement));
 
 /** A module with only the names of what it copies from `templates/`, which is reviewed there. */
 export function withoutHelpers(code) {
   const statements = statementsOf(code);
-  const own = statements.filter((each) => !HELPERS.has(nameOf(each)));
-  const used = new Set(statements.map(nameOf).filter((name) => HELPERS.has(name)));
+  const own = statements.filter((each) => !isHelper(each));
+  const used = new Set(statements.filter(isHelper).map(nameOf));
   const list = [...used]
     .sort()
     .join(", ")

@@ -1,9 +1,8 @@
 import { problem, type Diagnostic } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
 import { normalized } from "../../project/outputs.js";
-import { hasHeader } from "../headers.js";
 import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
-import { isStale, type PendingOutput } from "../pending-outputs.js";
+import { hasHeader, isStale, type PendingOutput } from "../pending-outputs.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
 const MAX_DIFF_LINES = 80;

@@ -11,10 +11,10 @@ import { isIgnoredName } from "../../project/walk.js";
 import { configFromObject } from "../../rules/config.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
-import { hasHeader } from "../headers.js";
 import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
 import { seenFrom } from "../move-settings.js";
 import { DONE } from "../outcome.js";
+import { hasHeader } from "../pending-outputs.js";
 import { sidecarText } from "../sidecar-text.js";
 import { workingSuggestions } from "../suggestions.js";
 

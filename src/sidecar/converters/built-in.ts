@@ -8,17 +8,21 @@ export interface BuiltInOption {
   readonly type: "string" | "integer" | "scalars";
 }
 
-export interface BuiltIn {
+/** How a converter reads and writes. `reads` defaults to its `appliesTo`, and `writes` to text. */
+export type Conversion = Omit<BuiltInConverter, "origin" | "name" | "reads" | "writes"> &
+  Partial<Pick<BuiltInConverter, "reads" | "writes">>;
+
+export interface BuiltIn<Result = Conversion> {
   /** Hover text. */
   readonly description: string;
-  readonly options: Readonly<Record<string, BuiltInOption>>;
+  readonly options?: Readonly<Record<string, BuiltInOption>>;
   /** The JSON kinds that it can read. */
-  readonly appliesTo: readonly JsonKind[];
+  readonly appliesTo: BuiltInConverter["reads"];
   /**
-   * The converter, or a problem with its remedy. The options have their declared names and types.
+   * The conversion, or a problem with its remedy. The options have their declared names and types.
    * `wire` holds the kinds other than null that the samples or the schema had.
    */
-  resolve(options: Record<string, Json>, wire: readonly JsonKind[]): BuiltInConverter | string;
+  resolve(options: Record<string, Json>, wire: readonly JsonKind[]): Result | string;
 }
 
 export const TEXT = ["string"] as const;

@@ -1,4 +1,4 @@
-import type { BuiltInConverter, HelperCall } from "../../model/converter.js";
+import type { HelperCall } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
 import { quoted } from "../../model/text.js";
 import {
@@ -8,20 +8,17 @@ import {
   textOption,
   writerFor,
   type BuiltIn,
+  type BuiltInOption,
+  type Conversion,
 } from "./built-in.js";
 
-const NUMERIC = { origin: "builtIn", reads: NUMBER_OR_TEXT } as const;
-
-const SEPARATORS: BuiltIn["options"] = {
+const SEPARATORS: Record<string, BuiltInOption> = {
   decimal: { description: 'What stands before the fraction. The default is ".".', type: "string" },
   group: { description: "What stands between groups of three digits.", type: "string" },
 };
 
 /** How text spells a number. */
-interface Spelling {
-  readonly read: HelperCall;
-  readonly write: HelperCall;
-}
+type Spelling = Record<"read" | "write", HelperCall>;
 
 export const number: BuiltIn = {
   description: "A number or numeric text, as a number.",
@@ -33,7 +30,7 @@ export const number: BuiltIn = {
     const spelling = marks
       ? { read: call("localNumber", ...marks), write: call("writeLocalNumber", ...marks) }
       : { read: call("looseNumber"), write: call("writeNumberText") };
-    return spelled("number", spelling, call("finite"), wire);
+    return spelled(spelling, call("finite"), wire);
   },
 };
 
@@ -47,17 +44,14 @@ export const integer: BuiltIn = {
   resolve(options, wire) {
     const spelling = integerSpelling(options);
     if (typeof spelling === "string") return spelling;
-    return spelled("integer", spelling, call("writeLooseInteger"), wire);
+    return spelled(spelling, call("writeLooseInteger"), wire);
   },
 };
 
 export const bigint: BuiltIn = {
   description: "An integer of any size or its text, as a bigint.",
-  options: {},
   appliesTo: NUMBER_OR_TEXT,
   resolve: (_, wire) => ({
-    ...NUMERIC,
-    name: "bigint",
     type: "bigint",
     read: call("bigint"),
     digits: "big",
@@ -67,11 +61,8 @@ export const bigint: BuiltIn = {
 
 export const decimal: BuiltIn = {
   description: "A number or its text, as a string that keeps every digit.",
-  options: {},
   appliesTo: NUMBER_OR_TEXT,
   resolve: (_, wire) => ({
-    ...NUMERIC,
-    name: "decimal",
     type: "string",
     read: call("decimal"),
     digits: "all",
@@ -80,15 +71,14 @@ export const decimal: BuiltIn = {
 };
 
 function spelled(
-  name: string,
   { read, write }: Spelling,
   writeNumber: HelperCall,
   wire: readonly JsonKind[],
-): BuiltInConverter {
+): Conversion {
   // Options describe text, so they imply it where the wire tells nothing.
   const otherwise = read.args.length > 0 ? "string" : "number";
   const writer = writerFor(wire, { number: writeNumber, string: write }, otherwise);
-  return { ...NUMERIC, name, type: "number", read, ...writer };
+  return { type: "number", read, ...writer };
 }
 
 function integerSpelling(options: Record<string, Json>): Spelling | string {

@@ -1,23 +1,19 @@
-import type { BuiltInConverter } from "../../model/converter.js";
 import type { Json, JsonKind } from "../../model/json.js";
 import { quoted } from "../../model/text.js";
-import { ANY_SCALAR, call, infallible, TEXT, textOption, type BuiltIn } from "./built-in.js";
-
-const BOOLEAN = { origin: "builtIn", name: "boolean", type: "boolean" } as const;
+import {
+  ANY_SCALAR,
+  call,
+  infallible,
+  TEXT,
+  textOption,
+  type BuiltIn,
+  type Conversion,
+} from "./built-in.js";
 
 export const string: BuiltIn = {
   description: "Text, a number or a boolean, as a string. It is always written as text.",
-  options: {},
   appliesTo: ANY_SCALAR,
-  resolve: () => ({
-    origin: "builtIn",
-    name: "string",
-    type: "string",
-    reads: ANY_SCALAR,
-    read: call("looseString"),
-    writes: "string",
-    digits: "big",
-  }),
+  resolve: () => ({ type: "string", read: call("looseString"), digits: "big" }),
 };
 
 export const boolean: BuiltIn = {
@@ -43,43 +39,34 @@ export const split: BuiltIn = {
     const separator = textOption(options, "separator") ?? ",";
     if (separator === "") return 'separator cannot be empty. Use text such as ",".';
     return {
-      origin: "builtIn",
-      name: "split",
       type: "string[]",
-      reads: TEXT,
       read: call("splitText", separator),
       write: call("writeSplitText", separator),
-      writes: "string",
     };
   },
 };
 
 export const base64: BuiltIn = {
   description: "Base64 text as a Uint8Array. URL-safe and unpadded text are read too.",
-  options: {},
   appliesTo: TEXT,
   resolve: () => ({
-    origin: "builtIn",
-    name: "base64",
     type: "Uint8Array",
-    reads: TEXT,
     read: call("base64Bytes"),
     write: infallible("writeBase64"),
-    writes: "string",
   }),
 };
 
-function looseBoolean(wire: readonly JsonKind[]): BuiltInConverter {
+function looseBoolean(wire: readonly JsonKind[]): Conversion {
   const writes = ANY_SCALAR.find((kind) => wire.includes(kind)) ?? "boolean";
   const write = {
     boolean: undefined,
     number: infallible("writeBooleanNumber"),
     string: infallible("writeBooleanText"),
   }[writes];
-  return { ...BOOLEAN, reads: ANY_SCALAR, read: call("looseBoolean"), write, writes };
+  return { type: "boolean", read: call("looseBoolean"), write, writes };
 }
 
-function codedBoolean(truthy: Json[], falsy: Json[]): BuiltInConverter | string {
+function codedBoolean(truthy: Json[], falsy: Json[]): Conversion | string {
   const [[yes], [no], codes] = [truthy, falsy, [...truthy, ...falsy]];
   if (yes === undefined || no === undefined) {
     return "truthy and falsy go together. Give each a value, as in truthy: [Y], falsy: [N].";
@@ -94,7 +81,7 @@ function codedBoolean(truthy: Json[], falsy: Json[]): BuiltInConverter | string 
     return `${quoted(yes)} and ${quoted(no)} would be written, but differ in kind. Start truthy and falsy with values of one kind.`;
   }
   return {
-    ...BOOLEAN,
+    type: "boolean",
     reads: ANY_SCALAR.filter((kind) => codes.some((code) => typeof code === kind)),
     read: call("codedBoolean", truthy, falsy),
     write: call("writeCodedBoolean", yes, no),

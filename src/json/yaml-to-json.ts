@@ -23,38 +23,31 @@ const MAX_ALIASED_VALUES = 1_000_000;
 const NULL: Converted = { value: null, count: 1, height: 0 };
 
 /** Turns YAML nodes into JSON. An alias shares its anchor's value, so a bomb is only counted. */
-export class YamlConverter {
-  private readonly yaml: typeof Yaml;
-  private readonly excerpt: Excerpt;
-  private readonly anchors = new Map<string, Converted | "open">();
-  private aliasedValues = 0;
+export function yamlToJson(yaml: typeof Yaml, root: Yaml.ParsedNode, excerpt: Excerpt): Converted {
+  const anchors = new Map<string, Converted | "open">();
+  let aliasedValues = 0;
+  return convert(root, 0);
 
-  constructor(yaml: typeof Yaml, excerpt: Excerpt) {
-    this.yaml = yaml;
-    this.excerpt = excerpt;
-  }
-
-  convert(node: Yaml.ParsedNode | null, depth: number): Converted {
+  function convert(node: Yaml.ParsedNode | null, depth: number): Converted {
     if (node === null) return NULL;
-    const { isAlias, isMap, isSeq } = this.yaml;
     if (node.tag && /^!./.test(node.tag)) {
-      this.refuse(`The YAML tag ${node.tag} has no meaning here. Write the plain value.`, node);
+      refuseAt(`The YAML tag ${node.tag} has no meaning here. Write the plain value.`, node);
     }
-    if (node.anchor) this.anchors.set(node.anchor, "open");
+    if (node.anchor) anchors.set(node.anchor, "open");
     let converted: Converted;
-    if (isAlias(node)) converted = this.alias(node);
-    else if (isMap(node)) converted = this.map(node, depth + 1);
-    else if (isSeq(node)) converted = this.sequence(node, depth + 1);
-    else converted = this.scalar(node);
-    if (depth + converted.height > MAX_DEPTH) this.refuse(TOO_DEEP, node);
-    if (node.anchor) this.anchors.set(node.anchor, converted);
+    if (yaml.isAlias(node)) converted = convertAlias(node);
+    else if (yaml.isMap(node)) converted = convertMap(node, depth + 1);
+    else if (yaml.isSeq(node)) converted = convertSequence(node, depth + 1);
+    else converted = convertScalar(node);
+    if (depth + converted.height > MAX_DEPTH) refuseAt(TOO_DEEP, node);
+    if (node.anchor) anchors.set(node.anchor, converted);
     return converted;
   }
 
-  private scalar(node: Yaml.Scalar.Parsed): Converted {
+  function convertScalar(node: Yaml.Scalar.Parsed): Converted {
     const value = isScalar(node.value) ? node.value : node.source;
     if (typeof value === "number" && !Number.isFinite(value)) {
-      this.refuse(
+      refuseAt(
         `YAML reads ${node.source} as NaN or Infinity, which JSON lacks. Put it in quotes, or leave it out.`,
         node,
       );
@@ -62,18 +55,18 @@ export class YamlConverter {
     return { ...NULL, value };
   }
 
-  private alias(node: Yaml.Alias.Parsed): Converted {
-    const target = this.anchors.get(node.source);
+  function convertAlias(node: Yaml.Alias.Parsed): Converted {
+    const target = anchors.get(node.source);
     const alias = `The YAML alias *${node.source}`;
     if (target === undefined) {
-      this.refuse(`${alias} has no anchor above it. Put text that starts with * in quotes.`, node);
+      refuseAt(`${alias} has no anchor above it. Put text that starts with * in quotes.`, node);
     }
     if (target === "open") {
-      this.refuse(`${alias} stands inside its own anchor, a cycle. Use $ref for recursion.`, node);
+      refuseAt(`${alias} stands inside its own anchor, a cycle. Use $ref for recursion.`, node);
     }
-    this.aliasedValues += target.count;
-    if (this.aliasedValues > MAX_ALIASED_VALUES) {
-      this.refuse(
+    aliasedValues += target.count;
+    if (aliasedValues > MAX_ALIASED_VALUES) {
+      refuseAt(
         `YAML aliases expand to more than ${MAX_ALIASED_VALUES} values, which is the limit. Use $ref for what is shared.`,
         node,
       );
@@ -81,55 +74,55 @@ export class YamlConverter {
     return target;
   }
 
-  private sequence(node: Yaml.YAMLSeq.Parsed, depth: number): Converted {
+  function convertSequence(node: Yaml.YAMLSeq.Parsed, depth: number): Converted {
     const members = new Map<string, Member>();
     for (const item of node.items) {
-      members.set(String(members.size), { start: item.range[0], node: this.convert(item, depth) });
+      members.set(String(members.size), { start: item.range[0], node: convert(item, depth) });
     }
     const elements = Array.from(members.values(), (member) => member.node.value);
     return container(elements, members);
   }
 
-  private map(node: Yaml.YAMLMap.Parsed, depth: number): Converted {
+  function convertMap(node: Yaml.YAMLMap.Parsed, depth: number): Converted {
     const members = new Map<string, Member>();
     const ownKeys = new Set<string>();
     for (const { key, value } of node.items) {
-      if (this.yaml.isScalar(key) && key.type === "PLAIN" && key.source === "<<") {
-        for (const [name, member] of this.merged(key, this.convert(value, depth - 1))) {
+      if (yaml.isScalar(key) && key.type === "PLAIN" && key.source === "<<") {
+        for (const [name, member] of mergedMembers(key, convert(value, depth - 1))) {
           if (!members.has(name)) members.set(name, member);
         }
         continue;
       }
-      const name = this.keyText(key, depth);
-      if (ownKeys.has(name)) this.refuse(repeatedKey(name), key);
+      const name = keyText(key, depth);
+      if (ownKeys.has(name)) refuseAt(repeatedKey(name), key);
       ownKeys.add(name);
-      members.set(name, { start: key.range[0], node: this.convert(value, depth) });
+      members.set(name, { start: key.range[0], node: convert(value, depth) });
     }
     const object: JsonObject = {};
     for (const [name, member] of members) put(object, name, member.node.value);
     return container(object, members);
   }
 
-  private merged(key: Yaml.ParsedNode, merged: Converted): [string, Member][] {
+  function mergedMembers(key: Yaml.ParsedNode, merged: Converted): [string, Member][] {
     const maps = Array.isArray(merged.value)
       ? Array.from(merged.members?.values() ?? [], (member) => member.node)
       : [merged];
     if (!maps.every((map) => isJsonObject(map.value))) {
-      this.refuse("The merge key << takes a map or a list of maps. Quote it if it is text.", key);
+      refuseAt("The merge key << takes a map or a list of maps. Quote it if it is text.", key);
     }
     return maps.flatMap((map) => [...(map.members ?? [])]);
   }
 
   /** A key is its text as written: `1.10` is not `1.1`. */
-  private keyText(key: Yaml.ParsedNode, depth: number): string {
-    if (this.yaml.isScalar(key) && !key.anchor) return key.source;
-    const { value } = this.convert(key, depth);
+  function keyText(key: Yaml.ParsedNode, depth: number): string {
+    if (yaml.isScalar(key) && !key.anchor) return key.source;
+    const { value } = convert(key, depth);
     if (isScalar(value)) return String(value);
-    return this.refuse("This key is a list or a map. Put it in quotes if it is text.", key);
+    return refuseAt("This key is a list or a map. Put it in quotes if it is text.", key);
   }
 
-  private refuse(message: string, node: Yaml.ParsedNode): never {
-    return refuse(message, this.excerpt.placeAt(node.range[0]));
+  function refuseAt(message: string, node: Yaml.ParsedNode): never {
+    return refuse(message, excerpt.placeAt(node.range[0]));
   }
 }
 
