@@ -3,17 +3,6 @@ import type { Json, JsonObject } from "../model/json.js";
 /** Longer keys and values are cut here. */
 const MAX_TOKEN_LENGTH = 256;
 
-const QUOTE = 0x22;
-const STAR = 0x2a;
-const COMMA = 0x2c;
-const SLASH = 0x2f;
-const COLON = 0x3a;
-const OPEN_BRACKET = 0x5b;
-const BACKSLASH = 0x5c;
-const CLOSE_BRACKET = 0x5d;
-const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
-
 type State = "code" | "string" | "escape" | "slash" | "lineComment" | "comment" | "commentStar";
 
 /**
@@ -33,46 +22,46 @@ export function outlineOf(chunks: Iterable<string>, wanted: ReadonlySet<string>)
 
   for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at++) {
-      const code = chunk.charCodeAt(at);
+      const char = chunk.charAt(at);
       if (state === "string") {
-        if (code === QUOTE) state = "code";
-        else if (code === BACKSLASH) state = "escape";
+        if (char === '"') state = "code";
+        else if (char === "\\") state = "escape";
       } else if (state === "escape") {
         state = "string";
-      } else if (state !== "code" || code === SLASH) {
-        state = nextInComment(state, code);
+      } else if (state !== "code" || char === "/") {
+        state = nextInComment(state, char);
         continue;
-      } else if (code === QUOTE) {
+      } else if (char === '"') {
         state = "string";
-      } else if (code === OPEN_BRACE || code === OPEN_BRACKET) {
-        if (++depth <= 2) token = depth === 1 ? "" : code === OPEN_BRACE ? "{}" : "[]";
+      } else if (char === "{" || char === "[") {
+        if (++depth <= 2) token = depth === 1 ? "" : char === "{" ? "{}" : "[]";
         continue;
-      } else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
+      } else if (char === "}" || char === "]") {
         if (--depth > 0) continue;
         endMember();
         return outline;
-      } else if (depth !== 1 || code <= 0x20) {
+      } else if (depth !== 1 || char <= " ") {
         continue;
-      } else if (code === COLON) {
+      } else if (char === ":") {
         [key, token] = [valueOf(token), ""];
         continue;
-      } else if (code === COMMA) {
+      } else if (char === ",") {
         endMember();
         continue;
       }
-      if (depth === 1 && token.length < MAX_TOKEN_LENGTH) token += chunk.charAt(at);
+      if (depth === 1 && token.length < MAX_TOKEN_LENGTH) token += char;
     }
   }
   endMember();
   return outline;
 }
 
-function nextInComment(state: State, code: number): State {
+function nextInComment(state: State, char: string): State {
   if (state === "code") return "slash";
-  if (state === "slash") return code === STAR ? "comment" : "lineComment";
-  if (state === "lineComment") return code === 0x0a || code === 0x0d ? "code" : state;
-  if (state === "commentStar" && code === SLASH) return "code";
-  return code === STAR ? "commentStar" : "comment";
+  if (state === "slash") return char === "*" ? "comment" : "lineComment";
+  if (state === "lineComment") return char === "\n" || char === "\r" ? "code" : state;
+  if (state === "commentStar" && char === "/") return "code";
+  return char === "*" ? "commentStar" : "comment";
 }
 
 function valueOf(token: string): Json {

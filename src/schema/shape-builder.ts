@@ -15,7 +15,6 @@ import { choiceShape } from "./choices.js";
 import {
   conjunctionOf,
   EVERY_KIND,
-  flattenAllOf,
   kindsOf,
   ownKinds,
   statesNull,
