@@ -65,5 +65,5 @@ function encodeWishes(wishes: Wishes): JsonObject {
 // Json, JsonObject, MappingError, PathKey, boolean, codedBoolean, describe, embedded, epochMillis,
 // fail, integerIn, isNumericText, isObject, looseInteger, mismatch, monthNames, movedTo, nested,
 // numberIn, object, parseJson, pathTo, patternDate, patternFields, patternTokens, plainDigits,
-// splitText, string, unixSeconds, unquotedToken, utcMidnight, utcText, within, writeCodedBoolean,
+// splitText, unixSeconds, unquotedToken, utcMidnight, utcText, within, writeCodedBoolean,
 // writeIntegerText, writeLooseInteger, writePatternDate, writeSplitText, writeUnixSeconds

@@ -72,4 +72,4 @@ function checkAccountRoles(value: unknown): void {
 // countItems, decimalParts, describe, each, fail, failKey, finite, fromPunycode, integer, isEmail,
 // isHostLabel, isHostname, isIdnLabel, isIpv4, isIpv6, isMailbox, isMultipleOf, isObject, isOneOf,
 // mismatch, movedTo, nested, object, oneOf, parseJson, pathTo, rejectOtherKeys, spellChoices,
-// string, within
+// string, unknownKeyError, within

@@ -46,5 +46,5 @@ export function encodeLoginLog(login: Login): Json {
 }
 
 // Helpers, left out here:
-// Json, JsonObject, MappingError, PathKey, describe, fail, isObject, maskedProblem, mismatch,
-// object, parseJson, pathTo, secret, string
+// Json, JsonObject, MappingError, PathKey, describe, fail, isObject, masked, mismatch, object,
+// parseJson, pathTo, secret, string

@@ -82,6 +82,6 @@ function encodeRow(value: Row): JsonObject {
 }
 
 // Helpers, left out here:
-// Json, JsonObject, MappingError, PathKey, anyArray, array, atCells, columnNames, describe, each,
-// fail, failItem, finite, hasOwn, isObject, jsonValue, mismatch, movedTo, nested, number, object,
-// own, parseJson, pathTo, readTable, string, strings, tuple, within, writeTable
+// Json, JsonObject, MappingError, PathKey, array, atCells, columnNames, describe, each, fail,
+// failItem, finite, hasOwn, isObject, jsonValue, mismatch, movedTo, movedToCell, nested, number,
+// object, own, parseJson, pathTo, readTable, string, strings, tuple, within, writeTable

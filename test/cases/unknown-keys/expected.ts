@@ -61,4 +61,4 @@ function encodeHeaders(headers: Headers): JsonObject {
 // Json, JsonObject, MappingError, PathKey, addKeys, describe, eachValue, eachValueOf, fail,
 // failKey, findKeyInAnyCase, finite, hasOwn, inAnyCase, isEmpty, isObject, jsonValue,
 // keysMatching, keysOtherThan, mismatch, movedTo, nested, object, parseJson, pathTo, put,
-// rejectOtherKeys, string, within
+// rejectOtherKeys, string, unknownKeyError, within

@@ -43,4 +43,4 @@ function encodeProductObject(productObject: ProductObject): JsonObject {
 
 // Helpers, left out here:
 // Json, JsonObject, MappingError, PathKey, describe, fail, finite, guarded, isObject, jsonValue,
-// mismatch, movedTo, object, parseJson, pathTo, present, readWith, upgraded, within, writeWith
+// mismatch, movedTo, object, parseJson, pathTo, readWith, upgraded, within, writeWith
