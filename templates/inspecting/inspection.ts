@@ -25,7 +25,8 @@ export function inspect<From, To>(
   limit: number,
 ): { value: To; failures: number; problems: MappingError[] } {
   const outer = inspection;
-  const state = (inspection = { problems: [], limit, trail: [], failures: 0 });
+  const state = { problems: [], limit, trail: [], failures: 0 };
+  inspection = state;
   try {
     const value = stepInto(undefined, input, decode);
     return { value, failures: state.failures, problems: state.problems };
