@@ -49,6 +49,16 @@ export function onlyMatch<T>(value: unknown, expected: string, decoders: UnionDe
   throw new MappingError(`expected only one alternative to fit, found a value that fits ${names}`);
 }
 
+/** Reads a value as the member that keeps most of it. Keys that are merely kept in `extraName` do not count. */
+export function bestMatch<T>(
+  value: unknown,
+  expected: string,
+  extraName: string | undefined,
+  decoders: UnionDecoders<T>,
+): T {
+  return fullest([...matchMembers(value, expected, decoders).values()], extraName) as T;
+}
+
 /** Merges what each member that fits makes of a value, so that none loses its fields. */
 export function mergeMatches<T>(value: unknown, expected: string, decoders: UnionDecoders<T>): T {
   const matches = matchMembers(value, expected, decoders);
@@ -87,13 +97,16 @@ export function fullestWritten(value: unknown, expected: string, results: unknow
   return written.length > 0 ? (fullest(written) as Json) : fail(expected, value);
 }
 
-export function fullest<T>(results: readonly T[]): T {
-  return results.reduce((best, next) => (valueCount(next) > valueCount(best) ? next : best));
+export function fullest<T>(results: readonly T[], ignored?: string): T {
+  return results.reduce((best, next) =>
+    valueCount(next, ignored) > valueCount(best, ignored) ? next : best,
+  );
 }
 
-export function valueCount(value: unknown): number {
+export function valueCount(value: unknown, ignored?: string): number {
   if (!Array.isArray(value) && !isPlainObject(value)) return 1;
-  return Object.values(value).reduce<number>((sum, item) => sum + valueCount(item), 1);
+  const counted = Object.entries(value).filter(([name]) => name !== ignored);
+  return counted.reduce((sum, [, item]) => sum + valueCount(item, ignored), 1);
 }
 
 export function overlay(first: unknown, second: unknown): unknown {

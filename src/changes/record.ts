@@ -29,7 +29,7 @@ import { KEY_STYLES, memberFor, printRecord, type RecordEntry } from "./record-t
 /** Properties that affect neither reading nor writing. */
 const INCIDENTAL = new Set([
   ..."doc deprecated documentedDefault notes origin locate stem naming inherits".split(" "),
-  ..."seen unseen sawNull big format ruledOut isUnimplied dropped".split(" "),
+  ..."seen unseen sawNull big format ruledOut isUnimplied dropped essential closed".split(" "),
 ]);
 /** Properties that the declarations show, or that hold shapes with facts of their own. */
 const STRUCTURAL = new Set([
@@ -79,7 +79,12 @@ export class RecordWriter {
       };
       const [target = ""] = referencesIn(field.shape);
       entry.set(flatten ? `...${this.names.get(target)}` : memberFor(name), [
-        ...this.facts({ ...settings, profiles: undefined, default: undefined }),
+        ...this.facts({
+          ...settings,
+          tolerant: undefined,
+          profiles: undefined,
+          default: undefined,
+        }),
         ...(field.default === undefined ? [] : [`default=${shortened(jsonText(field.default))}`]),
         ...this.shapeFacts(field.shape),
         ...this.profiles.flatMap((each, at) =>
@@ -136,7 +141,9 @@ export class RecordWriter {
         const unknownKeys = shape.unknownKeys === "reject" && shape.unknownKeys;
         // A skipped key differs from an unknown one only where those are kept or refused.
         const skipped = (unknownKeys || shape.extra) && shape.skipped;
-        return { keys: keyStyleOf(shape), unknownKeys, skipped };
+        // The declaration shows which fields are required, so one fact serves for all the others.
+        const tolerant = shape.fields.some((field) => field.tolerant);
+        return { keys: keyStyleOf(shape), unknownKeys, skipped, tolerant };
       }
       case "union": {
         const members = shape.members.map((member) => resolve(this.model, member));

@@ -11,7 +11,8 @@ import { typeChanges } from "./type-changes.js";
 /** Facts that only refuse payloads, so that dropping one is additive. */
 const RESTRICTS = /^(check|integer|unknownKeys|requiredOnRead|numbersOnly)\b/;
 /** Facts that only accept more payloads, so that adding one is additive. */
-const WIDENS = /^(default|form=list|ignoreCase|readsEmptyArray|fallback|nullable)\b/;
+const WIDENS =
+  /^(default|form=list|ignoreCase|readsEmptyArray|fallback|nullable|tolerant|dropInvalid)\b/;
 /** Lists that may get further elements. */
 const EXTENSIBLE = /^(code|variant)=/;
 /** Facts whose order at one place decides what is read or written. */

@@ -50,6 +50,15 @@ export function lossCheckOf(model: Model, shape: Shape, sink: LossSink): LossChe
       return shape.only || sink.keep || checkOfCopied(model, shape.value, sink)
         ? keysCheck(model, () => false, shape, sink)
         : undefined;
+    case "enum":
+      if (!shape.open) return undefined;
+      return (value, steps, result) => {
+        if (result === undefined || shape.members.some(({ wire }) => wire === value)) return;
+        sink.note(
+          { kind: "firstValue", message: `a new value, ${quoted(value)}, which passes as it is` },
+          steps,
+        );
+      };
     case "envelope":
       return keysCheck(
         model,
@@ -87,7 +96,6 @@ export function lossCheckOf(model: Model, shape: Shape, sink: LossSink): LossChe
     case "null":
     case "boolean":
     case "string":
-    case "enum":
     case "tuple":
     case "keyed":
     case "union":

@@ -4,9 +4,10 @@ import type { JsonPath } from "../model/json.js";
 export interface Mismatch {
   /**
    * The generated parser refuses an `error`. It reads the others, but drops an `unknownKey`, rounds
-   * a number with `lostDigits`, and has no type yet for a `firstValue`.
+   * a number with `lostDigits`, and has no type yet for a `firstValue`. A value is `leftOut` where
+   * `tolerant` or `dropInvalid` gets past an error.
    */
-  readonly kind: "error" | "unknownKey" | "lostDigits" | "firstValue";
+  readonly kind: "error" | "leftOut" | "unknownKey" | "lostDigits" | "firstValue";
   readonly path: JsonPath;
   readonly message: string;
   /** For `lostDigits`, the rule that would keep them, if there is one. */

@@ -96,14 +96,15 @@ export class Program implements Probes {
     if (bigIntegers.length > 0)
       this.digits = new Map(bigIntegers.map((digits) => [Number(digits), digits]));
     // A sample's value is what `JSON.parse` gives, unless it holds a `bigint`.
-    const { problems } =
+    const { problems, fatal } =
       this.needsText || bigIntegers.length > 0
         ? inspect(text(), parse, Infinity)
         : inspect(value, decode, Infinity);
     if (problems.length + this.losses.length === 0) return [];
+    const fatalAt = new Set(fatal);
     const errors = problems.map(({ path, problem }, index): Mismatch => {
       return {
-        kind: "error",
+        kind: fatalAt.has(index) ? "error" : "leftOut",
         path: stepsOf(path) as JsonPath,
         message: problem,
         origin: this.origins[index],

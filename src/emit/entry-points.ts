@@ -1,12 +1,13 @@
 import { ref } from "../model/model.js";
 import { withArticle } from "../model/words.js";
 import type { EmitContext } from "./context/context.js";
+import { JSON_OBJECT } from "./context/input.js";
 import { decoderOf } from "./decode/functions.js";
 import { parseText } from "./decode/text.js";
 import { encoderOf } from "./encode/functions.js";
 import { stringify } from "./encode/value.js";
 import { patcherOf } from "./patch/functions.js";
-import { STRING_TYPE, typeOf } from "./shared/types.js";
+import { STRING_TYPE, typeOf, UNKNOWN_TYPE } from "./shared/types.js";
 import { call, id, plainArrow, type Expr } from "./syntax/expression.js";
 import { returns, type FunctionNode } from "./syntax/statement.js";
 
@@ -61,6 +62,23 @@ export function declareEntryPoints(context: EmitContext, root: string): void {
     );
   }
   const decoder = decoderOf(context, root);
+  if (extras.includes("inspect")) {
+    const inspectors = [
+      [`inspect${name}`, "parsed JSON", JSON_OBJECT, UNKNOWN_TYPE, decoder],
+      [`inspect${name}Text`, "JSON text", text, STRING_TYPE, parse],
+    ] as const;
+    for (const [functionName, source, input, inputType, read] of inspectors) {
+      declare(
+        functionName,
+        `Reads ${withArticle(name)} from ${source}, and lists every problem instead of throwing.`,
+        () => ({
+          params: [[input.flat, inputType]],
+          result: context.helperType("InspectResult", type),
+          body: [returns(context.call("inspected", input, read))],
+        }),
+      );
+    }
+  }
   if (extras.includes("patch")) patcherOf(context, root);
   if (extras.includes("standardSchema")) {
     const helper = context.helper("standardSchema");

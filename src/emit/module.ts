@@ -45,7 +45,7 @@ export function emitFiles(
   );
   for (const root of model.roots) declareEntryPoints(context, root);
   const own = [...types, ...Array.from(context.build(), toUnit)];
-  const helpers = helperUnits(false);
+  const helpers = helperUnits(options.extras.includes("inspect"));
   const always = [helperSymbol("MappingError"), helperSymbol("Json")];
   const units = reachable(
     [...own, ...helpers],

@@ -26,6 +26,7 @@ import { findingsOf, suggestionNotices, type Finding } from "../report/findings.
 import { schemaNotices } from "../report/schema-notices.js";
 import type { Rule } from "../rules/catalog/catalog.js";
 import { readRules, type RuleEntry, type RuleInputs } from "../rules/entries.js";
+import { makeTolerant } from "../rules/leniency/tolerant.js";
 import { RuleEngine, type NamingResult } from "../rules/rules.js";
 import { addInferenceHints } from "../rules/samples/inference-hints.js";
 import { inspectUserExports } from "../rules/user-exports.js";
@@ -113,8 +114,9 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
 
     const diagnostics = engine.diagnosticsFor(named);
     const unsettled = addInferenceHints(hints, rules, toInfer, engine.startObjects(inferred));
-    if (unsettled.length === 0 || round === rules.length + SPARE_ROUNDS)
-      return { ...named, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
+    if (unsettled.length > 0 && round < rules.length + SPARE_ROUNDS) continue;
+    const model = config.settings.tolerant ? makeTolerant(named.model) : named.model;
+    return { ...named, model, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
   }
 }
 
@@ -130,7 +132,7 @@ function emitOptions({ settings, file }: Config): Omit<EmitOptions, "keyAccess">
   return {
     sidecarName,
     readonly,
-    extras,
+    extras: settings.tolerant ? [...extras, "inspect"] : extras,
     importExtension,
     profiles: profilesOf(settings),
   };

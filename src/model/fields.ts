@@ -21,6 +21,11 @@ export function knownKeys(model: Definitions, object: ObjectShape): string[] {
 
 /** Whether a payload must have the field's key. */
 export function isRequired(field: Field): boolean {
+  return !field.tolerant && isPromised(field);
+}
+
+/** Whether the samples or the schema say that the key is always there. */
+export function isPromised(field: Field): boolean {
   if (field.default !== undefined || field.omitNull || field.skip === "read") return false;
   if (isRepeatedKey(field.shape)) return false;
   return !field.optional || field.requiredOnRead === true;

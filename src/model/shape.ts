@@ -74,6 +74,8 @@ export interface EnumShape extends Common {
   readonly members: readonly { readonly wire: Scalar; readonly value: Scalar }[];
   /** Unlisted values of the members' JSON kinds are accepted unchanged. */
   readonly open?: boolean;
+  /** A rule keeps it closed, whatever the `open` setting says. */
+  readonly closed?: boolean;
 }
 
 export interface ArrayShape extends Common {
@@ -82,6 +84,7 @@ export interface ArrayShape extends Common {
   /** `list` also accepts a single value; `repeated` is a key that occurs once for each element. */
   readonly form?: "list" | "repeated" | undefined;
   readonly mergeBy?: string;
+  readonly dropInvalid?: boolean;
 }
 
 export interface TupleShape extends Common {
@@ -100,6 +103,7 @@ export interface MapShape extends Common {
   /** Patterns: a key that matches none is an unknown key. */
   readonly only?: readonly string[] | undefined;
   readonly readsEmptyArray?: boolean;
+  readonly dropInvalid?: boolean;
   /** The value is an array of entries, each with its key in this property. */
   readonly keyName?: string;
 }
@@ -162,6 +166,12 @@ export interface Field extends Documented, Writing {
   readonly requiredOnRead?: boolean | undefined;
   /** Declared only under a condition: a value that does not fit is an unknown key. */
   readonly tentative?: boolean;
+  /** A value that is missing or does not fit is left out. `optional` still says what was promised. */
+  readonly tolerant?: boolean;
+  /** A rule requires it, so `tolerant` does not apply. */
+  readonly essential?: boolean;
+  /** `pick` does not list it. It is removed once all rules are applied. */
+  readonly unpicked?: boolean | undefined;
   readonly aliases?: readonly string[] | undefined;
   readonly default?: Json | undefined;
   /** A schema's default, which is documented and not filled in. */
@@ -178,9 +188,10 @@ export interface UnionShape extends Common {
   readonly members: readonly Shape[];
   /**
    * How to choose among members of one JSON kind: the `first` that fits, the `only` one that fits,
-   * `all` that fit, merged, or the first whose required `keys` are there.
+   * `all` that fit, merged, the `best` one, which keeps most of the value, or the first whose
+   * required `keys` are there.
    */
-  readonly choice: "first" | "only" | "all" | "keys";
+  readonly choice: "first" | "only" | "all" | "best" | "keys";
   /** The place of its `oneOf`. Slow: for messages only. */
   readonly locate?: (() => Place) | undefined;
 }
@@ -196,6 +207,8 @@ export interface TaggedShape extends Common {
   readonly variants: readonly Variant[];
   /** The variant that holds an object whose tag is new: its fields are the tag and `raw`. */
   readonly fallback?: RefShape | undefined;
+  /** A rule keeps it closed, whatever the `open` setting says. */
+  readonly closed?: boolean;
 }
 
 export interface RefShape extends Common {

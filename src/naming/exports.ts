@@ -13,6 +13,7 @@ export function exportedFunctions(name: string, { extras, profiles }: ExportOpti
       `encode${name}${form}`,
     ]),
     ...(extras.includes("safe") ? [`safeParse${name}`] : []),
+    ...(extras.includes("inspect") ? [`inspect${name}`, `inspect${name}Text`] : []),
     ...(extras.includes("patch") ? [`patch${name}`] : []),
     ...(extras.includes("standardSchema") ? [`${name}Schema`] : []),
   ];

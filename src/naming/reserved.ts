@@ -1,5 +1,7 @@
 // Fixed lists, so that names do not change with the version of Node or of the helpers.
 
+import type { ExportOptions } from "./exports.js";
+
 const ES_GLOBALS = `AggregateError Array ArrayBuffer Atomics BigInt BigInt64Array BigUint64Array Boolean DataView Date Error
   EvalError FinalizationRegistry Float32Array Float64Array Function Infinity Int8Array Int16Array Int32Array Intl Iterator
   JSON Map Math NaN Number Object Promise Proxy RangeError ReferenceError Reflect RegExp Set SharedArrayBuffer String Symbol
@@ -16,6 +18,12 @@ const MODULE =
 
 const RESERVED = new Set([ES_GLOBALS, TYPESCRIPT, MODULE].flatMap((list) => list.split(/\s+/)));
 
-export function isReserved(name: string): boolean {
-  return RESERVED.has(name);
+/** Only a module with `inspect` has these, so the types of others keep such names. */
+const INSPECTING = ["InspectResult", "WithGaps"];
+
+export function isReserved(name: string, options?: ExportOptions): boolean {
+  return (
+    RESERVED.has(name) ||
+    (INSPECTING.includes(name) && (options?.extras.includes("inspect") ?? true))
+  );
 }

@@ -82,7 +82,7 @@ class NameRegistry implements NamingContext {
   }
 
   private usable(name: string): string {
-    return isReserved(name) || this.functions.has(name) ? `${name}Type` : name;
+    return isReserved(name, this.options) || this.functions.has(name) ? `${name}Type` : name;
   }
 
   /** False if the name, or that of one of its functions, is taken. */

@@ -66,6 +66,7 @@ export function pathInFile({ path }: Mismatch, { sliceStart }: Sample): Mismatch
 export class SampleReport {
   private readonly errors = new Map<string, Diagnostic>();
   private readonly losses = {
+    leftOut: new Map<string, Loss>(),
     unknownKey: new Map<string, Loss>(),
     lostDigits: new Map<string, Loss>(),
   };
@@ -103,6 +104,11 @@ export class SampleReport {
         .join("");
     return [
       ...this.errors.values(),
+      ...noticeOf(
+        [...this.losses.leftOut.values()],
+        (losses) =>
+          `The samples do not fit their type at ${places(losses)}, so those values are left out. "codegen verify" on the samples says why.`,
+      ),
       ...noticeOf(
         [...this.losses.unknownKey.values()],
         (losses) =>

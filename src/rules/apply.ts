@@ -9,6 +9,7 @@ import type { Declaration, RuleCall } from "./catalog/declaration.js";
 import { findConflicts } from "./conflicts.js";
 import { applyDefaults } from "./defaults.js";
 import { isAnywhere, type RuleEntry, type RuleInputs } from "./entries.js";
+import { applyLeniency } from "./leniency/leniency.js";
 import { mergeSameNamed } from "./merge-types.js";
 import {
   attachmentsOf,
@@ -32,7 +33,8 @@ export function applyAttached(
   diagnostics: Diagnostic[],
 ): Model {
   const context = new TransformContext(source, config.settings, userExports);
-  if (!plainNames) return applyDefaults(source, context, config, diagnostics);
+  if (!plainNames)
+    return applyDefaults(applyLeniency(source, config.settings), context, config, diagnostics);
   const applier = new RuleApplier(context);
   const origins = new Map<string, Origin>();
   for (const id of innermostFirst(source)) {
@@ -47,7 +49,7 @@ export function applyAttached(
   let model = prune(inlineFormerObjects({ ...source, definitions: context.definitions }, source));
   model = prune(mergeSameNamed(model, origins, plainNames, diagnostics));
   diagnostics.push(...checkTags(model), ...checkTables(model));
-  return applyDefaults(model, context, config, diagnostics);
+  return applyDefaults(applyLeniency(model, config.settings), context, config, diagnostics);
 }
 
 type Effect<T> = (subject: T, value: unknown, call: RuleCall) => T;

@@ -61,6 +61,15 @@ const SETTINGS = {
 
   naming: described("Property names: camelCase, or the wire keys as they are.", naming),
   unknownKeys: described("What becomes of keys that a type does not know.", unknownKeys),
+  open: described("Accept new tags, enum values and keys, as an API that grows sends them.", flag),
+  checks: described(
+    "Check bounds, lengths, patterns and the like. On unless `tolerant` is set.",
+    flag,
+  ),
+  tolerant: described(
+    "Make fields optional, and leave out values that do not fit. Implies open: true and checks: false.",
+    flag,
+  ),
   formats: described(
     "A converter for each schema format or detected format; false turns one off.",
     dictionary(either(converter, choice(false))),
@@ -80,7 +89,7 @@ const SETTINGS = {
   refs: described("URL prefix to local folder, for $ref.", dictionary(text)),
   extras: described(
     "Further functions for each type.",
-    list(choice("safe", "standardSchema", "patch")),
+    list(choice("safe", "standardSchema", "patch", "inspect")),
   ),
   profiles: described("Further written forms of the same types.", dictionary(PROFILE, TYPE_NAMES)),
   readonly: described("Readonly properties and arrays.", flag),

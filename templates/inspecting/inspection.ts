@@ -13,23 +13,23 @@ export let inspection:
       readonly limit: number;
       /** From the root to the current value: keys, and functions that reword an error. */
       readonly trail: (PathKey | ((error: MappingError) => unknown))[];
-      /** How many mismatches there were, listed or not. */
-      failures: number;
+      /** The positions in `problems` of those that leaving a value out has not settled. */
+      readonly fatal: number[];
     }
   | undefined;
 
-/** Runs a decoder to its end. The value means nothing unless there were no failures. */
+/** Runs a decoder to its end. The value means nothing if a problem was fatal. */
 export function inspect<From, To>(
   input: From,
   decode: (input: From) => To,
   limit: number,
-): { value: To; failures: number; problems: MappingError[] } {
+): { value: To; fatal: number[]; problems: MappingError[] } {
   const outer = inspection;
-  const state = { problems: [], limit, trail: [], failures: 0 };
+  const state = { problems: [], limit, trail: [], fatal: [] };
   inspection = state;
   try {
     const value = stepInto(undefined, input, decode);
-    return { value, failures: state.failures, problems: state.problems };
+    return { value, fatal: state.fatal, problems: state.problems };
   } finally {
     inspection = outer;
   }
@@ -49,9 +49,13 @@ export function withoutInspection<T>(run: () => T): T {
 /** Throws an error, or notes it if an inspection is running. */
 export function report(error: unknown): void {
   if (!inspection || !(error instanceof MappingError)) throw error;
-  const { problems, limit } = inspection;
-  inspection.failures++;
-  if (problems.length < limit) problems.push(fromRoot(error));
+  inspection.fatal.push(inspection.problems.length);
+  note(error);
+}
+
+export function note(error: MappingError): void {
+  if (inspection && inspection.problems.length < inspection.limit)
+    inspection.problems.push(fromRoot(error));
 }
 
 /** Reports an error, and gives what stands for the missing value while the inspection goes on. */

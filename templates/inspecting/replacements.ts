@@ -2,17 +2,21 @@
 
 import { each as eachOrThrow } from "../arrays.js";
 import {
+  MappingError,
   masked,
   mismatch,
   nested as nestedOrThrow,
   secret as secretOrThrow,
+  within,
   type PathKey,
 } from "../errors.js";
+import { stepsOf, type StandardResult, type StandardSchema } from "../extras.js";
 import { isObject } from "../json.js";
 import { eachValue as eachValueOrThrow, unknownKeyError } from "../records.js";
 import { atCells as atCellsOrThrow, movedToCell } from "../tables.js";
 import {
   canDecode as canDecodeAtOnce,
+  firstMatch,
   ifFits as ifFitsAtOnce,
   matchMembers as matchMembersAtOnce,
   memoized as memoizedAlways,
@@ -21,6 +25,8 @@ import {
 import { guarded as guardedOrThrow } from "../user-code.js";
 import { mentioningNull, nullable as nullableOrThrow } from "../values.js";
 import { goOnAfter, inspection, report, stepInto, withoutInspection } from "./inspection.js";
+import { inspected } from "./results.js";
+import { closestMembers, countLeftOut, inspectMaybe, leftOutCount } from "./tolerance.js";
 
 export function fail(expected: string, found: unknown, key?: PathKey): never {
   return goOnAfter(mismatch(expected, found, key));
@@ -124,5 +130,50 @@ export function ifFits<T>(
 
 export function memoized<T>(key: unknown, value: unknown, run: () => T): T {
   // A saved result would not repeat its problems, so an inspection takes a key of its own.
-  return memoizedAlways(inspection ? {} : key, value, run);
+  const [result, leftOut] = memoizedAlways(inspection ? {} : key, value, () => {
+    const start = leftOutCount;
+    const outcome = [run(), leftOutCount - start] as const;
+    countLeftOut(-outcome[1]);
+    return outcome;
+  });
+  countLeftOut(leftOut);
+  return result;
+}
+
+export function maybe<T>(
+  value: unknown,
+  key: PathKey,
+  decode: (value: unknown) => T,
+): T | undefined {
+  if (inspection) return inspectMaybe(value, key, decode);
+  try {
+    if (value !== undefined) return decode(value);
+  } catch (error) {
+    if (!(within(key, error) instanceof MappingError)) throw error;
+  }
+  countLeftOut(1);
+  return undefined;
+}
+
+export function bestMatch<T>(
+  value: unknown,
+  expected: string,
+  extraName: string | undefined,
+  decoders: UnionDecoders<T>,
+): T {
+  return firstMatch<T>(value, expected, closestMembers<T>(value, extraName, false, decoders));
+}
+
+export function standardSchema<T>(decode: (json: unknown) => T): StandardSchema<T> {
+  const validate = (json: unknown): StandardResult<T> => {
+    const result = inspected(json, decode);
+    if ("value" in result) return { value: result.value };
+    return {
+      issues: result.problems.map(({ problem, path }) => ({
+        message: problem,
+        path: stepsOf(path),
+      })),
+    };
+  };
+  return { "~standard": { version: 1, vendor: "mapper-codegen", validate } };
 }

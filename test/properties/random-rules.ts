@@ -106,6 +106,7 @@ const OBJECT = [
   { as: "map" },
   { as: "entries", keyName: "code" },
   { as: "object" },
+  { pick: [] },
 ];
 const NUMBER = ["number", "integer", "bigint", "decimal", "string", "unixSeconds"].map(
   (convert) => ({ convert }),
@@ -118,17 +119,28 @@ const TEXT = [
   { default: "1" },
 ];
 const FITTING = {
-  Root: [...OBJECT, { groups: { ship: "ship_" } }, { as: "union" }, { as: "map", fixed: ["id"] }],
+  Root: [
+    ...OBJECT,
+    { groups: { ship: "ship_" } },
+    { as: "union" },
+    { as: "map", fixed: ["id"] },
+    { pick: ["id", "pay", "rows"] },
+    { require: ["id", "owner"] },
+  ],
   "Root.id": [...NUMBER, { default: 7 }],
   "Root.note": TEXT,
   "Root.owner": OBJECT,
   "Root.owner.age": NUMBER,
   "Root.gift": [...OBJECT, { unwrap: "text" }, { default: { text: "u" } }],
-  "Root.lines": [{ mergeBy: "sku" }, { default: [] }],
-  "Root.lines[*]": OBJECT,
+  "Root.lines": [{ mergeBy: "sku" }, { dropInvalid: true }, { default: [] }],
+  "Root.lines[*]": [...OBJECT, { require: ["qty"] }],
   "Line.unit_price": [...TEXT, { convert: "decimal" }, { convert: "number" }],
   "**.qty": NUMBER,
-  "Root.many": [{ as: "list" }, { as: "list", convert: "bigint" }],
+  "Root.many": [
+    { as: "list" },
+    { as: "list", convert: "bigint" },
+    { as: "list", dropInvalid: true },
+  ],
   "Root.status": [
     { values: { 1: "open", 2: "shut" } },
     { values: { 1: "open", 2: "shut" }, fallback: true },
@@ -142,7 +154,7 @@ const FITTING = {
   "Root.ship_zip": [...NUMBER, ...TEXT],
   "Root.rows": [{ as: "table", columns: "columns[*]" }],
   "Root.box": [...OBJECT, { unwrap: "data" }, { unwrap: "data.n" }],
-  "Root.stock": OBJECT,
+  "Root.stock": [...OBJECT, { dropInvalid: true }, { as: "entries", dropInvalid: true }],
   "Root.pay[*]": [...OBJECT, { fallback: true }, { tag: false }, { tag: "kind" }, { as: "union" }],
   "Root.pay[*].kind": [{ values: { card: "c", bank: "b" } }],
 };
@@ -162,8 +174,11 @@ export const rule = fc
   );
 export const sidecar = fc.record({
   readonly: fc.boolean(),
+  tolerant: fc.constantFrom(false, false, true),
+  open: fc.constantFrom(undefined, true, false),
+  checks: fc.constantFrom(undefined, true, false),
   unknownKeys: fc.constantFrom("strip", "keep", "reject"),
-  extras: fc.constantFrom([], ["patch", "safe", "standardSchema"]),
+  extras: fc.constantFrom([], ["patch", "safe", "standardSchema"], ["inspect"]),
   profiles: fc.constantFrom(
     {},
     { Log: { keys: "kebab" } },

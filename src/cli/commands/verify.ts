@@ -12,7 +12,7 @@ import {
 } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { ref, resolve } from "../../model/model.js";
-import { counted } from "../../model/text.js";
+import { counted, listed } from "../../model/text.js";
 import { headOf } from "../../project/excerpts.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
@@ -29,7 +29,7 @@ import { loadUserCode } from "../verify/user-code.js";
 const OPTIONS = {
   type: { type: "string", alias: "t", describe: "The type, if there are several" },
   sidecar: { type: "string", describe: "The sidecar, if several have that type" },
-  strict: { type: "boolean", describe: "Also fail on unknown keys and lost digits" },
+  strict: { type: "boolean", describe: "Also fail on whatever parsing loses" },
 } as const;
 
 /** For a type that needs the whole array, as `uniqueItems` does. */
@@ -37,6 +37,7 @@ const LATE_SLICING: Slicing = { above: 64 * MIB, length: MIB / 4 };
 
 const LABELS = {
   error: "mismatch",
+  leftOut: "left out",
   unknownKey: "dropped",
   lostDigits: "rounded",
   firstValue: "new",
@@ -101,13 +102,14 @@ function verifyFile(
 function report({ name, sidecar }: VerifiedType, tally: Tally, isStrict: boolean): Outcome {
   const { payloads, refused, counts, groups, unlisted } = tally;
   const lost = [
+    ...(counts.leftOut > 0 ? [`leaves out ${counted(counts.leftOut, "value")}`] : []),
     ...(counts.unknownKey > 0 ? [`drops ${counted(counts.unknownKey, "key")}`] : []),
     ...(counts.lostDigits > 0 ? [`rounds ${counted(counts.lostDigits, "number")}`] : []),
   ];
   const hasLosses = lost.length > 0;
   const verdict = `${name}: ${counted(payloads, "payload")}, ${refused || "none"} refused.`;
   const losses = hasLosses
-    ? ` Parsing ${lost.join(" and ")}${isStrict ? ", which fails under --strict" : ""}.`
+    ? ` Parsing ${listed(lost, "and")}${isStrict ? ", which fails under --strict" : ""}.`
     : "";
   const rest = unlisted > 0 ? [`... and ${unlisted} more, at other paths`] : [];
   return {

@@ -24,9 +24,10 @@ const MAX_GROUPS = 1000;
 export class Tally {
   payloads = 0;
   refused = 0;
-  readonly counts = { error: 0, unknownKey: 0, lostDigits: 0, firstValue: 0 };
+  readonly counts = { error: 0, leftOut: 0, unknownKey: 0, lostDigits: 0, firstValue: 0 };
   private readonly byKind = {
     error: new Map<string, MismatchGroup>(),
+    leftOut: new Map<string, MismatchGroup>(),
     unknownKey: new Map<string, MismatchGroup>(),
     lostDigits: new Map<string, MismatchGroup>(),
     firstValue: new Map<string, MismatchGroup>(),
@@ -93,6 +94,6 @@ export class Tally {
 
 /** Messages that differ only in the value that was found have one cause. */
 function withoutValues(message: string): string {
-  if (!/^expected |^a new tag/.test(message)) return "";
+  if (!/^expected |^a new /.test(message)) return "";
   return message.replace(/"(?:[^"\\]|\\.)*"/g, '""').replace(/-?\d[\d.e+-]*|true|false/g, "0");
 }

@@ -27,6 +27,7 @@ export interface Traits {
   /** It holds a union whose members are tried in turn, since their kinds do not tell them apart. */
   readonly hasTrials: Test;
   readonly isMasked: Test;
+  readonly isTolerant: Test;
   /** Its own reader needs the text of the number that it is given. */
   readonly wantsDigits: Test;
   readonly digitsWithin: (shape: Shape) => "big" | "all" | undefined;
@@ -131,6 +132,7 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
         shape.kind === "union" &&
         contested(shape.members, (each) => wireKinds(model, each)).size > 0,
     ),
+    isTolerant: contains((shape) => fieldsOf(shape).some((field) => field.tolerant)),
     isMasked: contains((shape) => fieldsOf(shape).some(isMasked)),
     wantsDigits: (shape) => (hasBig(shape) || hasAll(shape)) && wantsDigits(shape),
     digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),

@@ -17,6 +17,7 @@ import {
   ternary,
   type Expr,
 } from "../syntax/expression.js";
+import { decoderFor } from "./fits.js";
 
 /** Arrays that need no conversion are checked and returned, not copied. */
 const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], HelperName>> = {
@@ -26,6 +27,22 @@ const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], HelperName>> = {
 };
 
 export function decodeArray(context: EmitContext, shape: ArrayShape, input: Input): Expr {
+  const items = readItems(context, shape, input);
+  return shape.dropInvalid ? context.call("validItems", items) : items;
+}
+
+/** Reads an element. With `dropInvalid`, one that does not fit gives `undefined`. */
+function readElement(
+  context: EmitContext,
+  owner: { dropInvalid?: boolean },
+  shape: Shape,
+  input: Input,
+): Expr {
+  if (!owner.dropInvalid) return context.decode(shape, input);
+  return callKeyed(context, "maybe", input, decoderFor(context, shape, input));
+}
+
+function readItems(context: EmitContext, shape: ArrayShape, input: Input): Expr {
   const { item, form } = shape;
   const stem = elementStem(input.stem);
   const wantsDigits = context.traits.wantsDigits(item);
@@ -40,29 +57,39 @@ export function decodeArray(context: EmitContext, shape: ArrayShape, input: Inpu
       "indexed",
       value,
       input.key,
-      plainArrow(["item", "index", "items"], context.decode(item, { value: ITEM, stem, digits })),
+      plainArrow(
+        ["item", "index", "items"],
+        readElement(context, shape, item, { value: ITEM, stem, digits }),
+      ),
     );
     return form === "list"
       ? ternary(
           call("Array.isArray", value),
           many,
-          array([context.decode(item, { ...input, stem })]),
+          array([readElement(context, shape, item, { ...input, stem })]),
         )
       : many;
   }
   const inPlace =
     form !== "list" &&
+    !shape.dropInvalid &&
     !item.checks &&
     !(item.kind === "number" && item.integer) &&
     CHECKED_IN_PLACE[item.kind];
   if (inPlace) return context.call(inPlace, value, input.key);
-  const decodeItem = arrow(["item"], context.decode(item, { value: ITEM, stem }));
+  const decodeItem = arrow(["item"], readElement(context, shape, item, { value: ITEM, stem }));
   return form === "list"
     ? context.call("list", value, input.key, decodeItem)
     : callKeyed(context, "array", { value, key: input.key }, decodeItem);
 }
 
 export function decodeMap(context: EmitContext, shape: MapShape, input: Input): Expr {
+  const values = readValues(context, shape, input);
+  if (!shape.dropInvalid) return values;
+  return context.call(shape.keyName === undefined ? "validValues" : "validItems", values);
+}
+
+function readValues(context: EmitContext, shape: MapShape, input: Input): Expr {
   const { key } = input;
   const given = shape.readsEmptyArray ? context.call("orEmptyMap", input.value) : input.value;
   const value = shape.only
@@ -82,15 +109,11 @@ export function decodeMap(context: EmitContext, shape: MapShape, input: Input): 
     input.holder || shape.only
       ? (): Expr => context.call("digitsOf", input.holder ?? input.value, NAME)
       : (): Expr => context.call("digitsOf", id("source"), NAME);
-  const item = context.decode(shape.value, {
-    value: ITEM,
-    stem: elementStem(input.stem, "Value"),
-    mapKey: NAME,
-    digits,
-  });
+  const element = { value: ITEM, stem: elementStem(input.stem, "Value"), mapKey: NAME, digits };
   const withKey = (body: Expr): Expr => plainArrow(["item", "name", "source"], body);
   if (shape.keyName !== undefined) {
     const form = entryForm(context, shape);
+    const item = context.decode(shape.value, element);
     const whole =
       form === "own"
         ? item
@@ -98,8 +121,10 @@ export function decodeMap(context: EmitContext, shape: MapShape, input: Input): 
             entry(shape.keyName, NAME),
             form === "merged" ? spread(item) : entry("value", item),
           ]);
-    return context.call("readEntries", checked(), key, withKey(whole));
+    const read = shape.dropInvalid ? context.call("maybeOf", ITEM, plainArrow([], whole)) : whole;
+    return context.call("readEntries", checked(), key, withKey(read));
   }
+  const item = readElement(context, shape, shape.value, element);
   if (shape.value.kind === "keyed" || context.traits.wantsDigits(shape.value))
     return context.call("byKey", checked(), key, withKey(item));
   return callKeyed(context, "record", { value, key }, arrow(["item"], item));

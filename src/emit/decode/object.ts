@@ -1,4 +1,4 @@
-import { isRequired, knownKeys } from "../../model/fields.js";
+import { isPromised, isRequired, knownKeys } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
 import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
@@ -35,6 +35,7 @@ import {
 import { decodeMap } from "./collections.js";
 import { fillAbsence, locateField, readField } from "./field.js";
 import { decodeIfFits, fits, scalarConstraint } from "./fits.js";
+import { leftOutKeys, readTolerantly, withDefault } from "./tolerant.js";
 
 /** The statements of an object's decoder. Its required properties are built as one literal. */
 export function objectBody(context: EmitContext, shape: ObjectShape, definition: string): Block {
@@ -68,6 +69,18 @@ export function readObject(
           base && tag.value !== null ? asConst(literal(tag.value)) : literal(tag.value),
         ),
       );
+      continue;
+    }
+    if (field.tolerant) {
+      const located = locateField(context, shape, field, whole, locals);
+      const read = readTolerantly(context, shape, field, located.input);
+      before.push(...located.setup);
+      if (field.flatten)
+        entries.push(spread(isPromised(field) ? read : ternary(located.isGiven, read, UNDEFINED)));
+      else if (isPromised(field)) entries.push(entry(nameOfField(field), read));
+      else if (isOptionalProperty(field))
+        after.push(...when(located.isGiven, [assign(member(result, nameOfField(field)), read)]));
+      else entries.push(entry(nameOfField(field), withDefault(context, field, located, read)));
       continue;
     }
     const { setup, input, isGiven } = fillAbsence(
@@ -107,7 +120,7 @@ export function readObject(
     ...(shape.groups ?? []).map((group) => entry(group.name, context.decode(group.shape, whole))),
   );
   after.push(
-    ...readExtra(context, shape, stem, (extra) =>
+    ...readExtra(context, shape, stem, leftOutKeys(context, shape, result), (extra) =>
       assign(member(result, shape.extraName ?? "extra"), extra),
     ),
   );
@@ -117,14 +130,20 @@ export function readObject(
     ...rejectUnknownKeys(context, shape, stem),
     ...assertAll(context, shape.checks ?? [], whole, ["object"]),
   ];
-  if (after.length === 0) return [...checks, ...before, returns(extended(base, entries), expand)];
-  const type = mutable(context, typeOf(context, ref(definition)));
+  const hasGaps = shape.fields.some(
+    (field) => field.tolerant && isOptionalProperty(field) && !field.flatten,
+  );
+  const finished = (value: Expr): Expr => (hasGaps ? context.call("compact", value) : value);
+  if (after.length === 0)
+    return [...checks, ...before, returns(finished(extended(base, entries)), expand)];
+  const declared = typeOf(context, ref(definition));
+  const type = hasGaps ? context.helperType("WithGaps", declared) : mutable(context, declared);
   return [
     ...checks,
     ...before,
     constant(result.flat, extended(base, entries), type, true),
     ...inParts(context, after),
-    returns(result),
+    returns(finished(result)),
   ];
 }
 
@@ -146,10 +165,11 @@ export function readExtra(
   context: EmitContext,
   shape: ObjectShape,
   stem: string,
+  unread: Expr | undefined,
   keep: (extra: Expr) => Statement,
 ): Block {
   if (!shape.extra) return [];
-  const others = otherKeys(context, shape, stem);
+  const others = unread ?? otherKeys(context, shape, stem);
   const isAnything =
     shape.extra.value.kind === "unknown" && !shape.extra.value.checks && !shape.extra.only;
   const read = isAnything

@@ -63,7 +63,7 @@ function readFallback(
   { variants }: TaggedShape,
   tag: Input,
 ): Block {
-  const [word, raw] = present(objectOf(context.model, fallback), "fallback").fields;
+  const [word, raw, ...others] = present(objectOf(context.model, fallback), "fallback").fields;
   if (word?.shape.kind !== "enum" || !raw)
     throw new Error("A fallback has a tag and the raw object");
   const tags = variants.flatMap((variant) => variant.tags);
@@ -74,6 +74,12 @@ function readFallback(
     run(context.call(kind ?? "present", tag.value, tag.key)),
     returns(
       object([
+        ...others.map((field) =>
+          entry(
+            nameOfField(field),
+            context.decode(field.shape, child(context, JSON_OBJECT, field.key, tag.stem)),
+          ),
+        ),
         entry(nameOfField(word), literal(word.shape.members[0]?.value ?? null)),
         entry(nameOfField(raw), JSON_OBJECT),
       ]),

@@ -29,6 +29,7 @@ import {
   object,
   or,
   TRUE,
+  UNDEFINED,
   type Expr,
 } from "../syntax/expression.js";
 import { returns, when, type Block, type Statement } from "../syntax/statement.js";
@@ -69,6 +70,15 @@ function isReadAsItIs(shape: Shape): boolean {
     (["string", "boolean"].includes(shape.kind) || (shape.kind === "number" && !shape.integer))
   );
 }
+
+const MATCHERS = {
+  first: "firstMatch",
+  only: "onlyMatch",
+  best: "bestMatch",
+  // What is left of these has no fields, so any member that fits keeps all.
+  all: "firstMatch",
+  keys: "firstMatch",
+} as const;
 
 function tryMembers(
   context: EmitContext,
@@ -111,8 +121,7 @@ function tryMembers(
 
   if (left.length === 1 && left[0]) choose(left[0], left[0].test);
   if (left.length < 2) return body;
-  const helper =
-    union.choice === "only" ? "onlyMatch" : merged.length > 0 ? "mergeMatches" : "firstMatch";
+  const helper = merged.length > 0 ? "mergeMatches" : MATCHERS[union.choice];
   const match = callMatch(context, helper, left, input, expected);
   return [...body, returns(onlyOnce(context, members, input, match))];
 }
@@ -124,7 +133,7 @@ function withoutTestedChecks(shape: Shape): Shape {
 
 function callMatch(
   context: EmitContext,
-  helper: "firstMatch" | "onlyMatch" | "mergeMatches",
+  helper: "firstMatch" | "onlyMatch" | "bestMatch" | "mergeMatches",
   candidates: readonly Candidate[],
   input: Input,
   expected: Expr,
@@ -137,13 +146,18 @@ function callMatch(
       : `alternative ${index + 1}`;
   const byLabel = (valueOf: (candidate: Candidate) => Expr): Expr =>
     object(candidates.map((each, index) => entry(labelOf(each, index), valueOf(each))));
-  const decoders = byLabel(({ shape, test }) =>
+  const all = byLabel(({ shape, test }) =>
     and(test, decoderFor(context, withoutTestedChecks(shape), input)),
   );
 
   const objectOfMember = ({ shape }: Candidate): ObjectShape | undefined =>
     objectOf(context.model, shape);
   const extraName = candidates.map(objectOfMember).find((each) => each?.extra)?.extraName;
+  const ignored = extraName === undefined ? UNDEFINED : literal(extraName);
+  if (helper === "bestMatch") return context.call(helper, VALUE, expected, ignored, all);
+  const isNarrowed =
+    helper === "mergeMatches" && candidates.some(({ shape }) => context.traits.isTolerant(shape));
+  const decoders = isNarrowed ? context.call("closestMembers", VALUE, ignored, TRUE, all) : all;
   if (helper !== "mergeMatches" || extraName === undefined)
     return context.call(helper, VALUE, expected, decoders);
   const declared = byLabel((each) => {

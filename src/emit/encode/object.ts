@@ -1,7 +1,7 @@
 import { present } from "../../model/collections.js";
 import { isMasked } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
-import { isRepeatedKey, objectOf, unwrapNullable } from "../../model/model.js";
+import { isNullable, isRepeatedKey, objectOf, unwrapNullable } from "../../model/model.js";
 import type { Field, ObjectShape, Shape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
 import { writingOf, writtenKeys } from "../../model/writing.js";
@@ -160,7 +160,7 @@ function sourceOf(context: EmitContext, field: Field, writing: Writing, owner: E
       value: cast(whole, typeOf(context, shape)),
       shape,
       isThere,
-      nullOtherwise: !field.optional && !writing.omitNull,
+      nullOtherwise: isNullable(field.shape) && !field.optional && !writing.omitNull,
     };
   }
   const value = member(owner, nameOfField(field));

@@ -3,7 +3,7 @@ import { cached } from "../../model/collections.js";
 import type { CodeSymbol } from "../syntax/symbol.js";
 import type { Unit } from "./unit.js";
 
-const PUBLIC: readonly HelperName[] = ["Json", "MappingError", "ParseResult"];
+const PUBLIC: readonly HelperName[] = ["Json", "MappingError", "ParseResult", "InspectResult"];
 const NAMES = Object.keys(HELPERS) as HelperName[];
 const symbols = new Map<HelperName, CodeSymbol>();
 

@@ -1,5 +1,7 @@
 import { present } from "../../model/collections.js";
-import { isNullable, ref } from "../../model/model.js";
+import { kinds } from "../../model/constraint.js";
+import { wireKinds } from "../../model/kinds.js";
+import { isNullable, ref, unwrapNullable } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
 import { objectsOf, propertyNames } from "../../model/variants.js";
 import { liftChecks } from "../checks/lift.js";
@@ -61,7 +63,7 @@ export function patchObject(context: EmitContext, shape: ObjectShape, definition
     const changes = field.flatten
       ? patchLifted(context, field, result, input)
       : patchProperty(context, shape, field, result, input, locals);
-    const applies = and(isGiven, field.tentative ? fits(context, field.shape, input) : TRUE);
+    const applies = and(isGiven, isAcceptable(context, field, input));
     body.push(...setup, ...when(applies, changes));
   }
   for (const group of shape.groups ?? []) {
@@ -74,6 +76,14 @@ export function patchObject(context: EmitContext, shape: ObjectShape, definition
   }
   body.push(...patchExtra(context, shape, result, stem));
   return withObject(context, [...checks, copy, ...inParts(context, body), returns(result)]);
+}
+
+/** A field that reading would leave out is not patched either. */
+function isAcceptable(context: EmitContext, field: Field, input: Input): Expr {
+  if (!field.tentative && !field.tolerant) return TRUE;
+  const isPartial = merges(context, field.shape) || unwrapNullable(field.shape).kind === "table";
+  if (!field.tolerant || !isPartial) return fits(context, field.shape, input);
+  return context.test(kinds(...wireKinds(context.model, field.shape)), input);
 }
 
 function patchProperty(
@@ -123,7 +133,7 @@ function patchExtra(context: EmitContext, shape: ObjectShape, result: Expr, stem
   const name = shape.extraName ?? "extra";
   const [target, old] = [member(result, name), member(CURRENT, name)];
   if (!shape.extra || !merges(context, shape.extra) || !merges(context, shape.extra.value)) {
-    return readExtra(context, shape, stem, (extra) =>
+    return readExtra(context, shape, stem, undefined, (extra) =>
       assign(target, object([spread(old), spread(extra)])),
     );
   }

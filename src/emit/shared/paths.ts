@@ -16,7 +16,7 @@ export function scoped(context: EmitContext, input: Input, map: (input: Input) =
 /** Calls a helper that has a second form, `nameOf`, for a value without a key. */
 export function callKeyed(
   context: EmitContext,
-  helper: "array" | "record" | "nullable" | "each" | "eachValue",
+  helper: "array" | "record" | "nullable" | "maybe" | "each" | "eachValue",
   input: Pick<Input, "value" | "key">,
   map: Expr,
 ): Expr {

@@ -207,7 +207,9 @@ export const nameOfField = (field: Field): string => present(field.name, `name o
 /** Whether a value may lack the field's property. */
 export function isOptionalProperty(field: Field): boolean {
   if (field.skip === "read") return true;
-  return field.optional && field.default === undefined && !field.omitNull;
+  return (
+    (field.optional || field.tolerant === true) && field.default === undefined && !field.omitNull
+  );
 }
 
 /** The object whose properties a flattened field lifts, and whether they may all be missing. */

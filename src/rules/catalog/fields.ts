@@ -1,5 +1,6 @@
 import { isInherited, type Json } from "../../model/json.js";
 import { objectOf, unwrapNullable } from "../../model/model.js";
+import type { Field } from "../../model/shape.js";
 import { word } from "../../sidecar/rule-spec.js";
 import { anything, choice, flag, list, text } from "../../sidecar/spec.js";
 import { RuleError } from "../transforms/context.js";
@@ -21,11 +22,7 @@ export const FIELD_RULES = {
 
   optional: declare("Whether the key may be absent.", flag, {
     level: "field",
-    onField: ({ tentative = false }, optional) => ({
-      optional,
-      requiredOnRead: undefined,
-      tentative: optional && tentative,
-    }),
+    onField: withPresence,
   }),
 
   skip: declare(
@@ -81,3 +78,12 @@ export const FIELD_RULES = {
     },
   ),
 };
+
+export function withPresence({ tentative = false }: Field, optional: boolean): Partial<Field> {
+  return {
+    optional,
+    essential: !optional,
+    requiredOnRead: undefined,
+    tentative: optional && tentative,
+  };
+}

@@ -1,12 +1,15 @@
+import { ruleProblem } from "../../model/annotations.js";
 import { groupBy } from "../../model/collections.js";
 import { isInherited, isJsonObject } from "../../model/json.js";
-import { quoted } from "../../model/text.js";
+import type { Field, ObjectShape } from "../../model/shape.js";
+import { offerNames, quoted } from "../../model/text.js";
 import { naming, unknownKeys, word } from "../../sidecar/rule-spec.js";
-import { dictionary, flag } from "../../sidecar/spec.js";
+import { dictionary, flag, list, text } from "../../sidecar/spec.js";
 import { unifyCase } from "../samples/spellings.js";
 import { RuleError } from "../transforms/context.js";
 import { groupFields } from "../transforms/objects.js";
-import { declare } from "./declaration.js";
+import { declare, type RuleCall } from "./declaration.js";
+import { withPresence } from "./fields.js";
 
 /** The settings that apply to an object with fixed keys, after those of its fields. */
 export const OBJECT_RULES = {
@@ -29,6 +32,30 @@ export const OBJECT_RULES = {
           `With "ignoreCase", ${clashing.map(({ key }) => quoted(key)).join(" and ")} would be one key. Skip one of them, or remove it.`,
         );
       return { ignoreCase };
+    },
+  }),
+
+  require: declare(
+    "On a type: the keys that must be there and fit, even with `tolerant`.",
+    list(text),
+    {
+      level: "object",
+      onObject(object, keys, call) {
+        demandKeys(object, "require", keys, call);
+        const required = (field: Field): Field =>
+          keys.includes(field.key) ? { ...field, ...withPresence(field, false) } : field;
+        return { fields: object.fields.map(required) };
+      },
+    },
+  ),
+
+  pick: declare("On a type: the only keys to read, besides tags.", list(text), {
+    level: "object",
+    onObject(object, keys, call) {
+      demandKeys(object, "pick", keys, call);
+      const marked = (field: Field): Field =>
+        keys.includes(field.key) || field.essential ? field : { ...field, unpicked: true };
+      return { fields: object.fields.map(marked) };
     },
   }),
 
@@ -69,3 +96,21 @@ export const OBJECT_RULES = {
     },
   ),
 };
+
+/** In a union, it is enough that one variant has the key. */
+function demandKeys(
+  { fields }: ObjectShape,
+  setting: string,
+  keys: readonly string[],
+  { context, origin }: RuleCall,
+): void {
+  const own = fields.map((field) => field.key);
+  for (const key of keys) {
+    const message = `"${setting}" lists ${quoted(key)}, which is no key here.${offerNames(key, own)}`;
+    context.demand(
+      `${origin.selector} ${setting} ${key}`,
+      own.includes(key),
+      ruleProblem(origin, message),
+    );
+  }
+}

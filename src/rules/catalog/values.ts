@@ -15,7 +15,7 @@ import {
 import { wirePath, word } from "../../sidecar/rule-spec.js";
 import { choice, dictionary, either, flag, list, scalar, text } from "../../sidecar/spec.js";
 import { readAsEmbedded } from "../samples/readings.js";
-import { mergeBy } from "../transforms/collections.js";
+import { dropInvalid, mergeBy } from "../transforms/collections.js";
 import { convert } from "../transforms/convert.js";
 import { nameValues } from "../transforms/enums.js";
 import { forbidNull, withNull, withoutNull, withoutSentinels } from "../transforms/nulls.js";
@@ -78,6 +78,13 @@ export const VALUE_RULES = {
       }),
     },
   ),
+
+  dropInvalid: declare("On an array or map: leave out an element that does not fit.", flag, {
+    level: "content",
+    onValue: onNonNull((core, isDropped, { context }) =>
+      isDropped ? dropInvalid(context, core) : core,
+    ),
+  }),
 
   mergeBy: declare("On an array: the key by which `patch` merges its elements.", text, {
     level: "content",

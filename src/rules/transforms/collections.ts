@@ -164,6 +164,22 @@ export function mergeBy(context: TransformContext, shape: Shape, key: string): S
   );
 }
 
+export function dropInvalid(context: TransformContext, shape: Shape): Shape {
+  const isCollection = (each: Shape): boolean => each.kind === "array" || each.kind === "map";
+  if (shape.kind === "array" || shape.kind === "map") return { ...shape, dropInvalid: true };
+  if (shape.kind === "object" && shape.extra)
+    return { ...shape, extra: { ...shape.extra, dropInvalid: true } };
+  if (shape.kind === "union" && shape.members.some(isCollection)) {
+    const members = shape.members.map((each) =>
+      isCollection(each) ? dropInvalid(context, each) : each,
+    );
+    return { ...shape, members };
+  }
+  if (shape.kind === "table")
+    throw new RuleError('"dropInvalid" cannot drop the rows of a table. Remove it.', true);
+  return context.wrongKind('"dropInvalid"', "an array or a map", shape);
+}
+
 export function asMap(
   context: TransformContext,
   shape: Shape,

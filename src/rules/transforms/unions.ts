@@ -1,7 +1,8 @@
 import { sole } from "../../model/collections.js";
 import { isRequired } from "../../model/fields.js";
 import { ruledOutAt } from "../../model/implied-types.js";
-import { alternativesOf } from "../../model/kinds.js";
+import type { Scalar } from "../../model/json.js";
+import { alternativesOf, listedValues } from "../../model/kinds.js";
 import {
   derivedId,
   enumOf,
@@ -10,10 +11,12 @@ import {
   unionOf,
   UNKNOWN,
   withChecks,
+  type Definition,
+  type Definitions,
 } from "../../model/model.js";
 import type { Field, Shape, TaggedShape } from "../../model/shape.js";
 import { quoted } from "../../model/text.js";
-import { edgesOf } from "../../model/traverse.js";
+import { edgesOf, referencesIn } from "../../model/traverse.js";
 import { objectsOf, tagFieldOf } from "../../model/variants.js";
 import { findTag } from "../../schema/unions.js";
 import { RuleError, type TransformContext } from "./context.js";
@@ -60,7 +63,7 @@ export function addFallback(
   shape: Shape,
   setting: boolean | string,
 ): Shape {
-  if (setting === false) return shape;
+  if (setting === false) return keepClosed(shape);
   if (shape.kind === "enum") return openValues(shape);
   if (shape.kind === "tagged")
     return withUnknownVariant(context, shape, setting === true ? "unknown" : setting);
@@ -77,26 +80,51 @@ export function addFallback(
   return context.wrongKind('"fallback"', "a tagged union or an enum", shape, remedy);
 }
 
+function keepClosed(shape: Shape): Shape {
+  if (shape.kind === "union") return { ...shape, members: shape.members.map(keepClosed) };
+  return shape.kind === "enum" || shape.kind === "tagged" ? { ...shape, closed: true } : shape;
+}
+
 function withUnknownVariant(context: TransformContext, shape: TaggedShape, word: string): Shape {
-  const tagFields = objectsOf(context, shape).flatMap((variant) =>
-    variant.fields.filter((field) => field.key === shape.key),
-  );
-  const members = tagFields
-    .flatMap((field) => alternativesOf(context, field.shape))
-    .flatMap((each) => (each.kind === "enum" ? each.members : []));
-  if (members.some((member) => member.value === word))
+  if (tagValuesOf(context, shape).includes(word))
     throw new RuleError(
       `${quoted(word)} is a real tag here. Pick another word, as in "fallback: other".`,
     );
-  const tag = tagFieldOf(context, shape);
+  return {
+    ...shape,
+    fallback: context.define(fallbackVariant(context, context.current, shape, word)),
+  };
+}
+
+/** The values that the tag property has in the variants. */
+export function tagValuesOf(model: Definitions, shape: TaggedShape): Scalar[] {
+  return objectsOf(model, shape)
+    .flatMap((variant) => variant.fields.filter((field) => field.key === shape.key))
+    .flatMap((field) => listedValues(model, field.shape, "value") ?? []);
+}
+
+/** The variant for a new tag: the tag as `word`, the object as `raw`, and any `others`. */
+export function fallbackVariant(
+  model: Definitions,
+  owner: string,
+  shape: TaggedShape,
+  word: string,
+  others: readonly Field[] = [],
+): Definition {
+  const tag = tagFieldOf(model, shape);
   const rawKey = shape.key === "raw" ? "raw_" : "raw";
   const fields: Field[] = [
     { key: shape.key, name: tag?.field.name, shape: enumOf([word]), optional: false },
     { key: rawKey, shape: { kind: "map", value: UNKNOWN }, optional: false },
+    ...others,
   ];
-  const id = derivedId(context.current, `fallback ${shape.key} ${shape.variants[0]?.tags[0]}`);
-  const object: Shape = { kind: "object", fields, naming: tag?.owner.naming, unknownKeys: "strip" };
-  return { ...shape, fallback: context.define({ id, standsFor: [], shape: object }) };
+  // Unions in one definition may share their fallback only if it has no other fields.
+  const first = others.length > 0 ? referencesIn(shape)[0] : shape.variants[0]?.tags[0];
+  return {
+    id: derivedId(owner, `fallback ${shape.key} ${word} ${first}`),
+    standsFor: [],
+    shape: { kind: "object", fields, naming: tag?.owner.naming, unknownKeys: "strip" },
+  };
 }
 
 /** `impliedTypes` for one site, whatever the sidecar's setting is. */
