@@ -1,6 +1,7 @@
 import type { Documented } from "../model/annotations.js";
 import type { Definition } from "../model/model.js";
 import type { Field, ObjectShape, TupleShape } from "../model/shape.js";
+import { objectsOf, propertyNames } from "../model/variants.js";
 import type { EmitContext } from "./context/context.js";
 import type { Unit } from "./link/unit.js";
 import { flattened, isOptionalProperty, nameOfField, STRING_TYPE, typeOf } from "./shared/types.js";
@@ -70,7 +71,14 @@ export function declareType(context: EmitContext, definition: Definition): Unit 
 }
 
 function parentsOf(context: EmitContext, shape: ObjectShape): TypeNode[] {
-  const lifted = shape.fields.filter((field) => field.flatten).map(flattened);
+  // The type of an empty object forbids all properties, so it cannot be extended.
+  const hasProperties = ({ shape: inner }: Field): boolean =>
+    objectsOf(context.model, inner).some(
+      (object) => propertyNames(context.model, object).length > 0,
+    );
+  const lifted = shape.fields
+    .filter((field) => field.flatten && hasProperties(field))
+    .map(flattened);
   return [...(shape.base ? [{ shape: shape.base, partial: false }] : []), ...lifted].map(
     (parent) =>
       parent.partial

@@ -83,7 +83,9 @@ function missing(wire, written, known, path = []) {
       .flatMap((each) => (Array.isArray(each) ? each : key in each ? [each[key]] : []));
     // Variants do not know each other's keys.
     const isOfOtherVariant =
-      "kind" in wire && !known.some((each) => each.kind === wire.kind && key in each);
+      "kind" in wire &&
+      path[0] === "pay" &&
+      !known.some((each) => each?.kind === wire.kind && key in each);
     return missing(item, written[step], isOfOtherVariant ? [] : inner, [...path, step]);
   });
 }
