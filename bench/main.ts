@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchBundles } from "./bundles.js";
 import { benchGenerator } from "./generator.js";
-import { benchMappers } from "./mappers.js";
+import { benchMappers, benchTolerance } from "./mappers.js";
 import { quicktypePeers } from "./processes.js";
 import { benchScale } from "./scale.js";
 
@@ -16,6 +16,7 @@ const peers = quicktypePeers(values.quicktype);
 
 const PARTS = {
   mappers: () => benchMappers(corpus, !values.alone),
+  tolerance: () => benchTolerance(corpus),
   bundles: () => benchBundles(corpus),
   generator: () => benchGenerator(corpus, peers),
   scale: () => benchScale(peers),

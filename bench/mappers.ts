@@ -57,7 +57,7 @@ async function withConversions(
   writing: Results,
   keepDigits: boolean,
 ): Promise<void> {
-  const plain = keepDigits ? text : text.replace(/(?<=[:,[])(\d{15})\d+(?=[,\]}])/g, "$1");
+  const plain = keepDigits ? text : withoutBigIntegers(text);
   const module = loadModule(
     (await generateFrom("samples", plain, keepDigits ? WITHOUT_CONVERSIONS : {})).code,
   );
@@ -69,6 +69,36 @@ async function withConversions(
   record(writing, () => Buffer.byteLength(JSON.stringify(json)), [
     [label, () => Buffer.byteLength(String(serialize(value)))],
   ]);
+}
+
+/** A tolerant parser's time over the strict one's, on a payload that fits. */
+async function toleranceCost(text: string): Promise<[fresh: number, afterDrift: number]> {
+  const parserWith = async (tolerant: boolean): Promise<(text: unknown) => unknown> =>
+    mapper(loadModule((await generateFrom("samples", text, { tolerant })).code), "parseRoot");
+  const [strict, tolerant] = [await parserWith(false), await parserWith(true)];
+  demand(isDeepStrictEqual(tolerant(text), strict(text)), "The tolerant parser");
+  const ratio = (): number =>
+    ratiosTo(() => strict(text), new Map([["", () => tolerant(text)]])).get("") ?? NaN;
+  const fresh = ratio();
+  // Once a module has left a value out, it looks for gaps in every object.
+  const drifted = tolerant(text.replace(/"\w+":/, '"renamed":'));
+  demand(!isDeepStrictEqual(drifted, strict(text)), "A renamed key");
+  return [fresh, ratio()];
+}
+
+export async function benchTolerance(corpus: string | undefined): Promise<void> {
+  const payloads = payloadsOf(corpus);
+  const results: Results = new Map();
+  for (const text of payloads.values()) {
+    const [fresh, afterDrift] = await toleranceCost(withoutBigIntegers(text));
+    append(results, "tolerant", fresh);
+    append(results, "... after a value was left out", afterDrift);
+  }
+  print("parse: time over the strict parser's", [...payloads.keys()], results);
+}
+
+function withoutBigIntegers(text: string): string {
+  return text.replace(/(?<=[:,[])(\d{15})\d+(?=[,\]}])/g, "$1");
 }
 
 function print(title: string, names: readonly string[], results: Results): void {
