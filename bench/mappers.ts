@@ -80,7 +80,7 @@ async function toleranceCost(text: string): Promise<[fresh: number, afterDrift: 
   const ratio = (): number =>
     ratiosTo(() => strict(text), new Map([["", () => tolerant(text)]])).get("") ?? NaN;
   const fresh = ratio();
-  // Once a module has left a value out, it looks for gaps in every object.
+  // Drift must not leave the parser slower.
   const drifted = tolerant(text.replace(/"\w+":/, '"renamed":'));
   demand(!isDeepStrictEqual(drifted, strict(text)), "A renamed key");
   return [fresh, ratio()];

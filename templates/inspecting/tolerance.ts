@@ -123,10 +123,10 @@ export function orDefault<T>(value: T | undefined, fallback: T): T {
 /** An object in which the fields that were left out are still there, as undefined. */
 export type WithGaps<T> = { -readonly [Name in keyof T]: T[Name] | undefined };
 
-/** Removes the fields that were left out. */
-export function compact<T extends object>(value: WithGaps<NoInfer<T>>): T {
+/** Removes the fields that were left out. `start` is `leftOutCount` from before they were read. */
+export function compact<T extends object>(start: number, value: WithGaps<NoInfer<T>>): T {
   const fields: Record<string, unknown> = value;
-  if (leftOutCount > 0) {
+  if (leftOutCount !== start) {
     for (const name in fields) if (fields[name] === undefined) delete fields[name];
   }
   return value as T;

@@ -11,7 +11,7 @@ const RESERVED_WORDS =
 
 /** The variables of generated functions. */
 const LOCALS =
-  "value json data text item items name index extra result current matches digits source row marked wanted old".split(
+  "value json data start text item items name index extra result current matches digits source row marked wanted old".split(
     " ",
   );
 

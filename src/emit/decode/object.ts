@@ -1,4 +1,4 @@
-import { isPromised, isRequired, knownKeys } from "../../model/fields.js";
+import { knownKeys } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
 import { definitionOf, ref } from "../../model/model.js";
 import type { Field, ObjectShape } from "../../model/shape.js";
@@ -13,12 +13,12 @@ import { isOptionalProperty, mutable, nameOfField, typeOf } from "../shared/type
 import {
   entry,
   id,
-  isAbsent,
   literal,
   member,
   negate,
   spread,
   ternary,
+  TRUE,
   UNDEFINED,
   type Entry,
   type Expr,
@@ -33,9 +33,8 @@ import {
   type Statement,
 } from "../syntax/statement.js";
 import { decodeMap } from "./collections.js";
-import { fillAbsence, locateField, readField } from "./field.js";
-import { decodeIfFits, fits, scalarConstraint } from "./fits.js";
-import { leftOutKeys, readTolerantly, withDefault } from "./tolerant.js";
+import { planFieldRead } from "./presence.js";
+import { leftOutKeys } from "./tolerant.js";
 
 /** The statements of an object's decoder. Its required properties are built as one literal. */
 export function objectBody(context: EmitContext, shape: ObjectShape, definition: string): Block {
@@ -71,49 +70,19 @@ export function readObject(
       );
       continue;
     }
-    if (field.tolerant) {
-      const located = locateField(context, shape, field, whole, locals);
-      const read = readTolerantly(context, shape, field, located.input);
-      before.push(...located.setup);
-      if (field.flatten)
-        entries.push(spread(isPromised(field) ? read : ternary(located.isGiven, read, UNDEFINED)));
-      else if (isPromised(field)) entries.push(entry(nameOfField(field), read));
-      else if (isOptionalProperty(field))
-        after.push(...when(located.isGiven, [assign(member(result, nameOfField(field)), read)]));
-      else entries.push(entry(nameOfField(field), withDefault(context, field, located, read)));
-      continue;
-    }
-    const { setup, input, isGiven } = fillAbsence(
-      context,
-      field,
-      locateField(context, shape, field, whole, locals),
-      locals,
-    );
-    const { checks, value } = readField(context, shape, field, input);
+    const { setup, condition, checks, value } = planFieldRead(context, shape, field, whole, locals);
     before.push(...setup);
-    if (!isOptionalProperty(field) || isRequired(field)) {
-      before.push(...checks);
-      entries.push(field.flatten ? spread(value) : entry(nameOfField(field), value));
-    } else if (field.tentative && scalarConstraint(field.shape)) {
-      const read = context.decode({ ...field.shape, checks: undefined }, input);
-      after.push(
-        ...when(fits(context, field.shape, input), [
-          assign(member(result, nameOfField(field)), read),
-        ]),
+    if (condition === TRUE || field.flatten) {
+      before.push(...when(condition, checks));
+      entries.push(
+        field.flatten
+          ? spread(ternary(condition, value, UNDEFINED))
+          : entry(nameOfField(field), value),
       );
-    } else if (field.tentative) {
-      const read = id(context.scope.local(field.key, "Read", locals));
-      before.push(constant(read.flat, decodeIfFits(context, field.shape, input)));
-      if (field.flatten) entries.push(spread(read));
-      else
-        after.push(
-          ...when(negate(isAbsent(read)), [assign(member(result, nameOfField(field)), read)]),
-        );
-    } else if (field.flatten) {
-      before.push(...when(isGiven, checks));
-      entries.push(spread(ternary(isGiven, value, UNDEFINED)));
     } else {
-      after.push(...when(isGiven, [...checks, assign(member(result, nameOfField(field)), value)]));
+      after.push(
+        ...when(condition, [...checks, assign(member(result, nameOfField(field)), value)]),
+      );
     }
   }
   entries.push(
@@ -133,17 +102,20 @@ export function readObject(
   const hasGaps = shape.fields.some(
     (field) => field.tolerant && isOptionalProperty(field) && !field.flatten,
   );
-  const finished = (value: Expr): Expr => (hasGaps ? context.call("compact", value) : value);
+  const finished = (start: Expr, value: Expr): Expr =>
+    hasGaps ? context.call("compact", start, value) : value;
+  const count = context.helper("leftOutCount");
   if (after.length === 0)
-    return [...checks, ...before, returns(finished(extended(base, entries)), expand)];
+    return [...checks, ...before, returns(finished(count, extended(base, entries)), expand)];
   const declared = typeOf(context, ref(definition));
   const type = hasGaps ? context.helperType("WithGaps", declared) : mutable(context, declared);
   return [
     ...checks,
     ...before,
+    ...(hasGaps ? [constant("start", count)] : []),
     constant(result.flat, extended(base, entries), type, true),
     ...inParts(context, after),
-    returns(finished(result)),
+    returns(finished(id("start"), result)),
   ];
 }
 

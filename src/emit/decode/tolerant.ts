@@ -96,7 +96,11 @@ export function withDefault(
     field.default === undefined
       ? literal(null)
       : context.decode(field.shape, { ...input, value: literal(field.default), digits: undefined });
-  return context.call("orDefault", ternary(isGiven, read, UNDEFINED), fallback);
+  return context.call(
+    "orDefault",
+    ternary(isGiven, read, UNDEFINED),
+    context.probes?.around(field, input, fallback) ?? fallback,
+  );
 }
 
 /** Where unknown keys are kept: those keys, and the fields of `result` that were left out. */
