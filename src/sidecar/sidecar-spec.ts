@@ -15,8 +15,9 @@ import {
   type Spec,
   type ValuesOf,
 } from "./spec.js";
+import { NEWEST_VERSION } from "./versions.js";
 
-/** The format of sidecars, and of the names generated from them. */
+/** The format that `init` writes. */
 export const SIDECAR_VERSION = 1;
 
 const TYPE = settings("setting of a type", {
@@ -41,9 +42,9 @@ const PROFILE = settings("setting of a profile", {
 });
 
 const version: Spec<number> = refined(
-  { ...integer, schema: { const: SIDECAR_VERSION } },
-  `${SIDECAR_VERSION} (a higher one needs a newer mapper-codegen)`,
-  (value) => value === SIDECAR_VERSION,
+  { ...integer, schema: { enum: [1, NEWEST_VERSION] } },
+  `1 or ${NEWEST_VERSION} (a higher one needs a newer mapper-codegen)`,
+  (value) => value >= 1 && value <= NEWEST_VERSION,
 );
 
 const SETTINGS = {
