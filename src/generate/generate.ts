@@ -32,6 +32,7 @@ import { addInferenceHints } from "../rules/samples/inference-hints.js";
 import { inspectUserExports } from "../rules/user-exports.js";
 import { profilesOf } from "../sidecar/profiles.js";
 import type { Config } from "../sidecar/read.js";
+import { featuresOf } from "../sidecar/versions.js";
 import { Fold } from "./fold.js";
 import { chooseKeyAccess } from "./key-access.js";
 import { readSources, type Sources } from "./sources.js";
@@ -103,7 +104,7 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
   addInferenceHints(hints, rules, toInfer, new Map());
 
   for (let round = 1; ; round++) {
-    const inferred = inferTypes(toInfer, hints);
+    const inferred = inferTypes(toInfer, hints, featuresOf(config.settings));
     const definitions = new Map([...schemaModel.definitions, ...inferred.definitions]);
     const engine = new RuleEngine(prune({ ...schemaModel, definitions }), inputs);
 

@@ -1,5 +1,6 @@
 import { sum } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import { clusterAlike, type ValueStats } from "./value-stats.js";
 
 export interface TagGroup {
@@ -31,7 +32,11 @@ export function varyingKeys(stats: ValueStats, depth = 0): string[] {
   return stats.keyNames.filter((key) => !stats.always(key) || varies(stats.child(key)));
 }
 
-export function dependentsOf(groups: readonly TagGroup[], keys: readonly string[]): DependentKey[] {
+export function dependentsOf(
+  groups: readonly TagGroup[],
+  keys: readonly string[],
+  features?: FormatFeatures,
+): DependentKey[] {
   const dependents: DependentKey[] = [];
   for (const key of keys) {
     const having = groups.filter((group) => group.stats.keys.has(key));
@@ -39,7 +44,7 @@ export function dependentsOf(groups: readonly TagGroup[], keys: readonly string[
     const sides = [having, lacking];
     if (lacking.length > 0 && having.every((group) => group.stats.always(key)))
       dependents.push({ key, by: "presence", sides, bits: bitsOf(sides) });
-    const types = clusterAlike(having, (group) => group.stats.child(key));
+    const types = clusterAlike(having, (group) => group.stats.child(key), features);
     const isOneKindEach = having.every((group) => group.stats.child(key).kinds.size <= 1);
     if (isOneKindEach && types.length > 1 && isSteady(having, key))
       dependents.push({ key, by: "type", sides: types, bits: bitsOf(types) });

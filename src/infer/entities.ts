@@ -1,9 +1,11 @@
+import { isDateTime } from "../../templates/dates.js";
 import { append, cached } from "../model/collections.js";
 import { isScalar, ownValue } from "../model/json.js";
 import { areCounterparts, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
 import { singular, wordsOf } from "../model/words.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ObjectNode } from "./pass.js";
-import { differ, kindsConflict, overlap, sharedKeys } from "./value-stats.js";
+import { differ, kindsConflict, overlap, sharedKeys, type ValueStats } from "./value-stats.js";
 
 /** Key overlap needed where both keys end in one noun, such as `billing_address` and `address`. */
 const MIN_SAME_NOUN_OVERLAP = 0.7;
@@ -14,6 +16,9 @@ const MIN_OTHER_NOUN_OVERLAP = 0.8;
 const MIN_DISTINCTIVE_KEYS = 4;
 /** An object with this many children, all with the same keys, holds values of one type. */
 const MIN_NAMELESS_MEMBERS = 6;
+const MIN_LOOK_ALIKE_OVERLAP = 0.5;
+/** A key that a site always has may be optional, unless the chance of that is below this. */
+const MIN_CHANCE = 0.05;
 /** Each site is compared with at most this many others for each of its keys. */
 const MAX_CANDIDATES = 20;
 
@@ -22,16 +27,30 @@ const COMMON_KEY =
 const GENERIC_NOUN =
   /^(data|value|item|payload|attribute|param|result|body|content|detail|info|option|config|setting|meta|metadata|property|object)$/;
 /** Pairs of sites that hold the same entity, such as `author` and `assignee`. */
-export function findEntities(nodes: readonly ObjectNode[]): [ObjectNode, ObjectNode][] {
+export function findEntities(
+  nodes: readonly ObjectNode[],
+  features: FormatFeatures,
+): [ObjectNode, ObjectNode][] {
+  const optionalKeys = ({ stats }: ObjectNode): number =>
+    features.mergesLookAlikes ? stats.keyNames.filter((key) => !stats.always(key)).length : 0;
+  const areOneType = (a: ObjectNode, b: ObjectNode): boolean =>
+    !(a.isRoot && b.isRoot) &&
+    mayMerge(a, b) &&
+    ((features.mergesLookAlikes && isOneOrMany(a, b)) ||
+      ((isSameEntity(a, b, features) ||
+        (features.mergesLookAlikes && areLookAlikes(a, b, features))) &&
+        !(features.narrowsTypes && wouldWeaken(a.stats, b.stats))));
   const pairs: [ObjectNode, ObjectNode][] = [];
   const firstsByKey = new Map<string, ObjectNode[]>();
   // Most keys first, so that each entity is compared in its most complete form.
-  for (const node of nodes.toSorted((a, b) => b.stats.keys.size - a.stats.keys.size)) {
+  for (const node of nodes.toSorted(
+    (a, b) => b.stats.keys.size - a.stats.keys.size || optionalKeys(b) - optionalKeys(a),
+  )) {
     const keys = node.stats.keyNames;
     const candidates = new Set(
       keys.slice(0, 5).flatMap((key) => firstsByKey.get(key)?.slice(-MAX_CANDIDATES) ?? []),
     );
-    const same = [...candidates].find((other) => isSameEntity(node, other));
+    const same = [...candidates].find((other) => areOneType(node, other));
     if (same) pairs.push([same, node]);
     else for (const key of keys) append(firstsByKey, key, node);
   }
@@ -47,12 +66,59 @@ function nounOf(node: ObjectNode): string {
   );
 }
 
-function isSameEntity(a: ObjectNode, b: ObjectNode): boolean {
+/** A lone object and the elements of an array at one site. */
+function isOneOrMany(a: ObjectNode, b: ObjectNode): boolean {
+  const isOneSite = a.parent === b.parent && a.via === b.via && a.isElement !== b.isElement;
+  return (
+    isOneSite && overlap(a.stats, b.stats) >= MIN_LOOK_ALIKE_OVERLAP && !differ(a.stats, b.stats)
+  );
+}
+
+/** Objects under unrelated keys whose types would be equal, or equal but for optional keys. */
+function areLookAlikes(a: ObjectNode, b: ObjectNode, features: FormatFeatures): boolean {
   const similarity = overlap(a.stats, b.stats);
-  if (similarity < MIN_SAME_NOUN_OVERLAP || (a.isRoot && b.isRoot) || !mayMerge(a, b)) return false;
+  const shared = sharedKeys(a.stats, b.stats);
+  const isSubset = shared.length === Math.min(a.stats.keys.size, b.stats.keys.size);
+  if (!isSubset || similarity < MIN_LOOK_ALIKE_OVERLAP || a.tag?.key !== b.tag?.key) return false;
+  const children = shared.map((key) => [a.stats.child(key), b.stats.child(key)] as const);
+  if (children.some(([one, other]) => differ(one, other, features) || differInForm(one, other)))
+    return false;
+  // One plain value, such as `{ id }` or `{ url }`, says too little about what a thing is.
+  const isTelling = (key: string): boolean =>
+    !COMMON_KEY.test(key) || a.stats.child(key).kinds.has("object");
+  return (similarity === 1 && shared.length > 1) || shared.some(isTelling);
+}
+
+/** Dates and other text get different types, though they are of one JSON kind. */
+function differInForm(a: ValueStats, b: ValueStats): boolean {
+  const areDates = ({ values }: ValueStats): boolean =>
+    values.every((value) => value === null || isDateTime(value));
+  return (
+    a.kinds.size > 0 &&
+    b.kinds.size > 0 &&
+    (a.kinds.size !== b.kinds.size || areDates(a) !== areDates(b))
+  );
+}
+
+/** Whether one type for both would make a key optional that one site has too regularly for chance. */
+function wouldWeaken(a: ValueStats, b: ValueStats): boolean {
+  const weakens = (site: ValueStats, other: ValueStats): boolean =>
+    site.keyNames.some(
+      (key) =>
+        site.always(key) &&
+        (other.count(key) / other.objects.length) ** site.objects.length < MIN_CHANCE,
+    );
+  return weakens(a, b) || weakens(b, a);
+}
+
+function isSameEntity(a: ObjectNode, b: ObjectNode, features: FormatFeatures): boolean {
+  const similarity = overlap(a.stats, b.stats);
+  if (similarity < MIN_SAME_NOUN_OVERLAP) return false;
   const shared = sharedKeys(a.stats, b.stats);
   if (shared.some((key) => kindsConflict(a.stats.child(key), b.stats.child(key)))) return false;
-  const differing = shared.filter((key) => differ(a.stats.child(key), b.stats.child(key)));
+  const differing = shared.filter((key) =>
+    differ(a.stats.child(key), b.stats.child(key), features),
+  );
   if (differing.length * 5 > shared.length) return false;
 
   const [one, other] = [nounOf(a), nounOf(b)];

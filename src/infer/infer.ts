@@ -7,6 +7,7 @@
 
 import { isJsonObject, type Json } from "../model/json.js";
 import { definitionOf, ref, type Definition } from "../model/model.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import { columnOfItems } from "./column.js";
 import { findEntities, mayMerge } from "./entities.js";
 import type { Container, Hints } from "./hints.js";
@@ -36,22 +37,31 @@ export interface Inference {
 /**
  * Infers types, joins sites that hold one type, and repeats. Sets only grow, so this always ends.
  */
-export function inferTypes(types: readonly SampledType[], hints: Hints): Inference {
+export function inferTypes(
+  types: readonly SampledType[],
+  hints: Hints,
+  features: FormatFeatures,
+): Inference {
   const sameTypes = initialSets(types, hints);
   const statsCache = new StatsCache();
   for (let round = 0; ; round++) {
     const revision = sameTypes.revision;
-    const pass = newPass(hints, sameTypes, statsCache);
+    const pass = newPass(features, hints, sameTypes, statsCache);
     for (const type of types) readRoot(pass, type);
-    if (round < MAX_JOINING_PASSES && sameTypes.revision === revision)
-      joinNodes(pass.nodes, sameTypes);
+    if (round < MAX_JOINING_PASSES && sameTypes.revision === revision) joinNodes(pass);
     if (sameTypes.revision === revision) return pass;
   }
 }
 
-function newPass(hints: Hints, sameTypes: SameTypeSets, statsCache: StatsCache): Pass {
+function newPass(
+  features: FormatFeatures,
+  hints: Hints,
+  sameTypes: SameTypeSets,
+  statsCache: StatsCache,
+): Pass {
   let count = 0;
   const pass: Pass = {
+    features,
     hints,
     sameTypes,
     statsCache,
@@ -91,13 +101,13 @@ function readRoot(pass: Pass, { id, name, values }: SampledType): void {
   pass.definitions.set(id, { ...definitionOf(pass, id), name });
 }
 
-function joinNodes(nodes: readonly ObjectNode[], sameTypes: SameTypeSets): void {
+function joinNodes({ nodes, sameTypes, features }: Pass): void {
   const join = (a: ObjectNode, b: ObjectNode, reason: "recursion" | "entity"): unknown =>
     sameTypes.join([...a.stats.objects, ...b.stats.objects], reason);
   for (const node of nodes) {
-    const ancestor = node.isRoot ? undefined : findRecursiveAncestor(node);
+    const ancestor = node.isRoot ? undefined : findRecursiveAncestor(node, features);
     if (ancestor && (node.hint.as === undefined || mayMerge(node, ancestor)))
       join(ancestor, node, "recursion");
   }
-  for (const [a, b] of findEntities(nodes)) join(a, b, "entity");
+  for (const [a, b] of findEntities(nodes, features)) join(a, b, "entity");
 }

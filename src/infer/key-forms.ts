@@ -29,17 +29,23 @@ const CODE_FORMS: readonly (readonly [string, RegExp])[] = [
   ],
   [
     "locales",
-    /^((en|de|fr|es|it|pt|nl|ru|ja|zh|ko|ar|pl|sv|da|fi|nb|cs|tr|uk|he|hi|hu|el|ro|th|vi)([-_][A-Za-z]{2,4})?|[a-z]{2}[-_][A-Z]{2})$/,
+    /^((en|de|fr|es|it|pt|nl|ru|ja|zh|ko|ar|pl|sv|da|fi|nb|cs|tr|uk|he|hi|hu|el|ro|th|vi|bg|ca|et|fa|hr|lt|lv|sk|sl|sr|af|az|bn|cy|eo|eu|ga|gl|hy|ka|kk|mk|nn|sq|sw|ta|te|ur|uz)([-_][A-Za-z]{2,4})?|[a-z]{2}[-_][A-Z]{2})$/,
   ],
   [
     "currencies",
     /^(usd|eur|gbp|jpy|chf|cad|aud|cny|inr|brl|sek|nok|dkk|pln|rub|krw|mxn|btc|eth)([-_/]?[a-z]{3})?$/i,
+  ],
+  [
+    "header names",
+    /^(x-[a-z\d-]+|(accept|content|cache|if|sec|access-control)-[a-z-]+|accept|host|user-agent|authorization|connection|cookie|date|etag|origin|referer|server|vary|via)$/i,
   ],
   ["trading pairs", /^[A-Z]{2,6}[-_/]?(USD[TC]?|EUR|GBP|JPY|BTC|ETH)$/],
   ["regions", /^[a-z]{2}(-[a-z]+){1,2}-\d[a-z]?$/],
   ["opaque ids", /^(?:(?=.*\d)[A-Z][A-Z\d]{8,}|[a-z]{2,5}_(?=(?:.*[A-Z]){3})[A-Za-z\d]{12,})$/],
   ["numbered ids", /^(?:[A-Za-z]{1,12}[-_:]\d+|[A-Za-z]\d+|[a-z]{2,5}_(?=.*\d)[A-Za-z\d]{4,})$/],
 ];
+
+const MIN_FOR_EXCEPTIONS = 10;
 
 /** Keys longer than this are not matched against the forms, which could be slow on them. */
 const MAX_KEY_LENGTH = 300;
@@ -48,11 +54,23 @@ export function dataFormOf(key: string): string | undefined {
   if (/^[A-Za-z_]*$/.test(key)) return undefined;
   return key.length > MAX_KEY_LENGTH
     ? "long texts"
-    : DATA_FORMS.find(([, form]) => form.test(key))?.[0];
+    : (DATA_FORMS.find(([, form]) => form.test(key))?.[0] ?? (isRandom(key) ? "ids" : undefined));
+}
+
+/** Random text switches between letters and digits, or between cases, far more often than words do. */
+function isRandom(key: string): boolean {
+  if (key.length < 10 || !/^[\w-]+$/.test(key) || !/\d/.test(key)) return false;
+  if (!/[a-z]/.test(key)) return (key.match(/\d[A-Z]/g) ?? []).length > Number(key.includes("_"));
+  const runs = key.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
+  return /[A-Z]/.test(key) && runs.length >= 6 && runs.join("").length < 2.5 * runs.length;
 }
 
 export const isDataKey = (key: string): boolean => dataFormOf(key) !== undefined;
 
 export function codeFormOf(keys: readonly string[]): string | undefined {
-  return CODE_FORMS.find(([, form]) => keys.every((key) => form.test(key)))?.[0];
+  // A long list of codes has a few that no pattern knows.
+  const needed = keys.length < MIN_FOR_EXCEPTIONS ? keys.length : 0.8 * keys.length;
+  const tested = keys.length > 1000 ? keys.slice(0, 1000) : keys;
+  const matches = (form: RegExp): number => tested.filter((key) => form.test(key)).length;
+  return CODE_FORMS.find(([, form]) => matches(form) * keys.length >= needed * tested.length)?.[0];
 }

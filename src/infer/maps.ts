@@ -1,9 +1,19 @@
 import { sum } from "../model/collections.js";
-import { isJsonObject, type Json, type JsonObject } from "../model/json.js";
+import type { JsonObject } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { lastWordOf } from "../model/words.js";
 import { codeFormOf, dataFormOf, isDataKey } from "./key-forms.js";
-import { ValueStats } from "./value-stats.js";
+import {
+  areAlike,
+  fieldRepeatingKey,
+  MANY_OBJECTS,
+  MAP_BITS,
+  mapSigns,
+  SUGGESTION_BITS,
+  valuesOf,
+  type Sign,
+} from "./map-evidence.js";
+import type { SampleSite } from "./pass.js";
+import type { ValueStats } from "./value-stats.js";
 
 /** This many keys that look like codes make a map. For locales and currencies, two are enough. */
 const MIN_CODES = 3;
@@ -21,18 +31,8 @@ const MAX_FILL = 0.15;
 /** Looser limits, for when no key occurs in most objects. */
 const SMALL_VOCABULARY = 8;
 const MAX_FILL_WITHOUT_FIELDS = 1 / 3;
-/** Names that mean a map with user-chosen keys, and names that often do. */
-const MAP_NAME = /^(dependencies|labels|annotations)$/;
-const LIKELY_MAP_NAME =
-  /^(headers|metadata|env|environment|scripts|tags|variables|vars|translations|services|aliases)$/;
-/** This many keys with similar objects, or with similar scalars, make a map. */
-const MANY_OBJECTS = 30;
+/** This many keys with scalars of one kind make a map, unless most objects have most of them. */
 const MANY_SCALARS = 100;
-/** Objects are alike when, on average, each has this share of the keys that any has. */
-const MIN_VALUE_FILL = 0.4;
-
-/** Keys under which a map's value may repeat its own key. */
-const ID_KEYS = ["id", "key", "name", "code", "slug", "symbol"];
 
 export interface MapFinding {
   /** The keys that stay fields. */
@@ -62,7 +62,10 @@ export function findMapByForm(stats: ValueStats): MapFinding | undefined {
       keys.length >= MANY_SCALARS ||
       (dataFormOf(example) !== "numbers" && values.kinds.has("object"));
     if (values.kinds.size <= 1 || data.length >= PLENTY_OF_DATA_KEYS) {
-      const fixed = others.filter((key) => !(absorbs && isOddSpelling(key)));
+      const outlines = new Set(data.slice(0, 50).map(outlineOf));
+      const isEntry = (key: string): boolean =>
+        absorbs || (/\d/.test(key) && outlines.has(outlineOf(key)));
+      const fixed = others.filter((key) => !(isEntry(key) && isOddSpelling(key)));
       if (fixed.length <= Math.max(data.length, MIN_CODES) * 2)
         return { fixed: new Set(fixed), evidence };
     }
@@ -83,28 +86,42 @@ export function findMapByForm(stats: ValueStats): MapFinding | undefined {
   return whole(`its keys are ${form}, such as ${listed(keys.slice(0, 2).map(quoted), "and")}`);
 }
 
-/** Detects a map of strings by a name such as `labels`, if its keys vary between objects. */
-export function findMapByName(stats: ValueStats, name: string | undefined): MapFinding | undefined {
-  if (!MAP_NAME.test(lastWordOf(name))) return undefined;
-  const keys = stats.keyNames;
-  const isText = valuesOf(stats, keys).values.every((value) => typeof value === "string");
-  if (!isText || keys.every((key) => stats.always(key) && !isDataKey(key))) return undefined;
-  return whole(`it is called ${quoted(name)}, and holds text under keys that are data`);
+/** `P31` and `P1082` have one outline. */
+const outlineOf = (key: string): string => key.replace(/\d+/g, "0");
+
+/** Detects a map whose keys could be field names, by what it holds and where it stands. */
+export function findMapByEvidence(stats: ValueStats, site: SampleSite): MapFinding | undefined {
+  const field = fieldRepeatingKey(stats);
+  if (field !== undefined)
+    return whole(`each of its values repeats its key under ${quoted(field)}`);
+  const signs = mapSigns(stats, site);
+  if (totalBits(signs) < MAP_BITS) return undefined;
+  return whole(
+    listed(
+      signs.filter(({ bits }) => bits >= 1).map(({ text }) => text),
+      "and",
+    ),
+  );
 }
 
 /** Whether there is enough evidence to suggest `as: map`, though not to infer a map. */
-export function mayBeMap(stats: ValueStats, name: string | undefined): boolean {
-  const word = lastWordOf(name);
-  if (!MAP_NAME.test(word) && !LIKELY_MAP_NAME.test(word)) return false;
-  const keys = stats.keyNames;
-  const areSettled =
-    stats.objects.length >= MIN_CHANGING_OBJECTS && keys.every((key) => stats.always(key));
-  return !areSettled && areAlike(valuesOf(stats, keys));
+export function mayBeMap(stats: ValueStats, site: SampleSite): boolean {
+  const signs = mapSigns(stats, site);
+  return (
+    totalBits(signs) >= SUGGESTION_BITS ||
+    signs.some(({ bits, isName }) => isName && bits > 1 && bits <= totalBits(signs))
+  );
 }
 
-/** Detects a map whose keys look like field names, by how they vary and what they hold. */
+const totalBits = (signs: readonly Sign[]): number => sum(signs.map(({ bits }) => bits));
+
+/** Detects a map by the number of its keys, or dynamic keys beside fields by how they vary. */
 export function findMapByUse(stats: ValueStats, name: string | undefined): MapFinding | undefined {
   const keys = stats.keyNames;
+  // That the keys recur says nothing here: a table of many like objects is no record.
+  const all = keys.length >= MANY_OBJECTS ? valuesOf(stats, keys) : undefined;
+  if (all?.kinds.has("object") && areAlike(all))
+    return whole(`it has ${counted(keys.length, "key")} over like values`);
   const filled = stats.objects.filter((object) => Object.keys(object).length > 0).length;
   const stable =
     filled >= MIN_CHANGING_OBJECTS ? keys.filter((key) => stats.count(key) * 2 > filled) : [];
@@ -131,31 +148,10 @@ export function findMapByUse(stats: ValueStats, name: string | undefined): MapFi
     }
   }
   if (stable.length > 0) return undefined;
-  if (keys.length >= (values.kinds.has("object") ? MANY_OBJECTS : MANY_SCALARS))
+  if (keys.length >= MANY_SCALARS)
     return whole(`it has ${counted(keys.length, "key")} over like values`);
-  const holdsKey = (value: Json, key: string): boolean =>
-    isJsonObject(value) && ID_KEYS.some((field) => value[field] === key);
-  const repeatsKey = (key: string): boolean =>
-    stats.child(key).values.every((value) => holdsKey(value, key));
-  if (keys.length > 1 && keys.every(repeatsKey)) return whole("each of its values repeats its key");
-  return name !== undefined && /(_by_|[a-z]By[A-Z])\w+$/.test(name)
+  // `users_by_id` is indexed by ids, but `updated_by_id` is an id.
+  return name !== undefined && /(?<!ed)(_by_|(?<=[a-z])By[A-Z])\w+$/.test(name)
     ? whole(`its name, ${quoted(name)}, says what its keys are`)
     : undefined;
-}
-
-function valuesOf(stats: ValueStats, keys: readonly string[]): ValueStats {
-  return new ValueStats(keys.flatMap((key) => stats.keys.get(key) ?? []));
-}
-
-function areAlike(values: ValueStats): boolean {
-  if (values.kinds.size !== 1) return false;
-  if (values.kinds.has("array")) return !values.items.kinds.has("object") || areAlike(values.items);
-  const keys = values.keyNames;
-  if (keys.length === 0 || keys.every(isDataKey)) return true;
-  const count = values.objects.length;
-  const coreShare = count < PLENTY_OF_DATA_KEYS ? 1 : 0.8;
-  const hasCore = keys.some((key) => values.count(key) >= coreShare * count);
-  if (!hasCore) return count >= MANY_OBJECTS && areAlike(valuesOf(values, keys));
-  const occurrences = sum(keys.map((key) => values.count(key)));
-  return count >= MANY_OBJECTS || occurrences >= MIN_VALUE_FILL * keys.length * count;
 }

@@ -5,11 +5,18 @@ import { ref } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
 import { compareScalars, compareText } from "../model/text.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import { columnOfEntries, columnOfKey } from "./column.js";
 import type { Hint } from "./hints.js";
-import { findMapByForm, findMapByName, findMapByUse, mayBeMap, type MapFinding } from "./maps.js";
+import {
+  findMapByEvidence,
+  findMapByForm,
+  findMapByUse,
+  mayBeMap,
+  type MapFinding,
+} from "./maps.js";
 import { decision, suggestion, withNote } from "./notes.js";
-import { under, type Nesting, type ObjectNode, type Pass } from "./pass.js";
+import { under, type Nesting, type ObjectNode, type Pass, type SampleSite } from "./pass.js";
 import { findTag, findUnprovenTag, forceTag, type TagFinding } from "./tags.js";
 import { ValueStats } from "./value-stats.js";
 import { variantShapes } from "./variants.js";
@@ -37,8 +44,9 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   const stats = pass.statsCache.of(set ? new ValueStats([...set.objects]) : given);
   const { objects } = stats;
   const hint = pass.hints.of(objects);
-  const { map, tag } = cached(classes, stats, () => classify(stats, hint, nesting.name));
-  const node: ObjectNode = { ...nesting, id, stats, hint, tag, isRoot: set?.root !== undefined };
+  const site = { ...nesting, isElement: isElement(given, nesting) };
+  const { map, tag } = cached(classes, stats, () => classify(stats, hint, site, pass.features));
+  const node: ObjectNode = { ...site, id, stats, hint, tag, isRoot: set?.root !== undefined };
   const isPureMap = map && map.fixed.size === 0;
   if (!isPureMap) pass.nodes.push(node);
 
@@ -56,7 +64,16 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   return pass.define(id, noted, objects, hint.knownAs);
 }
 
-function classify(stats: ValueStats, hint: Hint, name: string | undefined): Classification {
+function isElement({ objects: [first] }: ValueStats, { parent, via }: Nesting): boolean {
+  return !parent || via === undefined || !parent.stats.keys.get(via)?.includes(first ?? null);
+}
+
+function classify(
+  stats: ValueStats,
+  hint: Hint,
+  site: SampleSite,
+  features: FormatFeatures,
+): Classification {
   const withFixed = (map: MapFinding): { map: MapFinding } => {
     const named = [...hint.fixed].filter((key) => stats.keys.has(key));
     return { map: { ...map, fixed: new Set([...map.fixed, ...named]) } };
@@ -65,11 +82,13 @@ function classify(stats: ValueStats, hint: Hint, name: string | undefined): Clas
     return withFixed({ fixed: new Set(), evidence: "" });
   if (typeof hint.tag === "string") return { tag: forceTag(stats, hint.tag) };
   if (hint.as === "union") return {};
-  const byForm =
-    hint.as === "object" ? undefined : (findMapByName(stats, name) ?? findMapByForm(stats));
-  if (byForm) return withFixed(byForm);
-  const tag = hint.tag === false || hint.as === "object" ? undefined : findTag(stats);
-  const byUse = tag || hint.as === "object" ? undefined : findMapByUse(stats, name);
+  if (hint.as === "object") return {};
+  const byForm = findMapByForm(stats);
+  // Where the form leaves some keys as fields, other evidence may show that those are data too.
+  const byEvidence = byForm?.fixed.size === 0 ? undefined : findMapByEvidence(stats, site);
+  if (byForm) return withFixed(byEvidence ?? byForm);
+  const tag = hint.tag === false ? undefined : findTag(stats, site, features);
+  const byUse = tag ? undefined : (byEvidence ?? findMapByUse(stats, site.name));
   return byUse ? withFixed(byUse) : { tag };
 }
 
@@ -104,11 +123,12 @@ function recordShape(pass: Pass, node: ObjectNode, map: MapFinding | undefined):
   return { kind: "object", fields, extra, notes: extra?.notes ?? (advice && [advice]) };
 }
 
-function adviceOn({ stats, hint, name }: ObjectNode): Note | undefined {
+function adviceOn(node: ObjectNode): Note | undefined {
+  const { stats, hint } = node;
   const tag = hint.tag === false ? undefined : findUnprovenTag(stats);
-  const topic = "Perhaps a tagged union, though no tag was seen twice";
+  const topic = "Perhaps a tagged union, though too few tags were seen twice";
   if (tag !== undefined) return suggestion(topic, `tag: ${formatWord(tag)}`);
-  return hint.fixed.size === 0 && mayBeMap(stats, name)
+  return hint.fixed.size === 0 && mayBeMap(stats, node)
     ? suggestion("Objects that may be maps, whose new keys would be dropped", "as: map")
     : undefined;
 }

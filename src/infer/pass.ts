@@ -1,5 +1,6 @@
 import type { Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import type { Column } from "./column.js";
 import type { Container, Hint, Hints } from "./hints.js";
 import type { SameTypeSet, SameTypeSets } from "./same-type-sets.js";
@@ -8,6 +9,7 @@ import type { StatsCache, ValueStats } from "./value-stats.js";
 
 /** The state of one pass over the samples, from the roots down. */
 export interface Pass {
+  readonly features: FormatFeatures;
   readonly hints: Hints;
   readonly sameTypes: SameTypeSets;
   readonly statsCache: StatsCache;
@@ -32,8 +34,14 @@ export interface Nesting {
   readonly name?: string | undefined;
 }
 
+/** Where some objects stand. */
+export interface SampleSite extends Nesting {
+  /** They are in an array or a map under the key, and not its value itself. */
+  readonly isElement: boolean;
+}
+
 /** The objects at a site that became a named type, and may be joined with those at another. */
-export interface ObjectNode extends Nesting {
+export interface ObjectNode extends SampleSite {
   readonly id: string;
   readonly stats: ValueStats;
   readonly hint: Hint;

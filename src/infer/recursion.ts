@@ -1,5 +1,7 @@
+import { distinct } from "../model/collections.js";
 import { isScalar, ownValue } from "../model/json.js";
 import { isRecursiveKey } from "../model/vocabulary.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ObjectNode } from "./pass.js";
 import { kindsConflict, overlap, sharedKeys, type ValueStats } from "./value-stats.js";
 
@@ -10,6 +12,7 @@ const MIN_LINKED_OVERLAP = 0.5;
 /** Otherwise this overlap is needed, with this many keys or under a key such as `children`. */
 const MIN_LEAF_OVERLAP = 0.8;
 const MIN_LEAF_KEYS = 6;
+const MIN_SHARED_TAGS = 0.6;
 /** Objects under a shared key must overlap this much too. */
 const MIN_INNER_OVERLAP = 0.3;
 
@@ -18,17 +21,31 @@ const MAX_WRAPPER_KEYS = 2;
 const MAX_WRAPPER_DEPTH = 2;
 
 /** The nearest ancestor with the same shape, which makes the type recursive. */
-export function findRecursiveAncestor(node: ObjectNode): ObjectNode | undefined {
+export function findRecursiveAncestor(
+  node: ObjectNode,
+  { narrowsTypes }: FormatFeatures,
+): ObjectNode | undefined {
   let [below, ancestor] = [node, node.parent];
   for (let distance = 0; ancestor && distance < MAX_ANCESTOR_DISTANCE; distance++) {
+    // A few common tags do not make two vocabularies one.
+    const trustsTags = !narrowsTypes || sharesVocabulary(node, ancestor);
     if (
-      isVariantOf(node, ancestor) ||
-      isSameShape(node.stats, ancestor.stats, below.via, ancestor.via)
+      (trustsTags && isVariantOf(node, ancestor)) ||
+      isSameShape(node.stats, ancestor.stats, below.via, ancestor.via, trustsTags)
     )
       return ancestor;
     [below, ancestor] = [ancestor, ancestor.parent];
   }
   return undefined;
+}
+
+/** Whether most of the inner objects' different tags occur in the ancestor too. */
+function sharesVocabulary({ stats }: ObjectNode, ancestor: ObjectNode): boolean {
+  const key = ancestor.tag?.key;
+  if (key === undefined) return true;
+  const known = new Set(ancestor.stats.child(key).values);
+  const own = distinct(stats.child(key).values);
+  return own.filter((tag) => known.has(tag)).length > MIN_SHARED_TAGS * own.length;
 }
 
 /** Every object has one of the ancestor's tags, and only keys that go with that tag. */
@@ -53,13 +70,15 @@ function isSameShape(
   outer: ValueStats,
   link: string | undefined,
   outerKey: string | undefined,
+  trustsTags: boolean,
 ): boolean {
   const shared = sharedKeys(inner, outer);
   if (shared.length === 0) return false;
   const isLinked = link !== undefined && inner.keys.has(link);
   const isCommonTag = (key: string): boolean =>
     /^_*(type|kind|t|op|tag)$/.test(key) && haveCommonScalar(inner.child(key), outer.child(key));
-  if (isLinked && shared.length * 2 >= outer.keys.size && shared.some(isCommonTag)) return true;
+  if (trustsTags && isLinked && shared.length * 2 >= outer.keys.size && shared.some(isCommonTag))
+    return true;
   if (shared.some((key) => kindsConflict(inner.child(key), outer.child(key)))) return false;
   // A key such as `children`, or `items` within `items`, itself suggests recursion.
   const isRecursiveName = isRecursiveKey(link ?? "");

@@ -1,8 +1,7 @@
-import { distinct, groupBy } from "../model/collections.js";
-import { isScalar, jsonText, kindOf, type JsonObject, type Scalar } from "../model/json.js";
+import { distinct, groupBy, sum } from "../model/collections.js";
+import { isScalar, kindOf, type JsonObject, type Scalar } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { PERSON_ROLES } from "../model/vocabulary.js";
-import { lastWordOf, wordsOf } from "../model/words.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import {
   areExclusive,
   dependentsOf,
@@ -10,10 +9,18 @@ import {
   type DependentKey,
   type TagGroup,
 } from "./dependents.js";
-import { isDataKey } from "./key-forms.js";
+import type { SampleSite } from "./pass.js";
+import {
+  areIndividuals,
+  isNamedLikeTag,
+  isPlainTagName,
+  looksLikeTag,
+  namesData,
+  namesOwnKey,
+  rankOf,
+  type Rank,
+} from "./tag-evidence.js";
 import { ValueStats } from "./value-stats.js";
-
-const ID_NAME = /^_?(id|uuid|login|username)$/i;
 
 const MAX_NAMED_TAGS = 300;
 const MAX_OTHER_TAGS = 12;
@@ -41,7 +48,23 @@ export interface TagFinding {
   readonly isWeak?: boolean;
 }
 
-export function findTag(stats: ValueStats): TagFinding | undefined {
+export function findTag(
+  stats: ValueStats,
+  site: SampleSite,
+  features: FormatFeatures,
+): TagFinding | undefined {
+  return (
+    findRepeatedTag(stats, site, features) ??
+    (features.narrowsTypes ? findTagByShapes(stats, features) : undefined)
+  );
+}
+
+/** A key whose values recur, each time with the same other keys. */
+function findRepeatedTag(
+  stats: ValueStats,
+  site: SampleSite,
+  features: FormatFeatures,
+): TagFinding | undefined {
   if (stats.objects.length < 3) return undefined;
   const varying = varyingKeys(stats);
   if (varying.length === 0) return undefined;
@@ -52,11 +75,11 @@ export function findTag(stats: ValueStats): TagFinding | undefined {
     if (!areRepeated || namesData(key) || !tags.every((tag) => looksLikeTag(tag, rank))) return [];
     const groups = groupsBy(stats, key, varying);
     const others = varying.filter((other) => other !== key);
-    const dependents = dependentsOf(groups, others);
+    const dependents = dependentsOf(groups, others, features);
     const isTag =
       isConvincing(stats, groups, dependents, rank) &&
       !isDetail(stats, key, dependents) &&
-      (rank === 2 || !areIndividuals(stats, groups));
+      (rank === 2 || !areIndividuals(stats, key, groups, site));
     return isTag ? [{ key, rank, groups, dependents }] : [];
   });
   const [best] = candidates.sort(
@@ -80,16 +103,43 @@ export function forceTag(stats: ValueStats, key: string): TagFinding | undefined
   return split(key, groups, dependentsOf(groups, others));
 }
 
-/** A key that would be a tag if any of its values had been seen twice. */
+/** Objects differ too much for optional fields if, on average, each has less than this share of the keys. */
+const MAX_FILL = 0.7;
+
+/** A key with a tag's name, over objects that one type describes badly, even if few values recur. */
+function findTagByShapes(stats: ValueStats, features: FormatFeatures): TagFinding | undefined {
+  for (const { key, groups, dependents } of unprovenTags(stats, features)) {
+    const keys = stats.keyNames.filter((each) => each !== key);
+    const fill = sum(keys.map((each) => stats.count(each))) / (keys.length * stats.objects.length);
+    const differInType = dependents.some(({ by, sides }) => by === "type" && sides.length > 2);
+    const isEvident = groups.length > 2 && (fill < MAX_FILL || differInType);
+    if (isEvident || namesOwnKey(stats, key)) return split(key, groups, dependents);
+  }
+  return undefined;
+}
+
+/** A key that would be a tag if more of its values had been seen twice. */
 export function findUnprovenTag(stats: ValueStats): string | undefined {
-  const count = stats.objects.length;
-  if (count < 2 || count > MAX_OTHER_TAGS) return undefined;
-  return stats.keyNames.find(
-    (key) =>
-      rankOf(key) === 2 &&
-      tagsAt(stats, key, count)?.length === count &&
-      areExclusive(dependentsOf(groupsBy(stats, key), varyingKeys(stats))),
-  );
+  return unprovenTags(stats)[0]?.key;
+}
+
+/** The keys with a tag's name and identifiers as values, each of which comes with keys of its own. */
+function unprovenTags(
+  stats: ValueStats,
+  features?: FormatFeatures,
+): { key: string; groups: TagGroup[]; dependents: DependentKey[] }[] {
+  return stats.keyNames.filter(isNamedLikeTag).flatMap((key) => {
+    const tags = tagsAt(stats, key, MAX_NAMED_TAGS) ?? [];
+    const areNames = tags.every((tag) => looksLikeTag(tag, 2) && !/\s/.test(String(tag)));
+    if (tags.length < 2 || !areNames) return [];
+    const groups = groupsBy(stats, key);
+    const dependents = dependentsOf(
+      groups,
+      varyingKeys(stats).filter((other) => other !== key),
+      features,
+    );
+    return areExclusive(dependents) ? [{ key, groups, dependents }] : [];
+  });
 }
 
 /** The distinct values of a key, if every object has a scalar there and they are few enough. */
@@ -127,6 +177,9 @@ function isConvincing(
   const optional = stats.keyNames.filter((key) => !stats.always(key));
   const explained =
     dependents.length / new Set([...optional, ...dependents.map((each) => each.key)]).size;
+  // A number under `kind` is as often an enum, and one key more in some objects is no proof.
+  const areNumbers = groups.every(({ tag }) => typeof tag === "number");
+  if (areNumbers && !isExclusive && bits < STRONG_BITS) return false;
   if (rank === 2) {
     const areNames = groups.every(({ tag }) => !/\s/.test(String(tag)));
     const isSettled = areNames
@@ -142,16 +195,6 @@ function isConvincing(
       (bits >= STRONG_BITS && lone === 0 && groups.every(({ tag }) => typeof tag === "boolean"))
     );
   return isExclusive && (lone === 0 || (lone === 1 && (bits >= SOME_BITS || explained === 1)));
-}
-
-/** Whether each group is one object repeated, as a user is in a feed. Repeats are no evidence. */
-function areIndividuals(stats: ValueStats, groups: readonly TagGroup[]): boolean {
-  const isOneEach = (identify: (object: JsonObject) => unknown): boolean =>
-    groups.every((group) => distinct(group.stats.objects.map(identify)).length === 1);
-  const id = stats.keyNames.find((key) => ID_NAME.test(key) && stats.always(key));
-  const hasIds = id !== undefined && distinct(stats.child(id).values).length === groups.length;
-  if (groups.some(({ tag }) => typeof tag === "boolean")) return false;
-  return (hasIds && isOneEach((object) => object[id])) || isOneEach((object) => jsonText(object));
 }
 
 /** Whether a weak correlation in a large object is likely to be chance. */
@@ -177,45 +220,4 @@ function split(
   const total = groups.reduce((sum, group) => sum + group.stats.objects.length, 0);
   const evidence = `${quoted(key)} has ${counted(groups.length, "value")} in ${counted(total, "object")}, and decides ${follows || "nothing"}`;
   return { key, variants, evidence };
-}
-
-/** Key names that usually mean a tag, and names that sometimes do. */
-const TAG_NAME =
-  /^(type|kind|typename|action|event|op|operation|t|tag|object|method|cmd|command|variant|discriminator)$/;
-
-const LIKELY_NAME =
-  /^(status|state|ok|success|mode|role|version|v|category|shape|result|class|format|provider|source|channel|code|name)$/;
-
-/** Last words of keys whose values are an open set, and so are never tags. */
-const DATA_NAME =
-  /^(id|uuid|login|username|qty|quantity|count|amount|age|year|gender|sex|country|city|currency|language|lang|locale)$/;
-
-/** How strongly a key's name suggests a tag: 2 for `type`, 1 for `status`, 0 for any other. */
-export type Rank = 0 | 1 | 2;
-
-function rankOf(key: string): Rank {
-  const words = wordsOf(key).map((word) => word.toLowerCase());
-  const [last = "", beforeLast = ""] = words.toReversed();
-  const noun = last === "name" ? beforeLast : last;
-  const isTagName = words.length === 1 ? TAG_NAME.test(last) : /^(type|kind)$/.test(noun);
-  // A media type is one of an open set.
-  if (isTagName) return /^(mime|content)$/.test(beforeLast) ? 0 : 2;
-  return words.length === 1 && LIKELY_NAME.test(last) ? 1 : 0;
-}
-
-function looksLikeTag(tag: Scalar, rank: Rank): boolean {
-  if (typeof tag === "number")
-    return Number.isInteger(tag) && Math.abs(tag) < (rank > 0 ? 100_000 : 100);
-  if (typeof tag !== "string") return tag !== null;
-  return rank === 2 ? tag.length <= 120 : /^[A-Za-z][\w.:-]{0,39}$/.test(tag) && !isDataKey(tag);
-}
-
-function namesData(key: string): boolean {
-  const last = lastWordOf(key);
-  return DATA_NAME.test(last) || PERSON_ROLES.test(last);
-}
-
-/** Whether a key is just a usual tag name, such as `type` or `_kind`. */
-function isPlainTagName(key: string): boolean {
-  return TAG_NAME.test(key.replace(/^\W+|^_+/, "").toLowerCase());
 }

@@ -1,4 +1,4 @@
-import { append, cached } from "../model/collections.js";
+import { append, cached, sum } from "../model/collections.js";
 import {
   isJsonObject,
   kindOf,
@@ -7,6 +7,7 @@ import {
   type JsonKind,
   type JsonObject,
 } from "../model/json.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import { isDataKey } from "./key-forms.js";
 
 /** Statistics of the values at one site, computed lazily. */
@@ -112,6 +113,7 @@ export function overlap(a: ValueStats, b: ValueStats): number {
 const MAX_CONFLICT = 0.2;
 /** Objects that share this many keys, and half of all, are one entity with optional fields. */
 const MIN_ENTITY_KEYS = 6;
+const MIN_OWN_KEYS = 2;
 /** How far below two sites their values are compared. */
 const MAX_COMPARISON_DEPTH = 2;
 
@@ -120,15 +122,26 @@ export function kindsConflict(a: ValueStats, b: ValueStats): boolean {
 }
 
 /** Whether the values at two sites are evidently of different types. */
-export function differ(a: ValueStats, b: ValueStats, depth = 0): boolean {
+export function differ(
+  a: ValueStats,
+  b: ValueStats,
+  features?: FormatFeatures,
+  depth = 0,
+): boolean {
   if (kindsConflict(a, b)) return true;
   if (depth > MAX_COMPARISON_DEPTH) return false;
-  if (a.kinds.has("array") && b.kinds.has("array") && differ(a.items, b.items, depth + 1))
+  if (a.kinds.has("array") && b.kinds.has("array") && differ(a.items, b.items, features, depth + 1))
     return true;
   if (a.objects.length === 0 || b.objects.length === 0) return false;
   const onlyIn = (one: ValueStats, other: ValueStats): number =>
     one.keyNames.filter((key) => one.always(key) && !other.keys.has(key) && !isDataKey(key)).length;
   const shared = sharedKeys(a, b);
+  if (features?.narrowsTypes) {
+    // A fuller form of one thing only adds keys. Different things each have keys of their own.
+    const own = [onlyIn(a, b), onlyIn(b, a)];
+    const all = a.keys.size + b.keys.size - shared.length;
+    if (Math.min(...own) >= MIN_OWN_KEYS && sum(own) > MAX_CONFLICT * all) return true;
+  }
   if (shared.length >= MIN_ENTITY_KEYS && shared.length * 2 >= Math.max(a.keys.size, b.keys.size)) {
     return (
       shared.filter((key) => kindsConflict(a.child(key), b.child(key))).length >
@@ -138,16 +151,20 @@ export function differ(a: ValueStats, b: ValueStats, depth = 0): boolean {
   const conflicts =
     onlyIn(a, b) +
     onlyIn(b, a) +
-    shared.filter((key) => differ(a.child(key), b.child(key), depth + 1)).length;
+    shared.filter((key) => differ(a.child(key), b.child(key), features, depth + 1)).length;
   return conflicts > MAX_CONFLICT * (a.keys.size + b.keys.size - shared.length);
 }
 
 /** Groups items whose values may have one type. */
-export function clusterAlike<T>(items: readonly T[], statsOf: (item: T) => ValueStats): T[][] {
+export function clusterAlike<T>(
+  items: readonly T[],
+  statsOf: (item: T) => ValueStats,
+  features?: FormatFeatures,
+): T[][] {
   const clusters: T[][] = [];
   for (const item of items) {
     const home = clusters.find((cluster) =>
-      cluster.every((other) => !differ(statsOf(other), statsOf(item))),
+      cluster.every((other) => !differ(statsOf(other), statsOf(item), features)),
     );
     if (home) home.push(item);
     else clusters.push([item]);

@@ -51,7 +51,8 @@ export function variantShapes(
       const cluster = variants.filter((variant) => statsList.includes(variant.stats));
       const shape = pass.shapeOf(column, under(node, key));
       const isGeneral = rate !== undefined && having.length > 1 && clusters.length === 1;
-      for (const { stats, fields } of isGeneral ? variants : cluster) {
+      const mayLeak = isGeneral && !pass.features.narrowsTypes;
+      for (const { stats, fields } of mayLeak ? variants : cluster) {
         const count = stats.objects.length;
         const couldBeChance = (share: number): boolean => isGeneral && share ** count > MIN_CHANCE;
         const optional = !stats.always(key) || couldBeChance(rate ?? 0);
@@ -67,8 +68,12 @@ export function variantShapes(
   });
 }
 
-function clustersOf({ hints }: Pass, variants: readonly ValueStats[], key: string): Cluster[] {
-  return clusterAlike(variants, (variant) => variant.child(key)).map((statsList) => {
+function clustersOf(
+  { hints, features }: Pass,
+  variants: readonly ValueStats[],
+  key: string,
+): Cluster[] {
+  return clusterAlike(variants, (variant) => variant.child(key), features).map((statsList) => {
     const only = sole(statsList);
     const objects = statsList.flatMap((stats) => stats.objects);
     return {
