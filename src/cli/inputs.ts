@@ -71,6 +71,11 @@ export async function describeInputs(
   };
 }
 
+/** Samples and OpenAPI describe what an API sends today. A JSON Schema is taken as a contract. */
+export function describesApi({ types = {} }: Sidecar): boolean {
+  return Object.values(types).every(({ schema }) => schema === undefined);
+}
+
 function findInput(host: ProjectHost, operand: string, from: InputKind | undefined): Found[] {
   const [, path = operand, pointer] =
     (!exists(".", operand) && /^(.+?)(#\/.*)$/.exec(operand)) || [];

@@ -3,7 +3,14 @@ import { formatRule } from "../model/selector.js";
 import { libraries } from "../project/package-files.js";
 import type { Finding } from "../report/findings.js";
 import type { Sidecar } from "../rules/config.js";
+import { describesApi } from "./inputs.js";
 import { joinLines, printable } from "./terminal.js";
+
+const TOLERANT_OFFER = [
+  "## `open` lets new tags and enum values through, but a missing or changed field still throws.",
+  "## `tolerant` makes fields optional, and leaves out and lists the values that do not fit.",
+  "# tolerant: true",
+];
 
 /** A new YAML sidecar, with the suggested rules as comments. */
 export function sidecarText(
@@ -17,6 +24,7 @@ export function sidecarText(
   return joinLines([
     `# yaml-language-server: $schema=${schemaPath}`,
     yaml(settings),
+    ...(describesApi(settings) && settings.tolerant === undefined ? TOLERANT_OFFER : []),
     ...(hasRules ? [yaml({ rules })] : suggestions.length > 0 ? ["rules:"] : []),
     ...suggestedRules(suggestions),
   ]);

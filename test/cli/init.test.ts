@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { project } from "./run.js";
 
 const SAMPLE = { price: "12.50", "paid-at": "2024-03-01T10:00:00Z", created: 1700000000 };
@@ -40,6 +41,34 @@ describe("init", () => {
     succeeds(`init ${words}`);
     succeeds();
     expect(read(out)).toContain(name);
+  });
+
+  test.each([
+    ["a.json", true, true],
+    ["shop.yaml", true, true],
+    ["pet.schema.json", undefined, false],
+    ["pet.schema.json a.json", undefined, false],
+    ["pet.schema.json --set open=true", true, false],
+    ["a.json --set open=false", false, true],
+    ["a.json --set tolerant=false", true, false],
+    ["a.json --set tolerant=true", undefined, false],
+  ])("from %s, open is %s, and tolerant is offered: %s", (words, open, isOffered) => {
+    const { succeeds, read } = project({
+      "a.json": SAMPLE,
+      "pet.schema.json": SCHEMA,
+      "shop.yaml": "openapi: 3.0.3\ncomponents: { schemas: { Toy: { type: string } } }",
+    });
+    succeeds(`init ${words} --sidecar x.codegen.yaml`);
+    expect(parse(read("x.codegen.yaml")).open).toBe(open);
+    expect(read("x.codegen.yaml").includes("\n# tolerant: true\n")).toBe(isOffered);
+  });
+
+  test("offers tolerant in a comment that works when uncommented", () => {
+    const { succeeds, fails, read, write } = project({ "a.json": SAMPLE, "empty.json": {} });
+    succeeds("init a.json");
+    fails(1, "verify empty.json");
+    write("a.codegen.yaml", read("a.codegen.yaml").replace("# tolerant:", "tolerant:"));
+    succeeds("verify empty.json");
   });
 
   test("suggests no rule that a sample would fail", () => {

@@ -64,7 +64,7 @@ test.each([
   ["--set -", '"-" is not key=value'],
   ["--set", "following: set"],
   ["--set nameing=keep", '--set: Unknown setting "nameing". Did you mean "naming"?'],
-  ["--set open=true", 'Unknown setting "open". Choose from $schema, version,'],
+  ["--set wholesale=true", 'Unknown setting "wholesale". Choose from $schema, version,'],
   ["--set __proto__={}", 'Unknown setting "__proto__"'],
   ["--set readonly=yes", '--set: "readonly" must be true or false, not "yes".'],
   ["--set extras=[safe", 'The value of "extras" cannot be read as YAML.'],

@@ -11,7 +11,7 @@ import { isIgnoredName } from "../../project/walk.js";
 import { configFromObject } from "../../rules/config.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
-import { describeInputs, nameOfPath, type Inputs } from "../inputs.js";
+import { describeInputs, describesApi, nameOfPath, type Inputs } from "../inputs.js";
 import { seenFrom } from "../move-settings.js";
 import { DONE } from "../outcome.js";
 import { hasHeader } from "../pending-outputs.js";
@@ -48,11 +48,12 @@ export const init: Command<typeof OPTIONS> = {
       .find((each) => exists(".", each));
     if (existing !== undefined) refuseToOverwrite(existing);
 
-    const analysis = await analyse(configFromObject(inputs.settings), host);
+    const given = withOpen(inputs.settings);
+    const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
     const out = options.out ? canonicalPath(".", options.out) : defaultOut(file);
-    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputs.settings }) };
-    const suggestions = await workingSuggestions(inputs.settings, analysis.findings, host);
+    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...given }) };
+    const suggestions = await workingSuggestions(given, analysis.findings, host);
     const text = sidecarText(settings, suggestions, sidecarSchemaPath(".", folder));
     if (!createFile(".", file, text)) refuseToOverwrite(file);
 
@@ -64,6 +65,12 @@ export const init: Command<typeof OPTIONS> = {
     };
   },
 };
+
+/** Adds `open: true` for an API, unless `--set` has decided that, or `tolerant` implies it. */
+function withOpen(settings: Inputs["settings"]): Inputs["settings"] {
+  const isDecided = settings.open !== undefined || settings.tolerant === true;
+  return describesApi(settings) && !isDecided ? { ...settings, open: true } : settings;
+}
 
 function checkUsage(operands: readonly string[], out?: string, sidecar?: string): void {
   if (operands.length === 0)
