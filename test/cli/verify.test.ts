@@ -46,6 +46,57 @@ describe("verify", () => {
     fails(1, "verify - --strict", { input });
   });
 
+  test("lists what a tolerant module leaves out, and fails on it only with --strict", () => {
+    const { succeeds, fails, json } = project({
+      ...ORDERS,
+      "order.codegen.yaml": sidecar("Order", "tolerant: true\nrules: { Order: { require: [id] } }"),
+      "drift.jsonl": lines({ ...ORDER, total: "9.5" }, { ...ORDER, total: "1", coupon: 1 }),
+      "broken.json": { ...ORDER, id: null, cust_no: undefined },
+    });
+    const { stdout, stderr } = succeeds("verify drift.jsonl");
+    expect(stdout.replace(/:\d+\)/g, ")").split("\n")).toEqual([
+      'left out  $.total: expected a number, found "9.5" (2 times, first at drift.jsonl:1)',
+      "dropped   $.coupon: unknown key (once, at drift.jsonl:2)",
+      "",
+    ]);
+    expect(stderr).toBe(
+      "Order: 2 payloads, none refused. Parsing leaves out 2 values and drops 1 key.\n",
+    );
+    expect(json("verify broken.json")).toMatchObject({
+      exitCode: 1,
+      refused: 1,
+      mismatches: [
+        { kind: "error", path: "$.id" },
+        { kind: "leftOut", path: "$.cust_no" },
+      ],
+    });
+    fails(1, "verify - --strict", { input: lines({ ...ORDER, total: "1" }) });
+  });
+
+  test("lists an element that dropInvalid leaves out of a strict module", () => {
+    const { json } = project({
+      ...ORDERS,
+      "order.codegen.yaml": sidecar("Order", "rules: { Order.lines: { dropInvalid: true } }"),
+      "new.json": { ...ORDER, lines: [...ORDER.lines, { sku: "y" }] },
+    });
+    expect(json("verify new.json")).toMatchObject({
+      exitCode: 0,
+      refused: 0,
+      mismatches: [{ kind: "leftOut", path: "$.lines[*].qty", first: { path: "$.lines[1].qty" } }],
+    });
+  });
+
+  test("lists the new values of an open enum as one group, which passes --strict", () => {
+    const { succeeds } = project({
+      "t.codegen.yaml": "out: t.ts\ntypes: { T: { schema: t.json } }\nopen: true",
+      "t.json": { type: "object", properties: { size: { enum: ["s", "m"] } } },
+      "new.jsonl": lines({ size: "s" }, { size: "l" }, { size: "xl" }),
+    });
+    expect(succeeds("verify new.jsonl --strict").stdout).toMatch(
+      /^new +\$\.size: a new value, "l", which passes as it is \(2 times, first at new\.jsonl:2:\d+\)\n$/,
+    );
+  });
+
   test("takes text that is not JSON as refused, and a missing file as bad input", () => {
     const { fails } = project({ ...ORDERS, "page.json": "<!DOCTYPE html>" });
     expect(fails(1, "verify page.json order-1.json").stdout).toMatch(/^mismatch {2}\$: .*HTML/);
