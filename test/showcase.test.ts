@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import * as deploys from "../generated/deploys.js";
 import * as library from "../generated/library.js";
 import * as orders from "../generated/orders.js";
+import * as parcels from "../generated/parcels.js";
 import * as pipeline from "../generated/pipeline.js";
 import * as stock from "../generated/stock.js";
 
@@ -94,4 +95,47 @@ test("a loan is read by its discriminator, and patched", () => {
   expect(library.safeParseLoan('{"id":1,"item":{"medium":"map"}}').error.path).toBe(
     "$.item.medium",
   );
+});
+
+test("a parcel that fits has no problems, and is written back", () => {
+  const text = sample("parcels/parcel-2.json");
+  const parcel = parcels.parseParcel(text);
+  expect(parcel).toStrictEqual({
+    trackingNumber: "PX-40388-NO",
+    status: "delivered",
+    expectedAt: null,
+    weightKg: 0.3,
+    recipient: { name: "Jon Aas", city: "Bergen" },
+    scans: [{ at: new Date("2031-03-08T11:05:00Z"), depot: "Bergen", note: "Left at the door" }],
+  });
+  expect(parcels.inspectParcelText(text)).toStrictEqual({ ok: true, value: parcel, problems: [] });
+  expect(parcels.parseParcel(parcels.serializeParcel(parcel))).toStrictEqual(parcel);
+});
+
+test("a parcel that has drifted keeps what fits, and lists the rest", () => {
+  const wire = {
+    tracking_number: "PX-50001-NO",
+    status: "held_at_customs",
+    weight_kg: "2.5 kg",
+    recipient: { name: null, city: "Alta" },
+    scans: [{ at: "pending" }, { at: "2031-04-02T07:00:00Z", depot: "Oslo" }],
+  };
+  const { value, problems } = parcels.inspectParcel(wire);
+  expect(value).toStrictEqual({
+    trackingNumber: "PX-50001-NO",
+    status: "held_at_customs",
+    recipient: { city: "Alta" },
+    scans: [{ at: new Date("2031-04-02T07:00:00Z"), depot: "Oslo" }],
+  });
+  expect(parcels.decodeParcel(wire)).toStrictEqual(value);
+  expect(problems.map(({ path }) => path)).toEqual([
+    "$.expected_at",
+    "$.weight_kg",
+    "$.recipient.name",
+    "$.scans[0].at",
+    "$.scans[0].depot",
+  ]);
+  const unnumbered = { ...wire, tracking_number: undefined };
+  expect(parcels.inspectParcel(unnumbered).ok).toBe(false);
+  expect(() => parcels.decodeParcel(unnumbered)).toThrow("$.tracking_number");
 });

@@ -78,6 +78,7 @@ test.each([
   ["deploys", "DeployEvent", "deploys/events.jsonl"],
   ["stock", "StockReport", "stock/report-2.json"],
   ["pipeline", "Pipeline", "pipeline/nightly.json"],
+  ["parcels", "Parcel", "parcels/parcel-1.json"],
 ])("%s runs bundled, without any of Node's globals", async (name, type, file) => {
   const text = readFileSync(`samples/${file}`, "utf8").split(/\n(?=\{)/)[0];
   const code = await bundle(`export * from "./generated/${name}.ts";`);
