@@ -43,7 +43,7 @@ export function inspectParcelText(text: string): InspectResult<Parcel> {
 /** Reads a Parcel from parsed JSON. Throws a MappingError if it does not fit. */
 export function decodeParcel(value: unknown): Parcel {
   const json = object(value);
-  return compact({
+  return compact(leftOutCount, {
     trackingNumber: string(json.tracking_number, "tracking_number"),
     status: string(json.status, "status"),
     expectedAt: maybeNullable(json.expected_at, "expected_at", dateTime),
@@ -57,17 +57,21 @@ export function decodeParcel(value: unknown): Parcel {
 
 function decodeRecipient(value: unknown): Recipient {
   const json = object(value);
-  return compact({ name: maybeString(json.name, "name"), city: maybeString(json.city, "city") });
+  return compact(leftOutCount, {
+    name: maybeString(json.name, "name"),
+    city: maybeString(json.city, "city"),
+  });
 }
 
 function decodeScan(value: unknown): Scan {
   const json = object(value);
+  const start = leftOutCount;
   const scan: WithGaps<Scan> = {
     at: dateTime(json.at, "at"),
     depot: maybeString(json.depot, "depot"),
   };
   if (json.note !== undefined) scan.note = maybeString(json.note, "note");
-  return compact(scan);
+  return compact(start, scan);
 }
 
 /** Writes a Parcel as a value for JSON.stringify. */
@@ -407,10 +411,10 @@ function maybeNullable<T>(
 /** An object in which the fields that were left out are still there, as undefined. */
 type WithGaps<T> = { -readonly [Name in keyof T]: T[Name] | undefined };
 
-/** Removes the fields that were left out. */
-function compact<T extends object>(value: WithGaps<NoInfer<T>>): T {
+/** Removes the fields that were left out. `start` is `leftOutCount` from before they were read. */
+function compact<T extends object>(start: number, value: WithGaps<NoInfer<T>>): T {
   const fields: Record<string, unknown> = value;
-  if (leftOutCount > 0) {
+  if (leftOutCount !== start) {
     for (const name in fields) if (fields[name] === undefined) delete fields[name];
   }
   return value as T;

@@ -42,6 +42,7 @@ export function inspectStationText(text: string): InspectResult<Station> {
 /** Reads a Station from parsed JSON. Throws a MappingError if it does not fit. */
 export function decodeStation(value: unknown): Station {
   const json = object(value);
+  const start = leftOutCount;
   const station: WithGaps<Station> = {
     id: number(json.id, "id"),
     displayName: maybeString(json.display_name, "display_name"),
@@ -62,7 +63,7 @@ export function decodeStation(value: unknown): Station {
     bikes: station.bikes,
   });
   if (!isEmpty(extra)) station.extra = extra;
-  return compact(station);
+  return compact(start, station);
 }
 
 function decodePosition(value: unknown): Position {
@@ -75,7 +76,7 @@ function decodePosition(value: unknown): Position {
 
 function decodeBike(value: unknown): Bike {
   const json = object(value);
-  return compact({
+  return compact(leftOutCount, {
     serial: maybeString(json.serial, "serial"),
     electric: maybeBoolean(json.electric, "electric"),
   });
