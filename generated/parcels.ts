@@ -20,7 +20,7 @@ export interface Scan {
   note?: string;
 }
 
-/** Reads a Parcel from JSON text. Throws a MappingError if it does not fit. */
+/** Reads a Parcel from JSON text. Leaves out optional fields that do not fit, and throws for the rest. */
 export function parseParcel(text: string): Parcel {
   return decodeParcel(parseJson(text));
 }
@@ -40,7 +40,7 @@ export function inspectParcelText(text: string): InspectResult<Parcel> {
   return inspected(text, parseParcel);
 }
 
-/** Reads a Parcel from parsed JSON. Throws a MappingError if it does not fit. */
+/** Reads a Parcel from parsed JSON. Leaves out optional fields that do not fit, and throws for the rest. */
 export function decodeParcel(value: unknown): Parcel {
   const json = object(value);
   return compact(leftOutCount, {
@@ -49,9 +49,7 @@ export function decodeParcel(value: unknown): Parcel {
     expectedAt: maybeNullable(json.expected_at, "expected_at", dateTime),
     weightKg: maybeNumber(json.weight_kg, "weight_kg"),
     recipient: maybe(json.recipient, "recipient", decodeRecipient),
-    scans: maybe(json.scans, "scans", (value) =>
-      validItems(arrayOf(value, (item) => maybeOf(item, decodeScan))),
-    ),
+    scans: maybeValidArray(json.scans, "scans", decodeScan),
   });
 }
 
@@ -143,10 +141,6 @@ export class MappingError extends Error {
 
 function array<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[] {
   return Array.isArray(value) ? each(value, key, decode) : fail("an array", value, key);
-}
-
-function arrayOf<T>(value: unknown, decode: (item: unknown) => T): T[] {
-  return array(value, undefined, decode);
 }
 
 function each<From, To>(items: readonly From[], key: PathKey, map: (item: From) => To): To[] {
@@ -242,6 +236,11 @@ function maybe<T>(value: unknown, key: PathKey, decode: (value: unknown) => T): 
 
 function maybeOf<T>(value: unknown, decode: (value: unknown) => T): T | undefined {
   return maybe(value, undefined, decode);
+}
+
+/** Reads an array, and leaves out the elements that do not fit. */
+function validArray<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[] {
+  return validItems(array(value, key, (item) => maybeOf(item, decode)));
 }
 
 function validItems<T>(items: readonly (T | undefined)[] = []): T[] {
@@ -398,6 +397,14 @@ function maybeString(value: unknown, key: PathKey): string | undefined {
 
 function maybeNumber(value: unknown, key: PathKey): number | undefined {
   return typeof value === "number" ? value : leaveOut("a number", value, key);
+}
+
+function maybeValidArray<T>(
+  value: unknown,
+  key: PathKey,
+  decode: (item: unknown) => T,
+): T[] | undefined {
+  return maybe(value, key, (items) => validArray(items, undefined, decode));
 }
 
 function maybeNullable<T>(

@@ -1,3 +1,4 @@
+import { array } from "./arrays.js";
 import type { PathKey } from "./errors.js";
 import { ifFits } from "./unions.js";
 
@@ -12,6 +13,11 @@ export function maybe<T>(
 
 export function maybeOf<T>(value: unknown, decode: (value: unknown) => T): T | undefined {
   return maybe(value, undefined, decode);
+}
+
+/** Reads an array, and leaves out the elements that do not fit. */
+export function validArray<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[] {
+  return validItems(array(value, key, (item) => maybeOf(item, decode)));
 }
 
 export function validItems<T>(items: readonly (T | undefined)[] = []): T[] {

@@ -2,7 +2,7 @@ import { ref } from "../model/model.js";
 import { withArticle } from "../model/words.js";
 import type { EmitContext } from "./context/context.js";
 import { JSON_OBJECT } from "./context/input.js";
-import { decoderOf } from "./decode/functions.js";
+import { decoderOf, misfitNote } from "./decode/functions.js";
 import { parseText } from "./decode/text.js";
 import { encoderOf } from "./encode/functions.js";
 import { stringify } from "./encode/value.js";
@@ -30,7 +30,7 @@ export function declareEntryPoints(context: EmitContext, root: string): void {
 
   const parse = declare(
     `parse${name}`,
-    `Reads ${withArticle(name)} from JSON text. Throws a MappingError if it does not fit.`,
+    `Reads ${withArticle(name)} from JSON text. ${misfitNote(context, root)}`,
     () => ({
       params: [["text", STRING_TYPE]],
       result: type,

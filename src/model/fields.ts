@@ -31,6 +31,12 @@ export function isPromised(field: Field): boolean {
   return !field.optional || field.requiredOnRead === true;
 }
 
+/** Whether some written form masks or omits the field. */
+export function isHidden(field: Field): boolean {
+  const writings = [field, ...Object.values(field.profiles ?? {})];
+  return writings.some(({ mask, skip }) => mask || skip === "write");
+}
+
 export function isMasked(field: Field): boolean {
   return (
     field.profiles !== undefined && Object.values(field.profiles).some((writing) => writing.mask)

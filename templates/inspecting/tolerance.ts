@@ -2,7 +2,7 @@
 // `compact` then removes it. Plain values have a helper each, which is as fast as a strict one.
 
 import { arrayOf } from "../arrays.js";
-import { maybe } from "../dropping.js";
+import { maybe, validArray } from "../dropping.js";
 import { mismatch, type PathKey } from "../errors.js";
 import { own } from "../json.js";
 import { inAnyCase, keysMatching, keysOtherThan, recordOf } from "../records.js";
@@ -97,6 +97,14 @@ export function maybeArray<T>(
   decode: (item: unknown) => T,
 ): T[] | undefined {
   return maybe(value, key, (items) => arrayOf(items, decode));
+}
+
+export function maybeValidArray<T>(
+  value: unknown,
+  key: PathKey,
+  decode: (item: unknown) => T,
+): T[] | undefined {
+  return maybe(value, key, (items) => validArray(items, undefined, decode));
 }
 
 export function maybeRecord<T>(

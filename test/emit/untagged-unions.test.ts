@@ -45,6 +45,15 @@ cases({
     reads: [[{ user_id: "a", other: "b" }]],
     check: (m) => expect(m.encodeRoot({ userId: "a", spare: "b" })).toEqual({ user_id: "a" }),
   },
+  "a Date does not pass for an object without required properties": {
+    schema: {
+      oneOf: [
+        objectOf({ at: objectOf({ a: STRING }, "a") }),
+        objectOf({ at: { ...STRING, format: "date-time" } }),
+      ],
+    },
+    reads: [[{ at: "1970-01-01T00:00:00.000Z" }, { at: new Date(0) }], [{ at: {} }]],
+  },
   "a union with the closed empty object": {
     schema: { oneOf: [{ type: "object", additionalProperties: false }, objectOf({ a_b: STRING })] },
     reads: [[{}], [{ a_b: "x" }, { aB: "x" }]],

@@ -211,6 +211,37 @@ cases({
       expect(m.serializeRootLog(value) + problems[0].message).not.toContain("4711");
     },
   },
+  "no masked value reaches a profile through extra or raw": {
+    samples: events("join", "kick").map((event) => ({
+      ...event,
+      pin: "1",
+      user: { id: 1, token: "t" },
+    })),
+    sidecar: {
+      ...tolerant,
+      unknownKeys: "keep",
+      profiles: {
+        Log: { rules: { "Root.pin": { mask: true }, "Root.user.token": { mask: true } } },
+      },
+    },
+    rules: { Root: { pick: ["user"] }, "Root.user": { require: ["id"] } },
+    check(m) {
+      for (const type of ["join", "wave"]) {
+        const value = m.decodeRoot({
+          type,
+          user: { id: "?", token: "4711" },
+          ...(type === "join" && { pin: "4711" }),
+          fresh: 1,
+        });
+        expect(m.serializeRootLog(value)).toMatch(/^(?!.*4711).*fresh/);
+      }
+    },
+  },
+  "require and optional contradict each other": {
+    samples: [order],
+    rules: { Root: { require: ["id"] }, "Root.id": { optional: true } },
+    fails: /also has "optional: true"/,
+  },
   "tolerant: a dynamic key that does not fit is left out alone": {
     schema: { ...objectOf({ id: NUMBER }), additionalProperties: STRING },
     sidecar: tolerant,

@@ -52,7 +52,11 @@ export function isKind(
   { value, known }: Pick<TestInput, "value" | "known">,
 ): Expr {
   if (known === kind || (known === "integer" && kind === "number")) return TRUE;
-  if (known !== undefined && !(known === "number" && kind === "integer")) return FALSE;
+  const isSubkind =
+    known === "number"
+      ? kind === "integer"
+      : known === "object" && (kind === "Date" || kind === "Uint8Array");
+  if (known !== undefined && !isSubkind) return FALSE;
   switch (kind) {
     case "null":
       return isNull(value);

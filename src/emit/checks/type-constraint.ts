@@ -1,3 +1,4 @@
+import { cached } from "../../model/collections.js";
 import {
   allOf,
   ALWAYS,
@@ -6,19 +7,30 @@ import {
   itemsFrom,
   kinds,
   NEVER,
+  not,
   otherProperties,
   property,
   required,
 } from "../../model/constraint.js";
 import { ownProperties } from "../../model/fields.js";
 import { valueKinds } from "../../model/kinds.js";
-import type { Model } from "../../model/model.js";
+import { builtInOf, type Model } from "../../model/model.js";
 import type { Constraint, Shape } from "../../model/shape.js";
-import { edgesOf } from "../../model/traverse.js";
+import { edgesOf, shapesIn } from "../../model/traverse.js";
 import { isOptionalProperty, nameOfField, requiredNames } from "../shared/types.js";
 
 export const fitting = (shape: Shape): Constraint =>
   shape.kind === "unknown" ? ALWAYS : { kind: "fits", shape };
+
+const converted = new WeakMap<Model, Constraint>();
+
+/** A `Date` is an object too, and would pass for one that needs no property. */
+function notConverted(model: Model): Constraint {
+  return cached(converted, model, () => {
+    const types = shapesIn(model).map((shape) => builtInOf(shape)?.type);
+    return not(kinds(...(["Date", "Uint8Array"] as const).filter((type) => types.includes(type))));
+  });
+}
 
 /** What a decoded value of a shape's type satisfies, one level deep. Spare properties are allowed. */
 export function typeConstraint(model: Model, shape: Shape): Constraint {
@@ -42,7 +54,11 @@ export function typeConstraint(model: Model, shape: Shape): Constraint {
       ]);
     case "map":
       if (shape.keyName === undefined)
-        return allOf([kinds("object"), otherProperties([], [], fitting(shape.value))]);
+        return allOf([
+          kinds("object"),
+          notConverted(model),
+          otherProperties([], [], fitting(shape.value)),
+        ]);
       break;
     case "object": {
       const fields = ownProperties(model, shape);
@@ -54,6 +70,7 @@ export function typeConstraint(model: Model, shape: Shape): Constraint {
         return NEVER;
       return allOf([
         kinds("object"),
+        requiredNames(model, shape).length === 0 ? notConverted(model) : ALWAYS,
         ...requiredNames(model, shape).map(required),
         ...fields.map((field) => property(nameOfField(field), inner(field.shape))),
         shape.extra ? property(shape.extraName ?? "extra", fitting(shape.extra)) : ALWAYS,

@@ -1,5 +1,5 @@
 import { cached, distinct } from "../../model/collections.js";
-import { isMasked, partsOfObject, spellingsOf } from "../../model/fields.js";
+import { isHidden, isMasked, partsOfObject, spellingsOf } from "../../model/fields.js";
 import { contested, wireKinds } from "../../model/kinds.js";
 import {
   builtInOf,
@@ -28,6 +28,8 @@ export interface Traits {
   readonly hasTrials: Test;
   readonly isMasked: Test;
   readonly isTolerant: Test;
+  /** It holds a field that some written form masks or omits. */
+  readonly hidesValues: Test;
   /** Its own reader needs the text of the number that it is given. */
   readonly wantsDigits: Test;
   readonly digitsWithin: (shape: Shape) => "big" | "all" | undefined;
@@ -115,6 +117,9 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
     contains(
       (shape) =>
         (!!profile.maskedKeys?.length && isDynamic(shape)) ||
+        (shape.kind === "tagged" &&
+          !!shape.fallback &&
+          all.some((each) => fieldsOf(each).some(isMasked))) ||
         fieldsOf(shape).some(
           (field) => profile.keys !== undefined || field.profiles?.[profile.name] !== undefined,
         ),
@@ -133,6 +138,7 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
         contested(shape.members, (each) => wireKinds(model, each)).size > 0,
     ),
     isTolerant: contains((shape) => fieldsOf(shape).some((field) => field.tolerant)),
+    hidesValues: contains((shape) => fieldsOf(shape).some(isHidden)),
     isMasked: contains((shape) => fieldsOf(shape).some(isMasked)),
     wantsDigits: (shape) => (hasBig(shape) || hasAll(shape)) && wantsDigits(shape),
     digitsWithin: (shape) => (hasAll(shape) ? "all" : hasBig(shape) ? "big" : undefined),

@@ -27,6 +27,10 @@ const CHECKED_IN_PLACE: Partial<Record<Shape["kind"], HelperName>> = {
 };
 
 export function decodeArray(context: EmitContext, shape: ArrayShape, input: Input): Expr {
+  if (shape.dropInvalid && !shape.form && !context.traits.wantsDigits(shape.item)) {
+    const item = context.decode(shape.item, { value: ITEM, stem: elementStem(input.stem) });
+    return context.call("validArray", input.value, input.key, arrow(["item"], item));
+  }
   const items = readItems(context, shape, input);
   return shape.dropInvalid ? context.call("validItems", items) : items;
 }

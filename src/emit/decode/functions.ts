@@ -1,4 +1,4 @@
-import { definitionOf, fingerprint, isNullable, objectOf } from "../../model/model.js";
+import { definitionOf, fingerprint, isNullable, objectOf, ref } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { pascal, withArticle } from "../../model/words.js";
 import { assertAll } from "../checks/assert.js";
@@ -41,7 +41,7 @@ export function decoderOf(context: EmitContext, definition: string): Expr {
     name: `decode${name}`,
     owner: definition,
     exported: isRoot
-      ? `Reads ${withArticle(name)} from parsed JSON. Throws a MappingError if it does not fit.`
+      ? `Reads ${withArticle(name)} from parsed JSON. ${misfitNote(context, definition)}`
       : undefined,
     build: (self) =>
       decoderNode(
@@ -51,6 +51,13 @@ export function decoderOf(context: EmitContext, definition: string): Expr {
         definition,
       ),
   });
+}
+
+/** What the comment of an exported reader says of bad data. */
+export function misfitNote(context: EmitContext, definition: string): string {
+  return context.traits.isTolerant(ref(definition))
+    ? "Leaves out optional fields that do not fit, and throws for the rest."
+    : "Throws a MappingError if it does not fit.";
 }
 
 function anonymousDecoder(context: EmitContext, shape: Shape, stem: string): Expr {

@@ -5,6 +5,7 @@
 
 import { distinctBy, present } from "../../model/collections.js";
 import {
+  isHidden,
   isMasked,
   isPromised,
   propertiesOf,
@@ -43,6 +44,7 @@ const TOLERANT_HELPERS = new Map(
       ["nested", "maybe"],
       ["nullable", "maybeNullable"],
       ["array", "maybeArray"],
+      ["validArray", "maybeValidArray"],
       ["record", "maybeRecord"],
       ["present", "maybePresent"],
       ["literal", "maybeLiteral"],
@@ -92,9 +94,10 @@ export function withDefault(
   { input, isGiven }: FieldInput,
   read: Expr,
 ): Expr {
+  const isOwnValue = ["string", "number", "boolean"].includes(unwrapNullable(field.shape).kind);
   const fallback =
-    field.default === undefined
-      ? literal(null)
+    field.default === undefined || isOwnValue
+      ? literal(field.default ?? null)
       : context.decode(field.shape, { ...input, value: literal(field.default), digits: undefined });
   return context.call(
     "orDefault",
@@ -111,6 +114,9 @@ export function leftOutKeys(
 ): Expr | undefined {
   const { model } = context;
   const { extra } = shape;
+  // `extra` is written in every form, so it must not take a value that one of them hides.
+  const isKeptIfLeftOut = (field: Field): boolean =>
+    field.tolerant === true && !isHidden(field) && !context.traits.hidesValues(field.shape);
   if (
     extra?.value.kind !== "unknown" ||
     extra.only ||
@@ -138,10 +144,4 @@ export function leftOutKeys(
   ];
   const read = object(distinctBy(entriesOf(shape, result), ({ key, value }) => key ?? value.flat));
   return context.call(shape.ignoreCase ? "unreadKeysInAnyCase" : "unreadKeys", JSON_OBJECT, read);
-}
-
-/** `extra` is written in every form, so it must not take a value that one of them hides. */
-function isKeptIfLeftOut(field: Field): boolean {
-  const writings = [field, ...Object.values(field.profiles ?? {})];
-  return field.tolerant === true && !writings.some(({ mask, skip }) => mask || skip);
 }

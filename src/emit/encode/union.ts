@@ -18,7 +18,7 @@ import type { WriteInput } from "../context/input.js";
 import { nameOfField } from "../shared/types.js";
 import { isNull, literal, member, or, TRUE, type Expr } from "../syntax/expression.js";
 import { returns, when, type Block } from "../syntax/statement.js";
-import { maskDynamicKeys } from "./masking.js";
+import { maskRaw } from "./masking.js";
 import { dedupeByOutputType, inTestingOrder } from "./member-order.js";
 import { byTag, type Write } from "./tagged.js";
 import { byType } from "./union-by-type.js";
@@ -33,7 +33,7 @@ export function unionBody(
     const isFallback = shape.kind === "tagged" && each === shape.fallback;
     const raw = isFallback ? objectOf(model, each)?.fields[1] : undefined;
     return raw
-      ? maskDynamicKeys(context, context.call("jsonValue", member(value, nameOfField(raw))), input)
+      ? maskRaw(context, context.call("jsonValue", member(value, nameOfField(raw))), input)
       : context.encode(each, { ...input, value });
   };
   const given = edgesOf(shape).map((edge) => edge.shape);

@@ -42,6 +42,13 @@ export const OBJECT_RULES = {
       level: "object",
       onObject(object, keys, call) {
         demandKeys(object, "require", keys, call);
+        const optional = object.fields.find(
+          (field) => field.essential === false && keys.includes(field.key),
+        );
+        if (optional)
+          throw new RuleError(
+            `${quoted(optional.key)} also has "optional: true". Remove one of the two rules.`,
+          );
         const required = (field: Field): Field =>
           keys.includes(field.key) ? { ...field, ...withPresence(field, false) } : field;
         return { fields: object.fields.map(required) };

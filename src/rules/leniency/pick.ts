@@ -2,7 +2,7 @@
 //
 //   { id: number; buyer: Buyer }   ->   { id: number }
 
-import { spellingsOf } from "../../model/fields.js";
+import { isHidden, spellingsOf } from "../../model/fields.js";
 import type { Model } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { containsTest, mapDefinitions, prune } from "../../model/traverse.js";
@@ -19,6 +19,10 @@ export function removeUnpicked(model: Model, { unknownKeys }: Settings): Model {
   // The fields that told the members of a `oneOf` apart may be gone.
   const holdsPicked = containsTest(model, isPicked);
   const relaxed = chooseBest(model, (union) => union.choice === "only" && holdsPicked(union));
+  const hidesValues = containsTest(
+    model,
+    (each) => each.kind === "object" && each.fields.some(isHidden),
+  );
   const essential = findEssentialFields(relaxed);
   const picked = mapDefinitions(relaxed, ({ shape }) => {
     if (shape.kind !== "object" || !isPicked(shape)) return shape;
@@ -27,10 +31,16 @@ export function removeUnpicked(model: Model, { unknownKeys }: Settings): Model {
       .filter((field) => !removed.includes(field))
       .map((field) => ({ ...field, unpicked: undefined }));
     // Unless they can be kept, the keys stay known, so that they are neither refused nor reported.
+    // A value that a profile hides is never kept, since `extra` is written in every form.
     const isKept = shape.extra
       ? shape.extra.value.kind === "unknown"
       : (shape.unknownKeys ?? unknownKeys) === "keep";
-    const skipped = [...(shape.skipped ?? []), ...(isKept ? [] : removed.flatMap(spellingsOf))];
+    const skipped = [
+      ...(shape.skipped ?? []),
+      ...removed
+        .filter((field) => !isKept || isHidden(field) || hidesValues(field.shape))
+        .flatMap(spellingsOf),
+    ];
     return { ...shape, fields, skipped, inherits: undefined, checks: undefined };
   });
   return prune(picked);

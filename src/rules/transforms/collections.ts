@@ -175,8 +175,8 @@ export function dropInvalid(context: TransformContext, shape: Shape): Shape {
     );
     return { ...shape, members };
   }
-  if (shape.kind === "table")
-    throw new RuleError('"dropInvalid" cannot drop the rows of a table. Remove it.', true);
+  if (shape.kind === "table" || shape.kind === "tuple")
+    throw new RuleError(`"dropInvalid" cannot drop parts of a ${shape.kind}. Remove it.`, true);
   return context.wrongKind('"dropInvalid"', "an array or a map", shape);
 }
 
