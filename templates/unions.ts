@@ -49,14 +49,16 @@ export function onlyMatch<T>(value: unknown, expected: string, decoders: UnionDe
   throw new MappingError(`expected only one alternative to fit, found a value that fits ${names}`);
 }
 
-/** Reads a value as the member that keeps most of it. Keys that are merely kept in `extraName` do not count. */
+/** Reads a value as the member that keeps most of it. Keys that are merely kept in `extraName` only break a tie. */
 export function bestMatch<T>(
   value: unknown,
   expected: string,
   extraName: string | undefined,
   decoders: UnionDecoders<T>,
 ): T {
-  return fullest([...matchMembers(value, expected, decoders).values()], extraName) as T;
+  const results = [...matchMembers(value, expected, decoders).values()];
+  if (extraName !== undefined) results.sort((a, b) => valueCount(b) - valueCount(a));
+  return fullest(results, extraName) as T;
 }
 
 /** Merges what each member that fits makes of a value, so that none loses its fields. */
