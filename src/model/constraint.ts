@@ -1,4 +1,5 @@
-import type { JsonKind } from "./json.js";
+import { distinct } from "./collections.js";
+import { kindOf, type Json, type JsonKind } from "./json.js";
 import { LIMITS } from "./limits.js";
 import type { Constraint, TestedKind } from "./shape.js";
 
@@ -42,6 +43,18 @@ export function conditional(test: Constraint, then: Constraint, otherwise: Const
 
 export function kinds(...allowed: readonly TestedKind[]): Constraint {
   return allowed.length === 0 ? NEVER : { kind: "kinds", kinds: allowed };
+}
+
+/** Whether `open` lets a list grow. A constant cannot, nor can `null` or a boolean. */
+export function isVocabulary(values: readonly Json[]): boolean {
+  return values.filter((value) => value !== null && typeof value !== "boolean").length > 1;
+}
+
+/** With `open`, a list that can grow asks only for the kinds of its values. */
+export function amongValues(values: readonly Json[], open: boolean): Constraint {
+  return open && isVocabulary(values)
+    ? kinds(...distinct(values.map(kindOf)))
+    : { kind: "values", values };
 }
 
 export const required = (key: string): Constraint => ({ kind: "required", key });

@@ -97,10 +97,10 @@ function overlapNotices(model: Model, overlaps: readonly Overlap[], sidecar?: Pl
       );
     if (group.length > MAX_SHOWN) lines.push(`# and ${group.length - MAX_SHOWN} more`);
     const remedy = byKeys
-      ? 'To choose a member by its keys, add to "rules"'
-      : 'To accept it, change "oneOf" to "anyOf" in the schema, at';
+      ? 'Or choose a member by its keys, by adding to "rules"'
+      : 'Or change "oneOf" to "anyOf" in the schema, at';
     return notice(
-      `Members of a "oneOf" overlap, and a value that fits several is refused. ${remedy}:${lines.map((line) => `\n  ${line}`).join("")}`,
+      `Members of a "oneOf" overlap, and a value that fits several is refused. Set "open: true" to read it as the member that keeps most. ${remedy}:${lines.map((line) => `\n  ${line}`).join("")}`,
       group[0]?.union.locate?.() ?? sidecar,
     );
   });

@@ -4,6 +4,7 @@ import type { Builder } from "./builder.js";
 import { schemasForIndex, type Conjunction } from "./conjunction.js";
 import { withoutTrivial } from "./constraints.js";
 import { evaluatedItems, fixedCount, unevaluatedItems } from "./evaluated.js";
+import { applyOverrides } from "./overrides.js";
 import { limitsNamed } from "./schema.js";
 
 export function arrayShape(
@@ -29,14 +30,17 @@ export function arrayShape(
     ...schemasForIndex(parts, length),
     ...typing.flatMap((part) => part.unevaluatedItems ?? []),
   ];
-  const rest = builder.shapeOf(restSchemas, [
+  const rest = builder.declaredShape(applyOverrides(restSchemas, builder.open), [
     ...maybe.flatMap((part) => [part.items ?? [], part.prefixItems.slice(length)].flat()),
     ...[...parts, ...maybe].flatMap((part) => part.contains?.schema ?? []),
   ]);
   if (length === 0) return withChecks({ kind: "array", item: rest }, checks);
 
   const items = Array.from({ length: Math.min(length, most) }, (_, index) =>
-    builder.shapeOf(schemasForIndex(parts, index), schemasForIndex(maybe, index)),
+    builder.declaredShape(
+      applyOverrides(schemasForIndex(parts, index), builder.open),
+      schemasForIndex(maybe, index),
+    ),
   );
   const required = Math.min(fewest, items.length);
   const isClosed = most <= length || rest.kind === "never";

@@ -8,6 +8,7 @@ import {
   conditionalParts,
   describesArray,
   describesObject,
+  isFalse,
   type Choice,
   type Schema,
 } from "./schema.js";
@@ -141,11 +142,11 @@ export function declarationsOfKey({ properties, patterns }: Schema, key: string)
   return found;
 }
 
-/** The schemas that apply to the value of a key. */
-export function schemasForKey(parts: readonly Schema[], key: string): Schema[] {
+/** The schemas that apply to the value of a key. With `open`, a closed part has no say in other keys. */
+export function schemasForKey(parts: readonly Schema[], key: string, open = false): Schema[] {
   return parts.flatMap((part) => {
     const own = declarationsOfKey(part, key);
-    return own.length > 0 ? own : (part.additional ?? []);
+    return own.length > 0 || (open && isFalse(part.additional)) ? own : (part.additional ?? []);
   });
 }
 

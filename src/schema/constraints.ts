@@ -1,7 +1,8 @@
-import { cached } from "../model/collections.js";
+import { cached, distinct } from "../model/collections.js";
 import {
   allOf,
   ALWAYS,
+  amongValues,
   anyOf,
   conditional,
   hasKey,
@@ -19,18 +20,27 @@ import {
 import { withChecks, type NamedConstraint } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
 import { FORMATS } from "../sidecar/formats.js";
+import { flattenAllOf, kindsOf } from "./conjunction.js";
 import { unevaluatedItems, unevaluatedProperties } from "./evaluated.js";
-import { inPlaceParts, restrictsValue, type Choice, type Schema } from "./schema.js";
+import { fieldDeclarations, hasOverrides } from "./overrides.js";
+import { inPlaceParts, isFalse, restrictsValue, type Choice, type Schema } from "./schema.js";
 import { titleOf } from "./titles.js";
+
+/** Recursive parts merge without end, so in a check they override each other only this far down. */
+const MAX_OVERRIDE_DEPTH = 4;
 
 /** Schemas as conditions on the wire value, for all that their types cannot say. */
 export class Constraints {
-  private readonly named = new Map<string, NamedConstraint>();
+  readonly open: boolean;
+  /** Without `open`, for `not` and `if`, where a schema that accepts more would refuse more. */
+  readonly exact: Constraints;
   private readonly pending = new Set<Schema>();
   private readonly known = new Map<Schema, Constraint>();
   private readonly assertFormats: boolean;
 
-  constructor(assertFormats: boolean) {
+  constructor(assertFormats: boolean, open: boolean) {
+    this.open = open;
+    this.exact = open ? new Constraints(assertFormats, false) : this;
     this.assertFormats = assertFormats;
   }
 
@@ -51,16 +61,30 @@ export class Constraints {
 
   /** The named constraints that were referred to. */
   finish(): ReadonlyMap<string, NamedConstraint> {
+    const named = new Map<string, NamedConstraint>();
     for (const schema of this.pending)
-      this.named.set(String(schema.id), {
+      named.set(this.idOf(schema), {
         title: titleOf(schema) ?? titleFromPath(schema),
         constraint: this.whole(schema),
       });
-    return this.named;
+    return this.open ? new Map([...named, ...this.exact.finish()]) : named;
   }
 
   ofChoice({ kind, branches }: Choice): Constraint {
-    return (kind === "oneOf" ? oneOf : anyOf)(branches.map((branch) => this.of(branch)));
+    const unite = kind === "oneOf" && !this.open ? oneOf : anyOf;
+    return unite(branches.map((branch) => this.of(branch)));
+  }
+
+  /** For schemas that all apply to one value. */
+  ofAll(schemas: readonly Schema[]): Constraint[] {
+    return this.open && hasOverrides(schemas)
+      ? [this.overridden(schemas, 0)]
+      : schemas.map((schema) => this.shared(schema));
+  }
+
+  /** For `additionalProperties` and `unevaluatedProperties`. */
+  ofOtherKeys(schema: Schema | undefined): Constraint {
+    return !schema || (this.open && isFalse(schema)) ? ALWAYS : this.of(schema);
   }
 
   /** The keywords that are never part of a type. */
@@ -72,16 +96,25 @@ export class Constraints {
       this.assertFormats && format !== undefined && Object.hasOwn(FORMATS, format)
         ? { kind: "format", format }
         : ALWAYS,
-      schema.not ? not(this.of(schema.not)) : ALWAYS,
+      schema.not ? not(this.exact.of(schema.not)) : ALWAYS,
       condition
-        ? conditional(this.of(condition.if), orAlways(condition.then), orAlways(condition.else))
+        ? conditional(
+            this.exact.of(condition.if),
+            orAlways(condition.then),
+            orAlways(condition.else),
+          )
         : ALWAYS,
       ...schema.dependents.map(([key, then]) =>
         conditional(hasKey(key), "id" in then ? this.of(then) : allOf(then.map(required)), ALWAYS),
       ),
       propertyNames ? this.ofKeys(propertyNames) : ALWAYS,
       contains && (contains.min > 0 || contains.max !== undefined)
-        ? { kind: "contains", of: this.of(contains.schema), min: contains.min, max: contains.max }
+        ? {
+            kind: "contains",
+            of: (contains.max === undefined ? this : this.exact).of(contains.schema),
+            min: contains.min,
+            max: contains.max,
+          }
         : ALWAYS,
     ];
     return withoutTrivial(checks);
@@ -96,7 +129,7 @@ export class Constraints {
     );
     if (!schema.additional) return byPattern;
     const [keys, patterns] = [[...schema.properties.keys()], [...schema.patterns.keys()]];
-    return [...byPattern, otherProperties(keys, patterns, this.of(schema.additional))];
+    return [...byPattern, otherProperties(keys, patterns, this.ofOtherKeys(schema.additional))];
   }
 
   unevaluatedOf(schema: Schema): Constraint[] {
@@ -111,24 +144,57 @@ export class Constraints {
 
   private byName(schema: Schema): Constraint {
     this.pending.add(schema);
-    return { kind: "named", id: String(schema.id) };
+    return { kind: "named", id: this.idOf(schema) };
+  }
+
+  private idOf({ id }: Schema): string {
+    return this.open ? `open ${id}` : String(id);
   }
 
   private whole(schema: Schema): Constraint {
+    if (this.open && hasOverrides([schema])) return this.overridden([schema], 0);
+    const own = this.keywordsOf(schema);
+    return schema.nullable ? anyOf([kinds("null"), own]) : own;
+  }
+
+  /** Tests each property once, against what is left of its declarations in all parts. */
+  private overridden(schemas: readonly Schema[], depth: number): Constraint {
+    const parts = flattenAllOf(schemas);
+    const ofKey = (key: string): Constraint => {
+      const { schemas: left, addsNull } = fieldDeclarations(parts, key, true);
+      const value =
+        left.length > 1 && depth < MAX_OVERRIDE_DEPTH && hasOverrides(left)
+          ? this.overridden(left, depth + 1)
+          : allOf(left.map((each) => this.of(each)));
+      return property(key, addsNull ? anyOf([kinds("null"), value]) : value);
+    };
     const own = allOf([
+      ...parts.map((part) => this.keywordsOf(part, [], [])),
+      ...distinct(parts.flatMap((part) => [...part.properties.keys()])).map(ofKey),
+    ]);
+    const isNullable =
+      parts.some((part) => part.nullable) && schemas.every((each) => kindsOf(each).has("null"));
+    return isNullable ? anyOf([kinds("null"), own]) : own;
+  }
+
+  private keywordsOf(
+    schema: Schema,
+    properties = [...schema.properties],
+    all = schema.all,
+  ): Constraint {
+    return allOf([
       schema.types ? kinds(...schema.types) : ALWAYS,
-      schema.values ? { kind: "values", values: schema.values } : ALWAYS,
+      schema.values ? amongValues(schema.values, this.open) : ALWAYS,
       ...schema.required.map(required),
-      ...[...schema.properties].map(([key, part]) => property(key, this.of(part))),
+      ...properties.map(([key, part]) => property(key, this.of(part))),
       ...this.dynamicKeysOf(schema),
       ...schema.prefixItems.map((part, index) => item(index, this.of(part))),
       schema.items ? itemsFrom(schema.prefixItems.length, this.of(schema.items)) : ALWAYS,
       ...this.checksOf(schema),
-      ...schema.all.map((part) => this.of(part)),
+      ...all.map((part) => this.of(part)),
       ...schema.choices.map((choice) => this.ofChoice(choice)),
       ...this.unevaluatedOf(schema),
     ]);
-    return schema.nullable ? anyOf([kinds("null"), own]) : own;
   }
 }
 

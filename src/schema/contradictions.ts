@@ -26,7 +26,10 @@ export function forbidsAll(schema: Schema): boolean {
 }
 
 /** Why no value fits all of these schemas, where their own keywords prove that. */
-export function contradictionIn(schemas: readonly Schema[]): Contradiction | undefined {
+export function contradictionIn(
+  schemas: readonly Schema[],
+  open: boolean,
+): Contradiction | undefined {
   const parts = flattenAllOf(schemas);
   const kinds = intersect(schemas.map(kindsOf));
   if (kinds.has("null") && parts.some((part) => part.nullable)) return undefined;
@@ -48,11 +51,15 @@ export function contradictionIn(schemas: readonly Schema[]): Contradiction | und
       remedy: "Correct the list or the limits.",
     };
   const tested = [...kinds].filter((kind) => kind !== "integer" || !kinds.has("number"));
-  const found = tested.map((kind) => contradictionFor(kind, parts));
+  const found = tested.map((kind) => contradictionFor(kind, parts, open));
   return found.includes(undefined) ? undefined : found[0];
 }
 
-function contradictionFor(kind: TestedKind, parts: readonly Schema[]): Contradiction | undefined {
+function contradictionFor(
+  kind: TestedKind,
+  parts: readonly Schema[],
+  open: boolean,
+): Contradiction | undefined {
   const crossed = (least: LimitName, most: LimitName): Contradiction | undefined =>
     highest(parts, least) > lowest(parts, most)
       ? { cause: `"${least}" is above "${most}"`, remedy: CORRECT_BOUNDS }
@@ -68,7 +75,7 @@ function contradictionFor(kind: TestedKind, parts: readonly Schema[]): Contradic
     case "array":
       return crossed("minItems", "maxItems") ?? forbiddenItem(parts);
     case "object":
-      return crossed("minProperties", "maxProperties") ?? forbiddenKey(parts);
+      return crossed("minProperties", "maxProperties") ?? forbiddenKey(parts, open);
     case "null":
     case "boolean":
     case "bigint":
@@ -124,15 +131,16 @@ function forbiddenItem(parts: readonly Schema[]): Contradiction | undefined {
     : undefined;
 }
 
-function forbiddenKey(parts: readonly Schema[]): Contradiction | undefined {
+function forbiddenKey(parts: readonly Schema[], open: boolean): Contradiction | undefined {
   const required = distinct(parts.flatMap((part) => part.required));
   if (required.length > lowest(parts, "maxProperties"))
     return { cause: 'it requires more keys than "maxProperties" allows', remedy: CORRECT_BOUNDS };
   const refusesKey = ({ not }: Schema, key: string): boolean =>
     not?.required.length === 1 && not.required[0] === key && isEmpty({ ...not, required: [] });
+  const decisive = (key: string): Schema[] =>
+    open ? schemasForKey(parts, key, open).slice(-1) : schemasForKey(parts, key);
   const key = required.find(
-    (each) =>
-      schemasForKey(parts, each).some(forbidsAll) || parts.some((part) => refusesKey(part, each)),
+    (each) => decisive(each).some(forbidsAll) || parts.some((part) => refusesKey(part, each)),
   );
   if (key === undefined) return undefined;
   const remedy = 'Allow it under "properties", or take it out of "required".';

@@ -9,11 +9,11 @@ import {
   intersect,
   kindsOf,
   ownKinds,
-  schemasForKey,
   statesNull,
   valuesOf,
 } from "./conjunction.js";
 import { isSubtype } from "./hierarchies.js";
+import { fieldDeclarations } from "./overrides.js";
 import {
   aliased,
   finalTarget,
@@ -86,7 +86,7 @@ export function discriminate(
 ): Shape | undefined {
   const { key } = discriminator;
   const objects = branches.filter((branch) => kindsOf(branch).has("object"));
-  const tags = tagsOfVariants(discriminator, objects, parts);
+  const tags = tagsOfVariants(discriminator, objects, parts, builder.open);
   if (tags.length === 0 || tags.some((each) => each.length === 0) || !areDistinct(tags.flat())) {
     for (const part of parts) if (part.discriminator) builder.undiscriminated.add(part);
     return undefined;
@@ -112,13 +112,14 @@ function tagsOfVariants(
   discriminator: Discriminator,
   branches: readonly Schema[],
   parts: readonly Schema[],
+  open: boolean,
 ): (readonly Scalar[])[] {
-  const declared = branches.map((branch) => declaredTags(discriminator.key, branch, parts));
+  const declared = branches.map((branch) => declaredTags(discriminator.key, branch, parts, open));
   const areOwn = areDistinct(declared.flatMap((tags) => tags ?? []));
   return branches.map((branch, index) => {
     const own = declared[index];
     if (own && areOwn) return own;
-    const given = givenTags(discriminator, branch, parts);
+    const given = givenTags(discriminator, branch, parts, open);
     // An enum that the variants inherit lists every tag, and so picks none.
     const picked = own?.filter((tag) => given.some((each) => String(each) === String(tag)));
     return picked?.length === 0 ? (own ?? []) : (picked ?? given);
@@ -126,17 +127,24 @@ function tagsOfVariants(
 }
 
 /** By `const` or `enum`, in the variant or in every member of a union that it is. */
-function declaredTags(key: string, branch: Schema, outer: readonly Schema[]): Scalar[] | undefined {
+function declaredTags(
+  key: string,
+  branch: Schema,
+  outer: readonly Schema[],
+  open: boolean,
+): Scalar[] | undefined {
   const own = flattenAllOf([branch]);
   const parts = [...outer, ...own];
   const members = own.find((part) => part.choices.length > 0)?.choices[0]?.branches ?? [];
-  const inner = members.map((member) => valuesAt(key, [...parts, ...flattenAllOf([member])]));
+  const inner = members.map((member) => valuesAt(key, [...parts, ...flattenAllOf([member])], open));
   const isInMembers = inner.length > 0 && inner.every((tags) => tags !== undefined);
-  return isInMembers ? distinct(inner.flat()) : valuesAt(key, parts);
+  return isInMembers ? distinct(inner.flat()) : valuesAt(key, parts, open);
 }
 
-function valuesAt(key: string, parts: readonly Schema[]): Scalar[] | undefined {
-  const values = valuesOf(flattenAllOf(schemasForKey(parts, key)))?.filter(isScalar);
+function valuesAt(key: string, parts: readonly Schema[], open: boolean): Scalar[] | undefined {
+  const values = valuesOf(flattenAllOf(fieldDeclarations(parts, key, open).schemas))?.filter(
+    isScalar,
+  );
   // A nullable enum lists `null` in every variant.
   return values && values.length > 1 ? values.filter((value) => value !== null) : values;
 }
@@ -146,16 +154,17 @@ function givenTags(
   { key, mapping }: Discriminator,
   branch: Schema,
   outer: readonly Schema[],
+  open: boolean,
 ): readonly Scalar[] {
   const parts = [...outer, ...flattenAllOf([branch])];
   const mapped = mappedTags(mapping, branch);
-  const kinds = intersect(schemasForKey(parts, key).map(kindsOf));
+  const kinds = intersect(fieldDeclarations(parts, key, open).schemas.map(kindsOf));
   // The keys of a mapping are text even where the tag is not.
   if (mapped.length > 0) return kinds.has("string") ? mapped : mapped.map(scalarOf);
   const { discriminator, choices } = finalTarget(branch);
   if (discriminator?.key === key && choices[0]) {
     const objects = choices[0].branches.filter((each) => kindsOf(each).has("object"));
-    return tagsOfVariants(discriminator, objects, parts).flat();
+    return tagsOfVariants(discriminator, objects, parts, open).flat();
   }
   const name = componentNameOf(target(branch));
   return name === undefined ? [] : [name];

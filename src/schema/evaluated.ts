@@ -13,6 +13,8 @@ const MAX_CONTRIBUTORS = 5000;
 interface Conditions {
   of(schema: Schema): Constraint;
   shared(schema: Schema): Constraint;
+  ofOtherKeys(schema: Schema | undefined): Constraint;
+  readonly exact: Conditions;
 }
 
 /** The schemas that apply to the same value as `root`, each with the condition under which it does. */
@@ -34,7 +36,7 @@ function contributors(root: Schema, constraints: Conditions): [Schema, Constrain
     for (const branch of branchesOf(schema)) under(branch, constraints.shared(branch));
     for (const [key, part] of dependentSchemas(schema)) under(part, hasKey(key));
     if (!schema.condition) return;
-    const test = constraints.shared(schema.condition.if);
+    const test = constraints.exact.shared(schema.condition.if);
     under(schema.condition.if, test);
     under(schema.condition.then, test);
     under(schema.condition.else, not(test));
@@ -60,7 +62,7 @@ export function evaluatedKeys(root: Schema, constraints: Conditions): KeySet[] {
 }
 
 export function unevaluatedProperties(root: Schema, constraints: Conditions): Constraint {
-  const then = root.unevaluatedProperties ? constraints.of(root.unevaluatedProperties) : ALWAYS;
+  const then = constraints.ofOtherKeys(root.unevaluatedProperties);
   const except = isAlways(then) ? [] : evaluatedKeys(root, constraints);
   return isAlways(then) || except.some((set) => set.all && isAlways(set.when))
     ? ALWAYS

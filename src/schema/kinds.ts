@@ -1,5 +1,5 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
-import { required, subjectOf } from "../model/constraint.js";
+import { amongValues, required, subjectOf } from "../model/constraint.js";
 import { isScalar, JSON_KINDS, kindOf, type Json, type JsonKind } from "../model/json.js";
 import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
@@ -40,7 +40,7 @@ export function kindShapes(builder: Builder, conjunction: Conjunction, id: strin
   const values = valuesOf(parts)?.filter((value) => kinds.has(kindOfValue(value)));
   if (values?.every(isScalar))
     return withChecks(valueShapes(values), values.length > 0 ? checks : []);
-  if (values) checks.push({ kind: "values", values });
+  if (values) checks.push(amongValues(values, builder.open));
 
   const flat = { ...conjunction, maybe: optionalParts(conjunction, open) };
   if (kinds === EVERY_KIND && implied === EVERY_KIND) {

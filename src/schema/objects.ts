@@ -13,6 +13,7 @@ import {
 } from "./conjunction.js";
 import { withoutTrivial } from "./constraints.js";
 import { restOf, type Rest } from "./other-keys.js";
+import { fieldDeclarations } from "./overrides.js";
 import { mentionedKeys, type Schema } from "./schema.js";
 
 /** An object where the schemas declare properties, and a map where they do not. */
@@ -35,11 +36,12 @@ export function objectShape(
   }
   const keys = new Set([...declared, ...demanded]);
   const fields = [...keys].map((key) => {
-    const schemas = schemasForKey(parts, key);
+    const declarations = fieldDeclarations(parts, key, builder.open);
     const possible = maybe.flatMap((part) => declarationsOfKey(part, key));
-    const unevaluated = schemas.length === 0 ? unevaluatedShape(parts, rest) : undefined;
-    const shape = unevaluated ?? builder.shapeOf(schemas, possible);
-    return fieldOf(key, shape, schemas, demanded.has(key));
+    const unevaluated =
+      declarations.schemas.length === 0 ? unevaluatedShape(builder, parts, rest) : undefined;
+    const shape = unevaluated ?? builder.declaredShape(declarations, possible);
+    return fieldOf(key, shape, schemasForKey(parts, key), demanded.has(key));
   });
   const tentative = distinct([
     ...maybe.flatMap((part) => [...part.properties.keys()]),
@@ -49,7 +51,7 @@ export function objectShape(
     kind: "object",
     fields: [...fields, ...tentative.map((key) => tentativeField(builder, key, maybe))],
     extra: rest.extra,
-    unknownKeys: rest.isClosed ? "reject" : undefined,
+    unknownKeys: rest.isClosed && !builder.open ? "reject" : undefined,
     inherits: ancestorsOf(builder, parts),
   };
   return withChecks(object, checks);
@@ -62,10 +64,14 @@ function wouldDrop({ extra, isClosed }: Rest, key: string): boolean {
 }
 
 /** `unevaluatedProperties` also applies to a required key that no `properties` declares. */
-function unevaluatedShape(parts: readonly Schema[], rest: Rest): Shape | undefined {
+function unevaluatedShape(
+  { open }: Builder,
+  parts: readonly Schema[],
+  rest: Rest,
+): Shape | undefined {
   const isInType = rest.checks.length === 0 && parts.some((part) => part.unevaluatedProperties);
   if (!isInType) return undefined;
-  return rest.isClosed ? NOTHING : rest.extra?.value;
+  return rest.isClosed && !open ? NOTHING : rest.extra?.value;
 }
 
 function ancestorsOf(builder: Builder, parts: readonly Schema[]): RefShape[] | undefined {

@@ -6,11 +6,13 @@ import type { Builder } from "./builder.js";
 import type { Conjunction } from "./conjunction.js";
 import type { Constraints } from "./constraints.js";
 import { evaluatedKeys, unevaluatedProperties } from "./evaluated.js";
+import { applyOverrides } from "./overrides.js";
 import { isFalse, type Schema } from "./schema.js";
 
 /** What becomes of the keys that are not fields. */
 export interface Rest {
   readonly extra?: MapShape | undefined;
+  /** The type has no place for other keys. With `open`, they are unknown keys and not refused. */
   readonly isClosed: boolean;
   readonly checks: readonly Constraint[];
 }
@@ -26,11 +28,14 @@ export function restOf(
   declared: readonly string[],
 ): Rest {
   const { parts, maybe } = conjunction;
+  const { open } = builder;
   const unevaluated = unevaluatedOf(builder.constraints, parts, declared);
-  const additional = [...parts.flatMap((part) => part.additional ?? []), ...unevaluated.schemas];
+  const stated = [...parts.flatMap((part) => part.additional ?? []), ...unevaluated.schemas];
+  const additional =
+    open && !stated.every(isFalse) ? stated.filter((each) => !isFalse(each)) : stated;
   const patterns = parts.flatMap((part) => [...part.patterns]);
   const isClosed = additional.some(isFalse);
-  if (isClosed && (patterns.length === 0 || parts.some(forbidsOtherKeys)))
+  if (isClosed && (patterns.length === 0 || (!open && parts.some(forbidsOtherKeys))))
     return { isClosed, checks: unevaluated.checks };
 
   const others = isClosed ? undefined : unmatchedShape(builder, conjunction, additional);
@@ -43,13 +48,16 @@ export function restOf(
   if (!first) return { isClosed: false, checks: unevaluated.checks };
 
   const isUniform = distinct(cases.map((each) => fingerprint(each.shape))).length === 1;
+  const refusesOthers = isClosed && !open;
   const checks =
-    patterns.length === 0 ? [] : patternChecks(builder.constraints, parts, isUniform, isClosed);
+    patterns.length === 0
+      ? []
+      : patternChecks(builder.constraints, parts, isUniform, refusesOthers);
   return {
     extra: {
       kind: "map",
       value: isUniform ? first.shape : { kind: "keyed", cases },
-      only: others || isClosed ? undefined : patterns.map(([pattern]) => pattern),
+      only: others || refusesOthers ? undefined : patterns.map(([pattern]) => pattern),
     },
     isClosed: false,
     checks: [...checks, ...unevaluated.checks],
@@ -83,7 +91,7 @@ function unmatchedShape(
     const possible = maybe.flatMap((part) =>
       [part.additional ?? [], [...part.properties.values()]].flat(),
     );
-    return builder.shapeOf(additional, possible);
+    return builder.declaredShape(applyOverrides(additional, builder.open), possible);
   }
   const mayHoldMore = [
     ...maybe.flatMap((part) => [...part.patterns.values(), part.additional ?? []].flat()),

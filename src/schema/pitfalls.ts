@@ -2,6 +2,7 @@ import { isJsonObject } from "../model/json.js";
 import { fileNameOf } from "../model/paths.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Constraint } from "../model/shape.js";
+import { leniencyOf } from "../sidecar/leniency.js";
 import type { Settings } from "../sidecar/sidecar-spec.js";
 import { declarationsOfKey, flattenAllOf, ownKinds } from "./conjunction.js";
 import { ANNOTATIONS } from "./keywords.js";
@@ -23,16 +24,18 @@ type Pitfall = (schema: Schema, settings: Settings) => [keyword: string, message
 const WRITTEN_DATE = "2024-03-01T10:00:00.000Z";
 
 const PITFALLS: readonly Pitfall[] = [
-  (schema) =>
+  (schema, settings) =>
+    !leniencyOf(settings).open &&
     rejectsOwnProperties(schema) && [
       "allOf",
-      'A part of this "allOf" has "additionalProperties: false", which refuses the properties that the other parts add. Use "unevaluatedProperties: false" beside the "allOf" instead.',
+      'A part of this "allOf" has "additionalProperties: false", which refuses the properties that the other parts add. Use "unevaluatedProperties: false" beside the "allOf" instead, or set "open: true".',
     ],
-  ({ choices }, { assertFormats }) =>
-    !assertFormats &&
+  ({ choices }, settings) =>
+    !settings.assertFormats &&
+    !leniencyOf(settings).open &&
     choices.some(differsOnlyInFormat) && [
       "oneOf",
-      'These alternatives differ only in "format", which is not checked, so a text may fit several and be refused. Set "assertFormats: true".',
+      'These alternatives differ only in "format", which is not checked, so a text may fit several and be refused. Set "assertFormats: true", or "open: true" to accept it.',
     ],
   ({ limits }) =>
     limits.some((limit) => limit.kind === "pattern" && /\[:[a-z]+:\]\]/.test(limit.pattern)) && [

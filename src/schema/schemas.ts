@@ -12,6 +12,7 @@ import { definitionOf, ref, type Model } from "../model/model.js";
 import { joinPath } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
+import { leniencyOf } from "../sidecar/leniency.js";
 import type { Config } from "../sidecar/read.js";
 import { disableImpliedArrays } from "./conjunction.js";
 import { Constraints } from "./constraints.js";
@@ -46,6 +47,7 @@ export interface SchemaTypes {
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
 export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[]): SchemaTypes {
   const { dialect, refs = {}, impliedTypes = true, assertFormats = false } = config.settings;
+  const { open } = leniencyOf(config.settings);
   const messages = new Messages();
   const folders = Object.fromEntries(
     Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
@@ -62,12 +64,12 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   throwProblems(messages.list);
   const written = [...schemas, ...bases];
   notePitfalls(written, config.settings, messages);
-  noteUnsatisfiable(written, noteRuledOutValues(written, messages), messages);
+  noteUnsatisfiable(written, noteRuledOutValues(written, messages), open, messages);
   for (const { name, schema } of roots)
     if (name !== undefined) noteEmptyRoot(name, schema, messages);
   prepareVariants(schemas);
 
-  const constraints = new Constraints(assertFormats);
+  const constraints = new Constraints(assertFormats, open);
   const builder = new ShapeBuilder(constraints, impliedTypes, schemas.length);
   const result = build(roots, builder, messages);
   diagnostics.push(...messages.all());

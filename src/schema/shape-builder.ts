@@ -22,6 +22,7 @@ import {
 } from "./conjunction.js";
 import { checked, type Constraints } from "./constraints.js";
 import { kindShapes } from "./kinds.js";
+import type { Declarations } from "./overrides.js";
 import { hasStructure, idsOf, isEmpty, target, type Schema } from "./schema.js";
 import { fileStemOf, titleOf } from "./titles.js";
 
@@ -34,6 +35,7 @@ export class ShapeBuilder implements Builder {
   readonly definitions = new Map<string, Definition>();
   readonly constraints: Constraints;
   readonly impliedTypes: boolean;
+  readonly open: boolean;
   /** The first schema that got a simpler type because it has too many combinations. */
   simplified: Schema | undefined;
   readonly discriminated: (Variant & { key: string })[] = [];
@@ -46,6 +48,7 @@ export class ShapeBuilder implements Builder {
 
   constructor(constraints: Constraints, impliedTypes: boolean, schemaCount: number) {
     this.constraints = constraints;
+    this.open = constraints.open;
     this.impliedTypes = impliedTypes;
     this.mergesLeft = MERGES_ALWAYS_ALLOWED + MAX_MERGES_PER_SCHEMA * schemaCount;
   }
@@ -98,6 +101,11 @@ export class ShapeBuilder implements Builder {
     );
   }
 
+  declaredShape({ schemas, addsNull }: Declarations, possible: readonly Schema[]): Shape {
+    const shape = this.shapeOf(schemas, possible);
+    return addsNull ? unionOf([shape, NULL]) : shape;
+  }
+
   merged(conjunction: Conjunction): Shape {
     const { given, parts, maybe, made } = conjunction;
     const key = [parts, maybe, made].map(idsOf).join("|");
@@ -120,10 +128,7 @@ export class ShapeBuilder implements Builder {
 
   private checksAlone(given: readonly Schema[]): Shape {
     this.simplified ??= given[0];
-    return checked(
-      UNKNOWN,
-      given.map((schema) => this.constraints.shared(schema)),
-    );
+    return checked(UNKNOWN, this.constraints.ofAll(given));
   }
 
   /** A reference that only adds limits or `null` to its target stays a reference. */

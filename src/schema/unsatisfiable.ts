@@ -1,8 +1,9 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { formatSelector, type Step } from "../model/selector.js";
-import { flattenAllOf, kindsOf, schemasForKey } from "./conjunction.js";
+import { flattenAllOf, kindsOf } from "./conjunction.js";
 import { contradictionIn, forbidsAll } from "./contradictions.js";
 import type { Messages } from "./messages.js";
+import { applyOverrides, fieldDeclarations } from "./overrides.js";
 import { rejectsOwnProperties } from "./pitfalls.js";
 import { aliased, idsOf, target, type Schema } from "./schema.js";
 
@@ -13,18 +14,19 @@ const MAX_MERGE_DEPTH = 8;
 export function noteUnsatisfiable(
   schemas: readonly Schema[],
   explained: ReadonlySet<Schema>,
+  open: boolean,
   messages: Messages,
 ): void {
   const seen = new Set<string>();
-  const failsAlone = (schema: Schema): boolean => contradictionIn([schema]) !== undefined;
+  const failsAlone = (schema: Schema): boolean => contradictionIn([schema], open) !== undefined;
   const isIntended = (part: Schema): boolean =>
-    forbidsAll(part) || explained.has(part) || rejectsOwnProperties(part);
+    forbidsAll(part) || explained.has(part) || (!open && rejectsOwnProperties(part));
 
   const visit = (given: readonly Schema[], steps: readonly Step[]): void => {
     const last = given.at(-1);
     if (!last) return;
     const parts = flattenAllOf(given);
-    const found = contradictionIn(given);
+    const found = contradictionIn(given, open);
     if (found) {
       const sources = given.length > 1 ? given : last.all;
       const hasEmptyChoice = last.choices.some(({ branches }) =>
@@ -33,14 +35,19 @@ export function noteUnsatisfiable(
       if (parts.some(isIntended) || sources.some(failsAlone) || hasEmptyChoice) return;
       const where =
         steps.length > 0 ? formatSelector({ start: "", steps }).replace(/^\./, "") : "here";
-      const message = `Nothing fits ${where}: ${found.cause}. ${found.remedy}`;
-      messages.noticeOnce(message, last.node, [], found.remedy);
+      const remedy = open ? found.remedy : found.remedy + offerOpen(given);
+      messages.noticeOnce(
+        `Nothing fits ${where}: ${found.cause}. ${remedy}`,
+        last.node,
+        [],
+        remedy,
+      );
     } else if (parts.length > 1 && steps.length < MAX_MERGE_DEPTH) {
       for (const key of distinct(parts.flatMap((part) => [...part.properties.keys()])))
-        visitMerged(schemasForKey(parts, key), [...steps, key]);
+        visitMerged(fieldDeclarations(parts, key, open).schemas, [...steps, key]);
       const items = parts.flatMap((part) => part.items ?? []);
       if (parts.every((part) => part.prefixItems.length === 0))
-        visitMerged(items, [...steps, null]);
+        visitMerged(applyOverrides(items, open).schemas, [...steps, null]);
     }
   };
   const visitMerged = (inner: readonly Schema[], steps: readonly Step[]): void => {
@@ -51,6 +58,14 @@ export function noteUnsatisfiable(
     visit(given, steps);
   };
   for (const schema of schemas) if (mayContradict(schema)) visit([schema], []);
+}
+
+/** The further remedy, where `open` resolves the contradiction. */
+function offerOpen(given: readonly Schema[]): string {
+  if (!contradictionIn(given, true)) return ' Or set "open: true" to allow it.';
+  return contradictionIn(applyOverrides(given, true).schemas, true)
+    ? ""
+    : ' Or set "open: true", so that the last part wins.';
 }
 
 /** Most schemas are a bare type or reference. */

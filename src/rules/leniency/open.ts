@@ -4,6 +4,7 @@
 //   Join | Kick     ->   Join | Kick | { type: "unknown"; raw }
 
 import { present } from "../../model/collections.js";
+import { isVocabulary } from "../../model/constraint.js";
 import { isRequired } from "../../model/fields.js";
 import { alternativesOf, listedValues } from "../../model/kinds.js";
 import { ref, resolve, type Definition, type Model } from "../../model/model.js";
@@ -32,7 +33,7 @@ export function openModel(model: Model): Model {
     const open = (given: Shape): Shape => {
       const shape = mapChildren(given, open);
       if (closed.has(given) || ("closed" in shape && shape.closed)) return shape;
-      if (shape.kind === "enum") return isVocabulary(shape) ? openValues(shape) : shape;
+      if (shape.kind === "enum") return canGrow(shape) ? openValues(shape) : shape;
       if (shape.kind !== "tagged" || shape.fallback) return shape;
       const fallback = fallbackVariant(
         model,
@@ -49,10 +50,8 @@ export function openModel(model: Model): Model {
   return prune({ ...opened, definitions: new Map([...opened.definitions, ...fallbacks]) });
 }
 
-/** A constant stays closed, and so does a list to which no value could be added. */
-function isVocabulary({ members, open }: EnumShape): boolean {
-  const growing = members.filter(({ wire }) => wire !== null && typeof wire !== "boolean");
-  return !open && growing.length > 1;
+function canGrow({ members, open }: EnumShape): boolean {
+  return !open && isVocabulary(members.map(({ wire }) => wire));
 }
 
 function freeWord(model: Model, shape: TaggedShape): string {
