@@ -218,6 +218,8 @@ export interface RefShape extends Common {
 
 export interface ConvertedShape extends Common {
   readonly kind: "converted";
+  /** `fallback: false`: its listed wire values stay the only ones, even with `open`. */
+  readonly closed?: boolean | undefined;
   readonly converter: Converter;
 }
 

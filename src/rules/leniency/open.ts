@@ -4,11 +4,11 @@
 //   Join | Kick     ->   Join | Kick | { type: "unknown"; raw }
 
 import { present } from "../../model/collections.js";
-import { isVocabulary } from "../../model/constraint.js";
+import { amongValues, isVocabulary } from "../../model/constraint.js";
 import { isRequired } from "../../model/fields.js";
 import { alternativesOf, listedValues } from "../../model/kinds.js";
 import { ref, resolve, type Definition, type Model } from "../../model/model.js";
-import type { EnumShape, Field, Shape, TaggedShape } from "../../model/shape.js";
+import type { ConvertedShape, EnumShape, Field, Shape, TaggedShape } from "../../model/shape.js";
 import { mapChildren, mapDefinitions, prune, shapesIn } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
 import { openValues } from "../transforms/enums.js";
@@ -34,6 +34,7 @@ export function openModel(model: Model): Model {
       const shape = mapChildren(given, open);
       if (closed.has(given) || ("closed" in shape && shape.closed)) return shape;
       if (shape.kind === "enum") return canGrow(shape) ? openValues(shape) : shape;
+      if (shape.kind === "converted") return openConverted(shape);
       if (shape.kind !== "tagged" || shape.fallback) return shape;
       const fallback = fallbackVariant(
         model,
@@ -48,6 +49,17 @@ export function openModel(model: Model): Model {
     return open(whole);
   });
   return prune({ ...opened, definitions: new Map([...opened.definitions, ...fallbacks]) });
+}
+
+/** An enum that has a converter is left as a check on the wire value. */
+function openConverted(shape: ConvertedShape): Shape {
+  const { converter } = shape;
+  const checks = shape.checks?.map((check) =>
+    check.kind === "values" ? amongValues(check.values, true) : check,
+  );
+  return converter.origin === "user" && converter.wire.kind === "enum" && canGrow(converter.wire)
+    ? { ...shape, checks, converter: { ...converter, wire: openValues(converter.wire) } }
+    : { ...shape, checks };
 }
 
 function canGrow({ members, open }: EnumShape): boolean {

@@ -1,5 +1,5 @@
 import { distinct } from "../../model/collections.js";
-import { amongValues, subjectOf } from "../../model/constraint.js";
+import { subjectOf } from "../../model/constraint.js";
 import { expectedKinds } from "../../model/expectation.js";
 import type { Json, JsonKind } from "../../model/json.js";
 import { alternativesOf, wireKinds } from "../../model/kinds.js";
@@ -13,7 +13,6 @@ import {
   type ConverterCall,
 } from "../../sidecar/convert-spec.js";
 import { BUILT_INS } from "../../sidecar/converters/index.js";
-import { leniencyOf } from "../../sidecar/leniency.js";
 import { RuleError, type TransformContext } from "./context.js";
 
 /** The JSON kinds, other than `null`, that the samples or the schema show here. */
@@ -38,8 +37,7 @@ export function wireChecks(context: TransformContext, shape: Shape): Constraint[
 function memberChecks(context: TransformContext, shape: Shape): Constraint[] {
   const resolved = resolve(context, shape);
   if (resolved.kind !== "enum" || resolved.open) return [];
-  const values = resolved.members.map((member) => member.wire);
-  return [amongValues(values, leniencyOf(context.settings).open && !resolved.closed)];
+  return [{ kind: "values", values: resolved.members.map((member) => member.wire) }];
 }
 
 /** `shape` does not include `null`, which is dealt with before a converter is called. */

@@ -82,7 +82,9 @@ export function addFallback(
 
 function keepClosed(shape: Shape): Shape {
   if (shape.kind === "union") return { ...shape, members: shape.members.map(keepClosed) };
-  return shape.kind === "enum" || shape.kind === "tagged" ? { ...shape, closed: true } : shape;
+  return shape.kind === "enum" || shape.kind === "tagged" || shape.kind === "converted"
+    ? { ...shape, closed: true }
+    : shape;
 }
 
 function withUnknownVariant(context: TransformContext, shape: TaggedShape, word: string): Shape {
