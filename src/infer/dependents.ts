@@ -1,7 +1,8 @@
 import { sum } from "../model/collections.js";
 import type { Scalar } from "../model/json.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
-import { clusterAlike, type ValueStats } from "./value-stats.js";
+import { clusterAlike } from "./similarity.js";
+import type { ValueStats } from "./value-stats.js";
 
 export interface TagGroup {
   readonly tag: Scalar;

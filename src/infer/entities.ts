@@ -5,7 +5,8 @@ import { areCounterparts, PERSON_ROLES, valueNoun } from "../model/vocabulary.js
 import { singular, wordsOf } from "../model/words.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ObjectNode } from "./pass.js";
-import { differ, kindsConflict, overlap, sharedKeys, type ValueStats } from "./value-stats.js";
+import { differ, haveOtherTags, kindsConflict, overlap, sharedKeys } from "./similarity.js";
+import type { ValueStats } from "./value-stats.js";
 
 /** Key overlap needed where both keys end in one noun, such as `billing_address` and `address`. */
 const MIN_SAME_NOUN_OVERLAP = 0.7;
@@ -81,11 +82,18 @@ function areLookAlikes(a: ObjectNode, b: ObjectNode, features: FormatFeatures): 
   const isSubset = shared.length === Math.min(a.stats.keys.size, b.stats.keys.size);
   if (!isSubset || similarity < MIN_LOOK_ALIKE_OVERLAP || a.tag?.key !== b.tag?.key) return false;
   const children = shared.map((key) => [a.stats.child(key), b.stats.child(key)] as const);
-  if (children.some(([one, other]) => differ(one, other, features) || differInForm(one, other)))
+  const areUnlike = ([one, other]: readonly [ValueStats, ValueStats]): boolean =>
+    differ(one, other, features) ||
+    differInForm(one, other) ||
+    (one.keys.size > 0 && other.keys.size > 0 && overlap(one, other) < MIN_LOOK_ALIKE_OVERLAP);
+  if (children.some(areUnlike)) return false;
+  // Members of a union are not merged with other things, which would then join that union.
+  if ((a.isElement || b.isElement) && a.via !== b.via && haveOtherTags(a.stats, b.stats))
     return false;
   // One plain value, such as `{ id }` or `{ url }`, says too little about what a thing is.
   const isTelling = (key: string): boolean =>
-    !COMMON_KEY.test(key) || a.stats.child(key).kinds.has("object");
+    (!COMMON_KEY.test(key) && (shared.length > 1 || key !== "text")) ||
+    a.stats.child(key).kinds.has("object");
   return (similarity === 1 && shared.length > 1) || shared.some(isTelling);
 }
 

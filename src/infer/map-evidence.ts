@@ -16,8 +16,8 @@ import { namesOwnKey } from "./tag-evidence.js";
 import { ValueStats } from "./value-stats.js";
 
 export const MAP_BITS = 6;
-/** Below `MAP_BITS`, but enough to suggest `as: map`. */
-export const SUGGESTION_BITS = 4.5;
+/** A name or a spelling with this many is enough to suggest `as: map`, if nothing speaks against it. */
+export const SUGGESTION_BITS = 2.5;
 
 /** For each further key whose value is like the others, up to a limit. Records are often all text. */
 const LIKE_VALUES: Readonly<Record<JsonKind, readonly [perKey: number, most: number]>> = {
@@ -37,7 +37,8 @@ const LIKELY_MAP_NAME = /^(metadata|environment|tags|parameters|params|services|
 export interface Sign {
   readonly bits: number;
   readonly text: string;
-  readonly isName?: boolean;
+  /** It comes from the object's name or the spelling of its keys, not from its values. */
+  readonly isAboutWords?: boolean;
 }
 
 /** The signs for a map and against it, strongest first. None unless all values have one type. */
@@ -56,6 +57,7 @@ export function mapSigns(stats: ValueStats, site: SampleSite): Sign[] {
     },
     {
       bits: style.bits,
+      isAboutWords: true,
       text: `keys such as ${quoted(style.example ?? "")} are spelled unlike the API's own`,
     },
     name,
@@ -69,7 +71,7 @@ function nameSign({ name = "", isElement }: SampleSite, kind: JsonKind): Sign {
   const sign = (bits: number): Sign => ({
     bits,
     text: `it is called ${quoted(name)}`,
-    isName: true,
+    isAboutWords: true,
   });
   if (MAP_NAME.test(word) && kind !== "boolean") return sign(kind === "number" ? 4 : 5.5);
   if (LIKELY_MAP_NAME.test(word)) return sign(2.5);

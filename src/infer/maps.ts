@@ -107,9 +107,9 @@ export function findMapByEvidence(stats: ValueStats, site: SampleSite): MapFindi
 /** Whether there is enough evidence to suggest `as: map`, though not to infer a map. */
 export function mayBeMap(stats: ValueStats, site: SampleSite): boolean {
   const signs = mapSigns(stats, site);
-  return (
-    totalBits(signs) >= SUGGESTION_BITS ||
-    signs.some(({ bits, isName }) => isName && bits > 1 && bits <= totalBits(signs))
+  // Like values that come and go are as often optional fields, so the keys or the name must say more.
+  return signs.some(
+    ({ bits, isAboutWords }) => isAboutWords && bits >= SUGGESTION_BITS && bits <= totalBits(signs),
   );
 }
 

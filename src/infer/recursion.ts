@@ -3,7 +3,8 @@ import { isScalar, ownValue } from "../model/json.js";
 import { isRecursiveKey } from "../model/vocabulary.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ObjectNode } from "./pass.js";
-import { kindsConflict, overlap, sharedKeys, type ValueStats } from "./value-stats.js";
+import { haveOtherTags, kindsConflict, overlap, sharedKeys } from "./similarity.js";
+import type { ValueStats } from "./value-stats.js";
 
 /** How many levels up to look for an ancestor of the same type. */
 const MAX_ANCESTOR_DISTANCE = 4;
@@ -29,9 +30,12 @@ export function findRecursiveAncestor(
   for (let distance = 0; ancestor && distance < MAX_ANCESTOR_DISTANCE; distance++) {
     // A few common tags do not make two vocabularies one.
     const trustsTags = !narrowsTypes || sharesVocabulary(node, ancestor);
+    // Things with other tags are one type only where a key leads to itself, as `content` within `content`.
+    const mayBeSame =
+      !narrowsTypes || node.via === ancestor.via || !haveOtherTags(node.stats, ancestor.stats);
     if (
       (trustsTags && isVariantOf(node, ancestor)) ||
-      isSameShape(node.stats, ancestor.stats, below.via, ancestor.via, trustsTags)
+      (mayBeSame && isSameShape(node.stats, ancestor.stats, below.via, ancestor.via, trustsTags))
     )
       return ancestor;
     [below, ancestor] = [ancestor, ancestor.parent];

@@ -10,16 +10,15 @@ import {
   type TagGroup,
 } from "./dependents.js";
 import type { SampleSite } from "./pass.js";
+import { areIndividuals, namesOwnKey } from "./tag-evidence.js";
 import {
-  areIndividuals,
   isNamedLikeTag,
   isPlainTagName,
   looksLikeTag,
   namesData,
-  namesOwnKey,
   rankOf,
   type Rank,
-} from "./tag-evidence.js";
+} from "./tag-names.js";
 import { ValueStats } from "./value-stats.js";
 
 const MAX_NAMED_TAGS = 300;

@@ -3,11 +3,15 @@ import { enumOf } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
 import { columnOfEntries, columnOfKey, type Column } from "./column.js";
 import { under, type ObjectNode, type Pass } from "./pass.js";
+import { clusterAlike } from "./similarity.js";
 import type { TagFinding } from "./tags.js";
-import { clusterAlike, ValueStats } from "./value-stats.js";
+import { ValueStats } from "./value-stats.js";
 
 /** A key that is optional in one variant is so in all, unless the chance of that is below this. */
 const MIN_CHANCE = 0.05;
+
+/** In format 2, a variant gets a key that it never had only if most variants, and this many, have it. */
+const MIN_SHARING_VARIANTS = 4;
 
 /** Variants whose values of some key are of one type, and those values. */
 interface Cluster {
@@ -51,8 +55,9 @@ export function variantShapes(
       const cluster = variants.filter((variant) => statsList.includes(variant.stats));
       const shape = pass.shapeOf(column, under(node, key));
       const isGeneral = rate !== undefined && having.length > 1 && clusters.length === 1;
-      const mayLeak = isGeneral && !pass.features.narrowsTypes;
-      for (const { stats, fields } of mayLeak ? variants : cluster) {
+      const isInMost = having.length >= MIN_SHARING_VARIANTS && having.length * 2 > variants.length;
+      const isForAll = isGeneral && (isInMost || !pass.features.narrowsTypes);
+      for (const { stats, fields } of isForAll ? variants : cluster) {
         const count = stats.objects.length;
         const couldBeChance = (share: number): boolean => isGeneral && share ** count > MIN_CHANCE;
         const optional = !stats.always(key) || couldBeChance(rate ?? 0);
