@@ -70,8 +70,9 @@ function nounOf(node: ObjectNode): string {
 /** A lone object and the elements of an array at one site. */
 function isOneOrMany(a: ObjectNode, b: ObjectNode): boolean {
   const isOneSite = a.parent === b.parent && a.via === b.via && a.isElement !== b.isElement;
+  const smaller = Math.min(a.stats.keys.size, b.stats.keys.size);
   return (
-    isOneSite && overlap(a.stats, b.stats) >= MIN_LOOK_ALIKE_OVERLAP && !differ(a.stats, b.stats)
+    isOneSite && sharedKeys(a.stats, b.stats).length * 2 >= smaller && !differ(a.stats, b.stats)
   );
 }
 

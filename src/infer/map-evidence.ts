@@ -73,7 +73,8 @@ function nameSign({ name = "", isElement }: SampleSite, kind: JsonKind): Sign {
     text: `it is called ${quoted(name)}`,
     isAboutWords: true,
   });
-  if (MAP_NAME.test(word) && kind !== "boolean") return sign(kind === "number" ? 4 : 5.5);
+  if (MAP_NAME.test(word) && kind !== "boolean")
+    return sign(kind === "string" ? MAP_BITS : kind === "number" ? 4 : 5.5);
   if (LIKELY_MAP_NAME.test(word)) return sign(2.5);
   return sign(word !== "" && singular(word) !== word ? 1 : 0);
 }

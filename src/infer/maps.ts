@@ -13,6 +13,7 @@ import {
   type Sign,
 } from "./map-evidence.js";
 import type { SampleSite } from "./pass.js";
+import { overlap } from "./similarity.js";
 import type { ValueStats } from "./value-stats.js";
 
 /** This many keys that look like codes make a map. For locales and currencies, two are enough. */
@@ -96,12 +97,20 @@ export function findMapByEvidence(stats: ValueStats, site: SampleSite): MapFindi
     return whole(`each of its values repeats its key under ${quoted(field)}`);
   const signs = mapSigns(stats, site);
   if (totalBits(signs) < MAP_BITS) return undefined;
-  return whole(
-    listed(
-      signs.filter(({ bits }) => bits >= 1).map(({ text }) => text),
-      "and",
-    ),
+  const evidence = listed(
+    signs.filter(({ bits }) => bits >= 1).map(({ text }) => text),
+    "and",
   );
+  return { fixed: new Set(oddFields(stats)), evidence };
+}
+
+/** The keys that every object has, with a value unlike those of the keys that come and go. */
+function oddFields(stats: ValueStats): string[] {
+  const passing = stats.keyNames.filter((key) => !stats.always(key));
+  const entries = valuesOf(stats, passing);
+  const isOdd = (key: string): boolean => overlap(stats.child(key), entries) === 0;
+  if (entries.keys.size === 0 || !entries.keyNames.some((key) => entries.always(key))) return [];
+  return stats.keyNames.filter((key) => stats.always(key) && isOdd(key));
 }
 
 /** Whether there is enough evidence to suggest `as: map`, though not to infer a map. */

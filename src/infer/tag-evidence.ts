@@ -47,8 +47,10 @@ export function areIndividuals(
       distinct(stats.child(other).values).length === groups.length &&
       isOneEach((object) => object[other]),
   );
-  const areProperNouns = groups.every(({ tag }) => /^[A-Z][a-z]+$/.test(String(tag)));
-  return companions.length >= (areProperNouns ? 1 : 3) || identifiesElements(key, site);
+  const isProperNoun = (value: Json): boolean =>
+    typeof value === "string" && /^[A-Z][a-z]+$/.test(value);
+  const isNamed = [key, ...companions].some((each) => stats.child(each).values.every(isProperNoun));
+  return companions.length >= (isNamed ? 1 : 3) || identifiesElements(key, site);
 }
 
 /** Whether there are lists of several objects, and none has a value of `key` twice. */

@@ -21,6 +21,7 @@ import {
 } from "./tag-names.js";
 import { ValueStats } from "./value-stats.js";
 
+const HTTP_METHOD = /^(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)$/;
 const MAX_NAMED_TAGS = 300;
 const MAX_OTHER_TAGS = 12;
 /** Evidence is counted in bits: `n` bits would arise by chance once in 2^n sets of samples. */
@@ -176,6 +177,8 @@ function isConvincing(
   const optional = stats.keyNames.filter((key) => !stats.always(key));
   const explained =
     dependents.length / new Set([...optional, ...dependents.map((each) => each.key)]).size;
+  // That a POST has a body does not make it another kind of thing than a PUT would be.
+  if (!isExclusive && groups.every(({ tag }) => HTTP_METHOD.test(String(tag)))) return false;
   // A number under `kind` is as often an enum, and one key more in some objects is no proof.
   const areNumbers = groups.every(({ tag }) => typeof tag === "number");
   if (areNumbers && !isExclusive && bits < STRONG_BITS) return false;

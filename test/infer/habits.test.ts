@@ -48,10 +48,10 @@ test.each([
   reads({ id: 2, [key]: { never_seen: "z" } });
 });
 
-test("headers that may be a map get the rule, and stay fields", async () => {
-  const { notices, refuses } = await build({ samples: [{ headers: { accept: "a", host: "h" } }] });
-  expect(notices).toContain("Headers: { as: map }");
-  refuses({ headers: {} }, "$.headers.accept");
+test("metadata that may be a map gets the rule, and stays fields", async () => {
+  const { notices, refuses } = await build({ samples: [{ metadata: { accept: "a", host: "h" } }] });
+  expect(notices).toContain("Metadata: { as: map }");
+  refuses({ metadata: {} }, "$.metadata.accept");
 });
 
 test("wrappers that hold different things are no recursion", async () => {
