@@ -99,7 +99,9 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
  */
 function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): NamingResult {
   const { config, rules } = inputs;
-  const options = { ...emitOptions(config), naming: config.settings.naming ?? "camel" };
+  const { naming = "camel" } = config.settings;
+  const { namesByMeaning } = featuresOf(config.settings);
+  const options = { ...emitOptions(config), naming, namesByMeaning };
   const hints = new Hints();
   addInferenceHints(hints, rules, toInfer, new Map());
 

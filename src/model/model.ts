@@ -63,6 +63,8 @@ export type Definitions = Pick<Model, "definitions">;
 
 /** A name for one of the tags that share a variant. */
 export interface TagAlias {
+  /** Set where a `typeName` on the alias names the alias, and not its variant. */
+  readonly id?: string | undefined;
   readonly name: string;
   readonly variant: string;
   readonly property: string;

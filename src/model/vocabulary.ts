@@ -17,27 +17,32 @@ export function isOfficialSchema($schema: unknown): boolean {
   return typeof $schema === "string" && /^https?:\/\/json-schema\.org\//.test($schema);
 }
 
-const COUNTERPARTS = [
-  "from to",
-  "start end",
-  "home away",
-  "head base",
-  "min max",
-  "source target destination origin",
-  "old new",
-  "before after",
-  "billing shipping",
-  "departure arrival",
-  "pickup dropoff",
-  "current previous next",
-  "first last",
-  "buyer seller",
-  "northeast southwest",
-].map((words) => words.split(" "));
+/** Words that come in pairs, and a noun for what stands under either. */
+const COUNTERPARTS = Object.entries({
+  "from to": "Endpoint",
+  "start end": "Boundary",
+  "home away": "Side",
+  "head base": "Side",
+  "min max": "Limit",
+  "source target destination origin": "Endpoint",
+  "old new": "State",
+  "before after": "State",
+  "billing shipping": "Contact",
+  "departure arrival": "Stop",
+  "pickup dropoff": "Stop",
+  "current previous next": "State",
+  "first last": "Entry",
+  "buyer seller": "Party",
+  "northeast southwest": "Corner",
+}).map(([words, noun]) => ({ words: words.split(" "), noun }));
+
+export function counterpartNoun(words: readonly string[]): string | undefined {
+  return COUNTERPARTS.find((set) => words.every((word) => set.words.includes(word)))?.noun;
+}
 
 /** Whether words form a pair such as `from` and `to`. */
 export function areCounterparts(...words: readonly string[]): boolean {
-  return COUNTERPARTS.some((set) => words.every((word) => set.includes(word)));
+  return counterpartNoun(words) !== undefined;
 }
 
 /** Well-known value types, recognised by their two keys. */
@@ -53,4 +58,48 @@ export function valueNoun(keys: readonly string[]): string | undefined {
     .sort()
     .join(" ");
   return VALUE_NOUNS.find(([form]) => form.test(words))?.[1];
+}
+
+/** Well-known objects, by their sorted keys in lower case and without separators. */
+const SHAPE_NOUNS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:end|ends|ended)(?:at|date|time)? (?:start|starts|started)(?:at|date|time)?$/, "Period"],
+  [/^height width$/, "Size"],
+  [/^height (?:src|url) width$/, "Image"],
+  [/^x y(?: z)?$/, "Point"],
+  [/^(?:id|id type)$/, "Reference"],
+  [/^(?:url|uri)$/, "Link"],
+  [/\bcity\b.*\b(?:postalcode|postcode|street|zip|zipcode)\b/, "Address"],
+];
+
+/** Keys that say what a small object is. */
+const TELLING_KEYS: readonly (readonly [RegExp, string])[] = [
+  [/\breference\b/, "Reference"],
+  [/\bref\b/, "Ref"],
+  [/\bhref\b/, "Link"],
+  [/\bunits?\b.*\bvalue\b/, "Quantity"],
+];
+
+/** Among more keys than this, no single one says what the object is. */
+const MAX_KEYS_BESIDE_TELLING = 5;
+
+/** What an object with these keys is commonly called. */
+export function shapeNoun(keys: readonly string[]): string | undefined {
+  const words = keys
+    .map((key) => wordsOf(key).join("").toLowerCase())
+    .sort()
+    .join(" ");
+  const forms = [...SHAPE_NOUNS, ...(keys.length <= MAX_KEYS_BESIDE_TELLING ? TELLING_KEYS : [])];
+  return valueNoun(keys) ?? forms.find(([form]) => form.test(words))?.[1];
+}
+
+/** Keys under which objects say what they are, the most reliable first. */
+export const KIND_KEYS = ["object", "__typename", "resourceType", "@type", "_type", "type", "kind"];
+
+const VAGUE_NOUN =
+  /^(?:(?:Data|Content|Result|Value)?Item|Data|Detail|Details|Edge|Element|Entry|Id|Info|List|Node|Object|Payload|Record|Result|Row|Type|Value)$/;
+const NO_NOUN = /(?:^|[a-z\d])(?:At|By|For|From|In|Of|On|To|With)$|[^e]ed$/;
+
+/** Whether a name in Pascal case says what a thing is, as `Data`, `PartOf` and `Updated` do not. */
+export function isTellingNoun(name: string): boolean {
+  return name !== "" && !VAGUE_NOUN.test(name) && !NO_NOUN.test(name);
 }

@@ -6,15 +6,17 @@ import { derivedId, ref, type Model } from "../model/model.js";
 import type { Naming, Shape } from "../model/shape.js";
 import { edgesOf, mapChildren, rewrite } from "../model/traverse.js";
 import type { NamingResult, RuledModel } from "../rules/rules.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ExportOptions } from "./exports.js";
 import { nameProperties } from "./properties.js";
+import { BY_MEANING, BY_SITE, type NamingScheme } from "./schemes.js";
 import { shareFields } from "./shared-fields.js";
 import { aliasTags } from "./tag-aliases.js";
 import { nameTypes } from "./type-names.js";
 
 export function nameModel(
   ruled: RuledModel,
-  options: ExportOptions & { readonly naming: Naming },
+  options: ExportOptions & Pick<FormatFeatures, "namesByMeaning"> & { readonly naming: Naming },
 ): NamingResult {
   const diagnostics = [...ruled.diagnostics];
   const shallow = breakUpDeepShapes(ruled.model);
@@ -23,8 +25,15 @@ export function nameModel(
     [...shared.definitions].map(([id, each]) => [id, { ...each, ...ruled.labels.get(id) }]),
   );
   const model = { ...shared, definitions };
-  const names = nameTypes(model, options);
-  return { model: { ...model, tagAliases: aliasTags(model, names) }, names, diagnostics };
+  const namedBy = (scheme: NamingScheme): NamingResult => {
+    const named = nameTypes(model, options, scheme);
+    const names = new Map([...definitions.keys()].map((id) => [id, named.names.get(id) ?? id]));
+    const tagAliases = aliasTags(named, scheme, ruled.labels);
+    return { model: { ...model, tagAliases }, names, diagnostics };
+  };
+  return options.namesByMeaning
+    ? { ...namedBy(BY_MEANING), inFirstFormat: () => namedBy(BY_SITE) }
+    : namedBy(BY_SITE);
 }
 
 /** Deeper types overwhelm the compiler, and their mappers grow with the square of the depth. */

@@ -6,7 +6,8 @@ import type { Field, Shape } from "../model/shape.js";
 import { compareText, startsWithLetter } from "../model/text.js";
 import { areCounterparts, isRecursiveKey, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
 import { lastWordOf, pascal, singular, wordsOf } from "../model/words.js";
-import type { TypeUse, UseRole } from "./uses.js";
+import { commonEnding } from "./name-parts.js";
+import type { TypeUse, VariantRole } from "./uses.js";
 
 export interface NamingContext {
   readonly model: Model;
@@ -46,7 +47,7 @@ function unionName(variant: string, context: NamingContext): string {
 
 type Names = Pick<NamingContext, "nameOf" | "stemOf">;
 
-function siteName({ parent, key, within }: TypeUse, context: Names): string {
+export function siteName({ parent, key, within }: TypeUse, context: Names): string {
   const given = key === undefined ? "" : pascal(key);
   const name =
     given || (key === undefined ? context.nameOf(parent) : `${context.stemOf(parent)}Field`);
@@ -64,7 +65,7 @@ function siteName({ parent, key, within }: TypeUse, context: Names): string {
 const ORDINALS = ["First", "Second", "Third", "Fourth", "Fifth", "Sixth", "Seventh", "Eighth"];
 
 /** The first of a variant's tags, as part of a name. */
-export function tagWord({ tags, tagKey }: UseRole & { kind: "variant" }): string {
+export function tagWord({ tags, tagKey }: VariantRole): string {
   const spell = (tag: Scalar): string => {
     if (typeof tag === "boolean")
       return `${tag ? "" : "Not"}${pascal(tagKey).replace(/^Is(?=[A-Z])/, "")}`;
@@ -74,11 +75,7 @@ export function tagWord({ tags, tagKey }: UseRole & { kind: "variant" }): string
   return tags.map(spell).sort(compareText)[0] ?? "";
 }
 
-export function nameOfVariant(
-  role: UseRole & { kind: "variant" },
-  use: TypeUse,
-  context: Names,
-): string {
+export function nameOfVariant(role: VariantRole, use: TypeUse, context: Names): string {
   const own = tagWord(role);
   const ending = commonEnding(role.all.map(String));
   const noun = siteName(use, context).replace(/^Root(?=[A-Z])/, "");
@@ -144,17 +141,4 @@ function sharedName(
     return names.toSorted(compareText).join("Or");
   // The shortest is the most general, and does not depend on the order of the samples.
   return names.toSorted((a, b) => wordsOf(a).length - wordsOf(b).length || compareText(a, b))[0];
-}
-
-function commonEnding(texts: readonly string[]): string {
-  const [first = [], ...others] = texts.map((text) => wordsOf(pascal(text)));
-  let count = 0;
-  while (
-    others.length > 0 &&
-    count < first.length &&
-    others.every((words) => words.at(-1 - count) === first.at(-1 - count))
-  )
-    count++;
-  const ending = count === 0 ? "" : first.slice(-count).join("");
-  return startsWithLetter(ending) ? ending : "";
 }

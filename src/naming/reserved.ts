@@ -18,6 +18,16 @@ const MODULE =
 
 const RESERVED = new Set([ES_GLOBALS, TYPESCRIPT, MODULE].flatMap((list) => list.split(/\s+/)));
 
+/** A type may have these names, but code that imports it can no longer use the platform's. */
+const PLATFORM_GLOBALS = `Blob Buffer Document Element Event EventTarget File FormData Headers Node Range Request Response
+  Storage Text Window Worker`;
+
+const GLOBALS = new Set([ES_GLOBALS, PLATFORM_GLOBALS].flatMap((list) => list.split(/\s+/)));
+
+export function hidesGlobal(name: string): boolean {
+  return GLOBALS.has(name) || RESERVED.has(name);
+}
+
 /** Only a module with `inspect` has these, so the types of others keep such names. */
 const INSPECTING = ["InspectResult", "WithGaps"];
 

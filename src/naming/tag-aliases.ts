@@ -1,38 +1,43 @@
-import { objectOf, ref, type Model, type TagAlias, type TypeNames } from "../model/model.js";
-import { nameOfVariant } from "./preferred-names.js";
+import { derivedId, objectOf, ref, type TagAlias } from "../model/model.js";
+import type { RuledModel } from "../rules/rules.js";
+import type { NamingContext } from "./preferred-names.js";
 import { isReserved } from "./reserved.js";
-import { findUses } from "./uses.js";
-
-/** A variant with more tags than this gets no aliases. */
-const MAX_ALIASED_TAGS = 8;
+import type { NamingScheme } from "./schemes.js";
 
 /**
- * A variant is named after one of its tags. Which tags share it changes as samples are added, so
- * each of the others gets a name too, and code that uses any of them keeps compiling.
+ * Which tags share a variant changes as samples are added. So each of them gets the name that a
+ * variant of its own would have, and code that uses any of them keeps compiling.
  */
-export function aliasTags(model: Model, names: TypeNames): TagAlias[] {
-  const candidates = [...model.definitions.values()].flatMap(({ id, title, name }) => {
-    const fields = (title ?? name) === undefined ? (objectOf(model, ref(id))?.fields ?? []) : [];
-    return fields.flatMap((field) => {
-      const members = field.shape.kind === "enum" ? field.shape.members : [];
-      return members.length > 1 ? [{ id, field, members }] : [];
-    });
-  });
-  if (candidates.length === 0) return [];
-  const { uses } = findUses(model);
-  const taken = new Set(names.values());
-  const context = { nameOf: (id: string) => names.get(id) ?? "", stemOf: () => "" };
-  return candidates.flatMap(({ id, field, members }) => {
-    const [use] = uses.get(id) ?? [];
-    if (use?.role?.kind !== "variant") return [];
+export function aliasTags(
+  context: NamingContext,
+  scheme: NamingScheme,
+  labels: RuledModel["labels"],
+): TagAlias[] {
+  const { model } = context;
+  const taken = new Set([...model.definitions.keys()].map((id) => context.nameOf(id)));
+  return [...model.definitions.values()].flatMap(({ id: variant, title, name: given }) => {
+    const [use] = context.usesOf(variant);
+    if (use?.role?.kind !== "variant" || title !== undefined) return [];
     const { role } = use;
-    if (role.tagKey !== field.key || role.tags.length > MAX_ALIASED_TAGS) return [];
-    return members.flatMap(({ value }) => {
-      const name = nameOfVariant({ ...role, tags: [value] }, use, context);
-      const isUsable = /^[A-Z]\w*$/.test(name) && !isReserved(name) && !name.endsWith("Schema");
-      if (!isUsable || taken.has(name)) return [];
+    if (given !== undefined && !scheme.aliasesNamedVariants) return [];
+    const field = objectOf(model, ref(variant))?.fields.find(({ key }) => key === role.tagKey);
+    const members = field?.shape.kind === "enum" ? field.shape.members : [];
+    if (!field || members.length < 2 || role.tags.length > scheme.maxAliasedTags) return [];
+    return members.flatMap(({ wire, value }) => {
+      const id = scheme.aliasesNamedVariants
+        ? derivedId(variant, `tag ${JSON.stringify(String(wire))}`)
+        : undefined;
+      const name = [
+        labels.get(id ?? "")?.name ?? "",
+        scheme.variantName(variant, { ...role, tags: [value] }, use, context),
+      ].find((each) => isUsable(each) && !taken.has(each));
+      if (name === undefined) return [];
       taken.add(name);
-      return [{ name, variant: id, property: field.name ?? field.key, value }];
+      return [{ id, name, variant, property: field.name ?? field.key, value }];
     });
   });
+}
+
+function isUsable(name: string): boolean {
+  return /^[A-Z]\w*$/.test(name) && !isReserved(name) && !name.endsWith("Schema");
 }

@@ -3,17 +3,22 @@ import { definitionOf, type Definition, type Model, type TypeNames } from "../mo
 import { compareText } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
 import { exportedFunctions, type ExportOptions } from "./exports.js";
-import { preferredName, tagWord, type NamingContext } from "./preferred-names.js";
+import type { NamingContext } from "./preferred-names.js";
 import { isReserved } from "./reserved.js";
+import type { NamingScheme } from "./schemes.js";
 import { findUses, type TypeUse, type Usage } from "./uses.js";
 
 /**
  * Names every definition: from the sidecar, else from a schema's title, else from where it is used,
  * nearest to a root first. Types that compete for a name get their parent's as a prefix.
  */
-export function nameTypes(model: Model, options: ExportOptions): TypeNames {
-  const { uses, levels } = findUses(model);
-  const registry = new NameRegistry(model, uses, options);
+export function nameTypes(
+  model: Model,
+  options: ExportOptions,
+  scheme: NamingScheme,
+): NamingContext & { readonly names: TypeNames } {
+  const { uses, levels } = findUses(model, scheme.prefersInnerKeys);
+  const registry = new NameRegistry(model, uses, options, scheme);
   const unnamed = (ids: readonly string[]): Definition[] =>
     ids.filter((id) => !registry.names.has(id)).map((id) => definitionOf(model, id));
   const titleOf = ({ title = "" }: Definition): string => titleName(title);
@@ -26,12 +31,12 @@ export function nameTypes(model: Model, options: ExportOptions): TypeNames {
   registry.assign(distinctBy(titled, titleOf), titleOf);
   for (const level of levels) {
     registry.assign(unnamed(level), (definition) => {
-      const preferred = titleOf(definition) || preferredName(definition, registry);
+      const preferred = titleOf(definition) || scheme.preferredName(definition, registry);
       const original = definition.copyOf === undefined ? "" : registry.stemOf(definition.copyOf);
       return preferred.includes(original) ? preferred : preferred + original;
     });
   }
-  return new Map([...model.definitions.keys()].map((id) => [id, registry.names.get(id) ?? id]));
+  return registry;
 }
 
 /** Assigns unique type names, and reserves the names of each root's functions. */
@@ -40,15 +45,17 @@ class NameRegistry implements NamingContext {
   readonly names = new Map<string, string>();
   private readonly uses: Usage["uses"];
   private readonly options: ExportOptions;
+  private readonly scheme: NamingScheme;
   private readonly roots: ReadonlySet<string>;
   private readonly stems = new Map<string, string>();
   private readonly types = new Set<string>();
   private readonly functions = new Set<string>();
 
-  constructor(model: Model, uses: Usage["uses"], options: ExportOptions) {
+  constructor(model: Model, uses: Usage["uses"], options: ExportOptions, scheme: NamingScheme) {
     this.model = model;
     this.uses = uses;
     this.options = options;
+    this.scheme = scheme;
     this.roots = new Set(model.roots);
   }
 
@@ -72,7 +79,7 @@ class NameRegistry implements NamingContext {
     }));
     for (let round = 0; waiting.length > 0; round++) {
       const candidates = groupBy(waiting, ({ definition, stem }) =>
-        this.usable(candidateName(definition, stem, round, this)),
+        this.usable(candidateName(definition, stem, round, this, this.scheme)),
       );
       waiting = [...candidates].flatMap(([name, rivals]) => {
         const first = round < LAST_RESORT ? sole(rivals) : rivals[0];
@@ -97,7 +104,10 @@ class NameRegistry implements NamingContext {
     // Types inside a variant are prefixed with its tag alone.
     const role =
       (definition.title ?? definition.name) === undefined ? this.usesOf(id)[0]?.role : undefined;
-    this.stems.set(id, (role?.kind === "variant" && tagWord(role)) || stem);
+    this.stems.set(
+      id,
+      (role?.kind === "variant" && this.scheme.variantWord(id, role, this.model)) || stem,
+    );
     return true;
   }
 }
@@ -127,8 +137,10 @@ function candidateName(
   stem: string,
   round: number,
   context: NamingContext,
+  scheme: NamingScheme,
 ): string {
-  if (round === 0) return stem;
+  const first = asIdentifier(scheme.firstChoice(definition, stem, context));
+  if (round === 0) return first;
   const uses = context.usesOf(definition.id);
   const [use] = uses;
   const parentName = use ? context.nameOf(use.parent) : "";
@@ -138,13 +150,15 @@ function candidateName(
   const shortPrefix = qualifier || (isVariant ? "" : parentStem);
   const longPrefix = parentName.length > MAX_PREFIX_LENGTH ? parentStem : parentName;
   const prefix = round === 1 ? shortPrefix : longPrefix;
-  const joined = asIdentifier(stem.startsWith(prefix) && round < 2 ? stem : prefix + stem);
+  const joined = asIdentifier(
+    stem.startsWith(prefix) && round < 2 ? first : scheme.prefixed(prefix, stem),
+  );
   if (round < 3) return joined;
-  const plain = stem.includes(prefix) ? stem : joined;
+  const plain = asIdentifier(scheme.lastChoice(prefix, stem));
   // Types that share a parent and a stem differ in the keys that hold them.
   const [key = ""] = uses.map((each) => pascal(each.key ?? "")).sort(compareText);
   const hasKey = stem.includes(pascal(singular(key))) || stem.includes(key);
-  if (round < LAST_RESORT) return hasKey ? plain : asIdentifier(key + stem);
+  if (round < LAST_RESORT) return hasKey ? plain : asIdentifier(scheme.prefixed(key, stem));
   return round === LAST_RESORT ? plain : plain + letters(round - LAST_RESORT);
 }
 

@@ -3,24 +3,32 @@ import type { Scalar } from "../model/json.js";
 import { definitionOf, objectOf, type Model } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
 import { edgesOf, referencesIn } from "../model/traverse.js";
+import { isTellingNoun } from "../model/vocabulary.js";
+import { pascal, singular } from "../model/words.js";
 
 /** A site that refers to a definition, with what matters for naming it. */
 export interface TypeUse {
   readonly parent: string;
   /** The nearest key within the parent. */
   readonly key?: string | undefined;
+  /** The key inside an envelope, which `unwrap` took away. */
+  readonly innerKey?: string | undefined;
   /** The collection or tuple index between that key and the definition. */
   readonly within?: "array" | "map" | "table" | number | undefined;
   readonly role?: UseRole | undefined;
 }
 
+export interface VariantRole {
+  readonly kind: "variant";
+  readonly tags: readonly Scalar[];
+  readonly tagKey: string;
+  /** The tags of the whole union. */
+  readonly all: readonly Scalar[];
+  readonly variants: readonly Shape[];
+}
+
 export type UseRole =
-  | {
-      readonly kind: "variant";
-      readonly tags: readonly Scalar[];
-      readonly tagKey: string;
-      readonly all: readonly Scalar[];
-    }
+  | VariantRole
   | { readonly kind: "member"; readonly rivals: readonly Shape[] }
   | { readonly kind: "base" };
 
@@ -30,7 +38,7 @@ export interface Usage {
   readonly levels: readonly (readonly string[])[];
 }
 
-export function findUses(model: Model): Usage {
+export function findUses(model: Model, prefersInnerKeys: boolean): Usage {
   const uses = new Map<string, TypeUse[]>();
   const levels: string[][] = [];
   const seen = new Set(model.roots);
@@ -41,7 +49,7 @@ export function findUses(model: Model): Usage {
     for (const parent of level) {
       for (const shape of ownVariants.has(parent) ? [] : namedAfter(model, parent)) {
         visit(model, shape, { parent }, (id, use) => {
-          append(uses, id, use);
+          append(uses, id, prefersInnerKeys ? withInnerKey(use) : use);
           if (!seen.has(id)) next.push(id);
           seen.add(id);
         });
@@ -50,6 +58,13 @@ export function findUses(model: Model): Usage {
     level = next;
   }
   return { uses, levels };
+}
+
+/** The elements of `shelf: { books: [] }` are books, but those of `books: { items: [] }` too. */
+function withInnerKey(use: TypeUse): TypeUse {
+  const { innerKey = "", within } = use;
+  const isTelling = within !== undefined && isTellingNoun(pascal(singular(innerKey)));
+  return isTelling ? { ...use, key: innerKey } : use;
 }
 
 /** The shapes whose types are named after a definition. Inherited fields do not count. */
@@ -69,7 +84,7 @@ function namedAfter(model: Model, id: string): Shape[] {
 type Found = (id: string, use: TypeUse) => void;
 
 function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
-  const { parent, key } = use;
+  const { parent, key, innerKey } = use;
   const into = (inner: Shape, innerUse: TypeUse): void => visit(model, inner, innerUse, found);
   switch (shape.kind) {
     case "ref":
@@ -86,9 +101,10 @@ function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
       return;
     case "tagged": {
       const all = shape.variants.flatMap((variant) => tagValues(model, shape.key, variant));
+      const variants = shape.variants.map((each) => each.shape);
       const variant = (tags: readonly Scalar[]): TypeUse => ({
         ...use,
-        role: { kind: "variant", tags, tagKey: shape.key, all },
+        role: { kind: "variant", tags, tagKey: shape.key, all, variants },
       });
       for (const each of shape.variants)
         into(each.shape, variant(tagValues(model, shape.key, each)));
@@ -105,8 +121,8 @@ function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
       }
       return;
     case "envelope": {
-      const innerKey = shape.inner.kind === "envelope" ? key : (key ?? shape.key);
-      return into(shape.inner, { ...use, key: innerKey, role: undefined });
+      const nearest = shape.inner.kind === "envelope" ? key : (key ?? shape.key);
+      return into(shape.inner, { ...use, key: nearest, innerKey: shape.key, role: undefined });
     }
     case "string":
     case "number":
@@ -127,7 +143,7 @@ function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
       for (const { shape: inner, step } of edgesOf(shape)) {
         const holder = shape.kind === "map" || shape.kind === "table" ? shape.kind : "array";
         const within = typeof step === "number" ? step : holder;
-        into(inner, step === undefined ? use : { parent, key, within });
+        into(inner, step === undefined ? use : { parent, key, innerKey, within });
       }
   }
 }

@@ -7,6 +7,7 @@
 import type { Container } from "../infer/hints.js";
 import type { Inference } from "../infer/infer.js";
 import { ruleProblem } from "../model/annotations.js";
+import { sole } from "../model/collections.js";
 import { problem, type Diagnostic } from "../model/diagnostic.js";
 import type { Definition, Model, TypeNames } from "../model/model.js";
 import { formatSelector } from "../model/selector.js";
@@ -14,7 +15,7 @@ import { nearName, validNames } from "../model/text.js";
 import { objectsIn } from "../model/traverse.js";
 import { applyAttached, labelsOf } from "./apply.js";
 import { attachRule } from "./attach.js";
-import { declarationsOf } from "./catalog/catalog.js";
+import { declarationsOf, settingsOf } from "./catalog/catalog.js";
 import { isAnywhere, type RuleEntry, type RuleInputs } from "./entries.js";
 import { MutableModel } from "./mutable-model.js";
 import { findNameClashes } from "./name-clashes.js";
@@ -23,6 +24,8 @@ export interface NamingResult {
   readonly model: Model;
   readonly names: TypeNames;
   readonly diagnostics: readonly Diagnostic[];
+  /** The names that format 1 gives, at which the selectors of an upgraded sidecar may start. */
+  readonly inFirstFormat?: () => NamingResult;
 }
 
 export interface RuledModel {
@@ -69,13 +72,25 @@ export class RuleEngine {
     const mutable = (this.mutable ??= new MutableModel(this.source));
     mutable.names = named.names;
     this.plainNames ??= named.names;
-    const found = this.pending.flatMap((entry) => {
-      const start = isAnywhere(entry)
-        ? undefined
-        : definitionNamed(named, mutable, entry.selector.start);
-      return start || isAnywhere(entry) ? [{ entry, start }] : [];
-    });
+    const startsIn = (
+      result: NamingResult,
+    ): { entry: RuleEntry; start?: Definition | undefined }[] =>
+      this.pending.flatMap((entry) => {
+        const start = isAnywhere(entry)
+          ? undefined
+          : definitionNamed(result, mutable, entry.selector.start);
+        return start || isAnywhere(entry) ? [{ entry, start }] : [];
+      });
+    const current = startsIn(named);
+    const found =
+      current.length === 0 && named.inFirstFormat ? startsIn(named.inFirstFormat()) : current;
     for (const { entry, start } of found) {
+      const alias = renamedAlias(named.model, entry);
+      if (alias !== undefined) {
+        this.starts.set(entry, []);
+        this.labels.set(alias, labelsOf(entry.rule));
+        continue;
+      }
       const isDerived = start !== undefined && !mutable.definitions.has(start.id);
       const ids = (isDerived ? start.standsFor : start && [start.id]) ?? [];
       const originals = ids.map((id) => originalOf(mutable, id));
@@ -129,6 +144,12 @@ function definitionNamed(
         formerNames?.includes(name) || title === name || given === name,
     )
   );
+}
+
+/** The id of the tag alias that a rule does nothing but rename. */
+function renamedAlias(model: Model, { selector, rule }: RuleEntry): string | undefined {
+  if (selector.steps.length > 0 || sole(settingsOf(rule)) !== "typeName") return undefined;
+  return model.tagAliases?.find(({ name }) => name === selector.start)?.id;
 }
 
 function isGroup(model: Model, { id }: Definition): boolean {

@@ -18,7 +18,7 @@ import {
 import { NEWEST_VERSION } from "./versions.js";
 
 /** The format that `init` writes. */
-export const SIDECAR_VERSION = 1;
+export const SIDECAR_VERSION = NEWEST_VERSION;
 
 const TYPE = settings("setting of a type", {
   samples: described(

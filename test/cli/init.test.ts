@@ -12,7 +12,7 @@ describe("init", () => {
     const file = "api/orders/order.codegen.yaml";
     expect(read(file).split("\n").slice(0, 3)).toEqual([
       "# yaml-language-server: $schema=../../node_modules/mapper-codegen/dist/sidecar.schema.json",
-      "version: 1",
+      "version: 2",
       "out: ../../src/order.ts",
     ]);
     succeeds();

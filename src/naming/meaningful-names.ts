@@ -1,0 +1,164 @@
+// Format 2's names: a type is named for what it is, or else for its main site.
+//
+//   subject, performer: { reference, display }   ->  Reference
+//   blocks: [...], and a block's accessory       ->  Block
+
+import { distinct, groupBy, sole } from "../model/collections.js";
+import { definitionOf, objectOf, ref, type Definition, type Model } from "../model/model.js";
+import type { Shape } from "../model/shape.js";
+import { compareText } from "../model/text.js";
+import { referencesIn } from "../model/traverse.js";
+import {
+  counterpartNoun,
+  isRecursiveKey,
+  isTellingNoun,
+  KIND_KEYS,
+  PERSON_ROLES,
+  shapeNoun,
+} from "../model/vocabulary.js";
+import { lastWordOf, pascal, singular, wordsOf } from "../model/words.js";
+import { commonEnding, joinNames } from "./name-parts.js";
+import { preferredName, siteName, type NamingContext } from "./preferred-names.js";
+import type { TypeUse } from "./uses.js";
+import { variantName } from "./variant-names.js";
+
+/** The name that a definition gets unless another competes for it. */
+export function meaningfulName(definition: Definition, context: NamingContext): string {
+  const [use] = context.usesOf(definition.id);
+  if (use?.role?.kind === "variant") return variantName(definition.id, use.role, use, context);
+  const hasRivals = use?.role?.kind === "member" && use.role.rivals.length > 0;
+  if (use?.key === undefined || hasRivals) return preferredName(definition, context);
+
+  const sites = outerUses(definition, context).filter(
+    ({ key = "", within }) => pascal(key) !== "" && typeof within !== "number",
+  );
+  const names = distinct(sites.map((each) => siteName(each, context)));
+  if (names.length > 1) return sharedName(definition, sites, context);
+  const name = names[0] ?? siteName(use, context);
+  return isTellingNoun(name) ? name : (declaredKind(definition.shape) ?? name);
+}
+
+/** The uses of a type outside itself. Those inside say how it nests, and not what it is. */
+export function outerUses({ id }: Definition, context: NamingContext): readonly TypeUse[] {
+  const uses = context.usesOf(id);
+  if (uses.length < 2) return uses;
+  const inside = reachedFrom(context.model, id);
+  const outer = uses.filter((use) => !inside.has(use.parent) && !isRecursiveKey(use.key ?? ""));
+  return outer.length > 0 ? outer : uses.slice(0, 1);
+}
+
+function reachedFrom(model: Model, id: string): Set<string> {
+  const reached = new Set([id]);
+  for (const each of reached)
+    for (const next of referencesIn(definitionOf(model, each).shape)) reached.add(next);
+  return reached;
+}
+
+function sharedName(
+  { shape }: Definition,
+  sites: readonly TypeUse[],
+  context: NamingContext,
+): string {
+  const names = distinct(sites.map((use) => siteName(use, context)));
+  const ending = commonEnding(names.map((name) => name.replace(/\d+$/, "")));
+  if (isTellingNoun(ending)) return ending;
+  const keys = shape.kind === "object" ? shape.fields.map(({ key }) => key) : [];
+  const roles = names.filter((name) => PERSON_ROLES.test(lastWordOf(name)));
+  const areAllPeople = roles.length === names.length;
+  return (
+    (areAllPeople ? "User" : undefined) ??
+    declaredKind(shape) ??
+    shapeNoun(keys) ??
+    (roles.length > 1 ? "User" : undefined) ??
+    entryName(sites, context) ??
+    repeatedKey(keys, names) ??
+    wrapperName(keys) ??
+    pairName(sites, names, context) ??
+    mainSiteName(sites, context)
+  );
+}
+
+/** What the values call themselves: the ending of a union's tags, or a constant `object: "card"`. */
+function declaredKind(shape: Shape): string | undefined {
+  if (shape.kind === "tagged") {
+    const ending = commonEnding(shape.variants.flatMap(({ tags }) => tags.map(String)));
+    return isTellingNoun(ending) ? ending : undefined;
+  }
+  if (shape.kind !== "object") return undefined;
+  return KIND_KEYS.flatMap((kindKey) => shape.fields.filter(({ key }) => key === kindKey))
+    .filter((field) => !field.optional)
+    .map((field) => sole(distinct(knownValues(field.shape))))
+    .filter((value) => typeof value === "string")
+    .filter((value) => /^[a-z][a-z_ .-]{2,30}$/i.test(value))
+    .map(pascal)
+    .find(isTellingNoun);
+}
+
+function knownValues(shape: Shape): readonly unknown[] {
+  if (shape.kind === "enum") return shape.members.map(({ value }) => value);
+  // A value that was seen once may be any.
+  return shape.kind === "string" && shape.seen && shape.seen.length > 1 ? shape.seen : [];
+}
+
+/** A type under this many keys of one object is named after that object, even in the singular. */
+const MANY_SITES = 6;
+
+/** For the type of most values of an object: `Label` in `labels: { af, de, en }`. */
+function entryName(sites: readonly TypeUse[], context: NamingContext): string | undefined {
+  const [largest] = [...groupBy(sites, (use) => use.parent)]
+    .filter(([parent]) => context.stemOf(parent) !== "")
+    .sort(([, a], [, b]) => b.length - a.length);
+  if (!largest) return undefined;
+  const [parent, { length: count }] = largest;
+  const size = objectOf(context.model, ref(parent))?.fields.length ?? 0;
+  if (count < 2 || count * 2 <= size) return undefined;
+  const holder = context.stemOf(parent);
+  const one = pascal(singular(holder));
+  if (one !== pascal(holder) && context.usesOf(parent).length > 0) return one;
+  return count >= MANY_SITES ? `${holder}Entry` : undefined;
+}
+
+/** A word that is both a site's and one of the type's own keys: `text: { type, text }`. */
+function repeatedKey(keys: readonly string[], names: readonly string[]): string | undefined {
+  const own = new Set(keys.map(pascal));
+  return names.filter((name) => own.has(name) && isTellingNoun(name)).sort(compareText)[0];
+}
+
+/** An object with one key has nothing else to be known by. */
+function wrapperName(keys: readonly string[]): string | undefined {
+  const word = pascal(sole(keys) ?? "");
+  return word === "" ? undefined : `${word}Wrapper`;
+}
+
+/** Either key of a pair would mislead at the other: `MatchSide` for `home` and `away`. */
+function pairName(
+  [first]: readonly TypeUse[],
+  names: readonly string[],
+  context: NamingContext,
+): string | undefined {
+  const noun = counterpartNoun(names.map((name) => name.toLowerCase()));
+  return noun && first && joinNames(context.stemOf(first.parent), noun);
+}
+
+/** The key that most sites have. Among equals a collection's, and then the most general. */
+function mainSiteName(sites: readonly TypeUse[], context: NamingContext): string {
+  // In `valueQuantity`, the first word only says that it is a value.
+  const nameOf = (use: TypeUse): string => siteName(use, context).replace(/^Value(?=[A-Z])/, "");
+  const all = sites.map(nameOf);
+  const ranked = [...groupBy(sites, nameOf)].map(([name, uses]) => ({
+    name,
+    isTelling: Number(isTellingNoun(name)),
+    // A `default_price` is a price too.
+    count: all.filter((each) => each.endsWith(name)).length,
+    isCollection: Number(uses.some((use) => use.within !== undefined)),
+  }));
+  ranked.sort(
+    (a, b) =>
+      b.isTelling - a.isTelling ||
+      b.count - a.count ||
+      b.isCollection - a.isCollection ||
+      wordsOf(a.name).length - wordsOf(b.name).length ||
+      compareText(a.name, b.name),
+  );
+  return ranked[0]?.name ?? "Value";
+}
