@@ -12,6 +12,7 @@ import { groupBy } from "../model/collections.js";
 import { formatRule, formatSelector, formatWord } from "../model/selector.js";
 import { additive, breaking, Comparison, type Difference } from "./comparison.js";
 import { named } from "./declared-type.js";
+import { selectorsOfMerged } from "./merges.js";
 import { ParsedModule } from "./parsed-module.js";
 import { propertyChanges, type PropertyChange } from "./property-changes.js";
 import { findTypeRenames } from "./renames.js";
@@ -48,20 +49,34 @@ export function compareModules(oldCode: string, newCode: string): ApiChange[] {
 }
 
 /** Types that are gone, renamed or new. */
-function nameChanges({ before, after, renames }: Comparison): ApiChange[] {
-  const gone = [...before.types.keys()].filter((name) => !after.types.has(name));
-  const known = new Set([...before.types.keys(), ...renames.values(), ...after.bases]);
-  const added = [...after.types.keys()].filter((name) => !known.has(name));
+function nameChanges(comparison: Comparison): ApiChange[] {
+  const { before, after, renames } = comparison;
+  const olds = [...before.types.keys()];
+  const known = new Set([...olds.map((name) => comparison.newName(name)), ...after.bases]);
+  const added = [...after.types.keys()].filter((name) => !known.has(name) && !renames.has(name));
   return [
-    ...gone.map((subject) => {
-      const start = renames.get(subject);
-      if (start === undefined) return { subject, ...breaking("gone") };
-      const rule = formatRule(start, `typeName: ${formatWord(subject)}`);
-      const functions = before.values.has(`parse${subject}`) ? ", with its functions" : "";
-      return { subject, ...breaking(`renamed to ${start}${functions}`), rule };
-    }),
+    ...olds.flatMap((subject) => oldNameChanges(comparison, subject)),
     ...added.map((subject) => ({ subject, ...additive("new type") })),
   ];
+}
+
+function oldNameChanges(comparison: Comparison, subject: string): ApiChange[] {
+  const { before, after, renames, merges } = comparison;
+  const name = renames.get(subject);
+  if (name === undefined) return after.types.has(subject) ? [] : [{ subject, ...breaking("gone") }];
+  const ruleAt = (selector: string): string =>
+    formatRule(selector, `typeName: ${formatWord(subject)}`);
+  if (!merges.has(subject)) {
+    const functions = before.values.has(`parse${subject}`) ? ", with its functions" : "";
+    return [{ subject, ...breaking(`renamed to ${name}${functions}`), rule: ruleAt(name) }];
+  }
+  const selectors = selectorsOfMerged(comparison, subject);
+  if (selectors.length === 0) return [{ subject, ...breaking(`merged into ${name}`) }];
+  return selectors.map((selector) => ({
+    subject,
+    ...breaking(`merged into ${name} at ${selector}`),
+    rule: ruleAt(selector),
+  }));
 }
 
 /** What changed inside the types that both modules have. */

@@ -25,6 +25,21 @@ export function unpaired<T>(
   ];
 }
 
+/** How alike, from 0 to 1, two names or two sets of properties must be to count as a rename. */
+export const MIN_LIKENESS = 0.5;
+
+/** A place that both modules have. */
+export interface Site {
+  /** The type that holds it, in the old module and in the new. */
+  readonly oldParent: string;
+  readonly parent: string;
+  readonly property: Property | undefined;
+  /** The steps into collections, such as `[*]`. */
+  readonly path: string;
+  /** Whether several types stand there, as in a union, so that no selector means one alone. */
+  readonly isShared: boolean;
+}
+
 /** Two modules, and which of their types correspond. */
 export class Comparison {
   readonly before: ParsedModule;
@@ -33,6 +48,8 @@ export class Comparison {
   readonly profiles: readonly string[];
   /** The new name of each type that seems renamed. */
   readonly renames = new Map<string, string>();
+  /** The sites of each renamed type whose new name is that of another old type too. */
+  readonly merges = new Map<string, readonly Site[]>();
 
   constructor(before: ParsedModule, after: ParsedModule) {
     this.before = before;
@@ -58,6 +75,15 @@ export class Comparison {
       const b = byName.get(a.name);
       return b ? [[a, b]] : [];
     });
+  }
+
+  /** From 0 to 1, how many of their properties two objects share. */
+  overlap(old: Type, current: Type): number {
+    const shared = this.sharedProperties(old, current).length;
+    const all =
+      (this.before.propertiesOf(old)?.length ?? 0) +
+      (this.after.propertiesOf(current)?.length ?? 0);
+    return shared && shared / (all - shared);
   }
 
   /** Whether two objects have a property whose listed values have nothing in common. */

@@ -18,6 +18,8 @@ export class ParsedModule {
   readonly values = new Map<string, Type>();
   /** Types that are only ever extended. */
   readonly bases = new Set<string>();
+  /** The variant that each alias narrows to one tag. */
+  readonly tagAliases = new Map<string, string>();
   readonly record: WireRecord | undefined;
   readonly syntaxErrorLine: number | undefined;
   private readonly properties = new Map<string, { found?: Property[] | undefined }>();
@@ -48,8 +50,12 @@ export class ParsedModule {
           this.bases.add(leaf.type.text);
         used.push(...(type.parts.at(-1)?.members ?? []).map((member) => member.type));
       } else if (ts.isTypeAliasDeclaration(node) && !isHelper(node)) {
-        this.types.set(node.name.text, readType(node.type));
-        used.push(readType(node.type));
+        const type = readType(node.type);
+        this.types.set(node.name.text, type);
+        used.push(type);
+        const [variant, tag] = type.kind === "intersection" ? type.parts : [];
+        if (variant && tag?.members?.[0]?.type.kind === "literal")
+          this.tagAliases.set(node.name.text, variant.text);
       }
     }
     for (const leaf of used.flatMap((type) => leavesOf(type))) this.bases.delete(leaf.type.text);

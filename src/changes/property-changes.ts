@@ -1,8 +1,15 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { formatRule, formatSelector, formatWord } from "../model/selector.js";
-import { additive, breaking, unpaired, type Comparison, type Difference } from "./comparison.js";
+import {
+  additive,
+  breaking,
+  MIN_LIKENESS,
+  unpaired,
+  type Comparison,
+  type Difference,
+} from "./comparison.js";
 import type { Property } from "./declared-type.js";
-import { bestPairs, likeness, MIN_LIKENESS, readsOldKey } from "./renames.js";
+import { bestPairs, likeness, readsOldKey } from "./renames.js";
 import { readonlyChanges, typeChanges } from "./type-changes.js";
 import { PropertyWire, propertyWireChanges } from "./wire-changes.js";
 

@@ -1,12 +1,10 @@
 import { distance } from "fastest-levenshtein";
-import { sole } from "../model/collections.js";
+import { groupBy, sole } from "../model/collections.js";
 import { wordsOf } from "../model/words.js";
-import { unpaired, type Comparison } from "./comparison.js";
+import { MIN_LIKENESS, unpaired, type Comparison } from "./comparison.js";
+import { findCounterparts } from "./counterparts.js";
 import { leavesOf, named, type Property, type Type } from "./declared-type.js";
 import { PropertyWire } from "./wire-changes.js";
-
-/** How alike, from 0 to 1, two names or two sets of properties must be to count as a rename. */
-export const MIN_LIKENESS = 0.5;
 
 /** Pairs each item at most once, the highest scores first. */
 export function bestPairs<T>(
@@ -27,15 +25,13 @@ export function bestPairs<T>(
 /** Pairs the types that are gone with new ones in the same place or with the same properties. */
 export function findTypeRenames(comparison: Comparison): void {
   const { before, after, renames } = comparison;
-  const pending = [...before.types.keys()].filter((name) => after.types.has(name));
-  const gone = new Set([...before.types.keys()].filter((name) => !after.types.has(name)));
-  const added = new Set([...after.types.keys()].filter((name) => !before.types.has(name)));
-  const overlap = (old: Type, current: Type): number => {
-    const shared = comparison.sharedProperties(old, current).length;
-    const all =
-      (before.propertiesOf(old)?.length ?? 0) + (after.propertiesOf(current)?.length ?? 0);
-    return shared && shared / (all - shared);
-  };
+  followRoots(comparison);
+  const isPaired = (name: string): boolean => after.types.has(name) || renames.has(name);
+  const taken = new Set([...before.types.keys()].map((name) => comparison.newName(name)));
+  const pending = [...before.types.keys()].filter(isPaired);
+  const gone = new Set([...before.types.keys()].filter((name) => !isPaired(name)));
+  const added = new Set([...after.types.keys()].filter((name) => !taken.has(name)));
+  const overlap = comparison.overlap.bind(comparison);
   const rename = (old: string, current: string): void => {
     if (!gone.has(old) || !added.delete(current)) return;
     gone.delete(old);
@@ -78,6 +74,38 @@ export function findTypeRenames(comparison: Comparison): void {
     if (twin && !comparison.hasOtherTag(old, twin)) rename(name, twin.text);
     followPending();
   }
+}
+
+/** Finds the types that have another name at all of their sites, and those that became one. */
+function followRoots(comparison: Comparison): void {
+  const { before, after, renames, merges } = comparison;
+  const moves = [...findCounterparts(comparison)].flatMap(([old, counterparts]) => {
+    if (counterparts.some(({ name }) => name === old)) return [];
+    const [most] = [...groupBy(counterparts, ({ name }) => name)].sort(
+      ([, a], [, b]) => b.length - a.length,
+    );
+    if (!most) return [];
+    const [name] = most;
+    // Where a name is in both modules, a site may just as well have come to hold something else.
+    const isInBoth = after.types.has(old) || before.types.has(name);
+    if (isInBoth && !isContinuedBy(comparison, named(old), named(name))) return [];
+    return [{ old, name, sites: most[1].flatMap(({ site }) => site ?? []) }];
+  });
+  for (const { old, name } of moves) renames.set(old, name);
+  for (const [name, rivals] of groupBy(moves, (move) => move.name)) {
+    const isKept = before.types.has(name) && !renames.has(name);
+    const bySites = rivals.toSorted((a, b) => b.sites.length - a.sites.length);
+    for (const { old, sites } of bySites.slice(isKept ? 0 : 1)) merges.set(old, sites);
+  }
+}
+
+/** Whether a type has most properties of an old one, or both are no objects. */
+function isContinuedBy(comparison: Comparison, old: Type, current: Type): boolean {
+  const was = comparison.before.propertiesOf(old);
+  const is = comparison.after.propertiesOf(current);
+  if (!was || !is) return was === is;
+  const shared = comparison.sharedProperties(old, current).length;
+  return shared >= Math.min(was.length, is.length) * MIN_LIKENESS;
 }
 
 export function readsOldKey(

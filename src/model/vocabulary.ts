@@ -67,7 +67,7 @@ const SHAPE_NOUNS: readonly (readonly [RegExp, string])[] = [
   [/^height (?:src|url) width$/, "Image"],
   [/^x y(?: z)?$/, "Point"],
   [/^(?:id|id type)$/, "Reference"],
-  [/^(?:url|uri)$/, "Link"],
+  [/^(?:url|uri|href(?: (?:method|rel|templated|title|type))*)$/, "Link"],
   [/\bcity\b.*\b(?:postalcode|postcode|street|zip|zipcode)\b/, "Address"],
 ];
 
@@ -75,7 +75,6 @@ const SHAPE_NOUNS: readonly (readonly [RegExp, string])[] = [
 const TELLING_KEYS: readonly (readonly [RegExp, string])[] = [
   [/\breference\b/, "Reference"],
   [/\bref\b/, "Ref"],
-  [/\bhref\b/, "Link"],
   [/\bunits?\b.*\bvalue\b/, "Quantity"],
 ];
 

@@ -71,10 +71,9 @@ function sharedName(
     shapeNoun(keys) ??
     (roles.length > 1 ? "User" : undefined) ??
     entryName(sites, context) ??
-    repeatedKey(keys, names) ??
     wrapperName(keys) ??
     pairName(sites, names, context) ??
-    mainSiteName(sites, context)
+    mainSiteName(sites, keys, context)
   );
 }
 
@@ -85,13 +84,17 @@ function declaredKind(shape: Shape): string | undefined {
     return isTellingNoun(ending) ? ending : undefined;
   }
   if (shape.kind !== "object") return undefined;
-  return KIND_KEYS.flatMap((kindKey) => shape.fields.filter(({ key }) => key === kindKey))
-    .filter((field) => !field.optional)
-    .map((field) => sole(distinct(knownValues(field.shape))))
-    .filter((value) => typeof value === "string")
-    .filter((value) => /^[a-z][a-z_ .-]{2,30}$/i.test(value))
-    .map(pascal)
-    .find(isTellingNoun);
+  return (
+    KIND_KEYS.flatMap((kindKey) => shape.fields.filter(({ key }) => key === kindKey))
+      .filter((field) => !field.optional)
+      .map((field) => sole(distinct(knownValues(field.shape))))
+      .filter((value) => typeof value === "string")
+      .filter((value) => /^[a-z][a-z_ .-]{2,30}$/i.test(value))
+      // A value that names a key, `type: "text"` beside `text`, is one of several that may come.
+      .filter((value) => !shape.fields.some(({ key }) => key === value))
+      .map(pascal)
+      .find(isTellingNoun)
+  );
 }
 
 function knownValues(shape: Shape): readonly unknown[] {
@@ -118,12 +121,6 @@ function entryName(sites: readonly TypeUse[], context: NamingContext): string | 
   return count >= MANY_SITES ? `${holder}Entry` : undefined;
 }
 
-/** A word that is both a site's and one of the type's own keys: `text: { type, text }`. */
-function repeatedKey(keys: readonly string[], names: readonly string[]): string | undefined {
-  const own = new Set(keys.map(pascal));
-  return names.filter((name) => own.has(name) && isTellingNoun(name)).sort(compareText)[0];
-}
-
 /** An object with one key has nothing else to be known by. */
 function wrapperName(keys: readonly string[]): string | undefined {
   const word = pascal(sole(keys) ?? "");
@@ -141,15 +138,20 @@ function pairName(
 }
 
 /** The key that most sites have. Among equals a collection's, and then the most general. */
-function mainSiteName(sites: readonly TypeUse[], context: NamingContext): string {
+function mainSiteName(
+  sites: readonly TypeUse[],
+  keys: readonly string[],
+  context: NamingContext,
+): string {
   // In `valueQuantity`, the first word only says that it is a value.
   const nameOf = (use: TypeUse): string => siteName(use, context).replace(/^Value(?=[A-Z])/, "");
   const all = sites.map(nameOf);
   const ranked = [...groupBy(sites, nameOf)].map(([name, uses]) => ({
     name,
     isTelling: Number(isTellingNoun(name)),
-    // A `default_price` is a price too.
-    count: all.filter((each) => each.endsWith(name)).length,
+    // A `default_price` is a price too. A key that the type repeats, `text: { text }`, counts double.
+    count:
+      all.filter((each) => each.endsWith(name)).length * (keys.map(pascal).includes(name) ? 2 : 1),
     isCollection: Number(uses.some((use) => use.within !== undefined)),
   }));
   ranked.sort(

@@ -2,6 +2,7 @@
 
 import { distinct, sole } from "../model/collections.js";
 import type { Definition, Model } from "../model/model.js";
+import { pascal, singular } from "../model/words.js";
 import { meaningfulName, outerUses } from "./meaningful-names.js";
 import { joinNames } from "./name-parts.js";
 import { nameOfVariant, preferredName, tagWord, type NamingContext } from "./preferred-names.js";
@@ -48,15 +49,25 @@ export const BY_MEANING: NamingScheme = {
   variantWord,
   firstChoice(definition, stem, context) {
     if (!hidesGlobal(stem) || (definition.name ?? definition.title) !== undefined) return stem;
-    const name = joinNames(ownerName(definition, context), stem);
+    const name = withPrefix(ownerName(definition, context), stem);
     return name === stem ? `${stem}Object` : name;
   },
-  prefixed: (prefix, stem) => (stem.includes(prefix) ? stem : joinNames(prefix, stem)),
+  prefixed(prefix, stem) {
+    const name = withPrefix(prefix, stem);
+    return hidesGlobal(name) ? `${name}Object` : name;
+  },
   lastChoice(prefix, stem) {
-    const name = stem.includes(prefix) ? stem : joinNames(prefix, stem);
-    return name === prefix ? `${name}Details` : name;
+    const name = withPrefix(prefix, stem);
+    return name === prefix || hidesGlobal(name) ? `${name}Details` : name;
   },
 };
+
+/** Says no word twice: a `Link` in `CommentLinks` is a `CommentLink`. */
+function withPrefix(prefix: string, stem: string): string {
+  if (stem.includes(prefix)) return stem;
+  const one = pascal(singular(prefix));
+  return one.endsWith(stem) && !prefix.endsWith(stem) ? one : joinNames(prefix, stem);
+}
 
 /** The one type or union that holds all sites of a type. Empty where any prefix would mislead. */
 function ownerName(definition: Definition, context: NamingContext): string {

@@ -24,7 +24,7 @@ export interface VariantRole {
   readonly tagKey: string;
   /** The tags of the whole union. */
   readonly all: readonly Scalar[];
-  readonly variants: readonly Shape[];
+  readonly variants: readonly Variant[];
 }
 
 export type UseRole =
@@ -101,7 +101,7 @@ function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
       return;
     case "tagged": {
       const all = shape.variants.flatMap((variant) => tagValues(model, shape.key, variant));
-      const variants = shape.variants.map((each) => each.shape);
+      const { variants } = shape;
       const variant = (tags: readonly Scalar[]): TypeUse => ({
         ...use,
         role: { kind: "variant", tags, tagKey: shape.key, all, variants },

@@ -78,17 +78,18 @@ function keyTrait(id: string, role: VariantRole, model: Model): Trait {
   };
   const own = requiredKeys(ref(id));
   const rivals = role.variants
-    .filter((shape) => shape.kind !== "ref" || shape.id !== id)
-    .map(requiredKeys);
-  const hasTwin = rivals.some(
-    (keys) => keys.length === own.length && keys.every((key) => own.includes(key)),
-  );
-  if (hasTwin) return { word: `${tagWord(role)}Like` };
+    .filter(({ shape }) => shape.kind !== "ref" || shape.id !== id)
+    .map(({ shape, tags }) => ({ keys: requiredKeys(shape), hasOneTag: tags.length < 2 }));
+  const holdersOf = (key: string): typeof rivals => rivals.filter(({ keys }) => keys.includes(key));
+  // A key tells nothing if most variants have it, or another that may be named after it.
   const [rarest] = own
-    .map((key) => ({ key, count: rivals.filter((keys) => keys.includes(key)).length }))
-    .filter(({ key, count }) => count < rivals.length && pascal(key) !== "")
-    .sort((a, b) => a.count - b.count);
-  // A key that most variants have does not tell this one from them.
-  const isTelling = rarest !== undefined && rarest.count * 2 <= rivals.length;
-  return isTelling ? { word: pascal(rarest.key), isKey: true } : { word: "Plain" };
+    .filter((key) => pascal(key) !== "" && holdersOf(key).length * 2 <= rivals.length)
+    .filter((key) => holdersOf(key).length < rivals.length)
+    .filter((key) => holdersOf(key).every(({ hasOneTag }) => hasOneTag))
+    .sort((a, b) => holdersOf(a).length - holdersOf(b).length);
+  if (rarest !== undefined) return { word: pascal(rarest), isKey: true };
+  const isPlain =
+    rivals.some(({ keys }) => keys.length > own.length) &&
+    rivals.every(({ keys, hasOneTag }) => hasOneTag || keys.length > own.length);
+  return { word: isPlain ? "Plain" : `${tagWord(role)}Like` };
 }

@@ -1,0 +1,97 @@
+// Follows two modules from their roots, to find what now stands where each old type stood. Names
+// alone do not say: one may have passed to another type, and several types may have become one.
+
+import { append, cached } from "../model/collections.js";
+import { MIN_LIKENESS, type Comparison, type Site } from "./comparison.js";
+import { leavesOf, named, type Leaf, type Property, type Type } from "./declared-type.js";
+import type { ParsedModule } from "./parsed-module.js";
+
+/** A new type, at a site where an old one stood. */
+export interface Counterpart {
+  readonly name: string;
+  /** Unset for a root. */
+  readonly site?: Site;
+}
+
+/** The counterparts of each old type that has any, nearest to a root first. */
+export function findCounterparts(comparison: Comparison): Map<string, Counterpart[]> {
+  const { before, after } = comparison;
+  const found = new Map<string, Counterpart[]>();
+  const pairs = new Map<string, readonly [string, string]>();
+  const add = (old: string, counterpart: Counterpart): void => {
+    append(found, old, counterpart);
+    cached(pairs, `${old} ${counterpart.name}`, () => [old, counterpart.name] as const);
+  };
+  const [oldLeaves, newLeaves] = [namedLeaves(before), namedLeaves(after)];
+  for (const name of before.types.keys())
+    if (before.values.has(`parse${name}`) && after.values.has(`parse${name}`)) add(name, { name });
+
+  for (const [oldParent, parent] of pairs.values()) {
+    const pairUp = (old: Type, current: Type, property?: Property): void => {
+      const [olds, currents] = [oldLeaves(old), newLeaves(current)];
+      for (const { type, path } of olds) {
+        const here = currents.filter((leaf) => leaf.path === path).map((leaf) => leaf.type);
+        const isShared = here.length > 1;
+        const isOnlyPair = !isShared && olds.filter((leaf) => leaf.path === path).length === 1;
+        const name = mostAlike(comparison, type, here, isOnlyPair)?.text;
+        if (name !== undefined)
+          add(type.text, { name, site: { oldParent, parent, property, path, isShared } });
+      }
+    };
+    const [old, current] = [named(oldParent), named(parent)];
+    for (const [a, b] of comparison.sharedProperties(old, current)) pairUp(a.type, b.type, b);
+    if (!before.tagAliases.has(oldParent) && !after.tagAliases.has(parent))
+      pairUp(before.types.get(oldParent) ?? old, after.types.get(parent) ?? current);
+  }
+  return found;
+}
+
+/** Returns a function that lists the declared types in a type, each variant with its aliases. */
+function namedLeaves(module: ParsedModule): (type: Type) => Leaf[] {
+  const aliases = new Map<string, string[]>();
+  for (const [alias, variant] of module.tagAliases) append(aliases, variant, alias);
+  return (type) =>
+    leavesOf(type)
+      .filter((leaf) => module.types.has(leaf.type.text))
+      .flatMap(({ type: { text }, path }) =>
+        [text, ...(aliases.get(text) ?? [])].map((name) => ({ type: named(name), path })),
+      );
+}
+
+function mostAlike(
+  comparison: Comparison,
+  old: Type,
+  candidates: readonly Type[],
+  isOnlyPair: boolean,
+): Type | undefined {
+  const { before, after } = comparison;
+  const tagLikeness = (current: Type): number =>
+    Math.max(
+      0,
+      ...comparison.sharedProperties(old, current).map(([a, b]) => {
+        const [was, is] = [before.literalsOf(a.type), after.literalsOf(b.type)];
+        const shared = was.filter((tag) => is.includes(tag)).length;
+        return shared && shared / (was.length + is.length - shared);
+      }),
+    );
+  const namesake = candidates.find(({ text }) => text === old.text);
+  if (namesake && comparison.isSame(old, namesake)) return namesake;
+  const ranked = candidates
+    .filter((current) => !comparison.hasOtherTag(old, current))
+    .map((current) => ({
+      current,
+      tags: tagLikeness(current),
+      properties: comparison.overlap(old, current),
+    }))
+    .filter(
+      ({ current, tags, properties }) =>
+        isOnlyPair || current === namesake || tags > 0 || properties >= MIN_LIKENESS,
+    )
+    .sort(
+      (a, b) =>
+        b.tags - a.tags ||
+        Number(b.current === namesake) - Number(a.current === namesake) ||
+        b.properties - a.properties,
+    );
+  return ranked[0]?.current;
+}
