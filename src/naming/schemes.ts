@@ -17,6 +17,8 @@ export interface NamingScheme {
   readonly maxAliasedTags: number;
   /** Whether a variant keeps its aliases when the sidecar names it. */
   readonly aliasesNamedVariants: boolean;
+  /** Whether a type that the sidecar names still competes for its own name, so that no rival moves. */
+  readonly keepsRivalNames: boolean;
   preferredName(definition: Definition, context: NamingContext): string;
   variantName(id: string, role: VariantRole, use: TypeUse, context: NamingContext): string;
   /** The prefix of the types inside a variant. */
@@ -32,6 +34,7 @@ export const BY_SITE: NamingScheme = {
   prefersInnerKeys: false,
   maxAliasedTags: 8,
   aliasesNamedVariants: false,
+  keepsRivalNames: false,
   preferredName,
   variantName: (_id, role, use, context) => nameOfVariant(role, use, context),
   variantWord: (_id, role) => tagWord(role),
@@ -44,11 +47,13 @@ export const BY_MEANING: NamingScheme = {
   prefersInnerKeys: true,
   maxAliasedTags: Infinity,
   aliasesNamedVariants: true,
+  keepsRivalNames: true,
   preferredName: meaningfulName,
   variantName,
   variantWord,
   firstChoice(definition, stem, context) {
-    if (!hidesGlobal(stem) || (definition.name ?? definition.title) !== undefined) return stem;
+    if (!hidesGlobal(stem) || stem === definition.name || definition.title !== undefined)
+      return stem;
     const name = withPrefix(ownerName(definition, context), stem);
     return name === stem ? `${stem}Object` : name;
   },

@@ -29,8 +29,16 @@ export function nameTypes(
   }
   const titled = unnamed(levels.flat()).filter((each) => titleOf(each) !== "");
   registry.assign(distinctBy(titled, titleOf), titleOf);
+  const stillCompetes = ({ id, name, title, copyOf }: Definition): boolean =>
+    scheme.keepsRivalNames &&
+    name !== undefined &&
+    !model.roots.includes(id) &&
+    (title ?? copyOf) === undefined;
   for (const level of levels) {
-    registry.assign(unnamed(level), (definition) => {
+    const waiting = level
+      .map((id) => definitionOf(model, id))
+      .filter((each) => !registry.names.has(each.id) || stillCompetes(each));
+    registry.assign(waiting, (definition) => {
       const preferred = titleOf(definition) || scheme.preferredName(definition, registry);
       const original = definition.copyOf === undefined ? "" : registry.stemOf(definition.copyOf);
       return preferred.includes(original) ? preferred : preferred + original;
@@ -95,19 +103,23 @@ class NameRegistry implements NamingContext {
   /** False if the name, or that of one of its functions, is taken. */
   private claim(definition: Definition, stem: string, name: string): boolean {
     const { id } = definition;
+    const given = this.names.get(id);
     const functions = this.roots.has(id) ? exportedFunctions(name, this.options) : [];
-    if ([name, ...functions].some((each) => this.types.has(each) || this.functions.has(each)))
-      return false;
-    this.names.set(id, name);
+    const isTaken = (each: string): boolean => this.types.has(each) || this.functions.has(each);
+    if (name !== given && [name, ...functions].some(isTaken)) return false;
     this.types.add(name);
     for (const each of functions) this.functions.add(each);
     // Types inside a variant are prefixed with its tag alone.
-    const role =
-      (definition.title ?? definition.name) === undefined ? this.usesOf(id)[0]?.role : undefined;
-    this.stems.set(
-      id,
-      (role?.kind === "variant" && this.scheme.variantWord(id, role, this.model)) || stem,
-    );
+    const role = this.usesOf(id)[0]?.role;
+    const word = role?.kind === "variant" ? this.scheme.variantWord(id, role, this.model) : "";
+    if (given === undefined) {
+      this.names.set(id, name);
+      const isAutomatic = (definition.title ?? definition.name) === undefined;
+      this.stems.set(id, (isAutomatic && word) || stem);
+    } else if (given.includes(word || stem)) {
+      // A `typeName` that only adds words leaves the names inside the type as they were.
+      this.stems.set(id, word || stem);
+    }
     return true;
   }
 }
