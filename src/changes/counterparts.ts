@@ -1,7 +1,7 @@
 // Follows two modules from their roots, to find what now stands where each old type stood. Names
 // alone do not say: one may have passed to another type, and several types may have become one.
 
-import { append, cached } from "../model/collections.js";
+import { append, cached, sum } from "../model/collections.js";
 import { MIN_LIKENESS, type Comparison, type Site } from "./comparison.js";
 import { leavesOf, named, type Leaf, type Property, type Type } from "./declared-type.js";
 import type { ParsedModule } from "./parsed-module.js";
@@ -66,16 +66,14 @@ function mostAlike(
 ): Type | undefined {
   const { before, after } = comparison;
   const tagLikeness = (current: Type): number =>
-    Math.max(
-      0,
-      ...comparison.sharedProperties(old, current).map(([a, b]) => {
+    sum(
+      comparison.sharedProperties(old, current).map(([a, b]) => {
         const [was, is] = [before.literalsOf(a.type), after.literalsOf(b.type)];
         const shared = was.filter((tag) => is.includes(tag)).length;
         return shared && shared / (was.length + is.length - shared);
       }),
     );
   const namesake = candidates.find(({ text }) => text === old.text);
-  if (namesake && comparison.isSame(old, namesake)) return namesake;
   const ranked = candidates
     .filter((current) => !comparison.hasOtherTag(old, current))
     .map((current) => ({

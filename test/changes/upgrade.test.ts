@@ -50,9 +50,17 @@ test("a union, its variants and their aliases are all kept", async () => {
 });
 
 test("types that became one are parted by rules for their sites", async () => {
-  const one = { reference: "P/1", display: "a" };
-  const before = samples({ subject: one, performers: [one], part_of: one });
-  const { rules, left } = await pasteRules(before, upgraded(before));
+  const one = { reference: "P/1", display: "a", version: 1 };
+  const after = upgraded(samples({ subject: one, performers: [one], part_of: one }));
+  const before = {
+    samples: after.samples,
+    rules: {
+      "Root.subject": { typeName: "Subject" },
+      "Root.performers[*]": { typeName: "Performer" },
+      "Root.part_of": { typeName: "PartOf" },
+    },
+  };
+  const { rules, left } = await pasteRules(before, after);
   expect(rules.toSorted()).toEqual([
     "Reference: { typeName: Subject }",
     "Root.part_of: { typeName: PartOf }",

@@ -72,10 +72,10 @@ describe("a type at several sites", () => {
   });
 
   it.each([
-    ["Reference", ["subject", "performer"], { reference: "P/1", display: "a" }],
-    ["Period", ["trial", "billed"], { starts_at: "a", ends_at: "b" }],
+    ["Reference", ["subject", "performer"], { reference: "P/1", display: "a", version: 1 }],
+    ["Period", ["current", "previous"], { starts_at: "a", ends_at: "b" }],
     ["Card", ["source", "backup"], { object: "card", last4: "1", brand: "b" }],
-    ["RootText", ["label", "text", "hint"], { format: "plain", text: "a" }],
+    ["RootText", ["label", "text", "hint"], { format: "plain", text: "a", emoji: true }],
     ["RootSide", ["home", "away"], { name: "a", score: 1 }],
     ["ModelWrapper", ["from", "to"], { model: "a" }],
   ])("is a %s under %j", async (name, keys, value) => {
