@@ -94,8 +94,12 @@ function followRoots(comparison: Comparison): void {
   for (const { old, name } of moves) renames.set(old, name);
   for (const [name, rivals] of groupBy(moves, (move) => move.name)) {
     const isKept = before.types.has(name) && !renames.has(name);
-    const bySites = rivals.toSorted((a, b) => b.sites.length - a.sites.length);
-    for (const { old, sites } of bySites.slice(isKept ? 0 : 1)) merges.set(old, sites);
+    if (rivals.length === 1 && !isKept) continue;
+    // Parting a type may take its name away, so only one that no site selects alone goes by it.
+    const byName = isKept
+      ? undefined
+      : rivals.find(({ sites }) => sites.some((site) => site.isShared));
+    for (const move of rivals) if (move !== byName) merges.set(move.old, move.sites);
   }
 }
 

@@ -3,7 +3,7 @@
 //   subject, performer: { reference, display }   ->  Reference
 //   blocks: [...], and a block's accessory       ->  Block
 
-import { distinct, groupBy, sole } from "../model/collections.js";
+import { distinct, groupBy, sole, sum } from "../model/collections.js";
 import { definitionOf, objectOf, ref, type Definition, type Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { compareText } from "../model/text.js";
@@ -19,6 +19,7 @@ import {
 import { lastWordOf, pascal, singular, wordsOf } from "../model/words.js";
 import { commonEnding, joinNames } from "./name-parts.js";
 import { preferredName, siteName, type NamingContext } from "./preferred-names.js";
+import { hidesGlobal } from "./reserved.js";
 import type { TypeUse } from "./uses.js";
 import { variantName } from "./variant-names.js";
 
@@ -43,7 +44,7 @@ export function outerUses({ id }: Definition, context: NamingContext): readonly 
   const uses = context.usesOf(id);
   if (uses.length < 2) return uses;
   const inside = reachedFrom(context.model, id);
-  const outer = uses.filter((use) => !inside.has(use.parent) && !isRecursiveKey(use.key ?? ""));
+  const outer = uses.filter((use) => !inside.has(use.parent));
   return outer.length > 0 ? outer : uses.slice(0, 1);
 }
 
@@ -83,7 +84,7 @@ function declaredKind(shape: Shape): string | undefined {
     const ending = commonEnding(shape.variants.flatMap(({ tags }) => tags.map(String)));
     return isTellingNoun(ending) ? ending : undefined;
   }
-  if (shape.kind !== "object") return undefined;
+  if (shape.kind !== "object" || shape.fields.length < 2) return undefined;
   return (
     KIND_KEYS.flatMap((kindKey) => shape.fields.filter(({ key }) => key === kindKey))
       .filter((field) => !field.optional)
@@ -93,7 +94,7 @@ function declaredKind(shape: Shape): string | undefined {
       // A value that names a key, `type: "text"` beside `text`, is one of several that may come.
       .filter((value) => !shape.fields.some(({ key }) => key === value))
       .map(pascal)
-      .find(isTellingNoun)
+      .find((name) => isTellingNoun(name) && !hidesGlobal(name))
   );
 }
 
@@ -143,21 +144,25 @@ function mainSiteName(
   keys: readonly string[],
   context: NamingContext,
 ): string {
-  // In `valueQuantity`, the first word only says that it is a value.
+  const names = sites.map((use) => siteName(use, context));
   const nameOf = (use: TypeUse): string => siteName(use, context).replace(/^Value(?=[A-Z])/, "");
-  const all = sites.map(nameOf);
+  const weightOf = (name: string, site: string): number => {
+    // These keys say what the value is: `valueQuantity`, and `text` in `text: { text }`.
+    if (site === `Value${name}`) return 2;
+    if (site === name) return keys.some((key) => pascal(key) === name) ? 2 : 1;
+    // A `default_price` is a price too, but a `rich_text` is more than a text.
+    return site.endsWith(name) ? 0.25 : 0;
+  };
   const ranked = [...groupBy(sites, nameOf)].map(([name, uses]) => ({
     name,
-    isTelling: Number(isTellingNoun(name)),
-    // A `default_price` is a price too. A key that the type repeats, `text: { text }`, counts double.
-    count:
-      all.filter((each) => each.endsWith(name)).length * (keys.map(pascal).includes(name) ? 2 : 1),
+    isTelling: Number(isTellingNoun(name) && !isRecursiveKey(name)),
+    weight: sum(names.map((site) => weightOf(name, site))),
     isCollection: Number(uses.some((use) => use.within !== undefined)),
   }));
   ranked.sort(
     (a, b) =>
       b.isTelling - a.isTelling ||
-      b.count - a.count ||
+      b.weight - a.weight ||
       b.isCollection - a.isCollection ||
       wordsOf(a.name).length - wordsOf(b.name).length ||
       compareText(a.name, b.name),

@@ -19,6 +19,8 @@ export interface NamingScheme {
   readonly aliasesNamedVariants: boolean;
   /** Whether a type that the sidecar names still competes for its own name, so that no rival moves. */
   readonly keepsRivalNames: boolean;
+  /** Whether the rival that stands under the most keys gets the plain name. */
+  readonly favoursSharedTypes: boolean;
   preferredName(definition: Definition, context: NamingContext): string;
   variantName(id: string, role: VariantRole, use: TypeUse, context: NamingContext): string;
   /** The prefix of the types inside a variant. */
@@ -35,6 +37,7 @@ export const BY_SITE: NamingScheme = {
   maxAliasedTags: 8,
   aliasesNamedVariants: false,
   keepsRivalNames: false,
+  favoursSharedTypes: false,
   preferredName,
   variantName: (_id, role, use, context) => nameOfVariant(role, use, context),
   variantWord: (_id, role) => tagWord(role),
@@ -48,6 +51,7 @@ export const BY_MEANING: NamingScheme = {
   maxAliasedTags: Infinity,
   aliasesNamedVariants: true,
   keepsRivalNames: true,
+  favoursSharedTypes: true,
   preferredName: meaningfulName,
   variantName,
   variantWord,

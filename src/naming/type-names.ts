@@ -1,4 +1,4 @@
-import { distinctBy, groupBy, sole } from "../model/collections.js";
+import { distinct, distinctBy, groupBy, sole } from "../model/collections.js";
 import { definitionOf, type Definition, type Model, type TypeNames } from "../model/model.js";
 import { compareText } from "../model/text.js";
 import { pascal, singular } from "../model/words.js";
@@ -90,10 +90,21 @@ class NameRegistry implements NamingContext {
         this.usable(candidateName(definition, stem, round, this, this.scheme)),
       );
       waiting = [...candidates].flatMap(([name, rivals]) => {
-        const first = round < LAST_RESORT ? sole(rivals) : rivals[0];
-        return first && this.claim(first.definition, first.stem, name) ? rivals.slice(1) : rivals;
+        const first = round < LAST_RESORT ? (sole(rivals) ?? this.favourite(rivals)) : rivals[0];
+        const isClaimed = first && this.claim(first.definition, first.stem, name);
+        return isClaimed ? rivals.filter((each) => each !== first) : rivals;
       });
     }
+  }
+
+  /** Of several rivals, the one under the most keys, since a prefix would fit only one of them. */
+  private favourite<T extends { definition: Definition }>(rivals: readonly T[]): T | undefined {
+    if (!this.scheme.favoursSharedTypes) return undefined;
+    const counts = rivals.map(
+      ({ definition }) => distinct(this.usesOf(definition.id).map((use) => use.key)).length,
+    );
+    const most = counts.reduce((a, b) => Math.max(a, b));
+    return sole(rivals.filter((_, at) => counts[at] === most));
   }
 
   private usable(name: string): string {

@@ -62,9 +62,9 @@ test("types that became one are parted by rules for their sites", async () => {
   };
   const { rules, left } = await pasteRules(before, after);
   expect(rules.toSorted()).toEqual([
-    "Reference: { typeName: Subject }",
     "Root.part_of: { typeName: PartOf }",
     "Root.performers[*]: { typeName: Performer }",
+    "Root.subject: { typeName: Subject }",
   ]);
   expect(left).toEqual([]);
 });
