@@ -87,7 +87,8 @@ function contentChanges(comparison: Comparison): ApiChange[] {
   for (const [subject, declared] of before.types) {
     const newName = comparison.newName(subject);
     const redeclared = after.types.get(newName);
-    if (!redeclared) continue;
+    // A merged type differs by the keys of the others, which only look like renames.
+    if (!redeclared || comparison.merges.has(subject)) continue;
     const old = before.propertiesOf(named(subject));
     const current = after.propertiesOf(named(newName));
     const [was, is] = [before.factsOf(subject), after.factsOf(newName)];

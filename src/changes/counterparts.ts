@@ -1,7 +1,7 @@
 // Follows two modules from their roots, to find what now stands where each old type stood. Names
 // alone do not say: one may have passed to another type, and several types may have become one.
 
-import { append, cached, sum } from "../model/collections.js";
+import { append, sum } from "../model/collections.js";
 import { MIN_LIKENESS, type Comparison, type Site } from "./comparison.js";
 import { leavesOf, named, type Leaf, type Property, type Type } from "./declared-type.js";
 import type { ParsedModule } from "./parsed-module.js";
@@ -18,9 +18,10 @@ export function findCounterparts(comparison: Comparison): Map<string, Counterpar
   const { before, after } = comparison;
   const found = new Map<string, Counterpart[]>();
   const pairs = new Map<string, readonly [string, string]>();
+  const follow = (old: string, name: string): void => void pairs.set(`${old} ${name}`, [old, name]);
   const add = (old: string, counterpart: Counterpart): void => {
     append(found, old, counterpart);
-    cached(pairs, `${old} ${counterpart.name}`, () => [old, counterpart.name] as const);
+    follow(old, counterpart.name);
   };
   const [oldLeaves, newLeaves] = [namedLeaves(before), namedLeaves(after)];
   for (const name of before.types.keys())
@@ -34,14 +35,19 @@ export function findCounterparts(comparison: Comparison): Map<string, Counterpar
         const isShared = here.length > 1;
         const isOnlyPair = !isShared && olds.filter((leaf) => leaf.path === path).length === 1;
         const name = mostAlike(comparison, type, here, isOnlyPair)?.text;
-        if (name !== undefined)
-          add(type.text, { name, site: { oldParent, parent, property, path, isShared } });
+        if (name === undefined) continue;
+        add(type.text, { name, site: { oldParent, parent, property, path, isShared } });
+        // A variant may have been split, and what it held is then spread over the parts.
+        for (const part of here)
+          if (!comparison.hasOtherTag(type, part) && tagLikeness(comparison, type, part) > 0)
+            follow(type.text, part.text);
       }
     };
-    const [old, current] = [named(oldParent), named(parent)];
+    // What an alias holds is found through its variant.
+    if (before.tagAliases.has(oldParent)) continue;
+    const [old, current] = [named(oldParent), named(after.tagAliases.get(parent) ?? parent)];
     for (const [a, b] of comparison.sharedProperties(old, current)) pairUp(a.type, b.type, b);
-    if (!before.tagAliases.has(oldParent) && !after.tagAliases.has(parent))
-      pairUp(before.types.get(oldParent) ?? old, after.types.get(parent) ?? current);
+    pairUp(before.types.get(oldParent) ?? old, after.types.get(current.text) ?? current);
   }
   return found;
 }
@@ -64,21 +70,12 @@ function mostAlike(
   candidates: readonly Type[],
   isOnlyPair: boolean,
 ): Type | undefined {
-  const { before, after } = comparison;
-  const tagLikeness = (current: Type): number =>
-    sum(
-      comparison.sharedProperties(old, current).map(([a, b]) => {
-        const [was, is] = [before.literalsOf(a.type), after.literalsOf(b.type)];
-        const shared = was.filter((tag) => is.includes(tag)).length;
-        return shared && shared / (was.length + is.length - shared);
-      }),
-    );
   const namesake = candidates.find(({ text }) => text === old.text);
   const ranked = candidates
     .filter((current) => !comparison.hasOtherTag(old, current))
     .map((current) => ({
       current,
-      tags: tagLikeness(current),
+      tags: tagLikeness(comparison, old, current),
       properties: comparison.overlap(old, current),
     }))
     .filter(
@@ -92,4 +89,16 @@ function mostAlike(
         b.properties - a.properties,
     );
   return ranked[0]?.current;
+}
+
+/** How many of their listed values two objects share: up to 1 for each property that lists any. */
+function tagLikeness(comparison: Comparison, old: Type, current: Type): number {
+  const { before, after } = comparison;
+  return sum(
+    comparison.sharedProperties(old, current).map(([a, b]) => {
+      const [was, is] = [before.literalsOf(a.type), after.literalsOf(b.type)];
+      const shared = was.filter((tag) => is.includes(tag)).length;
+      return shared && shared / (was.length + is.length - shared);
+    }),
+  );
 }

@@ -149,9 +149,9 @@ function mainSiteName(
   const weightOf = (name: string, site: string): number => {
     // These keys say what the value is: `valueQuantity`, and `text` in `text: { text }`.
     if (site === `Value${name}`) return 2;
-    if (site === name) return keys.some((key) => pascal(key) === name) ? 2 : 1;
+    if (site === name) return keys.some((key) => pascal(key) === name) ? 1.5 : 1;
     // A `default_price` is a price too, but a `rich_text` is more than a text.
-    return site.endsWith(name) ? 0.25 : 0;
+    return site.endsWith(name) ? 0.1 : 0;
   };
   const ranked = [...groupBy(sites, nameOf)].map(([name, uses]) => ({
     name,
@@ -164,6 +164,7 @@ function mainSiteName(
       b.isTelling - a.isTelling ||
       b.weight - a.weight ||
       b.isCollection - a.isCollection ||
+      Number(/\d$/.test(a.name)) - Number(/\d$/.test(b.name)) ||
       wordsOf(a.name).length - wordsOf(b.name).length ||
       compareText(a.name, b.name),
   );

@@ -64,7 +64,7 @@ function familyWord(role: VariantRole): string | undefined {
   const [beginning, ending] = [commonBeginning(own), commonEnding(own)];
   const word = [
     others.some((tag) => tag.startsWith(beginning)) ? "" : beginning,
-    others.some((tag) => tag.endsWith(ending)) ? "" : ending,
+    others.some((tag) => tag.includes(ending)) ? "" : ending,
   ].find((each) => each !== "");
   return word !== undefined && own.includes(word) ? `Any${word}` : word;
 }

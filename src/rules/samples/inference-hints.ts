@@ -18,6 +18,9 @@ export function addInferenceHints(
   types: readonly SampledType[],
   startObjects: ReadonlyMap<RuleEntry, Container[]>,
 ): RuleEntry[] {
+  const typeNames = rules.flatMap(({ rule }) => rule.typeName ?? []);
+  // Sites that share a `typeName` leave their types, which may change the names of any others.
+  const regroups = new Set(typeNames).size < typeNames.length;
   const active = rules.filter((entry) => {
     const { rule, selector } = entry;
     const revision = hints.revision;
@@ -32,7 +35,8 @@ export function addInferenceHints(
     const isOnType = selector.steps.length === 0;
     // A rule that merges or reshapes its type may remove the name that its own selector uses.
     const mayLoseName =
-      (rule.as ?? rule.tag) !== undefined || (rule.typeName !== undefined && isShared);
+      (rule.as ?? rule.tag) !== undefined ||
+      (rule.typeName !== undefined && (isShared || regroups));
     if (isOnType && mayLoseName && roots.length === 0)
       for (const object of objects) hints.add(object, "knownAs", selector.start);
     const wrapsRoot = isOnType && roots.length > 0 && rule.as === "list";
