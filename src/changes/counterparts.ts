@@ -47,7 +47,13 @@ export function findCounterparts(comparison: Comparison): Map<string, Counterpar
     if (before.tagAliases.has(oldParent)) continue;
     const [old, current] = [named(oldParent), named(after.tagAliases.get(parent) ?? parent)];
     for (const [a, b] of comparison.sharedProperties(old, current)) pairUp(a.type, b.type, b);
-    pairUp(before.types.get(oldParent) ?? old, after.types.get(current.text) ?? current);
+    const [was = old, is = current] = [before.types.get(old.text), after.types.get(current.text)];
+    pairUp(was, is);
+    // Where a union has become one object, or the reverse, that object stands for each variant.
+    if (was.kind === "union" && after.propertiesOf(current))
+      for (const { type } of oldLeaves(was)) follow(type.text, current.text);
+    if (is.kind === "union" && before.propertiesOf(old))
+      for (const { type } of newLeaves(is)) follow(old.text, type.text);
   }
   return found;
 }

@@ -81,8 +81,10 @@ function sharedName(
 /** What the values call themselves: the ending of a union's tags, or a constant `object: "card"`. */
 function declaredKind(shape: Shape): string | undefined {
   if (shape.kind === "tagged") {
-    const ending = commonEnding(shape.variants.flatMap(({ tags }) => tags.map(String)));
-    return isTellingNoun(ending) ? ending : undefined;
+    const tags = shape.variants.flatMap((variant) => variant.tags.map(String));
+    const ending = commonEnding(tags);
+    // An ending that is a whole tag names that tag's variant.
+    return isTellingNoun(ending) && !tags.map(pascal).includes(ending) ? ending : undefined;
   }
   if (shape.kind !== "object" || shape.fields.length < 2) return undefined;
   return (
