@@ -44,3 +44,20 @@ export function put<T>(target: Record<string, T>, key: string, value: T): void {
       configurable: true,
     });
 }
+
+/** The object that holds a tag. Anything else holds none. */
+export function objectOrEmpty(value: unknown): Record<string, unknown> {
+  return isObject(value) ? value : {};
+}
+
+export function valueAt(value: unknown, ...keys: readonly string[]): unknown {
+  return keys.reduce((holder, key) => objectOrEmpty(holder)[key], value);
+}
+
+export function isEmptyArray(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 0;
+}
+
+export function isEmptyObject(value: unknown): boolean {
+  return isObject(value) && Object.keys(value).length === 0;
+}

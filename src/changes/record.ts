@@ -7,7 +7,6 @@
 // one cannot be forgotten.
 
 import type { Import } from "../model/converter.js";
-import { wireFieldsOf } from "../model/fields.js";
 import { jsonText } from "../model/json.js";
 import { contested, listedValues, wireKinds } from "../model/kinds.js";
 import {
@@ -20,9 +19,10 @@ import {
 } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Constraint, Converter, Field, ObjectShape, Shape, Variant } from "../model/shape.js";
+import { tagFieldOf, tagFieldsIn, type TagPlace } from "../model/tags.js";
 import { compareText } from "../model/text.js";
 import { edgesOf, referencesIn } from "../model/traverse.js";
-import { objectsOf, tagFieldOf } from "../model/variants.js";
+import { objectsOf } from "../model/variants.js";
 import { writtenKeys, type Profile } from "../model/writing.js";
 import { KEY_STYLES, memberFor, printRecord, type RecordEntry } from "./record-text.js";
 
@@ -158,9 +158,12 @@ export class RecordWriter {
       }
       case "tagged": {
         const tag = tagFieldOf(this.model, shape)?.field.name ?? shape.key;
-        const hidden = shape.variants.filter((each) => !this.declaresTags(each, shape.key));
+        const hidden = shape.variants.filter((each) => !this.declaresTags(each, shape));
         const variant = hidden.map((each) => [each.shape, ...each.tags]);
-        return { key: undefined, tag, variant, fallback: shape.fallback !== undefined };
+        const untagged = shape.variants.find((each) => each.untagged)?.shape;
+        const within = shape.within && [shape.within];
+        const fallback = shape.fallback !== undefined;
+        return { key: undefined, within, tag, variant, untagged, fallback };
       }
       case "converted":
         return { converter: undefined, ...converterSettings(shape.converter) };
@@ -176,11 +179,12 @@ export class RecordWriter {
   }
 
   /** Whether a variant's tag field lists exactly the tags that select it. */
-  private declaresTags({ tags, shape }: Variant, key: string): boolean {
+  private declaresTags({ tags, shape }: Variant, place: TagPlace): boolean {
     const listed = objectsOf(this.model, shape).flatMap((object) => {
-      const field = wireFieldsOf(this.model, object).find((each) => each.key === key);
+      const field = tagFieldsIn(this.model, place, object)[0]?.field;
       return field && listedValues(this.model, field.shape, "wire");
     });
+    if (tags.length === 0) return true;
     return new Set(listed).size === tags.length && tags.every((tag) => listed.includes(tag));
   }
 

@@ -12,7 +12,7 @@ import { typeChanges } from "./type-changes.js";
 const RESTRICTS = /^(check|integer|unknownKeys|requiredOnRead|numbersOnly)\b/;
 /** Facts that only accept more payloads, so that adding one is additive. */
 const WIDENS =
-  /^(default|form=list|ignoreCase|readsEmptyArray|fallback|nullable|tolerant|dropInvalid)\b/;
+  /^(default|form=list|ignoreCase|readsEmptyArray|fallback|untagged|nullable|tolerant|dropInvalid)\b/;
 /** Lists that may get further elements. */
 const EXTENSIBLE = /^(code|variant)=/;
 /** Facts whose order at one place decides what is read or written. */

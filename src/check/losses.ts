@@ -1,11 +1,13 @@
 // What a decoder accepts but does not keep, or has no type for yet.
 
+import { valueAt } from "../../templates/json.js";
 import { knownKeys, spellingsOf } from "../model/fields.js";
-import { isJsonObject, ownValue, REPEATS, type Json, type JsonPath } from "../model/json.js";
+import { isJsonObject, REPEATS, type Json, type JsonPath } from "../model/json.js";
 import { builtInOf, isRepeatedKey, type Model } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Step } from "../model/selector.js";
 import type { MapShape, ObjectShape, Shape } from "../model/shape.js";
+import { tagPath } from "../model/tags.js";
 import { quoted } from "../model/text.js";
 import { shapesIn } from "../model/traverse.js";
 import { KEEP_DIGITS, roundedMessage, type Mismatch } from "./mismatch.js";
@@ -85,8 +87,9 @@ export function lossCheckOf(model: Model, shape: Shape, sink: LossSink): LossChe
             !Object.values(result).includes(value)
           )
             return;
-          const message = `a new tag, ${quoted(ownValue(value, shape.key) ?? null)}, which is read as the fallback`;
-          sink.note({ kind: "firstValue", message }, [...steps, shape.key]);
+          const path = tagPath(shape);
+          const message = `a new tag, ${quoted(valueAt(value, ...path))}, which is read as the fallback`;
+          sink.note({ kind: "firstValue", message }, [...steps, ...path]);
           findBigIntegers(sink, value, steps);
         })
       );

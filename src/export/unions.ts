@@ -4,9 +4,9 @@ import { kindOf } from "../model/json.js";
 import { contested, wireKinds } from "../model/kinds.js";
 import { objectOf, resolve } from "../model/model.js";
 import type { TaggedShape, UnionShape, Variant } from "../model/shape.js";
-import { tagFieldOf } from "../model/variants.js";
+import { fieldsToTag } from "../model/tags.js";
 import type { ExportContext } from "./context.js";
-import { allOf, anyOf, having, ofValues, type JsonSchema } from "./json-schema.js";
+import { allOf, anyOf, having, ofValues, type JsonSchema, type Keywords } from "./json-schema.js";
 
 export function unionSchema(context: ExportContext, { members, choice }: UnionShape): JsonSchema {
   const schemas = members.map((member) => context.schemaOf(member));
@@ -19,23 +19,38 @@ export function unionSchema(context: ExportContext, { members, choice }: UnionSh
 }
 
 export function taggedSchema(context: ExportContext, shape: TaggedShape): JsonSchema {
-  const tag = tagFieldOf(context.model, shape);
-  if (tag?.owner.ignoreCase || tag?.field.aliases?.length) {
+  const fields = fieldsToTag(context.model, shape, shape).flatMap((found) => found[0] ?? []);
+  if (fields.some(({ owner, field }) => owner.ignoreCase || field.aliases?.length)) {
     const variants = shape.variants.map((variant) => context.schemaOf(variant.shape));
     return anyOf([...variants, shape.fallback !== undefined && { type: "object" }]);
   }
   const members = [
-    ...shape.variants.map((variant) => variantSchema(context, shape.key, variant)),
+    ...shape.variants.map((variant) => variantSchema(context, shape, variant)),
     ...(shape.fallback ? [fallbackSchema(context, shape)] : []),
   ];
   return sole(members) ?? (members.length > 0 && { oneOf: members });
 }
 
-function variantSchema(context: ExportContext, key: string, variant: Variant): JsonSchema {
+function variantSchema(context: ExportContext, union: TaggedShape, variant: Variant): JsonSchema {
   const schema = context.schemaOf(variant.shape);
-  return context.typesOnly || statesItsTags(context, key, variant)
+  if (context.typesOnly) return schema;
+  const tagged = variant.tags.length > 0 && {
+    type: "object",
+    ...tagIs(union, ofValues(variant.tags)),
+  };
+  if (variant.untagged)
+    return allOf([schema, anyOf([tagged, { not: { type: "object", ...tagIs(union, true) } }])]);
+  return !union.within && statesItsTags(context, union.key, variant)
     ? schema
-    : allOf([schema, { type: "object", ...having(key, ofValues(variant.tags)) }]);
+    : allOf([schema, tagged]);
+}
+
+/** Requires the tag, and the objects that lead to it. */
+function tagIs({ key, within = [] }: TaggedShape, tag: JsonSchema): Keywords {
+  return within.reduceRight(
+    (inner, holder) => having(holder, { type: "object", ...inner }),
+    having(key, tag),
+  );
 }
 
 /** A variant that a discriminator picks may declare its tag as any text, or not at all. */
@@ -51,14 +66,14 @@ function statesItsTags({ model }: ExportContext, key: string, { shape, tags }: V
   );
 }
 
-function fallbackSchema(context: ExportContext, { key, variants }: TaggedShape): JsonSchema {
-  const tags = variants.flatMap((variant) => variant.tags);
+function fallbackSchema(context: ExportContext, union: TaggedShape): JsonSchema {
+  const tags = union.variants.flatMap((variant) => variant.tags);
   const type = sole(distinct(tags.map(kindOf)));
   const tag = { type, not: context.typesOnly ? undefined : { enum: tags } };
   return {
     description: context.typesOnly ? undefined : "A variant that is not known yet.",
     type: "object",
-    ...having(key, tag),
+    ...tagIs(union, tag),
     additionalProperties: true,
   };
 }

@@ -55,6 +55,7 @@ function gather(hints: Hints, visitAll: (visit: Visit) => void): Column {
   let hasRepeats = false;
   visitAll((holder, key, value) => {
     const reading = hints.readingAt(holder, key);
+    if (reading?.form === "sentinel") return;
     if (reading) return append(readings, reading.form, reading);
     values.push(value);
     hasRepeats ||= !Array.isArray(holder) && holder[REPEATS]?.has(String(key)) === true;

@@ -21,6 +21,7 @@ export interface Hint {
 /** Content to infer from instead of a sample value, such as the parsed form of embedded JSON. */
 export type Reading =
   | { readonly form: "list" | "repeated"; readonly content: Json[] }
+  | { readonly form: "sentinel"; readonly content: [] }
   | { readonly form: "embedded"; readonly content: [Json] }
   | {
       readonly form: "table";

@@ -7,6 +7,7 @@ import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
 import { compareScalars, compareText } from "../model/text.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import { columnOfEntries, columnOfKey } from "./column.js";
+import { forcedUnion, forceTag } from "./forced-tags.js";
 import type { Hint } from "./hints.js";
 import {
   findMapByEvidence,
@@ -17,7 +18,7 @@ import {
 } from "./maps.js";
 import { decision, suggestion, withNote } from "./notes.js";
 import { under, type Nesting, type ObjectNode, type Pass, type SampleSite } from "./pass.js";
-import { findTag, findUnprovenTag, forceTag, type TagFinding } from "./tags.js";
+import { findTag, findUnprovenTag, type TagFinding } from "./tags.js";
 import { ValueStats } from "./value-stats.js";
 import { variantShapes } from "./variants.js";
 
@@ -53,7 +54,9 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   const shape = isPureMap
     ? mapShape(pass, objects, map, hint, nesting)
     : tag
-      ? taggedShape(pass, node, tag)
+      ? typeof hint.tag === "string"
+        ? forcedUnion(pass, node, hint.tag, tag)
+        : taggedShape(pass, node, tag)
       : hint.as === "union"
         ? unionByKeys(pass, node)
         : recordShape(pass, node, map);

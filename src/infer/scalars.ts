@@ -9,12 +9,9 @@ import { quoted } from "../model/text.js";
 import { BUILT_INS, runReader } from "../sidecar/converters/index.js";
 import { FORMATS } from "../sidecar/formats.js";
 import { decision, suggestion } from "./notes.js";
+import type { Nesting } from "./pass.js";
+import { areQuantities, isVocabulary } from "./text-evidence.js";
 
-/**
- * `as: enum` is suggested for at most this many distinct strings, each seen this often on average.
- */
-const MAX_ENUM_VALUES = 8;
-const MIN_ENUM_REPEATS = 5;
 /** Unix times from 2001 to 2103, in seconds. */
 const UNIX_RANGE = [1e9, 4.2e9] as const;
 
@@ -29,44 +26,44 @@ const DETECTED_FORMATS = [
   ["email", /@/],
 ] as const;
 
-const TEXT_SUGGESTIONS: readonly (readonly [RegExp, topic: string, rule: string])[] = [
-  [/^-?(0|[1-9]\d{0,14})(\.\d+)?$/, "Numbers that stay text", "convert: number"],
-  [/^\{\s*"[^]*\}$/, "JSON inside text", "convert: json"],
-];
+/** The format of date-times that stay text, since a Date would lose something of them. */
+export const PRECISE_DATE_TIME = "precise-date-time";
 
-export function stringShape(seen: readonly string[], key: string | undefined): StringShape {
+export function stringShape(seen: readonly string[], nesting: Nesting = {}): StringShape {
   if (seen.every((text) => EXACT_DATE_TIME.test(text) && isDateTime(text))) {
     const evidence = `every value is an RFC 3339 date-time, such as ${quoted(seen[0])}`;
     const notes = [decision("date", evidence, "convert: string")];
     return { kind: "string", format: "date-time", seen, notes };
+  }
+  if (seen.every((text) => /^\d{4}-/.test(text) && isDateTime(text))) {
+    const note = suggestForDates(seen);
+    if (note?.rule) return { kind: "string", format: PRECISE_DATE_TIME, seen, notes: [note] };
   }
   const format = DETECTED_FORMATS.find(
     ([name, start]) =>
       seen.every((text) => start.test(text)) &&
       distinct(seen).every((text) => FORMATS[name]?.test(text)),
   )?.[0];
-  const note = suggestForDates(seen) ?? suggestForText(seen, key ?? "");
+  const note = suggestForDates(seen) ?? suggestForGaps(seen) ?? suggestForText(seen, nesting);
   return { kind: "string", format, seen, notes: note && [note] };
 }
 
-function suggestForText(seen: readonly string[], key: string): Note | undefined {
-  const isIdentifier =
-    /(^|[_-]|(?=[A-Z]))(id|ids|str|code|zip|phone|version|number|no|num|last4)$/i.test(key);
-  const match = TEXT_SUGGESTIONS.find(([form]) => seen.every((text) => form.test(text)));
-  if (match) {
-    const [, topic, rule] = match;
-    return isIdentifier && rule === "convert: number"
-      ? undefined
-      : suggestion(topic, rule, quoted(seen[0]));
-  }
-  if (seen.length < 2 * MIN_ENUM_REPEATS) return undefined;
-  const values = new Set<string>();
-  for (const text of seen)
-    if (values.add(text).size > MAX_ENUM_VALUES || !/^[A-Za-z][\w -]{0,29}$/.test(text))
-      return undefined;
-  if (values.size < 2 || seen.length < values.size * MIN_ENUM_REPEATS) return undefined;
-  const shown = [...values].slice(0, 4).map(quoted).join(", ");
-  return suggestion("Text with few distinct values", "as: enum", shown);
+function suggestForGaps(seen: readonly string[]): Note | undefined {
+  const dates = seen.includes("") ? seen.filter((text) => text !== "") : [];
+  return dates.length > 0 && dates.every((text) => LOOKS_LIKE_DATE.test(text))
+    ? suggestion("Empty text in place of a date", 'nullValues: [""]', quoted(dates[0]))
+    : undefined;
+}
+
+function suggestForText(seen: readonly string[], nesting: Nesting): Note | undefined {
+  if (areQuantities(seen, nesting.name))
+    return suggestion("Numbers that stay text", "convert: number", quoted(seen[0]));
+  if (seen.every((text) => /^\{\s*"[^]*\}$/.test(text)))
+    return suggestion("JSON inside text", "convert: json", quoted(seen[0]));
+  if (!isVocabulary(seen, nesting)) return undefined;
+  const shown = distinct(seen).slice(0, 4).map(quoted).join(", ");
+  // Samples never show that a list is complete.
+  return suggestion("Text with few distinct values", "as: enum, fallback: true", shown);
 }
 
 export function numberShape(seen: readonly Json[], key: string | undefined): NumberShape {

@@ -95,14 +95,6 @@ function findRepeatedTag(
   return { ...split(key, groups, dependents), isWeak };
 }
 
-/** Splits objects by the key of a `tag` rule, if each has a scalar there. */
-export function forceTag(stats: ValueStats, key: string): TagFinding | undefined {
-  if (!tagsAt(stats, key, Infinity)) return undefined;
-  const groups = groupsBy(stats, key);
-  const others = varyingKeys(stats).filter((other) => other !== key);
-  return split(key, groups, dependentsOf(groups, others));
-}
-
 /** Objects differ too much for optional fields if, on average, each has less than this share of the keys. */
 const MAX_FILL = 0.7;
 
@@ -206,7 +198,7 @@ function isDetail(stats: ValueStats, key: string, dependents: readonly Dependent
   return isWeak && common >= LARGE_OBJECT && !isPlainTagName(key);
 }
 
-function split(
+export function split(
   key: string,
   groups: readonly TagGroup[],
   dependents: readonly DependentKey[],

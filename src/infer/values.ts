@@ -1,11 +1,12 @@
 import type { Note } from "../model/annotations.js";
 import { cached, distinct, groupBy, sole } from "../model/collections.js";
 import { kindOf, type Json, type JsonKind, type JsonObject } from "../model/json.js";
-import { NULL, resolve, unionOf } from "../model/model.js";
+import { NULL, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import { counted } from "../model/text.js";
 import { columnOfItems, columnOfPosition, type Column } from "./column.js";
 import type { Reading } from "./hints.js";
+import { asElement, suggestForHeader, suggestForMixture } from "./mixtures.js";
 import { decision, suggestion, withNote } from "./notes.js";
 import { objectsShape } from "./objects.js";
 import type { Nesting, Pass } from "./pass.js";
@@ -37,7 +38,7 @@ function shapeOfKinds(pass: Pass, column: Column, nesting: Nesting): Shape {
   if (areArraysEmpty && pass.hints.of(objects).as === "map") byKind.delete("array");
 
   const shapeOfKind = {
-    string: (values) => stringShape(values as string[], nesting.name),
+    string: (values) => stringShape(values as string[], nesting),
     number: (values) => numberShape(values, nesting.name),
     boolean: (seen) => ({ kind: "boolean", seen }),
     object: () => objectsShape(pass, stats, nesting),
@@ -63,7 +64,7 @@ function shapeOfKinds(pass: Pass, column: Column, nesting: Nesting): Shape {
   if (isEmptyBesideObjects)
     members = members.map((each) => (each.kind === "array" ? { ...each, item } : each));
   let shape = unionOf(sawNull ? [...members, NULL] : members);
-  const note = suggestForMixture(pass, byKind, members, isEmptyBesideObjects);
+  const note = suggestForMixture(pass, byKind, members, nesting);
   if (note) shape = withNote(shape, note);
   return column.hasRepeats ? withNote(shape, suggestion(REPEATED_KEYS, "as: repeated")) : shape;
 }
@@ -73,39 +74,14 @@ function valuesByKind({ values, kinds }: ValueStats): Map<JsonKind, readonly Jso
   return only ? new Map([[only, values]]) : groupBy(values, kindOf);
 }
 
-function suggestForMixture(
-  pass: Pass,
-  byKind: ReadonlyMap<JsonKind, readonly Json[]>,
-  members: readonly Shape[],
-  isEmptyBesideObjects: boolean,
-): Note | undefined {
-  if (members.length !== 2) return undefined;
-  const isMap = members.some(
-    (member) =>
-      member.kind === "map" ||
-      (member.kind === "ref" &&
-        pass.definitions.has(member.id) &&
-        resolve(pass, member).kind === "map"),
-  );
-  if (isEmptyBesideObjects)
-    return isMap
-      ? suggestion("An empty array where a map is expected", "as: map")
-      : suggestion("An object or an empty array: a map, or with `as: list` one or many", "as: map");
-  const itemKinds = new Set(byKind.get("array")?.flat(1).map(kindOf));
-  const itemKind = sole([...itemKinds]);
-  if (itemKind && itemKind !== "array" && itemKind !== "null" && byKind.has(itemKind))
-    return suggestion("One value or many", "as: list");
-  const texts = byKind.has("number") ? byKind.get("string") : undefined;
-  return texts?.every((text) => /^-?\d+(\.\d+)?$/.test(String(text)))
-    ? suggestion("Numbers that are sometimes text", "convert: number")
-    : undefined;
-}
-
 function shapeOfArrays(pass: Pass, stats: ValueStats, nesting: Nesting): Shape {
   const { arrays } = stats;
   const { as } = pass.hints.of(arrays);
-  if (as !== "tuple" && (as === "array" || !isTuple(arrays)))
-    return { kind: "array", item: shapeOf(pass, columnOfItems(pass.hints, stats), nesting) };
+  if (as !== "tuple" && (as === "array" || !isTuple(arrays))) {
+    const item = asElement(shapeOf(pass, columnOfItems(pass.hints, stats), nesting));
+    const note = as ? undefined : suggestForHeader(arrays);
+    return { kind: "array", item, notes: note && [note] };
+  }
   const lengths = [...new Set(arrays.map((array) => array.length))];
   const items = Array.from({ length: Math.max(...lengths) }, (_, index) =>
     shapeOf(pass, columnOfPosition(pass.hints, arrays, index), nesting),
@@ -120,9 +96,8 @@ function shapeOfReadings(pass: Pass, readings: readonly Reading[], nesting: Nest
   const contents = new ValueStats(readings.map((reading) => reading.content));
   const inner = shapeOf(pass, columnOfItems(pass.hints, contents), nesting);
   if (first?.form === "table") return { kind: "table", row: inner, columns: first.columns };
-  return first?.form === "embedded"
-    ? { kind: "embedded", inner }
-    : { kind: "array", item: inner, form: first?.form };
+  if (first?.form === "embedded") return { kind: "embedded", inner };
+  return { kind: "array", item: inner, form: first?.form === "repeated" ? "repeated" : "list" };
 }
 
 const MIN_ARRAYS = 2;

@@ -199,11 +199,15 @@ export interface UnionShape extends Common {
 export interface Variant {
   readonly tags: readonly Scalar[];
   readonly shape: Shape;
+  /** It reads the objects that have no tag. A union has at most one such variant. */
+  readonly untagged?: boolean;
 }
 
 export interface TaggedShape extends Common {
   readonly kind: "tagged";
   readonly key: string;
+  /** The keys that lead to the object with the tag, where that is not the variant itself. */
+  readonly within?: readonly string[];
   readonly variants: readonly Variant[];
   /** The variant that holds an object whose tag is new: its fields are the tag and `raw`. */
   readonly fallback?: RefShape | undefined;
@@ -254,7 +258,8 @@ export interface UpgradedShape extends Common {
 /** A nullable value, where sentinels such as `""` are also read as `null`. */
 export interface NullSentinelShape extends Common {
   readonly kind: "nullSentinel";
-  readonly values: readonly Scalar[];
+  /** Scalars, `[]` or `{}`. */
+  readonly values: readonly Json[];
   readonly inner: Shape;
 }
 

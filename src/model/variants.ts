@@ -2,23 +2,11 @@ import { distinct } from "./collections.js";
 import { propertiesOf, wireFieldsOf } from "./fields.js";
 import { alternativesOf } from "./kinds.js";
 import type { Definitions } from "./model.js";
-import type { Field, ObjectShape, Shape, TaggedShape } from "./shape.js";
+import type { Field, ObjectShape, Shape } from "./shape.js";
 
 /** The objects that a value may be. */
 export function objectsOf(model: Definitions, shape: Shape): ObjectShape[] {
   return alternativesOf(model, shape).filter((each) => each.kind === "object");
-}
-
-/**
- * The first variant's tag field and its object, which hold the tag's `aliases` and `ignoreCase`.
- */
-export function tagFieldOf(
-  model: Definitions,
-  shape: TaggedShape,
-): { owner: ObjectShape; field: Field } | undefined {
-  const [owner] = objectsOf(model, shape);
-  const field = owner && wireFieldsOf(model, owner).find((each) => each.key === shape.key);
-  return owner && field ? { owner, field } : undefined;
 }
 
 export function declaredKeys(

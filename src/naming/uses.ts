@@ -107,7 +107,14 @@ function visit(model: Model, shape: Shape, use: TypeUse, found: Found): void {
         role: { kind: "variant", tags, tagKey: shape.key, all, variants },
       });
       for (const each of shape.variants)
-        into(each.shape, variant(tagValues(model, shape.key, each)));
+        into(
+          each.shape,
+          variant(
+            each.untagged && each.tags.length === 0
+              ? ["untagged"]
+              : tagValues(model, shape.key, each),
+          ),
+        );
       if (!shape.fallback) return;
       const word = objectOf(model, shape.fallback)?.fields[0]?.shape;
       const tags = word?.kind === "enum" ? word.members.map((member) => member.value) : [];

@@ -68,10 +68,11 @@ function sureAlternatives(model: Model, shape: Shape): Shape[] {
 }
 
 /** A variant may declare its tag as optional, but the union requires it. */
-function taggedObjects(model: Model, { key, variants, checks }: TaggedShape): Shape[] {
+function taggedObjects(model: Model, { key, within, variants, checks }: TaggedShape): Shape[] {
   return variants.flatMap(({ tags, shape }) =>
     sureAlternatives(model, withChecks(shape, checks)).flatMap((each) => {
-      if (each.kind !== "object") return [];
+      if (each.kind !== "object" || tags.length === 0) return [];
+      if (within) return each;
       const fields = wireFieldsOf(model, each).filter((field) => field.key !== key);
       const tag = { key, optional: false, shape: enumOf(tags) };
       return { ...each, base: undefined, groups: undefined, fields: [tag, ...fields] };

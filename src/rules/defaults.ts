@@ -1,3 +1,4 @@
+import { PRECISE_DATE_TIME } from "../infer/scalars.js";
 import { ruleProblem } from "../model/annotations.js";
 import { kinds, NEVER, otherProperties } from "../model/constraint.js";
 import { notice, type Diagnostic } from "../model/diagnostic.js";
@@ -77,7 +78,9 @@ function withFormat(
   if (!setting) {
     const isInt64 = shape.kind === "number" && /^u?int64$/.test(format) && setting === undefined;
     if (isInt64) return withChecks(shape, [{ kind: "limit", name: "safeInteger", limit: 0 }]);
-    return format === "date-time" ? { ...shape, notes: undefined } : shape;
+    // The user has chosen text, so nothing is left to suggest.
+    const isSettled = setting === false || (format === PRECISE_DATE_TIME && !formats["date-time"]);
+    return isSettled ? { ...shape, notes: undefined } : shape;
   }
   const origin = { selector: `formats.${format}`, place: locate("formats", format) };
   try {

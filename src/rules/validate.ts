@@ -4,7 +4,8 @@ import { problem, type Diagnostic } from "../model/diagnostic.js";
 import { spellingsOf, wireFieldsOf } from "../model/fields.js";
 import { alternativesOf } from "../model/kinds.js";
 import { unwrapNullable, type Model } from "../model/model.js";
-import type { Field, ObjectShape } from "../model/shape.js";
+import type { Field, ObjectShape, Shape } from "../model/shape.js";
+import { fieldsToTag, tagPath, type OwnedField } from "../model/tags.js";
 import { didYouMean, quoted } from "../model/text.js";
 import { objectsIn, shapesIn } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
@@ -17,18 +18,25 @@ import { objectsOf } from "../model/variants.js";
 export function checkTags(model: Model): Diagnostic[] {
   return shapesIn(model).flatMap((union) => {
     if (union.kind !== "tagged") return [];
-    const variants = objectsOf(model, { ...union, fallback: undefined });
+    const known = { ...union, fallback: undefined };
+    const path = tagPath(union);
+    const holders = [[known], ...fieldsToTag(model, union, known).map(shapesOf)];
     return [
-      ...variants.flatMap((variant) => checkTag(model, variant, union.key)),
-      ...checkTagsDiffer(model, variants, union.key),
+      ...path.flatMap((key, depth) =>
+        (holders[depth] ?? [])
+          .flatMap((shape) => objectsOf(model, shape))
+          .flatMap((object) => checkTag(model, object, key, depth < path.length - 1)),
+      ),
+      ...checkTagsDiffer(model, holders.at(-1) ?? []),
     ];
   });
 }
 
-function checkTagsDiffer(model: Model, variants: ObjectShape[], key: string): Diagnostic[] {
-  const members = variants
-    .flatMap((variant) => wireFieldsOf(model, variant).filter((field) => field.key === key))
-    .flatMap((field) => alternativesOf(model, field.shape))
+const shapesOf = (found: readonly OwnedField[]): Shape[] => found.map(({ field }) => field.shape);
+
+function checkTagsDiffer(model: Model, tags: readonly Shape[]): Diagnostic[] {
+  const members = tags
+    .flatMap((shape) => alternativesOf(model, shape))
     .flatMap((shape) =>
       shape.kind === "enum" ? shape.members.map((each) => ({ ...each, origin: shape.origin })) : [],
     );
@@ -40,7 +48,13 @@ function checkTagsDiffer(model: Model, variants: ObjectShape[], key: string): Di
   });
 }
 
-function checkTag(model: Model, variant: ObjectShape, key: string): Diagnostic[] {
+/** Checks the field that is the tag, or with `isHolder` one that leads to it. */
+function checkTag(
+  model: Model,
+  variant: ObjectShape,
+  key: string,
+  isHolder: boolean,
+): Diagnostic[] {
   const field = wireFieldsOf(model, variant).find((each) => each.key === key);
   const shapes = field ? alternativesOf(model, field.shape) : [];
   const origin =
@@ -53,9 +67,14 @@ function checkTag(model: Model, variant: ObjectShape, key: string): Diagnostic[]
     field?.omitNull ||
     field?.default !== undefined ||
     variant.skipped?.includes(key);
-  const isOpen = shapes.some((each) => each.kind !== "enum" || each.open);
-  if (!origin || !(isChanged || isOpen)) return [];
-  const message = `${quoted(key)} is the tag of a union, so it must be read and written as one of its values. For new tags, give the union "fallback"; to make it a plain field, give the union "tag: false".`;
+  const isIntact = (each: Shape): boolean =>
+    isHolder
+      ? each.kind === "object" || each.kind === "null"
+      : each.kind === "never" || (each.kind === "enum" && !each.open);
+  if (!origin || (!isChanged && shapes.every(isIntact))) return [];
+  const message = isHolder
+    ? `${quoted(key)} holds the tag of a union, so it must be read and written as an object. To lift the tag out of it, use "flatten".`
+    : `${quoted(key)} is the tag of a union, so it must be read and written as one of its values. For new tags, give the union "fallback"; to make it a plain field, give the union "tag: false".`;
   return [ruleProblem(origin, message)];
 }
 

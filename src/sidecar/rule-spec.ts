@@ -1,10 +1,13 @@
+import { JSON_KINDS, type Json } from "../model/json.js";
 import { parsePath, parseSelector } from "../model/selector.js";
+import { canBeSentinel } from "../model/sentinels.js";
 import {
   choice,
   described,
   flag,
   matching,
   refined,
+  scalar,
   settings,
   text,
   type KeyRule,
@@ -52,3 +55,15 @@ export const PROFILE_RULE = settings("rule of a profile", {
 });
 
 export type ProfileRule = TypeOf<typeof PROFILE_RULE>;
+
+export const sentinel: Spec<Json> = refined<Json>(
+  {
+    schema: {
+      anyOf: [scalar.schema, { type: "array", maxItems: 0 }, { type: "object", maxProperties: 0 }],
+    },
+    kinds: JSON_KINDS,
+    expected: "",
+  },
+  "text, a number, true, false, null, [] or {}",
+  canBeSentinel,
+);

@@ -44,7 +44,7 @@ export interface Traits {
   readonly hasDays: Test;
   readonly differsIn: (profile: Profile, shape: Shape) => boolean;
   readonly isVariant: (id: string) => boolean;
-  /** For a variant that only one union reads, the key of that union's tag. */
+  /** For a variant that only one union reads, the key of the tag that the union has tested. */
   readonly privateTagOf: (id: string) => string | undefined;
   /** An object that is only ever read from a value already known to be one. */
   readonly isPart: (id: string) => boolean;
@@ -186,9 +186,13 @@ function privacy(
   const variants = unions.flatMap((union) => union.variants.map((variant) => variant.shape));
   const parts = all.flatMap(partsOfObject);
   const isPrivate = usedOnlyAs(variants, 1);
-  const tags = new Map<string, string>();
-  for (const { key, variants } of unions)
-    for (const { shape } of variants) if (shape.kind === "ref") tags.set(shape.id, key);
+  const tags = new Map<string, string | undefined>();
+  for (const { key, within, variants } of unions) {
+    for (const { shape, tags: own, untagged } of variants) {
+      const isKnown = !within && !(untagged && own.length > 0);
+      if (shape.kind === "ref") tags.set(shape.id, isKnown ? key : undefined);
+    }
+  }
   return {
     isVariant: (id) => tags.has(id),
     privateTagOf: (id) => (isPrivate(id) ? tags.get(id) : undefined),

@@ -60,6 +60,9 @@ export function readObject(
   const entries: Entry[] = shape.keyName === undefined ? [] : [entry(shape.keyName, NAME)];
 
   for (const field of shape.fields.filter((each) => each.skip !== "read")) {
+    // The `switch` has seen that the tag is absent.
+    if (field.shape.kind === "never" && field.key === context.traits.privateTagOf(definition))
+      continue;
     if (field === tag?.field) {
       // Inside `Object.assign`, the compiler would widen the literal.
       entries.push(

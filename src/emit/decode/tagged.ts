@@ -2,27 +2,58 @@ import { present } from "../../model/collections.js";
 import { expectedValues } from "../../model/expectation.js";
 import { objectOf } from "../../model/model.js";
 import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
-import { tagFieldOf } from "../../model/variants.js";
+import { fieldsToTag } from "../../model/tags.js";
 import { assertAll } from "../checks/assert.js";
 import type { EmitContext } from "../context/context.js";
 import { JSON_OBJECT, type Input } from "../context/input.js";
 import { child, withObject } from "../shared/access.js";
 import { nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
-import { entry, literal, object } from "../syntax/expression.js";
-import { returns, run, type Block } from "../syntax/statement.js";
+import {
+  entry,
+  id,
+  literal,
+  object,
+  plainArrow,
+  UNDEFINED,
+  type Expr,
+} from "../syntax/expression.js";
+import { constant, returns, run, type Block } from "../syntax/statement.js";
 import { locateField } from "./field.js";
 import { readObject } from "./object.js";
 
+interface LocatedTag {
+  readonly setup: Block;
+  readonly input: Input;
+  /** Wraps code that may refuse the tag, so that its error has the keys of the objects around it. */
+  readonly atPath: (check: Expr) => Expr;
+}
+
 /** The tag in `json`, allowing for aliases and `ignoreCase`. */
-export function locateTag(
-  context: EmitContext,
-  shape: TaggedShape,
-  stem: string,
-): { setup: Block; input: Input } {
-  const found = tagFieldOf(context.model, shape);
-  if (!found) return { setup: [], input: child(context, JSON_OBJECT, shape.key, stem) };
-  return locateField(context, found.owner, found.field, { value: JSON_OBJECT, stem }, new Set());
+export function locateTag(context: EmitContext, shape: TaggedShape, stem: string): LocatedTag {
+  const fields = fieldsToTag(context.model, shape, shape);
+  const locals = new Set<string>();
+  const locate = (value: Expr, depth: number): LocatedTag => {
+    const holderKey = shape.within?.[depth];
+    const found = fields[depth]?.[0];
+    const { setup, input } = found
+      ? locateField(context, found.owner, found.field, { value, stem }, locals)
+      : { setup: [], input: child(context, value, holderKey ?? shape.key, stem) };
+    if (holderKey === undefined) return { setup, input, atPath: (check) => check };
+    const holder = id(context.scope.local(holderKey, "Json", locals));
+    const inner = locate(holder, depth + 1);
+    return {
+      setup: [
+        ...setup,
+        constant(holder.flat, context.call("objectOrEmpty", input.value)),
+        ...inner.setup,
+      ],
+      input: inner.input,
+      atPath: (check) =>
+        context.call("nested", holder, input.key, plainArrow([], inner.atPath(check))),
+    };
+  };
+  return locate(JSON_OBJECT, 0);
 }
 
 export function taggedBody(
@@ -32,7 +63,8 @@ export function taggedBody(
   checks: readonly Constraint[],
 ): Block {
   const whole = { value: JSON_OBJECT, stem };
-  const { setup, input: tag } = locateTag(context, shape, stem);
+  const located = locateTag(context, shape, stem);
+  const { setup, input: tag, atPath } = located;
   const cases = shape.variants.map((variant) => {
     const inline = inlineVariant(context, variant.shape);
     const body =
@@ -44,12 +76,15 @@ export function taggedBody(
             inline,
             false,
           );
-    return { labels: variant.tags.map(literal), body };
+    return {
+      labels: [...variant.tags.map(literal), ...(variant.untagged ? [UNDEFINED] : [])],
+      body,
+    };
   });
   const expected = expectedValues(shape.variants.flatMap((variant) => variant.tags));
   const otherwise = shape.fallback
-    ? readFallback(context, shape.fallback, shape, tag)
-    : [returns(context.call("fail", literal(expected), tag.value, tag.key))];
+    ? readFallback(context, shape.fallback, shape, located)
+    : [returns(atPath(context.call("fail", literal(expected), tag.value, tag.key)))];
   return withObject(context, [
     ...assertAll(context, checks, whole, ["object"]),
     ...setup,
@@ -61,7 +96,7 @@ function readFallback(
   context: EmitContext,
   fallback: Shape,
   { variants }: TaggedShape,
-  tag: Input,
+  { input: tag, atPath }: LocatedTag,
 ): Block {
   const [word, raw, ...others] = present(objectOf(context.model, fallback), "fallback").fields;
   if (word?.shape.kind !== "enum" || !raw)
@@ -71,7 +106,7 @@ function readFallback(
     tags.every((one) => typeof one === each),
   );
   return [
-    run(context.call(kind ?? "present", tag.value, tag.key)),
+    run(atPath(context.call(kind ?? "present", tag.value, tag.key))),
     returns(
       object([
         ...others.map((field) =>

@@ -12,6 +12,7 @@ import type { EmitContext } from "../context/context.js";
 import { fieldStem, type Input } from "../context/input.js";
 import { child, chooseByKey } from "../shared/access.js";
 import { callKeyed, scoped } from "../shared/paths.js";
+import { testSentinels } from "../shared/sentinels.js";
 import { codeTable, valueList } from "../shared/tables.js";
 import { arrow, id, literal, reference, ternary, type Expr } from "../syntax/expression.js";
 import { decodeArray, decodeMap } from "./collections.js";
@@ -75,8 +76,9 @@ export function decode(context: EmitContext, shape: Shape, input: Input): Expr {
       );
     }
     case "nullSentinel": {
-      const values = valueList(context, `${input.stem} nulls`, shape.values);
-      const isSentinel = context.call("isOneOf", value, values);
+      const isSentinel = testSentinels(context, value, shape.values, (scalars) =>
+        valueList(context, `${input.stem} nulls`, scalars),
+      );
       return ternary(isSentinel, literal(null), decodeNullable(context, shape.inner, input));
     }
     case "union":

@@ -10,14 +10,15 @@ import { ownProperties } from "../../model/fields.js";
 import type { Scalar } from "../../model/json.js";
 import { alternativesOf, listedValues } from "../../model/kinds.js";
 import { objectOf } from "../../model/model.js";
-import type { Shape } from "../../model/shape.js";
+import type { Shape, TaggedShape } from "../../model/shape.js";
 import { objectsOf } from "../../model/variants.js";
 import type { EmitContext } from "../context/context.js";
 import type { WriteInput } from "../context/input.js";
+import { asVariant, tagTests } from "../shared/decoded-tag.js";
 import { isOptionalProperty, nameOfField } from "../shared/types.js";
 import { inlineVariant } from "../shared/variants.js";
 import { literal, member, type Expr } from "../syntax/expression.js";
-import { returns, type Block, type Case } from "../syntax/statement.js";
+import { returns, type Block, type Case, type Statement } from "../syntax/statement.js";
 import { writeObject } from "./object.js";
 
 /** Writes a value as one member of a union. */
@@ -66,6 +67,28 @@ export function byTag(
     body: [{ kind: "switch", subject: member(input.value, tag.name), cases }],
     rest: members.filter((each) => !tag.decided.has(each)),
   };
+}
+
+/** For a tag that is nested or may be absent. */
+export function byTagPath(
+  context: EmitContext,
+  union: TaggedShape,
+  { value }: WriteInput,
+  write: Write,
+): Block {
+  const written = (each: Shape): Block => [returns(write(each, asVariant(context, each, value)))];
+  const untagged = union.variants.find((variant) => variant.untagged)?.shape;
+  const tests = tagTests(context, union, value).filter((test) => test.member !== untagged);
+  const switches = [...groupBy(tests, ({ subject }) => subject.flat).values()].map(
+    (same): Statement => ({
+      kind: "switch",
+      subject: present(same[0], "test of a tag").subject,
+      cases: same.map((test) => ({ labels: test.values.map(literal), body: written(test.member) })),
+    }),
+  );
+  const expected = literal(`a value with its ${union.key}`);
+  const otherwise = untagged ? written(untagged) : [returns(context.call("fail", expected, value))];
+  return [...switches, ...otherwise];
 }
 
 /** Undefined unless every object has the property with literal types, as the compiler needs to narrow. */

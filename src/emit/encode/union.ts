@@ -11,6 +11,7 @@ import { distinct } from "../../model/collections.js";
 import { contested, valueKinds, type ValueKind } from "../../model/kinds.js";
 import { objectOf } from "../../model/model.js";
 import type { Shape, TaggedShape, UnionShape } from "../../model/shape.js";
+import { hasPlainTag } from "../../model/tags.js";
 import { edgesOf } from "../../model/traverse.js";
 import { isKind } from "../checks/subject.js";
 import type { EmitContext } from "../context/context.js";
@@ -20,7 +21,7 @@ import { isNull, literal, member, or, TRUE, type Expr } from "../syntax/expressi
 import { returns, when, type Block } from "../syntax/statement.js";
 import { maskRaw } from "./masking.js";
 import { dedupeByOutputType, inTestingOrder } from "./member-order.js";
-import { byTag, type Write } from "./tagged.js";
+import { byTag, byTagPath, type Write } from "./tagged.js";
 import { byType } from "./union-by-type.js";
 
 export function unionBody(
@@ -36,6 +37,8 @@ export function unionBody(
       ? maskRaw(context, context.call("jsonValue", member(value, nameOfField(raw))), input)
       : context.encode(each, { ...input, value });
   };
+  if (shape.kind === "tagged" && !hasPlainTag(shape))
+    return byTagPath(context, shape, input, write);
   const given = edgesOf(shape).map((edge) => edge.shape);
   const members =
     shape.kind === "tagged" ? given : inTestingOrder(context, dedupeByOutputType(model, given));

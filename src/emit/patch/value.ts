@@ -11,6 +11,7 @@ import type { EmitContext } from "../context/context.js";
 import { fieldStem, type Input } from "../context/input.js";
 import { child } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
+import { testSentinels } from "../shared/sentinels.js";
 import {
   call,
   equals,
@@ -89,7 +90,7 @@ export function patch(
 
 function cannotMerge(context: EmitContext, shape: Shape, current: Expr, json: Expr): Expr {
   if (shape.kind === "nullSentinel")
-    return or(isNull(current), context.call("isOneOf", json, literal([null, ...shape.values])));
+    return or(isNull(current), testSentinels(context, json, [null, ...shape.values], literal));
   if (isNullable(shape)) return or(isNull(current), isNull(json));
   const isScalar = negate(equals(prefix("typeof ", current), literal("object")));
   const mayBeNull = wireKinds(context.model, shape).includes("null");

@@ -12,15 +12,16 @@ import {
   userExport,
   type ConverterCall,
 } from "../../sidecar/convert-spec.js";
-import { wirePath, word } from "../../sidecar/rule-spec.js";
+import { sentinel, wirePath, word } from "../../sidecar/rule-spec.js";
 import { choice, dictionary, either, flag, list, scalar, text } from "../../sidecar/spec.js";
-import { readAsEmbedded } from "../samples/readings.js";
+import { readAsEmbedded, readAsSentinel } from "../samples/readings.js";
 import { dropInvalid, mergeBy } from "../transforms/collections.js";
 import { convert } from "../transforms/convert.js";
 import { nameValues } from "../transforms/enums.js";
 import { forbidNull, withNull, withoutNull, withoutSentinels } from "../transforms/nulls.js";
 import { unwrap } from "../transforms/objects.js";
-import { addFallback, setImpliedTypes, setTag } from "../transforms/unions.js";
+import { setTag } from "../transforms/tags.js";
+import { addFallback, setImpliedTypes } from "../transforms/unions.js";
 import { declare, onEach, onNonNull, type RuleCall } from "./declaration.js";
 
 const convertEach = onEach<string | ConverterCall>((inner, setting, { context }) =>
@@ -30,7 +31,7 @@ const convertEach = onEach<string | ConverterCall>((inner, setting, { context })
 /** The settings that apply to a value once it has its form, from the inside out. */
 export const VALUE_RULES = {
   tag: declare(
-    "The key that picks a variant, or false for no tagged union.",
+    "The key that picks a variant, a path such as head.kind, or false for no tagged union.",
     either(text, choice(false)),
     {
       level: "content",
@@ -132,8 +133,9 @@ export const VALUE_RULES = {
     }),
   }),
 
-  nullValues: declare("Read these values as null.", list(scalar), {
+  nullValues: declare("Read these values as null.", list(sentinel), {
     level: "value",
+    readSample: (ref, sentinels, { hints }) => readAsSentinel(hints, ref, sentinels),
     beforeValue: withoutSentinels,
     onValue(shape, values, { context }) {
       const withSentinel = (inner: Shape): Shape => ({

@@ -2,6 +2,7 @@ import { isRequired, wireFieldsOf } from "../../model/fields.js";
 import { listedValues } from "../../model/kinds.js";
 import { unwrapNullable, type Model } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
+import { fieldsToTag } from "../../model/tags.js";
 import { shapesIn } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
 
@@ -10,7 +11,7 @@ export function findTagFields(model: Model): Set<Field> {
   const tags = new Set<Field>();
   for (const shape of shapesIn(model)) {
     if (shape.kind === "tagged") {
-      for (const field of fieldsIn(model, shape)) if (field.key === shape.key) tags.add(field);
+      for (const { field } of fieldsToTag(model, shape, shape).flat()) tags.add(field);
     }
     if (shape.kind !== "union") continue;
     const members = shape.members.map((member) => objectsOf(model, member));

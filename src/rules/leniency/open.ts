@@ -84,6 +84,7 @@ function outerTags(model: Model, shape: TaggedShape, tags: ReadonlySet<Field>): 
     (field) =>
       tags.has(field) &&
       field.key !== shape.key &&
+      field.key !== shape.within?.[0] &&
       isRequired(field) &&
       others.every(
         ({ fields }) => valuesOf(fields.find(({ key }) => key === field.key)) === valuesOf(field),

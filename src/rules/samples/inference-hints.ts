@@ -2,6 +2,7 @@ import type { Container, Hints } from "../../infer/hints.js";
 import type { SampledType } from "../../infer/infer.js";
 import { isJsonObject, type Json } from "../../model/json.js";
 import type { Step } from "../../model/selector.js";
+import { isSentinel } from "../../model/sentinels.js";
 import { declarationsOf } from "../catalog/catalog.js";
 import { isAnywhere, type RuleEntry } from "../entries.js";
 import { MAX_POSITIONS } from "../transforms/collections.js";
@@ -43,7 +44,7 @@ export function addInferenceHints(
     const refs = followInSamples(hints, entry, wrapsRoot ? roots : [...roots, objects]);
 
     const nulls: Json[] = [null, ...(rule.nullValues ?? [])];
-    const isFilled = (ref: SampleRef): boolean => !nulls.includes(valueAt(ref));
+    const isFilled = (ref: SampleRef): boolean => !isSentinel(valueAt(ref), nulls);
     const hinting = { hints, isShared, isFilled, form: rule };
     const given = declarationsOf(rule);
     // `objects` is no part of the samples, so inference would never see a reading noted on it.

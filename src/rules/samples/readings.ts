@@ -5,6 +5,7 @@ import type { Container, Hints, Reading } from "../../infer/hints.js";
 import { parseWithBigIntegers } from "../../json/numbers.js";
 import { isJsonObject, REPEATS, type Json } from "../../model/json.js";
 import { parsePath } from "../../model/selector.js";
+import { isSentinel } from "../../model/sentinels.js";
 
 // Makes inference read a sample value as a list, a table or embedded JSON.
 
@@ -29,6 +30,14 @@ export function readAsEmbedded(hints: Hints, ref: SampleRef): void {
   const list = hints.readingAt(ref.holder, ref.key);
   for (const inner of list && list.form !== "embedded" ? refsIn(list.content) : [ref])
     hints.read(inner.holder, inner.key, () => embeddedIn(valueAt(inner)));
+}
+
+/** Hides `[]` or `{}` from inference, where `{}` would make every key optional. */
+export function readAsSentinel(hints: Hints, ref: SampleRef, sentinels: readonly Json[]): void {
+  const list = hints.readingAt(ref.holder, ref.key);
+  for (const inner of list?.form === "repeated" ? refsIn(list.content) : [ref])
+    if (isContainer(valueAt(inner)) && isSentinel(valueAt(inner), sentinels))
+      hints.read(inner.holder, inner.key, () => ({ form: "sentinel", content: [] }));
 }
 
 function tableOf(parent: Container, rows: Json, path: string): Reading | undefined {

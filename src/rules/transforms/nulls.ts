@@ -1,8 +1,9 @@
 import { stringShape } from "../../infer/scalars.js";
 import { kinds, not } from "../../model/constraint.js";
-import type { Scalar } from "../../model/json.js";
+import type { Json } from "../../model/json.js";
 import { wireKinds } from "../../model/kinds.js";
 import { inlined, NULL, resolve, unionOf, withChecks } from "../../model/model.js";
+import { isSentinel } from "../../model/sentinels.js";
 import type { Shape } from "../../model/shape.js";
 import type { TransformContext } from "./context.js";
 
@@ -54,9 +55,10 @@ export function mapNonNull(
 }
 
 /** The shape that the samples would have had without the null sentinels. */
-export function withoutSentinels(shape: Shape, sentinels: readonly Scalar[]): Shape {
-  const isKept = (value: unknown): boolean => !sentinels.includes(value as Scalar);
+export function withoutSentinels(shape: Shape, sentinels: readonly Json[]): Shape {
+  const isKept = (value: Json): boolean => !isSentinel(value, sentinels);
   const strip = (member: Shape): Shape[] => {
+    if (isAlwaysEmpty(member) && !isKept([])) return [];
     if (member.kind === "enum") {
       const members = member.members.filter(({ wire }) => isKept(wire));
       return members.length > 0 ? [{ ...member, members }] : [];
@@ -64,13 +66,23 @@ export function withoutSentinels(shape: Shape, sentinels: readonly Scalar[]): Sh
     if (!("seen" in member) || !member.seen || member.seen.every(isKept)) return [member];
     const seen = member.seen.filter(isKept);
     if (seen.length === 0) return [];
-    return [
-      member.kind === "string" ? stringShape(seen as string[], undefined) : { ...member, seen },
-    ];
+    return [member.kind === "string" ? stringShape(seen as string[]) : { ...member, seen }];
   };
   const members = (shape.kind === "union" ? shape.members : [shape]).flatMap(strip);
   if (members.every((member) => member.kind === "null")) return shape;
   return shape.kind === "union"
     ? withChecks(unionOf(members, shape.choice), shape.checks)
     : (members[0] ?? shape);
+}
+
+/** Whether `[]` is the only array that the samples showed, or that the schema allows. */
+function isAlwaysEmpty(shape: Shape): boolean {
+  if (shape.kind === "tuple") return shape.items.length === 0 && !shape.rest;
+  if (shape.kind !== "array" || shape.form) return false;
+  const { item, checks = [] } = shape;
+  return (
+    item.kind === "never" ||
+    (item.kind === "unknown" && item.unseen === true && !item.sawNull) ||
+    checks.some((check) => check.kind === "limit" && check.name === "maxItems" && check.limit === 0)
+  );
 }

@@ -1,4 +1,3 @@
-import { sole } from "../../model/collections.js";
 import { isRequired } from "../../model/fields.js";
 import { ruledOutAt } from "../../model/implied-types.js";
 import type { Scalar } from "../../model/json.js";
@@ -15,32 +14,15 @@ import {
   type Definitions,
 } from "../../model/model.js";
 import type { Field, Shape, TaggedShape } from "../../model/shape.js";
+import { tagFieldOf, tagFieldsIn } from "../../model/tags.js";
 import { quoted } from "../../model/text.js";
 import { edgesOf, referencesIn } from "../../model/traverse.js";
-import { objectsOf, tagFieldOf } from "../../model/variants.js";
-import { findTag } from "../../schema/unions.js";
+import { objectsOf } from "../../model/variants.js";
 import { RuleError, type TransformContext } from "./context.js";
 import { openValues } from "./enums.js";
 import { withMembers } from "./nulls.js";
 
-/** `tag`. For samples, inference has applied it already, so this only checks the result. */
-export function setTag(context: TransformContext, shape: Shape, tag: string | false): Shape {
-  if (objectsOf(context, shape).length === 0) context.wrongKind('"tag"', "objects", shape);
-  const members = membersOf(shape) ?? [shape];
-  if (tag === false)
-    return shape.kind === "tagged" ? withChecks(unionOf(members), shape.checks) : shape;
-  if (shape.kind === "tagged" && shape.key === tag) return shape;
-  const objects = members.filter((member) => objectsOf(context, member).length > 0);
-  const tagged = shape.kind === "object" ? undefined : findTag(context, objects, tag);
-  if (!tagged)
-    throw new RuleError(
-      `${quoted(tag)} cannot be the tag: every variant must have that key, with text, a number or a boolean of its own. Choose another key, or use "as: union".`,
-    );
-  const others = members.filter((member) => !objects.includes(member));
-  return withChecks(unionOf([sole(objects) ?? tagged, ...others]), shape.checks);
-}
-
-function membersOf(shape: Shape): Shape[] | undefined {
+export function membersOf(shape: Shape): Shape[] | undefined {
   const isUnion = shape.kind === "tagged" || shape.kind === "union";
   return isUnion ? edgesOf(shape).map((edge) => edge.shape) : undefined;
 }
@@ -100,9 +82,9 @@ function withUnknownVariant(context: TransformContext, shape: TaggedShape, word:
 
 /** The values that the tag property has in the variants. */
 export function tagValuesOf(model: Definitions, shape: TaggedShape): Scalar[] {
-  return objectsOf(model, shape)
-    .flatMap((variant) => variant.fields.filter((field) => field.key === shape.key))
-    .flatMap((field) => listedValues(model, field.shape, "value") ?? []);
+  return tagFieldsIn(model, shape, shape).flatMap(
+    ({ field }) => listedValues(model, field.shape, "value") ?? [],
+  );
 }
 
 /** The variant for a new tag: the tag as `word`, the object as `raw`, and any `others`. */
