@@ -205,6 +205,8 @@ export class RecordWriter {
   private serialize(value: unknown): string {
     const constraints = new Map<string, number>();
     return JSON.stringify(value, (_, part: Shape | Constraint | null) => {
+      // A copy, since `JSON.stringify` takes a list met again inside itself for an endless cycle.
+      if (Array.isArray(part)) return [...(part as unknown[])];
       if (part?.kind === undefined || part.kind === "format") return part;
       if (part.kind === "ref") return [this.names.get(part.id), ...(part.checks ?? [])];
       if (part.kind === "values") return jsonText(part.values);

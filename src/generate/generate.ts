@@ -118,6 +118,8 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
     const diagnostics = engine.diagnosticsFor(named);
     const unsettled = addInferenceHints(hints, rules, toInfer, engine.startObjects(inferred));
     if (unsettled.length > 0 && round < rules.length + SPARE_ROUNDS) continue;
+    // A selector may name a record that inference took for a map, which has no name.
+    if (toInfer.length > 0 && hints.addMissingTypes(engine.missingTypes)) continue;
     const model = config.settings.tolerant ? makeTolerant(named.model) : named.model;
     return { ...named, model, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
   }

@@ -1,6 +1,7 @@
 import { append, cached } from "../model/collections.js";
 import { isJsonObject, ownValue, type Json, type JsonObject } from "../model/json.js";
 import type { TableShape } from "../model/shape.js";
+import { pascal, singular } from "../model/words.js";
 
 export type Container = JsonObject | Json[];
 
@@ -8,6 +9,8 @@ export type Container = JsonObject | Json[];
 export interface Hint {
   as?: "map" | "object" | "array" | "tuple" | "union" | undefined;
   tag?: string | false | undefined;
+  /** A rule on it, such as `naming`, applies to fixed keys alone. */
+  needsFields?: boolean | undefined;
   /** Keys that must be fields, even if they look like map keys. */
   readonly fixed: Set<string>;
   /** Names that selectors use for its type. */
@@ -39,10 +42,29 @@ export class Hints {
   private hasNewHints = false;
   /** The entries of each respelled object as they were at the last `takeChanges`. */
   private readonly respelled = new Map<JsonObject, readonly [string, Json][]>();
+  private readonly missingTypes = new Set<string>();
   private readonly marks = new Map<Container, Hint>();
   private readonly readings = new Map<Container, Map<string | number, Reading>>();
 
-  set<K extends "as" | "tag" | "label">(value: Container, key: K, setting: Hint[K]): void {
+  /** Notes type names that selectors start at, and that no type has. Returns whether any is new. */
+  addMissingTypes(names: readonly string[]): boolean {
+    const { size } = this.missingTypes;
+    for (const name of names) this.missingTypes.add(name);
+    return this.missingTypes.size > size;
+  }
+
+  /** Whether a record under this key could be one of the missing types. */
+  mayBeMissingType(key: string): boolean {
+    return [...this.missingTypes].some(
+      (name) => name.endsWith(pascal(key)) || name.endsWith(pascal(singular(key))),
+    );
+  }
+
+  set<K extends "as" | "tag" | "label" | "needsFields">(
+    value: Container,
+    key: K,
+    setting: Hint[K],
+  ): void {
     const hint = cached(this.marks, value, blank);
     if (hint[key] !== undefined) return;
     hint[key] = setting;
@@ -110,6 +132,7 @@ export class Hints {
       merged.as ??= hint.as;
       merged.tag ??= hint.tag;
       merged.label ??= hint.label;
+      merged.needsFields ??= hint.needsFields;
       for (const key of ["fixed", "knownAs", "apart"] as const)
         hint[key].forEach((entry) => merged[key].add(entry));
     }

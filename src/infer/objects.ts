@@ -4,10 +4,8 @@ import type { JsonObject } from "../model/json.js";
 import { ref } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
-import { compareScalars, compareText } from "../model/text.js";
-import type { FormatFeatures } from "../sidecar/versions.js";
+import { compareText } from "../model/text.js";
 import { columnOfEntries, columnOfKey } from "./column.js";
-import { forcedUnion, forceTag } from "./forced-tags.js";
 import type { Hint } from "./hints.js";
 import {
   findMapByEvidence,
@@ -17,20 +15,33 @@ import {
   type MapFinding,
 } from "./maps.js";
 import { decision, suggestion, withNote } from "./notes.js";
-import { under, type Nesting, type ObjectNode, type Pass, type SampleSite } from "./pass.js";
-import { findTag, findUnprovenTag, type TagFinding } from "./tags.js";
+import {
+  under,
+  type Nesting,
+  type ObjectNode,
+  type Pass,
+  type SampleSite,
+  type TagFinding,
+} from "./pass.js";
+import { forceTag, unionAt } from "./tagged-unions.js";
+import { findTag, findUnprovenTag } from "./tags.js";
 import { ValueStats } from "./value-stats.js";
-import { variantShapes } from "./variants.js";
+import { mergeEqualVariants, variantShapes } from "./variants.js";
 
 interface Classification {
   readonly map?: MapFinding;
   readonly tag?: TagFinding | undefined;
+  /** Its keys have the form of data, but a rule needs them as fields. */
+  readonly isOverruledMap?: boolean;
 }
 
 const JOIN_EVIDENCE = {
   recursion: "it holds objects of its own shape; another typeName at the inner place parts them",
   entity: "objects of this shape stand at several places; another typeName at one of them parts it",
 };
+
+const OVERRULED_MAP =
+  "Objects that look like maps, but have fixed keys for a rule's sake. If the rule is for their values, add [*] to its selector";
 
 const classes = new WeakMap<ValueStats, Classification>();
 
@@ -46,7 +57,8 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   const { objects } = stats;
   const hint = pass.hints.of(objects);
   const site = { ...nesting, isElement: isElement(given, nesting) };
-  const { map, tag } = cached(classes, stats, () => classify(stats, hint, site, pass.features));
+  const found = cached(classes, stats, () => classify(pass, stats, hint, site));
+  const { map, tag } = found;
   const node: ObjectNode = { ...site, id, stats, hint, tag, isRoot: set?.root !== undefined };
   const isPureMap = map && map.fixed.size === 0;
   if (!isPureMap) pass.nodes.push(node);
@@ -54,12 +66,10 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   const shape = isPureMap
     ? mapShape(pass, objects, map, hint, nesting)
     : tag
-      ? typeof hint.tag === "string"
-        ? forcedUnion(pass, node, hint.tag, tag)
-        : taggedShape(pass, node, tag)
+      ? taggedShape(pass, node, tag)
       : hint.as === "union"
         ? unionByKeys(pass, node)
-        : recordShape(pass, node, map);
+        : recordShape(pass, node, found);
   if (isPureMap && !set && hint.knownAs.size === 0) return shape;
   const noted = set?.reason
     ? withNote(shape, decision(set.reason, JOIN_EVIDENCE[set.reason]))
@@ -71,28 +81,28 @@ function isElement({ objects: [first] }: ValueStats, { parent, via }: Nesting): 
   return !parent || via === undefined || !parent.stats.keys.get(via)?.includes(first ?? null);
 }
 
-function classify(
-  stats: ValueStats,
-  hint: Hint,
-  site: SampleSite,
-  features: FormatFeatures,
-): Classification {
+function classify(pass: Pass, stats: ValueStats, hint: Hint, site: SampleSite): Classification {
   const withFixed = (map: MapFinding): { map: MapFinding } => {
     const named = [...hint.fixed].filter((key) => stats.keys.has(key));
     return { map: { ...map, fixed: new Set([...map.fixed, ...named]) } };
   };
   if (hint.as === "map" || (stats.keys.size === 0 && hint.as !== "object"))
     return withFixed({ fixed: new Set(), evidence: "" });
-  if (typeof hint.tag === "string") return { tag: forceTag(stats, hint.tag) };
+  if (typeof hint.tag === "string") return { tag: forceTag(stats, hint.tag, pass.features) };
   if (hint.as === "union") return {};
   if (hint.as === "object") return {};
+  // Better inference must not take away the fields that a sidecar's rules were written for.
+  const needsName = site.name !== undefined && pass.hints.mayBeMissingType(site.name);
+  const needsFields = needsName || hint.needsFields === true;
   const byForm = findMapByForm(stats);
   // Where the form leaves some keys as fields, other evidence may show that those are data too.
-  const byEvidence = byForm?.fixed.size === 0 ? undefined : findMapByEvidence(stats, site);
-  if (byForm) return withFixed(byEvidence ?? byForm);
-  const tag = hint.tag === false ? undefined : findTag(stats, site, features);
-  const byUse = tag ? undefined : (byEvidence ?? findMapByUse(stats, site.name));
-  return byUse ? withFixed(byUse) : { tag };
+  const byEvidence =
+    needsFields || byForm?.fixed.size === 0 ? undefined : findMapByEvidence(stats, site);
+  const tag = byForm || hint.tag === false ? undefined : findTag(stats, site, pass.features);
+  const map = tag ? undefined : (byEvidence ?? byForm ?? findMapByUse(stats, site.name));
+  if (!map) return { tag };
+  const { fixed } = needsName ? map : withFixed(map).map;
+  return needsFields && fixed.size === 0 ? { isOverruledMap: true } : withFixed(map);
 }
 
 function mapShape(
@@ -110,43 +120,43 @@ function mapShape(
   return { kind: "map", value: pass.shapeOf(column, nesting), notes };
 }
 
-function recordShape(pass: Pass, node: ObjectNode, map: MapFinding | undefined): ObjectShape {
+function recordShape(pass: Pass, node: ObjectNode, found: Classification): ObjectShape {
   const { stats, hint } = node;
-  const keys = stats.keyNames.filter((key) => !map || map.fixed.has(key));
-  const fields = keys.map((key): Field => ({
-    key,
-    optional: !stats.always(key),
-    shape: pass.shapeOf(columnOfKey(pass.hints, stats, key), under(node, key)),
-  }));
+  const { map } = found;
+  const fields: Field[] = [];
+  // A loop, since callbacks would add stack frames at every level of a deep sample.
+  for (const key of stats.keyNames) {
+    if (map && !map.fixed.has(key)) continue;
+    const shape = pass.shapeOf(columnOfKey(pass.hints, stats, key), under(node, key));
+    fields.push({ key, optional: !stats.always(key), shape });
+  }
   const hasDynamicKeys = map && (hint.as === "map" || fields.length < stats.keys.size);
   const extra = hasDynamicKeys
     ? mapShape(pass, stats.objects, map, hint, { parent: node })
     : undefined;
-  const advice = map || hint.as ? undefined : adviceOn(node);
+  const advice = map || hint.as ? undefined : adviceOn(node, found);
   return { kind: "object", fields, extra, notes: extra?.notes ?? (advice && [advice]) };
 }
 
-function adviceOn(node: ObjectNode): Note | undefined {
+function adviceOn(node: ObjectNode, { isOverruledMap }: Classification): Note | undefined {
+  if (isOverruledMap) return suggestion(OVERRULED_MAP, "as: object");
   const { stats, hint } = node;
   const tag = hint.tag === false ? undefined : findUnprovenTag(stats);
   const topic = "Perhaps a tagged union, though too few tags were seen twice";
   if (tag !== undefined) return suggestion(topic, `tag: ${formatWord(tag)}`);
-  return hint.fixed.size === 0 && mayBeMap(stats, node)
+  return hint.fixed.size === 0 && !hint.needsFields && mayBeMap(stats, node)
     ? suggestion("Objects that may be maps, whose new keys would be dropped", "as: map")
     : undefined;
 }
 
 function taggedShape(pass: Pass, node: ObjectNode, tag: TagFinding): Shape {
   const { key, evidence } = tag;
-  const sorted = tag.variants
-    .map((variant) => ({ ...variant, tags: variant.tags.toSorted(compareScalars) }))
-    .sort((a, b) => compareScalars(a.tags[0], b.tags[0]));
-  const shapes = variantShapes(pass, node, sorted, key);
-  const variants = shapes.map((shape, index) => ({ shape, tags: sorted[index]?.tags ?? [] }));
+  if (typeof node.hint.tag === "string") return unionAt(pass, node, node.hint.tag, tag);
   const notes = [decision("union", evidence, "tag: false")];
   const warning = "Tagged unions on thin evidence, which refuse any other tag";
   if (tag.isWeak) notes.push(suggestion(warning, "tag: false", evidence));
-  return { kind: "tagged", key, variants, notes: node.hint.tag ? undefined : notes };
+  const union = unionAt(pass, node, key, tag);
+  return { ...(pass.features.mergesLookAlikes ? mergeEqualVariants(pass, union) : union), notes };
 }
 
 function unionByKeys(pass: Pass, node: ObjectNode): Shape {
@@ -155,6 +165,6 @@ function unionByKeys(pass: Pass, node: ObjectNode): Shape {
   const variants = [...groupBy(node.stats.objects, keysOf)]
     .sort(([keysA, a], [keysB, b]) => size(b) - size(a) || compareText(keysA, keysB))
     .map(([, objects]) => ({ objects, tags: [] }));
-  if (variants.length < 2) return recordShape(pass, node, undefined);
+  if (variants.length < 2) return recordShape(pass, node, {});
   return { kind: "union", choice: "keys", members: variantShapes(pass, node, variants, undefined) };
 }

@@ -1,10 +1,11 @@
+import type { JsonObject, Scalar } from "../model/json.js";
 import type { Definition } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import type { Column } from "./column.js";
 import type { Container, Hint, Hints } from "./hints.js";
 import type { SameTypeSet, SameTypeSets } from "./same-type-sets.js";
-import type { TagFinding } from "./tags.js";
+
 import type { StatsCache, ValueStats } from "./value-stats.js";
 
 /** The state of one pass over the samples, from the roots down. */
@@ -38,6 +39,18 @@ export interface Nesting {
 export interface SampleSite extends Nesting {
   /** They are in an array or a map under the key, and not its value itself. */
   readonly isElement: boolean;
+}
+
+export interface TagFinding {
+  readonly key: string;
+  /** Tags whose objects have one shape share a variant. That without tags is for objects that lack one. */
+  readonly variants: readonly {
+    readonly tags: readonly Scalar[];
+    readonly objects: JsonObject[];
+  }[];
+  readonly evidence: string;
+  /** The evidence could be chance. */
+  readonly isWeak?: boolean;
 }
 
 /** The objects at a site that became a named type, and may be joined with those at another. */

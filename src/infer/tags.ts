@@ -1,6 +1,6 @@
 import { distinct, groupBy, sum } from "../model/collections.js";
 import { isScalar, kindOf, type JsonObject, type Scalar } from "../model/json.js";
-import { counted, listed, quoted } from "../model/text.js";
+import { compareScalars, counted, listed, quoted } from "../model/text.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import {
   areExclusive,
@@ -9,7 +9,7 @@ import {
   type DependentKey,
   type TagGroup,
 } from "./dependents.js";
-import type { SampleSite } from "./pass.js";
+import type { SampleSite, TagFinding } from "./pass.js";
 import { areIndividuals, namesOwnKey } from "./tag-evidence.js";
 import {
   isNamedLikeTag,
@@ -36,27 +36,46 @@ const MAX_LONE_SHARE = 0.5;
 /** With this many required keys, one may look like a tag by chance. */
 const LARGE_OBJECT = 8;
 
-export interface TagFinding {
-  readonly key: string;
-  /** Tags whose objects have one shape share a variant. */
-  readonly variants: readonly {
-    readonly tags: readonly Scalar[];
-    readonly objects: JsonObject[];
-  }[];
-  readonly evidence: string;
-  /** The evidence could be chance. */
-  readonly isWeak?: boolean;
-}
+/** A key may still be a tag if at most this share of objects lack it. */
+const MAX_UNTAGGED_SHARE = 0.2;
+const MIN_VARIANTS_BESIDE_UNTAGGED = 3;
 
 export function findTag(
   stats: ValueStats,
   site: SampleSite,
   features: FormatFeatures,
 ): TagFinding | undefined {
-  return (
-    findRepeatedTag(stats, site, features) ??
-    (features.narrowsTypes ? findTagByShapes(stats, features) : undefined)
-  );
+  const repeated = findRepeatedTag(stats, site, features);
+  if (repeated || !features.narrowsTypes) return repeated;
+  return findTagByShapes(stats, features) ?? findAbsentTag(stats, site, features);
+}
+
+/** A key with a tag's name that a few objects lack, and that clearly parts the others. */
+function findAbsentTag(
+  stats: ValueStats,
+  site: SampleSite,
+  features: FormatFeatures,
+): TagFinding | undefined {
+  for (const key of stats.keyNames.filter(isPlainTagName)) {
+    const untagged = stats.objects.filter((object) => !Object.hasOwn(object, key));
+    if (untagged.length === 0 || untagged.length > MAX_UNTAGGED_SHARE * stats.objects.length)
+      continue;
+    const tagged = new ValueStats(stats.objects.filter((object) => Object.hasOwn(object, key)));
+    const found = findRepeatedTag(tagged, site, features) ?? findTagByShapes(tagged, features);
+    if (
+      found?.key === key &&
+      !found.isWeak &&
+      found.variants.length >= MIN_VARIANTS_BESIDE_UNTAGGED
+    )
+      return withUntagged(found, untagged);
+  }
+  return undefined;
+}
+
+/** Adds the variant for objects that lack the tag, if there are any. */
+export function withUntagged(found: TagFinding, objects: JsonObject[]): TagFinding {
+  if (objects.length === 0) return found;
+  return { ...found, variants: [...found.variants, { tags: [], objects }] };
 }
 
 /** A key whose values recur, each time with the same other keys. */
@@ -206,10 +225,12 @@ export function split(
   const byShape = groupBy(groups, (group) =>
     dependents.map(({ sides }) => sides.findIndex((side) => side.includes(group))).join(),
   );
-  const variants = [...byShape.values()].map((same) => ({
-    tags: same.map((group) => group.tag),
-    objects: same.flatMap((group) => group.stats.objects),
-  }));
+  const variants = [...byShape.values()]
+    .map((same) => ({
+      tags: same.map((group) => group.tag).sort(compareScalars),
+      objects: same.flatMap((group) => group.stats.objects),
+    }))
+    .sort((a, b) => compareScalars(a.tags[0], b.tags[0]));
   const follows = listed([...new Set(dependents.map((each) => quoted(each.key)))], "and", 3);
   const total = groups.reduce((sum, group) => sum + group.stats.objects.length, 0);
   const evidence = `${quoted(key)} has ${counted(groups.length, "value")} in ${counted(total, "object")}, and decides ${follows || "nothing"}`;

@@ -24,8 +24,9 @@ const scalarShapes = new WeakMap<ValueStats, Shape>();
 export function shapeOf(pass: Pass, column: Column, nesting: Nesting): Shape {
   const { stats, readings } = column;
   const isScalar = readings.length === 0 && !stats.kinds.has("object") && !stats.kinds.has("array");
-  const read = (): Shape => shapeOfKinds(pass, column, nesting);
-  return isScalar ? cached(scalarShapes, stats, read) : read();
+  return isScalar
+    ? cached(scalarShapes, stats, () => shapeOfKinds(pass, column, nesting))
+    : shapeOfKinds(pass, column, nesting);
 }
 
 function shapeOfKinds(pass: Pass, column: Column, nesting: Nesting): Shape {
@@ -44,13 +45,12 @@ function shapeOfKinds(pass: Pass, column: Column, nesting: Nesting): Shape {
     object: () => objectsShape(pass, stats, nesting),
     array: () => shapeOfArrays(pass, stats, nesting),
   } satisfies Record<Exclude<JsonKind, "null">, (values: readonly Json[]) => Shape>;
-  let members: Shape[] = [
-    ...Object.entries(shapeOfKind).flatMap(([kind, infer]) => {
-      const values = byKind.get(kind as JsonKind);
-      return values ? [infer(values)] : [];
-    }),
-    ...column.readings.map((readings) => shapeOfReadings(pass, readings, nesting)),
-  ];
+  let members: Shape[] = [];
+  for (const [kind, infer] of Object.entries(shapeOfKind)) {
+    const values = byKind.get(kind as JsonKind);
+    if (values) members.push(infer(values));
+  }
+  for (const readings of column.readings) members.push(shapeOfReadings(pass, readings, nesting));
   const sawNull = byKind.has("null");
   if (members.length === 0)
     return { kind: "unknown", unseen: true, sawNull, notes: [suggestion(NOTHING_SEEN)] };

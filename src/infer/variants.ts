@@ -1,10 +1,10 @@
-import { cached, present, sole, sum } from "../model/collections.js";
-import { enumOf } from "../model/model.js";
-import type { Field, Shape } from "../model/shape.js";
+import { cached, groupBy, present, sole, sum } from "../model/collections.js";
+import { enumOf, fingerprint, objectOf } from "../model/model.js";
+import type { Field, Shape, TaggedShape, Variant } from "../model/shape.js";
+import { compareScalars } from "../model/text.js";
 import { columnOfEntries, columnOfKey, type Column } from "./column.js";
-import { under, type ObjectNode, type Pass } from "./pass.js";
+import { under, type ObjectNode, type Pass, type TagFinding } from "./pass.js";
 import { clusterAlike } from "./similarity.js";
-import type { TagFinding } from "./tags.js";
 import { ValueStats } from "./value-stats.js";
 
 /** A key that is optional in one variant is so in all, unless the chance of that is below this. */
@@ -71,6 +71,28 @@ export function variantShapes(
     const ordered = [...keys].map((key) => present(fields.get(key), key));
     return pass.define(pass.newId(), { kind: "object", fields: ordered }, objects);
   });
+}
+
+/** Variants that differed only in the samples' details may come out with the same fields. */
+export function mergeEqualVariants(pass: Pass, union: TaggedShape): TaggedShape {
+  const idOf = ({ shape }: Variant): string => (shape.kind === "ref" ? shape.id : "");
+  const fieldsOf = (variant: Variant): readonly Field[] =>
+    objectOf(pass, variant.shape)?.fields ?? [];
+  const equal = groupBy(union.variants, (variant) => {
+    const others = fieldsOf(variant).filter(({ key }) => key !== union.key);
+    return variant.untagged ?? others.map(fingerprint).sort().join();
+  });
+  const variants = [...equal.values()].map((same): Variant => {
+    const first = present(same[0], "variant");
+    if (same.length === 1) return first;
+    const tags = same.flatMap((variant) => variant.tags).sort(compareScalars);
+    const fields = fieldsOf(first).map((field) =>
+      field.key === union.key ? { ...field, shape: enumOf(tags) } : field,
+    );
+    const objects = same.flatMap((variant) => pass.instances.get(idOf(variant)) ?? []);
+    return { tags, shape: pass.define(idOf(first), { kind: "object", fields }, objects) };
+  });
+  return { ...union, variants };
 }
 
 function clustersOf(

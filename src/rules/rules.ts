@@ -120,6 +120,11 @@ export class RuleEngine {
     ];
   }
 
+  /** The names that selectors start at, and that no type has. */
+  get missingTypes(): string[] {
+    return this.pending.map(({ selector }) => selector.start);
+  }
+
   private get pending(): RuleEntry[] {
     return this.inputs.rules.filter((entry) => !this.starts.has(entry));
   }

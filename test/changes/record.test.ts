@@ -47,7 +47,7 @@ describe("the record", () => {
       ["B", "B"],
     ]);
     const writer = new RecordWriter({ definitions, roots: [], constraints: new Map() }, names, []);
-    expect(writer.lines(["B"]).slice(1)).toEqual(["B: .a tolerant trim=end"]);
+    expect(writer.lines(["B"]).slice(1)).toEqual(["B: tolerant; .a trim=end"]);
   });
 
   it.each(["a\nb", "a\u2028b", "*/ x", '"; .b c:', "\\", "é\u200d", "@ts-nocheck", "a[*]", "="])(

@@ -232,3 +232,70 @@ describe("format 2", () => {
     },
   });
 });
+
+describe("a rule for fixed keys keeps an object from becoming a map", () => {
+  const samples = [{ id: 1, headers: { Accept: "a", Host: "b", "User-Agent": "c" } }];
+  const ids = [{ users: { 101: { user_name: "a" }, 102: { user_name: "b" } } }];
+  cases({
+    "without one, it is a map": {
+      samples,
+      reads: [
+        [
+          { id: 1, headers: {} },
+          { id: 1, headers: {} },
+        ],
+      ],
+    },
+    "by its path": {
+      samples,
+      rules: { "Root.headers": { ignoreCase: true } },
+      reads: [
+        [
+          { id: 1, headers: { accept: "a", HOST: "b", "user-agent": "c" } },
+          { id: 1, headers: { accept: "a", host: "b", userAgent: "c" } },
+          samples[0],
+        ],
+      ],
+    },
+    "by its type's name": {
+      samples,
+      rules: { "Headers.Host": { name: "server" } },
+      reads: [[samples[0], { id: 1, headers: { accept: "a", server: "b", userAgent: "c" } }]],
+    },
+    "with a notice where the keys are data": {
+      samples: ids,
+      rules: { "Root.users": { naming: "keep" } },
+      notice: /add \[\*\] to its selector/,
+    },
+  });
+});
+
+describe("in format 2", () => {
+  const events = ["charge", "invoice", "refund"].flatMap((object) =>
+    times(2, (n) => ({ object, [`${object}_no`]: n })),
+  );
+  const node = (type, ...content) => ({ type, content });
+  const leaf = { type: "text", value: "a" };
+  cases({
+    "a tag may be absent from a few samples": {
+      samples: [...events, { legacy: true }],
+      sidecar: second,
+      reads: [[{ legacy: false }, { legacy: false }]],
+      refuses: [[{ object: "charge" }, "$.charge_no"]],
+    },
+    "a key that many samples lack is no tag": {
+      samples: [...events, ...times(3, () => ({ legacy: true }))],
+      sidecar: second,
+      reads: [[{ object: "other" }, { object: "other" }]],
+    },
+    "variants that come out with the same fields are one": {
+      samples: times(2, () => ({
+        body: [node("list", node("title", leaf), node("list", node("title", leaf))), leaf],
+      })),
+      sidecar: second,
+      types:
+        'same<keyof Extract<m.Root["body"][number], { type: "list" | "title" }>, "type" | "content">(true);',
+      check: (_, code) => expect(code).toContain('type: "list" | "title";'),
+    },
+  });
+});

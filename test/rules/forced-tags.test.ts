@@ -1,6 +1,7 @@
 import Ajv from "ajv/dist/2020.js";
 import { describe, expect, test } from "vitest";
 import { checkerFor, payloadOf } from "../../src/check/checker.js";
+import { exportWireFormat } from "../../src/export/export.js";
 import { ref } from "../../src/model/model.js";
 import { build } from "../support/generated.js";
 import { cases, defined, NUMBER, objectOf, STRING } from "./cases.js";
@@ -167,7 +168,9 @@ test("verify and the exported schema agree with the parser", async () => {
     rules: { Root: { tag: "head.kind", fallback: true } },
   });
   const check = (wire) => checkerFor(built, ref(built.model.roots[0]))(payloadOf(wire));
-  const isValid = new Ajv({ strict: false }).compile(EXPORTED);
+  const isValid = new Ajv({ strict: false }).compile(
+    JSON.parse(await exportWireFormat(built, "schema")),
+  );
   for (const wire of good) expect([check(wire), isValid(wire)]).toEqual([[], true]);
   for (const wire of bad) expect([check(wire)[0].kind, isValid(wire)]).toEqual(["error", false]);
   expect(check(fresh)).toMatchObject([{ kind: "firstValue", path: ["head", "kind"] }]);

@@ -53,6 +53,8 @@ export function addInferenceHints(
       for (const ref of readable) declaration.readSample?.(ref, value, hinting);
     const contents = refs.flatMap((ref) => contentAt(hints, ref, undefined)).filter(isContainer);
     for (const { declaration, value } of given) declaration.markSamples?.(contents, value, hinting);
+    if (!isAnywhere(entry) && given.some(({ declaration }) => declaration.level === "object"))
+      for (const object of contents.filter(isJsonObject)) hints.set(object, "needsFields", true);
     return hints.revision !== revision;
   });
   return hints.takeChanges() ? active : [];

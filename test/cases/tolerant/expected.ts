@@ -19,7 +19,7 @@ export interface Bike {
   electric?: boolean;
 }
 
-/** Reads a Station from JSON text. Throws a MappingError if it does not fit. */
+/** Reads a Station from JSON text. Leaves out optional fields that do not fit, and throws for the rest. */
 export function parseStation(text: string): Station {
   return decodeStation(parseJson(text));
 }
@@ -39,21 +39,16 @@ export function inspectStationText(text: string): InspectResult<Station> {
   return inspected(text, parseStation);
 }
 
-/** Reads a Station from parsed JSON. Throws a MappingError if it does not fit. */
+/** Reads a Station from parsed JSON. Leaves out optional fields that do not fit, and throws for the rest. */
 export function decodeStation(value: unknown): Station {
   const json = object(value);
   const start = leftOutCount;
   const station: WithGaps<Station> = {
     id: number(json.id, "id"),
     displayName: maybeString(json.display_name, "display_name"),
-    docks: orDefault(
-      json.docks !== undefined ? maybeNumber(json.docks, "docks") : undefined,
-      number(0, "docks"),
-    ),
+    docks: orDefault(json.docks !== undefined ? maybeNumber(json.docks, "docks") : undefined, 0),
     position: maybe(json.position, "position", decodePosition),
-    bikes: maybe(json.bikes, "bikes", (value) =>
-      validItems(arrayOf(value, (item) => maybeOf(item, decodeBike))),
-    ),
+    bikes: maybeValidArray(json.bikes, "bikes", decodeBike),
   };
   const extra = unreadKeys(json, {
     id: true,
@@ -112,9 +107,10 @@ function encodeBike(bike: Bike): JsonObject {
 }
 
 // Helpers, left out here:
-// InspectResult, Json, JsonObject, MappingError, PathKey, WithGaps, addKeys, array, arrayOf,
-// compact, countLeftOut, describe, each, eachOrThrow, eachValue, eachValueOf, eachValueOrThrow,
-// fail, finite, fromRoot, goOnAfter, hasOwn, inspect, inspectMaybe, inspected, inspection,
-// isEmpty, isObject, jsonValue, keysMatching, leaveOut, leftOutCount, maybe, maybeBoolean,
-// maybeNumber, maybeOf, maybeString, mismatch, movedTo, nested, nestedOrThrow, note, number,
-// object, orDefault, own, parseJson, pathTo, put, report, stepInto, unreadKeys, validItems, within
+// InspectResult, Json, JsonObject, MappingError, PathKey, WithGaps, addKeys, array, compact,
+// countLeftOut, describe, each, eachOrThrow, eachValue, eachValueOf, eachValueOrThrow, fail,
+// finite, fromRoot, goOnAfter, hasOwn, inspect, inspectMaybe, inspected, inspection, isEmpty,
+// isObject, jsonValue, keysMatching, leaveOut, leftOutCount, maybe, maybeBoolean, maybeNumber,
+// maybeOf, maybeString, maybeValidArray, mismatch, movedTo, nested, nestedOrThrow, note, number,
+// object, orDefault, own, parseJson, pathTo, put, report, stepInto, unreadKeys, validArray,
+// validItems, within

@@ -1,16 +1,16 @@
-// The union that a `tag` rule asks for. Its tag may be absent, or stand in a nested object:
+// Builds a tagged union. Its tag may be absent, and a `tag` rule may put it in a nested object:
 //
 //   tag: head.kind   ->   { head: { kind: "ping" }; seq } | { head: { kind: "alert" }; level }
 
 import { groupBy } from "../model/collections.js";
 import { isJsonObject, isScalar, ownValue, type Json } from "../model/json.js";
 import { definitionOf, NULL, unionOf } from "../model/model.js";
-import type { Field, Shape } from "../model/shape.js";
+import type { Field, Shape, TaggedShape } from "../model/shape.js";
 import { parseTag, tagPath, type TagPlace } from "../model/tags.js";
-import { compareScalars } from "../model/text.js";
+import type { FormatFeatures } from "../sidecar/versions.js";
 import { dependentsOf, varyingKeys, type TagGroup } from "./dependents.js";
-import { under, type ObjectNode, type Pass } from "./pass.js";
-import { split, type TagFinding } from "./tags.js";
+import { under, type ObjectNode, type Pass, type TagFinding } from "./pass.js";
+import { split, withUntagged } from "./tags.js";
 import { ValueStats } from "./value-stats.js";
 import { variantShapes } from "./variants.js";
 
@@ -21,7 +21,11 @@ const placeOf = (stats: ValueStats, rule: string): TagPlace =>
   parseTag(rule, (key) => stats.keys.has(key));
 
 /** Splits objects by a `tag` rule, if some have a scalar there and none has anything else. */
-export function forceTag(stats: ValueStats, rule: string): TagFinding | undefined {
+export function forceTag(
+  stats: ValueStats,
+  rule: string,
+  features: FormatFeatures,
+): TagFinding | undefined {
   const path = tagPath(placeOf(stats, rule));
   const [key = rule] = path;
   const byTag = groupBy(stats.objects, (object) => tagOf(object, path));
@@ -33,12 +37,8 @@ export function forceTag(stats: ValueStats, rule: string): TagFinding | undefine
   }
   if (groups.length === 0) return undefined;
   const others = varyingKeys(stats).filter((other) => path.length > 1 || other !== key);
-  const found = split(key, groups, dependentsOf(groups, others));
-  const variants = found.variants
-    .map((variant) => ({ ...variant, tags: variant.tags.toSorted(compareScalars) }))
-    .sort((a, b) => compareScalars(a.tags[0], b.tags[0]));
-  const objects = byTag.get(undefined);
-  return { ...found, variants: objects ? [...variants, { tags: [], objects }] : variants };
+  const found = split(key, groups, dependentsOf(groups, others, features));
+  return withUntagged(found, byTag.get(undefined) ?? []);
 }
 
 /** A value on the way that is no object is returned in an array, so that it passes for no tag. */
@@ -48,7 +48,8 @@ function tagOf(value: Json | undefined, [key, ...rest]: readonly string[]): Json
   return isJsonObject(value) ? tagOf(ownValue(value, key), rest) : [value];
 }
 
-export function forcedUnion(pass: Pass, node: ObjectNode, rule: string, tag: TagFinding): Shape {
+/** The union of a finding's variants. `rule` is the tag's key, or the path to it. */
+export function unionAt(pass: Pass, node: ObjectNode, rule: string, tag: TagFinding): TaggedShape {
   const place = placeOf(node.stats, rule);
   const variants = defineVariants(pass, node, tag.variants, tagPath(place)).map((shape, index) => {
     const tags = tag.variants[index]?.tags ?? [];
