@@ -1,12 +1,12 @@
 import { isDateTime } from "../../templates/dates.js";
-import { append, cached } from "../model/collections.js";
+import { append, cached, groupBy } from "../model/collections.js";
 import { isScalar, ownValue } from "../model/json.js";
 import { areCounterparts, PERSON_ROLES, valueNoun } from "../model/vocabulary.js";
 import { singular, wordsOf } from "../model/words.js";
 import type { FormatFeatures } from "../sidecar/versions.js";
 import type { ObjectNode } from "./pass.js";
 import { differ, haveOtherTags, kindsConflict, overlap, sharedKeys } from "./similarity.js";
-import type { ValueStats } from "./value-stats.js";
+import { ValueStats } from "./value-stats.js";
 
 /** Key overlap needed where both keys end in one noun, such as `billing_address` and `address`. */
 const MIN_SAME_NOUN_OVERLAP = 0.7;
@@ -37,7 +37,7 @@ export function findEntities(
   const areOneType = (a: ObjectNode, b: ObjectNode): boolean =>
     !(a.isRoot && b.isRoot) &&
     mayMerge(a, b) &&
-    ((features.mergesLookAlikes && isOneOrMany(a, b)) ||
+    ((features.mergesLookAlikes && (isOneOrMany(a, b) || isPartOf(a, b) || isPartOf(b, a))) ||
       ((isSameEntity(a, b, features) ||
         (features.mergesLookAlikes && areLookAlikes(a, b, features))) &&
         !(features.narrowsTypes && wouldWeaken(a.stats, b.stats))));
@@ -73,6 +73,22 @@ function isOneOrMany(a: ObjectNode, b: ObjectNode): boolean {
   const smaller = Math.min(a.stats.keys.size, b.stats.keys.size);
   return (
     isOneSite && sharedKeys(a.stats, b.stats).length * 2 >= smaller && !differ(a.stats, b.stats)
+  );
+}
+
+/** Whether a site holds just some variants of a union that stands under the same key elsewhere. */
+function isPartOf({ stats, via }: ObjectNode, union: ObjectNode): boolean {
+  const { tag } = union;
+  if (!tag || via === undefined || via !== union.via || !stats.always(tag.key)) return false;
+  return [...groupBy(stats.objects, (object) => ownValue(object, tag.key))].every(
+    ([value, objects]) => {
+      const variant = tag.variants.find(({ tags }) => tags.some((each) => each === value));
+      if (!variant) return false;
+      const [own, known] = [new ValueStats(objects), new ValueStats(variant.objects)];
+      return own.keyNames.every(
+        (key) => known.keys.has(key) && !kindsConflict(own.child(key), known.child(key)),
+      );
+    },
   );
 }
 

@@ -6,7 +6,6 @@
 import { distinct, groupBy, sole, sum } from "../model/collections.js";
 import { definitionOf, objectOf, ref, type Definition, type Model } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
-import { compareText } from "../model/text.js";
 import { referencesIn } from "../model/traverse.js";
 import {
   counterpartNoun,
@@ -140,7 +139,12 @@ function pairName(
   return noun && first && joinNames(context.stemOf(first.parent), noun);
 }
 
-/** The key that most sites have. Among equals a collection's, and then the most general. */
+/** Whether a key is a noun, or its kind: `text`, `event_type`. */
+function describes(key: string, noun: string): boolean {
+  return pascal(key).replace(/(?<=.)(type|kind)$/i, "") === noun;
+}
+
+/** The key that most sites have. Among equals a collection's, the most general, and then the first. */
 function mainSiteName(
   sites: readonly TypeUse[],
   keys: readonly string[],
@@ -151,7 +155,7 @@ function mainSiteName(
   const weightOf = (name: string, site: string): number => {
     // These keys say what the value is: `valueQuantity`, and `text` in `text: { text }`.
     if (site === `Value${name}`) return 2;
-    if (site === name) return keys.some((key) => pascal(key) === name) ? 1.5 : 1;
+    if (site === name) return keys.some((key) => describes(key, name)) ? 1.5 : 1;
     // A `default_price` is a price too, but a `rich_text` is more than a text.
     return site.endsWith(name) ? 0.1 : 0;
   };
@@ -167,8 +171,7 @@ function mainSiteName(
       b.weight - a.weight ||
       b.isCollection - a.isCollection ||
       Number(/\d$/.test(a.name)) - Number(/\d$/.test(b.name)) ||
-      wordsOf(a.name).length - wordsOf(b.name).length ||
-      compareText(a.name, b.name),
+      wordsOf(a.name).length - wordsOf(b.name).length,
   );
   return ranked[0]?.name ?? "Value";
 }

@@ -288,6 +288,16 @@ describe("in format 2", () => {
       sidecar: second,
       reads: [[{ object: "other" }, { object: "other" }]],
     },
+    "a site with some variants of a union under the same key has that union": {
+      samples: [
+        {
+          intro: { parts: [leaf, leaf, { type: "link", url: "u" }, { type: "user", id: 1 }] },
+          quote: { by: "a", parts: [leaf] },
+        },
+      ],
+      sidecar: second,
+      types: 'same<m.Root["quote"]["parts"], m.Root["intro"]["parts"]>(true);',
+    },
     "variants that come out with the same fields are one": {
       samples: times(2, () => ({
         body: [node("list", node("title", leaf), node("list", node("title", leaf))), leaf],
