@@ -1,4 +1,4 @@
-import { ref } from "../model/model.js";
+import { isMapped, ref } from "../model/model.js";
 import { withArticle } from "../model/words.js";
 import type { EmitContext } from "./context/context.js";
 import { JSON_OBJECT } from "./context/input.js";
@@ -13,19 +13,37 @@ import { returns, type FunctionNode } from "./syntax/statement.js";
 
 /** The functions that a module exports for a root type. */
 export function declareEntryPoints(context: EmitContext, root: string): void {
+  const declare: Declare = (name, exported, build) =>
+    context.declare({ section: "entry", key: name, name, owner: root, exported, build });
+  if (isMapped(context.model, root, "read")) declareReaders(context, root, declare);
+  if (isMapped(context.model, root, "write")) declareWriters(context, root, declare);
+}
+
+type Declare = (name: string, comment: string, build: () => FunctionNode) => Expr;
+
+function declareWriters(context: EmitContext, root: string, declare: Declare): void {
+  const name = context.nameOf(root);
+  const shape = ref(root);
+  for (const profile of [undefined, ...context.options.profiles]) {
+    const value = id(context.scope.variableFor(name, "value"));
+    const json = call(encoderOf(context, root, profile), value);
+    declare(
+      `serialize${name}${profile?.name ?? ""}`,
+      `Writes ${withArticle(name)} as JSON text${profile ? ` in the ${profile.name} form` : ""}.`,
+      () => ({
+        params: [[value.flat, typeOf(context, shape)]],
+        result: STRING_TYPE,
+        body: [returns(stringify(context, shape, { value, stem: name, profile }, json))],
+      }),
+    );
+  }
+}
+
+function declareReaders(context: EmitContext, root: string, declare: Declare): void {
   const name = context.nameOf(root);
   const shape = ref(root);
   const type = typeOf(context, shape);
-  const { extras, profiles } = context.options;
-  const declare = (functionName: string, exported: string, build: () => FunctionNode): Expr =>
-    context.declare({
-      section: "entry",
-      key: functionName,
-      name: functionName,
-      owner: root,
-      exported,
-      build,
-    });
+  const { extras } = context.options;
   const text = id("text");
 
   const parse = declare(
@@ -45,19 +63,6 @@ export function declareEntryPoints(context: EmitContext, root: string): void {
         params: [["text", STRING_TYPE]],
         result: context.helperType("ParseResult", type),
         body: [returns(context.call("safely", plainArrow([], call(parse, text))))],
-      }),
-    );
-  }
-  for (const profile of [undefined, ...profiles]) {
-    const value = id(context.scope.variableFor(name, "value"));
-    const json = call(encoderOf(context, root, profile), value);
-    declare(
-      `serialize${name}${profile?.name ?? ""}`,
-      `Writes ${withArticle(name)} as JSON text${profile ? ` in the ${profile.name} form` : ""}.`,
-      () => ({
-        params: [[value.flat, type]],
-        result: STRING_TYPE,
-        body: [returns(stringify(context, shape, { value, stem: name, profile }, json))],
       }),
     );
   }

@@ -46,7 +46,8 @@ export function emitFiles(
   for (const root of model.roots) declareEntryPoints(context, root);
   const own = [...types, ...Array.from(context.build(), toUnit)];
   const helpers = helperUnits(options.extras.includes("inspect"));
-  const always = [helperSymbol("MappingError"), helperSymbol("Json")];
+  // Callers catch it, even if no function of this module can throw it yet.
+  const always = own.length > types.length ? [helperSymbol("MappingError")] : [];
   const units = reachable(
     [...own, ...helpers],
     [

@@ -25,6 +25,7 @@ import { checkDefaults } from "../report/defaults.js";
 import { findingsOf, suggestionNotices, type Finding } from "../report/findings.js";
 import { schemaNotices } from "../report/schema-notices.js";
 import type { Rule } from "../rules/catalog/catalog.js";
+import { withDirections } from "../rules/directions.js";
 import { readRules, type RuleEntry, type RuleInputs } from "../rules/entries.js";
 import { makeTolerant } from "../rules/leniency/tolerant.js";
 import { RuleEngine, type NamingResult } from "../rules/rules.js";
@@ -120,7 +121,8 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
     if (unsettled.length > 0 && round < rules.length + SPARE_ROUNDS) continue;
     // A selector may name a record that inference took for a map, which has no name.
     if (toInfer.length > 0 && hints.addMissingTypes(engine.missingTypes)) continue;
-    const model = config.settings.tolerant ? makeTolerant(named.model) : named.model;
+    const directed = withDirections(named, config, diagnostics);
+    const model = config.settings.tolerant ? makeTolerant(directed) : directed;
     return { ...named, model, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
   }
 }

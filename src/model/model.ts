@@ -23,6 +23,10 @@ import type {
 /** A named type. Shapes refer to it by id, so recursion needs nothing more. */
 export interface Definition extends Documented {
   readonly id: string;
+  /** For the body of an operation, what the user's side of the API does with it. */
+  readonly side?: Directions | undefined;
+  /** For a root. Unset, it is `both`. */
+  readonly directions?: Directions | undefined;
   readonly shape: Shape;
   /** What a schema calls it. Without this, the name comes from where it is used. */
   readonly title?: string | undefined;
@@ -44,6 +48,9 @@ export interface Definition extends Documented {
   /** A variant that differs from the type that it inherits only by its tag. */
   readonly addsOnlyTag?: boolean;
 }
+
+/** Which mappers a root type gets. */
+export type Directions = "both" | "read" | "write" | "none";
 
 export interface NamedConstraint {
   readonly title: string;
@@ -95,6 +102,12 @@ export function unionOf(members: readonly Shape[], choice: UnionShape["choice"] 
 
 export function withChecks<S extends Shape>(shape: S, checks: readonly Constraint[] = []): S {
   return checks.length === 0 ? shape : { ...shape, checks: [...(shape.checks ?? []), ...checks] };
+}
+
+/** Whether a definition has exported functions for reading, or for writing. */
+export function isMapped(model: Model, id: string, direction: "read" | "write"): boolean {
+  const { directions = "both" } = definitionOf(model, id);
+  return (directions === "both" || directions === direction) && model.roots.includes(id);
 }
 
 export function definitionOf(model: Definitions, id: string): Definition {

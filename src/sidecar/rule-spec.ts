@@ -67,3 +67,5 @@ export const sentinel: Spec<Json> = refined<Json>(
   "text, a number, true, false, null, [] or {}",
   canBeSentinel,
 );
+
+export const directions = choice("both", "read", "write", "none");

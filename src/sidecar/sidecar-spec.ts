@@ -1,5 +1,12 @@
 import { converter } from "./convert-spec.js";
-import { naming, PROFILE_RULE, SELECTORS, TYPE_NAMES, unknownKeys } from "./rule-spec.js";
+import {
+  directions,
+  naming,
+  PROFILE_RULE,
+  SELECTORS,
+  TYPE_NAMES,
+  unknownKeys,
+} from "./rule-spec.js";
 import {
   choice,
   described,
@@ -92,6 +99,7 @@ const SETTINGS = {
     "Further functions for each type.",
     list(choice("safe", "standardSchema", "patch", "inspect")),
   ),
+  directions: described("The mappers to generate. With none, only types.", directions),
   profiles: described("Further written forms of the same types.", dictionary(PROFILE, TYPE_NAMES)),
   readonly: described("Readonly properties and arrays.", flag),
   importExtension: described(

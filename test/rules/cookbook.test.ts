@@ -32,7 +32,7 @@ for (const recipe of recipes) {
     );
     const { value, written } = run(...Object.values(scope));
     expect(module.parseRoot(samples.at(-1))).toStrictEqual(value);
-    expect(module.serializeRoot(value)).toBe(written);
+    expect(module.serializeRoot?.(value)).toBe(written);
   });
 }
 

@@ -1,4 +1,11 @@
-import { definitionOf, fingerprint, isNullable, objectOf, ref } from "../../model/model.js";
+import {
+  definitionOf,
+  fingerprint,
+  isMapped,
+  isNullable,
+  objectOf,
+  ref,
+} from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { pascal, withArticle } from "../../model/words.js";
 import { assertAll } from "../checks/assert.js";
@@ -34,7 +41,7 @@ function takesKey(context: EmitContext, shape: Shape): boolean {
 
 export function decoderOf(context: EmitContext, definition: string): Expr {
   const name = context.nameOf(definition);
-  const isRoot = context.model.roots.includes(definition);
+  const isRoot = isMapped(context.model, definition, "read");
   return context.declare({
     section: "decode",
     key: definition,

@@ -1,4 +1,4 @@
-import { definitionOf, fingerprint, isNullable, ref } from "../../model/model.js";
+import { definitionOf, fingerprint, isMapped, isNullable, ref } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
 import { withArticle } from "../../model/words.js";
 import type { Profile } from "../../model/writing.js";
@@ -17,7 +17,7 @@ export function encoderOf(
   given: Profile | undefined,
 ): Expr {
   const typeName = context.nameOf(definition);
-  const isRoot = context.model.roots.includes(definition);
+  const isRoot = isMapped(context.model, definition, "write");
   const profile =
     given && (isRoot || context.traits.differsIn(given, ref(definition))) ? given : undefined;
   const form = profile ? ` in the ${profile.name} form` : "";

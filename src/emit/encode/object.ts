@@ -1,7 +1,13 @@
 import { present } from "../../model/collections.js";
 import { isMasked } from "../../model/fields.js";
 import { isInherited } from "../../model/json.js";
-import { isNullable, isRepeatedKey, objectOf, unwrapNullable } from "../../model/model.js";
+import {
+  isMapped,
+  isNullable,
+  isRepeatedKey,
+  objectOf,
+  unwrapNullable,
+} from "../../model/model.js";
 import type { Field, ObjectShape, Shape, Writing } from "../../model/shape.js";
 import { propertyNames } from "../../model/variants.js";
 import { writingOf, writtenKeys } from "../../model/writing.js";
@@ -126,7 +132,7 @@ export function writeObject(
 
 /** Exported encoders promise no more than `Json`, which cannot be spread. */
 function asJsonObject(context: EmitContext, shape: Shape, json: Expr): Expr {
-  return shape.kind === "ref" && context.model.roots.includes(shape.id)
+  return shape.kind === "ref" && isMapped(context.model, shape.id, "write")
     ? cast(json, context.helperType("JsonObject"))
     : json;
 }

@@ -1,4 +1,4 @@
-import { definitionOf, ref } from "../../model/model.js";
+import { definitionOf, isMapped, ref } from "../../model/model.js";
 import { withArticle } from "../../model/words.js";
 import type { EmitContext } from "../context/context.js";
 import { VALUE } from "../context/input.js";
@@ -11,7 +11,7 @@ import { patchTagged } from "./union.js";
 
 export function patcherOf(context: EmitContext, definition: string): Expr {
   const name = context.nameOf(definition);
-  const isRoot = context.model.roots.includes(definition);
+  const isRoot = isMapped(context.model, definition, "read");
   return context.declare({
     section: "patch",
     key: definition,

@@ -1,5 +1,5 @@
 import { isJsonObject } from "../../model/json.js";
-import { typeName } from "../../sidecar/rule-spec.js";
+import { directions, typeName } from "../../sidecar/rule-spec.js";
 import { either, flag, text } from "../../sidecar/spec.js";
 import { declare } from "./declaration.js";
 
@@ -12,6 +12,11 @@ export const TYPE_RULES = {
         for (const object of contents.filter(isJsonObject)) hints.set(object, "label", name);
     },
     onType: (name) => ({ name }),
+  }),
+
+  directions: declare("On a listed type: which of its mappers to generate.", directions, {
+    level: "type",
+    onType: (directions) => ({ directions }),
   }),
 
   doc: declare("JSDoc for the property or type.", text, {

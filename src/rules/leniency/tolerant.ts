@@ -4,9 +4,9 @@
 //
 // It runs after naming, so that turning it on renames no type.
 
-import { isRepeatedKey, type Model } from "../../model/model.js";
+import { definitionOf, isRepeatedKey, type Model } from "../../model/model.js";
 import type { Field, Shape } from "../../model/shape.js";
-import { containsTest, mapDefinitions, shapesIn } from "../../model/traverse.js";
+import { containsTest, mapDefinitions, referencesIn, shapesIn } from "../../model/traverse.js";
 import { chooseBest } from "./best-member.js";
 import { findEssentialFields } from "./essential-fields.js";
 
@@ -15,6 +15,11 @@ export function makeTolerant(model: Model): Model {
   const fallbacks = new Set(
     shapesIn(model).map((each) => each.kind === "tagged" && each.fallback?.id),
   );
+  // A type that is only written should keep asking its callers for every required field.
+  const roots = model.roots.filter((id) => definitionOf(model, id).directions !== "write");
+  const read = new Set(roots);
+  for (const id of read)
+    for (const used of referencesIn(definitionOf(model, id).shape)) read.add(used);
   const dropping = (shape: Shape): Shape =>
     shape.kind === "array" ? { ...shape, dropInvalid: true } : shape;
   const tolerate = (field: Field): Field => {
@@ -26,7 +31,7 @@ export function makeTolerant(model: Model): Model {
       : { ...field, tolerant: true };
   };
   const tolerant = mapDefinitions(model, ({ id, shape }) => {
-    if (shape.kind !== "object" || fallbacks.has(id)) return shape;
+    if (shape.kind !== "object" || fallbacks.has(id) || !read.has(id)) return shape;
     const { fields, extra } = shape;
     const canFail = extra && (extra.value.kind !== "unknown" || extra.value.checks);
     return {
