@@ -25,11 +25,6 @@ export function parseParcel(text: string): Parcel {
   return decodeParcel(parseJson(text));
 }
 
-/** Writes a Parcel as JSON text. */
-export function serializeParcel(parcel: Parcel): string {
-  return JSON.stringify(encodeParcel(parcel));
-}
-
 /** Reads a Parcel from parsed JSON, and lists every problem instead of throwing. */
 export function inspectParcel(json: unknown): InspectResult<Parcel> {
   return inspected(json, decodeParcel);
@@ -38,6 +33,11 @@ export function inspectParcel(json: unknown): InspectResult<Parcel> {
 /** Reads a Parcel from JSON text, and lists every problem instead of throwing. */
 export function inspectParcelText(text: string): InspectResult<Parcel> {
   return inspected(text, parseParcel);
+}
+
+/** Writes a Parcel as JSON text. */
+export function serializeParcel(parcel: Parcel): string {
+  return JSON.stringify(encodeParcel(parcel));
 }
 
 /** Reads a Parcel from parsed JSON. Leaves out optional fields that do not fit, and throws for the rest. */

@@ -4,8 +4,9 @@
 //   blocks: [...], and a block's accessory       ->  Block
 
 import { distinct, groupBy, sole, sum } from "../model/collections.js";
+import { propertiesOf } from "../model/fields.js";
 import { definitionOf, objectOf, ref, type Definition, type Model } from "../model/model.js";
-import type { Shape } from "../model/shape.js";
+import type { Field, Shape } from "../model/shape.js";
 import { referencesIn } from "../model/traverse.js";
 import {
   counterpartNoun,
@@ -26,8 +27,18 @@ import { variantName } from "./variant-names.js";
 export function meaningfulName(definition: Definition, context: NamingContext): string {
   const [use] = context.usesOf(definition.id);
   if (use?.role?.kind === "variant") return variantName(definition.id, use.role, use, context);
-  const hasRivals = use?.role?.kind === "member" && use.role.rivals.length > 0;
-  if (use?.key === undefined || hasRivals) return preferredName(definition, context);
+  const rivals = use?.role?.kind === "member" ? use.role.rivals : [];
+  const hasRivals = rivals.length > 0;
+  if (use && hasRivals)
+    return ownKeyName(definition, use, rivals, context) ?? preferredName(definition, context);
+  // The object in a component called `nullable-user` is a user.
+  const nonNull =
+    use &&
+    use.key === undefined &&
+    use.within === undefined &&
+    /^Nullable([A-Z]\w*)$/.exec(context.nameOf(use.parent));
+  if (nonNull && nonNull[1]) return nonNull[1];
+  if (use?.key === undefined) return preferredName(definition, context);
 
   const sites = outerUses(definition, context).filter(
     ({ key = "", within }) => pascal(key) !== "" && typeof within !== "number",
@@ -36,6 +47,33 @@ export function meaningfulName(definition: Definition, context: NamingContext): 
   if (names.length > 1) return sharedName(definition, sites, context);
   const name = names[0] ?? siteName(use, context);
   return isTellingNoun(name) ? name : (declaredKind(definition.shape) ?? name);
+}
+
+/** Names a member of an untagged union after a key that no other member has. */
+function ownKeyName(
+  { shape }: Definition,
+  use: TypeUse,
+  rivals: readonly Shape[],
+  context: NamingContext,
+): string | undefined {
+  const fieldsOf = (member: Shape): readonly Field[] => {
+    const object = objectOf(context.model, member);
+    return object ? propertiesOf(context.model, object) : [];
+  };
+  const [theirs, fields] = [
+    rivals.map(fieldsOf),
+    fieldsOf(shape).filter(({ key }) => pascal(key) !== ""),
+  ];
+  const holders = (field: Field): number =>
+    theirs.filter((others) => others.some(({ key }) => key === field.key)).length;
+  const own = fields.filter((field) => holders(field) === 0);
+  const alone = own.find((field) => !field.optional) ?? own[0];
+  // Where each key is shared, the rarest ones together may still be its own.
+  const rare = fields
+    .filter((field) => !field.optional && holders(field) < rivals.length)
+    .sort((a, b) => holders(a) - holders(b));
+  const keys = (alone ? [alone] : rare.slice(0, 2)).map(({ key }) => pascal(key));
+  return keys.length > 0 ? `${siteName(use, context)}With${keys.join("And")}` : undefined;
 }
 
 /** The uses of a type outside itself. Those inside say how it nests, and not what it is. */

@@ -7,6 +7,7 @@ import { meaningfulName, outerUses } from "./meaningful-names.js";
 import { joinNames } from "./name-parts.js";
 import { nameOfVariant, preferredName, tagWord, type NamingContext } from "./preferred-names.js";
 import { hidesGlobal } from "./reserved.js";
+import { isComponent, rankTitled, titleName, withoutAssemblies } from "./titles.js";
 import type { TypeUse, VariantRole } from "./uses.js";
 import { variantName, variantWord } from "./variant-names.js";
 
@@ -21,6 +22,14 @@ export interface NamingScheme {
   readonly keepsRivalNames: boolean;
   /** Whether the rival that stands under the most keys gets the plain name. */
   readonly favoursSharedTypes: boolean;
+  titleName(title: string): string;
+  /** The definitions that have titles, in the groups and the order in which they get their names. */
+  rankTitled(
+    titled: readonly Definition[],
+    context: NamingContext,
+  ): readonly (readonly Definition[])[];
+  /** Names to try before a letter is added. */
+  spareNames(use: TypeUse, stem: string, context: NamingContext): string[];
   preferredName(definition: Definition, context: NamingContext): string;
   variantName(id: string, role: VariantRole, use: TypeUse, context: NamingContext): string;
   /** The prefix of the types inside a variant. */
@@ -38,6 +47,9 @@ export const BY_SITE: NamingScheme = {
   aliasesNamedVariants: false,
   keepsRivalNames: false,
   favoursSharedTypes: false,
+  titleName,
+  rankTitled: (titled) => [titled],
+  spareNames: () => [],
   preferredName,
   variantName: (_id, role, use, context) => nameOfVariant(role, use, context),
   variantWord: (_id, role) => tagWord(role),
@@ -52,17 +64,24 @@ export const BY_MEANING: NamingScheme = {
   aliasesNamedVariants: true,
   keepsRivalNames: true,
   favoursSharedTypes: true,
+  titleName: (title) => titleName(withoutAssemblies(title)),
+  rankTitled,
+  spareNames({ parent, key = "", within }, stem, context) {
+    const site = joinNames(context.nameOf(parent), pascal(key));
+    const suffix = within === undefined ? "Details" : "Item";
+    return [joinNames(site, stem), site, site + suffix].filter((name) => !hidesGlobal(name));
+  },
   preferredName: meaningfulName,
   variantName,
   variantWord,
   firstChoice(definition, stem, context) {
-    if (!hidesGlobal(stem) || stem === definition.name || definition.title !== undefined)
-      return stem;
+    if (!hidesGlobal(stem) || stem === definition.name || isComponent(definition)) return stem;
     const name = withPrefix(ownerName(definition, context), stem);
     return name === stem ? `${stem}Object` : name;
   },
   prefixed(prefix, stem) {
-    const name = withPrefix(prefix, stem);
+    // What is inside `IssueTypeObject`, an `IssueType` that is not null, belongs to an `IssueType`.
+    const name = withPrefix(prefix.replace(/(?<=.)Object$/, ""), stem);
     return hidesGlobal(name) ? `${name}Object` : name;
   },
   lastChoice(prefix, stem) {

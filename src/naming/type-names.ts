@@ -21,14 +21,18 @@ export function nameTypes(
   const registry = new NameRegistry(model, uses, options, scheme);
   const unnamed = (ids: readonly string[]): Definition[] =>
     ids.filter((id) => !registry.names.has(id)).map((id) => definitionOf(model, id));
-  const titleOf = ({ title = "" }: Definition): string => titleName(title);
+  const titleOf = ({ title = "" }: Definition): string => scheme.titleName(title);
 
   for (const definition of unnamed(levels.flat())) {
     const { name } = definition;
     if (name !== undefined) registry.assign([definition], () => name);
   }
   const titled = unnamed(levels.flat()).filter((each) => titleOf(each) !== "");
-  registry.assign(distinctBy(titled, titleOf), titleOf);
+  for (const rank of scheme.rankTitled(titled, registry))
+    registry.assign(
+      distinctBy(rank, titleOf).filter((each) => registry.mayTake(titleOf(each))),
+      titleOf,
+    );
   const stillCompetes = ({ id, name, title, copyOf }: Definition): boolean =>
     scheme.keepsRivalNames &&
     name !== undefined &&
@@ -77,6 +81,11 @@ class NameRegistry implements NamingContext {
 
   usesOf(id: string): readonly TypeUse[] {
     return this.uses.get(id) ?? [];
+  }
+
+  /** False for a name that a schema of higher rank has. Its rival is then named with its site's types. */
+  mayTake(name: string): boolean {
+    return !this.scheme.keepsRivalNames || !this.types.has(name);
   }
 
   /** Names definitions of equal priority. If several prefer one name, all try a longer one. */
@@ -141,10 +150,6 @@ const MAX_PREFIX_LENGTH = 60;
 /** From this round on, no prefix is left to try, so competing types take the names in order. */
 const LAST_RESORT = 4;
 
-function titleName(title: string): string {
-  return /^[A-Z][A-Za-z\d]*$/.test(title) ? title : pascal(title);
-}
-
 function asIdentifier(preferred: string): string {
   if (/^[A-Za-z]\w*$/.test(preferred)) return preferred;
   const name = preferred.replace(
@@ -182,7 +187,8 @@ function candidateName(
   const [key = ""] = uses.map((each) => pascal(each.key ?? "")).sort(compareText);
   const hasKey = stem.includes(pascal(singular(key))) || stem.includes(key);
   if (round < LAST_RESORT) return hasKey ? plain : asIdentifier(scheme.prefixed(key, stem));
-  return round === LAST_RESORT ? plain : plain + letters(round - LAST_RESORT);
+  const last = [plain, ...(use ? scheme.spareNames(use, stem, context) : []).map(asIdentifier)];
+  return last[round - LAST_RESORT] ?? plain + letters(round - LAST_RESORT - last.length + 1);
 }
 
 /** B, C, ... Z, BA, ... The name without a suffix counts as A. */

@@ -14,8 +14,10 @@ import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import { leniencyOf } from "../sidecar/leniency.js";
 import type { Config } from "../sidecar/read.js";
+import { featuresOf, type FormatFeatures } from "../sidecar/versions.js";
 import { disableImpliedArrays } from "./conjunction.js";
 import { Constraints } from "./constraints.js";
+import { mergeCopies } from "./copies.js";
 import { cutCycles } from "./cycles.js";
 import { dialectNamed } from "./dialect.js";
 import { prepareVariants } from "./discriminators.js";
@@ -71,12 +73,17 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
 
   const constraints = new Constraints(assertFormats, open);
   const builder = new ShapeBuilder(constraints, impliedTypes, schemas.length);
-  const result = build(roots, builder, messages);
+  const result = build(roots, builder, messages, featuresOf(config.settings));
   diagnostics.push(...messages.all());
   return result;
 }
 
-function build(roots: readonly Root[], builder: ShapeBuilder, messages: Messages): SchemaTypes {
+function build(
+  roots: readonly Root[],
+  builder: ShapeBuilder,
+  messages: Messages,
+  { mergesLookAlikes }: FormatFeatures,
+): SchemaTypes {
   const own = roots.map(({ name, schema }) => ({
     name,
     id: builder.named(name === undefined ? schema : sameNamedTarget(schema, name)),
@@ -105,7 +112,9 @@ function build(roots: readonly Root[], builder: ShapeBuilder, messages: Messages
     roots: [...new Set(rootIds)],
     constraints: builder.constraints.finish(),
   });
-  return { model: tidyUnions(nameLoneVariants(model, builder)), ids };
+  const named = nameLoneVariants(model, builder);
+  const merged = mergesLookAlikes ? mergeCopies(named, new Set(builder.ids.values())) : named;
+  return { model: tidyUnions(merged), ids };
 }
 
 /** If nothing refers to an intermediate parent, it needs no union, so its own variant takes its name. */

@@ -16,6 +16,7 @@ import { constant, type Block, type FunctionNode } from "../syntax/statement.js"
 import type { CodeSymbol } from "../syntax/symbol.js";
 import { generic, typeName, type TypeNode } from "../syntax/type.js";
 import { Imports } from "./imports.js";
+import { sharedStems } from "./shared-stems.js";
 import type { Input, TestInput, WriteInput } from "./input.js";
 import type { EmitOptions } from "./options.js";
 import { Scope } from "./scope.js";
@@ -73,6 +74,7 @@ export class EmitContext {
   private readonly emitters: Emitters;
   private readonly types: ReadonlyMap<string, { symbol: CodeSymbol; rank: number }>;
   private readonly typeNames: ReadonlySet<string>;
+  private readonly sharedStems: ReadonlyMap<Shape, string>;
   private readonly declared = new Map<string, Expr>();
   private readonly pending: (() => TopLevel)[] = [];
   /** Of the function that is being built. */
@@ -87,6 +89,7 @@ export class EmitContext {
       [...names].map(([id, name], rank) => [id, { symbol: { name, kind: "type" }, rank }]),
     );
     this.typeNames = new Set(names.values());
+    this.sharedStems = sharedStems(model, names);
     this.traits = traitsOf(model, options);
     this.scope = new Scope([
       ...names.values(),
@@ -97,12 +100,17 @@ export class EmitContext {
   }
 
   decode(shape: Shape, input: Input): Expr {
-    const read = this.emitters.decode(this, shape, input);
+    const read = this.emitters.decode(this, shape, this.withSharedStem(shape, input));
     return this.probes?.around(shape, input, read) ?? read;
   }
 
   encode(shape: Shape, input: WriteInput): Expr {
-    return this.emitters.encode(this, shape, input);
+    return this.emitters.encode(this, shape, this.withSharedStem(shape, input));
+  }
+
+  private withSharedStem<I extends Input>(shape: Shape, input: I): I {
+    const stem = this.sharedStems.get(shape);
+    return stem === undefined ? input : { ...input, stem };
   }
 
   patch(shape: Shape, current: Expr, input: Input): Expr | undefined {

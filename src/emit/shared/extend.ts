@@ -6,6 +6,7 @@ import { call, object, spread, type Entry, type Expr } from "../syntax/expressio
  */
 export function extended(base: Expr | undefined, entries: readonly Entry[]): Expr {
   if (!base) return object(entries);
+  if (entries.length === 0) return base;
   const isSafe = !entries.some(
     ({ key, value }) =>
       key?.includes("__proto__") || (key === undefined && value.kind === "prefix"),

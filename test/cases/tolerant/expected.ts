@@ -24,11 +24,6 @@ export function parseStation(text: string): Station {
   return decodeStation(parseJson(text));
 }
 
-/** Writes a Station as JSON text. */
-export function serializeStation(station: Station): string {
-  return JSON.stringify(encodeStation(station));
-}
-
 /** Reads a Station from parsed JSON, and lists every problem instead of throwing. */
 export function inspectStation(json: unknown): InspectResult<Station> {
   return inspected(json, decodeStation);
@@ -37,6 +32,11 @@ export function inspectStation(json: unknown): InspectResult<Station> {
 /** Reads a Station from JSON text, and lists every problem instead of throwing. */
 export function inspectStationText(text: string): InspectResult<Station> {
   return inspected(text, parseStation);
+}
+
+/** Writes a Station as JSON text. */
+export function serializeStation(station: Station): string {
+  return JSON.stringify(encodeStation(station));
 }
 
 /** Reads a Station from parsed JSON. Leaves out optional fields that do not fit, and throws for the rest. */
