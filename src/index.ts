@@ -1,9 +1,9 @@
 import { generateModule } from "./generate/generate.js";
 import type { Diagnostic } from "./model/diagnostic.js";
 import { createHost } from "./project/host.js";
-import { formatWithUsersPrettier } from "./project/users-prettier.js";
+import { formatFiles, formatWithUsersPrettier } from "./project/users-prettier.js";
 import { configFromObject, type Sidecar } from "./rules/config.js";
-import { outputOf } from "./sidecar/read.js";
+import { outputFolderOf, outputOf } from "./sidecar/read.js";
 
 export { CodegenError, type Diagnostic } from "./model/diagnostic.js";
 export type { Rule } from "./rules/catalog/catalog.js";
@@ -15,8 +15,10 @@ export interface GenerateOptions {
 }
 
 export interface GenerateResult {
-  /** The TypeScript module. */
+  /** The TypeScript module as one file, even if `out` is a folder. */
   readonly code: string;
+  /** The text of each file that `out` asks for, by its path from `baseDir`. */
+  readonly files: Readonly<Record<string, string>>;
   readonly notices: readonly Diagnostic[];
 }
 
@@ -30,10 +32,14 @@ export async function generate(
   { baseDir = "." }: GenerateOptions = {},
 ): Promise<GenerateResult> {
   const config = configFromObject(sidecar);
-  const { code, notices } = await generateModule(config, createHost(baseDir));
-  if (!sidecar.prettier) return { code, notices };
+  const { code, files, notices } = await generateModule(config, createHost(baseDir));
+  if (!sidecar.prettier) return { code, files: Object.fromEntries(files), notices };
+  const formatted = await formatFiles(baseDir, files);
+  const entry = outputOf(config);
+  const whole = outputFolderOf(config) === undefined ? formatted.get(entry) : undefined;
   return {
-    code: await formatWithUsersPrettier(baseDir, outputOf(config), code),
+    code: whole ?? (await formatWithUsersPrettier(baseDir, entry, code)),
+    files: Object.fromEntries(formatted),
     notices,
   };
 }

@@ -13,6 +13,7 @@ import { formatRule, formatSelector, formatWord } from "../model/selector.js";
 import { additive, breaking, Comparison, type Difference } from "./comparison.js";
 import { named } from "./declared-type.js";
 import { selectorsOfMerged } from "./merges.js";
+import type { ModuleCode } from "./module-source.js";
 import { ParsedModule } from "./parsed-module.js";
 import { propertyChanges, type PropertyChange } from "./property-changes.js";
 import { findTypeRenames } from "./renames.js";
@@ -29,11 +30,11 @@ const AN_OBJECT = named("an object");
 const NO_RECORD = "has no wire record, so its wire keys and conversions could not be compared";
 
 /** The breaking changes come first. */
-export function compareModules(oldCode: string, newCode: string): ApiChange[] {
+export function compareModules(oldCode: ModuleCode, newCode: ModuleCode): ApiChange[] {
   if (oldCode === newCode) return [];
   const before = new ParsedModule(oldCode);
-  if (before.syntaxErrorLine !== undefined) {
-    const description = `has a syntax error on line ${before.syntaxErrorLine}, so anything may have changed`;
+  if (before.syntaxError !== undefined) {
+    const description = `has a syntax error on ${before.syntaxError}, so anything may have changed`;
     return [{ subject: OLD_MODULE, ...breaking(description) }];
   }
   const after = new ParsedModule(newCode);

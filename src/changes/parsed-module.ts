@@ -1,4 +1,4 @@
-import { Project, ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { cached } from "../model/collections.js";
 import {
   joined,
@@ -8,7 +8,8 @@ import {
   type Property,
   type Type,
 } from "./declared-type.js";
-import { parseRecord, type WireRecord } from "./record-text.js";
+import { readModule, type ModuleCode } from "./module-source.js";
+import type { WireRecord } from "./record-text.js";
 
 /** The exported declarations and the wire record of a generated module. */
 export class ParsedModule {
@@ -21,21 +22,15 @@ export class ParsedModule {
   /** The variant that each alias narrows to one tag. */
   readonly tagAliases = new Map<string, string>();
   readonly record: WireRecord | undefined;
-  readonly syntaxErrorLine: number | undefined;
+  readonly syntaxError: string | undefined;
   private readonly properties = new Map<string, { found?: Property[] | undefined }>();
 
-  constructor(code: string) {
-    const compilerOptions = { noLib: true, noResolve: true, types: [] };
-    const project = new Project({
-      useInMemoryFileSystem: true,
-      skipLoadingLibFiles: true,
-      compilerOptions,
-    });
-    const file = project.createSourceFile("module.ts", code);
-    this.syntaxErrorLine = project.getProgram().getSyntacticDiagnostics(file)[0]?.getLineNumber();
-    this.record = parseRecord(code);
+  constructor(code: ModuleCode) {
+    const { exported, record, syntaxError } = readModule(code);
+    this.syntaxError = syntaxError;
+    this.record = record;
     const used: Type[] = [];
-    for (const node of file.compilerNode.statements.filter(isExported)) {
+    for (const node of exported) {
       if (ts.isFunctionDeclaration(node) && node.name) {
         this.values.set(node.name.text, readType(node));
         used.push(readType(node.type));
@@ -115,11 +110,6 @@ export class ParsedModule {
     const all = this.alternativesOf(type);
     return all.every((each) => each.kind === "literal") ? all.map((each) => each.text) : [];
   }
-}
-
-function isExported(node: ts.Statement): boolean {
-  const modifiers = ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined;
-  return modifiers?.some((each) => each.kind === ts.SyntaxKind.ExportKeyword) ?? false;
 }
 
 /** No type of the user's is generic or may be called `Json`. */

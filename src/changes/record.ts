@@ -24,7 +24,13 @@ import { compareText } from "../model/text.js";
 import { edgesOf, referencesIn } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
 import { writtenKeys, type Profile } from "../model/writing.js";
-import { KEY_STYLES, memberFor, printRecord, type RecordEntry } from "./record-text.js";
+import {
+  KEY_STYLES,
+  memberFor,
+  printRecord,
+  type RecordEntry,
+  type WireRecord,
+} from "./record-text.js";
 
 /** Properties that affect neither reading nor writing. */
 const INCIDENTAL = new Set([
@@ -55,9 +61,22 @@ export class RecordWriter {
     const record = new Map<string, RecordEntry>();
     for (const each of this.profiles)
       record.set(`(${each.name})`, new Map([["", this.facts(each)]]));
-    for (const id of ids)
-      record.set(this.names.get(id) ?? id, this.entryOf(definitionOf(this.model, id).shape));
-    return printRecord(record);
+    return printRecord(new Map([...record, ...this.entriesOf(ids)]));
+  }
+
+  /** Without the profiles, and empty if these types have no facts. */
+  linesOfTypes(ids: Iterable<string>): string[] {
+    const lines = printRecord(this.entriesOf(ids));
+    return lines.length > 1 ? lines : [];
+  }
+
+  private entriesOf(ids: Iterable<string>): WireRecord {
+    return new Map(
+      Array.from(ids, (id) => [
+        this.names.get(id) ?? id,
+        this.entryOf(definitionOf(this.model, id).shape),
+      ]),
+    );
   }
 
   private entryOf(shape: Shape): RecordEntry {

@@ -4,7 +4,7 @@ import { didYouMean } from "../model/text.js";
 import { matchSidecars } from "../project/find-files.js";
 import { findSidecars, isSidecar } from "../project/find-sidecars.js";
 import type { ProjectHost } from "../project/host.js";
-import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
+import { canonicalOut, canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
 import type { Rule } from "../rules/catalog/catalog.js";
 import { configFromDocument, configFromObject } from "../rules/config.js";
 import type { Config } from "../sidecar/read.js";
@@ -41,7 +41,7 @@ export async function findJobs(
   }
   const { settings, notices } = await describeInputs(host, inputs, options);
   const isToFile = options.out !== undefined && options.out !== STANDARD_INPUT;
-  const out = isToFile && { out: canonicalPath(".", options.out) };
+  const out = isToFile && { out: canonicalOut(".", options.out) };
   return [{ notices, readConfig: () => configFromObject({ ...settings, ...out }) }];
 }
 

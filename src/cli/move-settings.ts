@@ -13,6 +13,7 @@ export function seenFrom(folder: string, settings: Sidecar): Sidecar {
     const [file = "", ...pointer] = path.split(/(?=#\/)/);
     return (relativePath(folder, file) || ".") + pointer.join("");
   };
+  const moveKeepingSlash = (path: string): string => move(path) + (path.endsWith("/") ? "/" : "");
   const moveExport = (value: Json): Json => {
     if (isJsonObject(value) && value.use !== undefined)
       return { ...value, use: moveExport(value.use) };
@@ -27,7 +28,7 @@ export function seenFrom(folder: string, settings: Sidecar): Sidecar {
     );
   return {
     ...settings,
-    out: out && move(out),
+    out: out && moveKeepingSlash(out),
     types: mapValues(types, (type) => {
       const { schema, samples } = type as { schema?: string; samples?: string | string[] };
       return { schema: schema && move(schema), samples: samples && [samples].flat().map(move) };
@@ -36,7 +37,7 @@ export function seenFrom(folder: string, settings: Sidecar): Sidecar {
       typeof openapi === "string"
         ? move(openapi)
         : openapi && { ...openapi, file: move(openapi.file ?? "") },
-    refs: mapValues(refs, (path) => move(String(path)) + (String(path).endsWith("/") ? "/" : "")),
+    refs: mapValues(refs, (path) => moveKeepingSlash(String(path))),
     formats: mapValues(formats, moveExport),
     profiles: mapValues(profiles, (profile) =>
       mapValues(profile, (value, name) => (name === "rules" ? moveRules(value) : value)),

@@ -5,9 +5,14 @@ export const DONE = 0;
 export const CHECK_FAILED = 1;
 const BAD_INPUT = 2;
 
+/** Past this many of a folder's files, messages count them. */
+export const MAX_LISTED_FILES = 10;
+
 export interface OutputState {
   readonly file: string;
-  readonly status: "written" | "unchanged" | "stale" | "missing" | "withheld";
+  /** For one of a folder's files, that folder. */
+  readonly folder?: string | undefined;
+  readonly status: "written" | "removed" | "unchanged" | "stale" | "missing" | "withheld";
   readonly diff?: string;
 }
 

@@ -1,30 +1,36 @@
-import { HEADER } from "../emit/module.js";
-import { generateModule, type Generated } from "../generate/generate.js";
+import type { ModuleCode } from "../changes/module-source.js";
+import { hasHeader, HEADER } from "../emit/header.js";
+import { generateModule } from "../generate/generate.js";
+import { groupBy, present as required } from "../model/collections.js";
 import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
-import { joinPath } from "../model/paths.js";
+import { fileNameOf } from "../model/paths.js";
 import { likelyMeant } from "../model/text.js";
 import type { ProjectHost } from "../project/host.js";
 import { isCurrent, readOutput, type OutputFile } from "../project/outputs.js";
-import { canonicalPath, isAmong } from "../project/paths.js";
-import { formatWithUsersPrettier } from "../project/users-prettier.js";
+import { canonicalPath, isAmong, statOf } from "../project/paths.js";
+import { formatFiles } from "../project/users-prettier.js";
 import type { Rule } from "../rules/catalog/catalog.js";
-import { outputOf, type Config } from "../sidecar/read.js";
+import { INDEX_FILE_NAME, outputFolderOf, outputOf, type Config } from "../sidecar/read.js";
+import { earlierFilesOf } from "./earlier-files.js";
 import type { Job } from "./jobs.js";
 import { mapAll } from "./outcome.js";
 
-/** Generated code that is not written yet, with the `present` text of its file. */
+/** A file that is not written or removed yet, with its `present` text. */
 export interface PendingOutput extends OutputFile {
   readonly present: string | undefined;
-  readonly notices: readonly Diagnostic[];
+  /** For one of a folder's files, that folder. */
+  readonly folder?: string | undefined;
+  /** Whether the present file was generated for another module. */
+  readonly isForeign?: boolean;
 }
 
-const HEADER_SEARCH_LENGTH = 500;
-
-/** A formatter may put a pragma before the header, so it need not be the first line. */
-export function hasHeader(text: string, header = HEADER): boolean {
-  return new RegExp(`^\\W*(?:comment\\W*)?${header}`, "m").test(
-    text.slice(0, HEADER_SEARCH_LENGTH),
-  );
+export interface PendingModule {
+  /** Its file, or its folder with a closing slash. */
+  readonly out: string;
+  readonly outputs: readonly PendingOutput[];
+  readonly before: ModuleCode | undefined;
+  readonly after: ModuleCode;
+  readonly notices: readonly Diagnostic[];
 }
 
 export function isStale({ present, code }: PendingOutput): boolean {
@@ -32,38 +38,97 @@ export function isStale({ present, code }: PendingOutput): boolean {
 }
 
 /** Generates every job in memory, or throws the problems of all. */
-export function generateAll(host: ProjectHost, jobs: readonly Job[]): Promise<PendingOutput[]> {
+export async function generateAll(
+  host: ProjectHost,
+  jobs: readonly Job[],
+): Promise<PendingModule[]> {
   const owners = new Map<string, string | undefined>();
-  return mapAll(jobs, async (job) => {
+  const modules = await mapAll(jobs, async (job) => {
     const config = job.readConfig();
-    const { out } = config.settings;
-    const file = canonicalPath(".", joinPath(config.folder, out ?? "."));
-    const problems = [...config.problems, ...outProblems(config, owners.get(file))];
-    if (out !== undefined) owners.set(file, config.file);
-    const { code, notices } = await generateFormatted({ ...config, problems }, host);
-    return { file, code, present: readOutput(".", file), notices: [...job.notices, ...notices] };
+    const entry = canonicalPath(".", outputOf(config));
+    const hasOut = config.settings.out !== undefined;
+    const problems = [
+      ...config.problems,
+      ...outProblems(config, hasOut ? owners.get(entry) : undefined),
+    ];
+    if (hasOut) owners.set(entry, config.file);
+    const { files, notices } = await generateFiles({ ...config, problems }, host);
+    for (const file of files.keys()) {
+      const other = file === entry ? undefined : owners.get(file);
+      if (other !== undefined)
+        refuse(`Both ${other} and ${config.file} would write this file. Change the "out" of one.`, {
+          file,
+        });
+      owners.set(file, config.file);
+    }
+    return pendingModule(config, files, [...job.notices, ...notices]);
   });
+  // A file that one module gives up may be taken over by another, or be read as an input.
+  const isKept = ({ file, code }: PendingOutput): boolean =>
+    code === undefined && (owners.has(file) || host.touched.files.has(file));
+  return modules.map((each) => ({
+    ...each,
+    outputs: each.outputs.filter((output) => !isKept(output)),
+  }));
 }
 
-/** Passes the module through the user's Prettier, if the settings ask for that. */
-export async function generateFormatted(
+/** The text of each file by its path, after the user's Prettier if the settings ask for that. */
+export async function generateFiles(
   config: Config<Rule>,
   host: ProjectHost,
-): Promise<Generated> {
-  const generated = await generateModule(config, host);
-  if (!config.settings.prettier) return generated;
-  const file = canonicalPath(".", outputOf(config));
-  return { ...generated, code: await formatWithUsersPrettier(".", file, generated.code) };
+): Promise<{ files: ReadonlyMap<string, string>; notices: readonly Diagnostic[] }> {
+  const { files, notices } = await generateModule(config, host);
+  const byPath = new Map([...files].map(([file, code]) => [canonicalPath(".", file), code]));
+  return { files: config.settings.prettier ? await formatFiles(".", byPath) : byPath, notices };
+}
+
+function pendingModule(
+  config: Config,
+  files: ReadonlyMap<string, string>,
+  notices: readonly Diagnostic[],
+): PendingModule {
+  const entry = canonicalPath(".", outputOf(config));
+  const folderPath = outputFolderOf(config);
+  const folder = folderPath && `${canonicalPath(".", folderPath)}/`;
+  const earlier = earlierFilesOf(config);
+  const written = [...files].map(([file, code]) => {
+    const present = earlier.own.get(file) ?? readOutput(".", file);
+    return { file, code, present, folder, isForeign: earlier.foreign.has(file) };
+  });
+  // A file system may list a file in another letter case or Unicode form than it was written in.
+  const folded = (file: string): string => file.normalize("NFC").toLowerCase();
+  const lookalikes = groupBy(files.keys(), folded);
+  const removed = [...earlier.own]
+    .filter(([file]) => !files.has(file) && !isAmong(".", file, lookalikes.get(folded(file)) ?? []))
+    .map(([file, present]) => ({ file, code: undefined, present, folder }));
+
+  const index = required(files.get(entry), entry);
+  const parts = new Map([...files].map(([file, code]) => [fileNameOf(file), code]));
+  parts.delete(INDEX_FILE_NAME);
+  return {
+    out: folder ?? entry,
+    outputs: [...written, ...removed],
+    before: earlier.code,
+    after: folder === undefined ? index : { index, parts },
+    notices: [...notices, ...earlier.notices],
+  };
 }
 
 function outProblems(config: Config, otherSidecar: string | undefined): Diagnostic[] {
   const place = config.locate("out");
   if (otherSidecar !== undefined)
     return [
-      problem(`${otherSidecar} has the same "out". Give each sidecar a file of its own.`, place),
+      problem(
+        `${otherSidecar} has the same "out". Give each sidecar a file or folder of its own.`,
+        place,
+      ),
     ];
   const { out } = config.settings;
   if (out !== undefined) {
+    if (outputFolderOf(config) === undefined && statOf(outputOf(config))?.isDirectory()) {
+      const message = `This is a folder. Name a file for the output, or write ${out}/ to fill the folder.`;
+      return [problem(message, { file: canonicalPath(".", outputOf(config)) })];
+    }
     const message = "The output is a TypeScript module with code in it. Let its name end in .ts.";
     return /(?:\.[cm]?jsx?|\.d\.[cm]?ts)$/i.test(out)
       ? [problem(message, place ?? { file: out })]
@@ -83,14 +148,17 @@ export async function guardFiles(
   force = false,
   header = HEADER,
 ): Promise<void> {
-  await mapAll(pending.filter(isStale), ({ file, present }) => {
-    if (present === undefined || hasHeader(present, header)) return;
-    const message = "This is an input, and is never overwritten. Name another file for the output.";
-    if (isAmong(".", file, host.touched.files)) refuse(message, { file });
-    if (!force)
-      refuse(
-        `This file lacks the header "${header}", so it may be your own work. Name another, or replace it with --force.`,
-        { file },
-      );
+  await mapAll(pending.filter(isStale), ({ file, present, folder, isForeign }) => {
+    if (present === undefined || (hasHeader(present, header) && !isForeign)) return;
+    if (isAmong(".", file, host.touched.files)) {
+      const remedy = folder ? "Move it, or name another folder" : "Name another file";
+      refuse(`This is an input, and is never overwritten. ${remedy} for the output.`, { file });
+    }
+    if (force) return;
+    const cause = isForeign
+      ? "This file was generated for another module"
+      : `This file lacks the header "${header}", so it may be your own work`;
+    const remedy = folder ? "Move it, name another folder" : "Name another";
+    refuse(`${cause}. ${remedy}, or replace it with --force.`, { file });
   });
 }

@@ -5,7 +5,13 @@ import { createHost, type ProjectHost } from "../project/host.js";
 import { STANDARD_INPUT } from "../project/paths.js";
 import { readStandardInput } from "../project/standard-input.js";
 import { codeFrame } from "./code-frame.js";
-import { DONE, type ModuleChange, type Outcome } from "./outcome.js";
+import {
+  DONE,
+  MAX_LISTED_FILES,
+  type ModuleChange,
+  type Outcome,
+  type OutputState,
+} from "./outcome.js";
 import { Progress } from "./progress.js";
 import { coloursFor, joinLines, printable, write, type Colours } from "./terminal.js";
 
@@ -62,7 +68,14 @@ export class Printer {
     const notices = diagnostics.filter((each) => each.severity === "notice");
     const errors = diagnostics.filter((each) => each.severity === "error");
     const status = [
-      ...outputs.filter((each) => each.status === "written").map(({ file }) => `Wrote ${file}`),
+      ...fileLines(
+        "Wrote",
+        outputs.filter((each) => each.status === "written"),
+      ),
+      ...fileLines(
+        "Removed",
+        outputs.filter((each) => each.status === "removed"),
+      ),
       ...(summary === undefined ? [] : [summary]),
     ];
     return [
@@ -78,6 +91,14 @@ export class Printer {
       ...(this.isQuiet ? [] : status.map(printable)),
     ];
   }
+}
+
+function fileLines(verb: string, outputs: readonly OutputState[]): string[] {
+  return [...groupBy(outputs, ({ file, folder }) => folder ?? file)].flatMap(([folder, own]) =>
+    own.length > MAX_LISTED_FILES
+      ? `${verb} ${counted(own.length, "file")} in ${folder}`
+      : own.map(({ file }) => `${verb} ${file}`),
+  );
 }
 
 function headline(diagnostic: Diagnostic, { bold, red, yellow }: Colours): string {

@@ -30,7 +30,6 @@ export function checkFlags(
     if (!Object.hasOwn(table, flag)) return describeUnknown(flag, table, commands);
     if (Array.isArray(value) && !table[flag]?.array)
       return `--${flag} is given more than once. Keep one.`;
-    if (flag === "out" && /[/\\]$/.test(String(value))) return "--out names a folder. Name a file.";
     return value === "" ? `--${flag} needs a value. Write one after it.` : undefined;
   };
   const faults = Object.entries(given).flatMap(([flag, value]) => faultOf(flag, value) ?? []);

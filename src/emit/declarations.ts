@@ -67,7 +67,16 @@ export function declareType(context: EmitContext, definition: Definition): Unit 
     ...lines,
     ...(narrowed.length > 0 ? ["", ...narrowed] : []),
   ].join("\n");
-  return { symbol, uses, section: "types", rank: 0, isPublic: true, print: () => text };
+  return {
+    symbol,
+    aliases: aliases.map((alias) => alias.name),
+    owner: definition.id,
+    uses,
+    section: "types",
+    rank: 0,
+    isPublic: true,
+    print: () => text,
+  };
 }
 
 function parentsOf(context: EmitContext, shape: ObjectShape): TypeNode[] {

@@ -93,6 +93,8 @@ function declareReaders(context: EmitContext, root: string, declare: Declare): v
       symbol: { name: `${name}Schema`, kind: "constant" },
       section: "schemas",
       rank: 0,
+      // It needs its decoder on loading, so the two must share a file.
+      owner: root,
       exported: `Validates and reads ${withArticle(name)} wherever a Standard Schema is accepted.`,
       node: { value, type: context.helperType("StandardSchema", type) },
     });

@@ -7,10 +7,7 @@
 // 3. Check the samples against the model. One that shows something new repeats step 2 (`Fold`).
 // 4. Emit the module (`generateModule`).
 
-import { RecordWriter } from "../changes/record.js";
 import type { EmitOptions } from "../emit/context/options.js";
-import { emitModule } from "../emit/module.js";
-import { lineComment } from "../emit/syntax/text.js";
 import { Hints } from "../infer/hints.js";
 import { inferTypes } from "../infer/infer.js";
 import { ruleProblem } from "../model/annotations.js";
@@ -36,6 +33,7 @@ import type { Config } from "../sidecar/read.js";
 import { featuresOf } from "../sidecar/versions.js";
 import { Fold } from "./fold.js";
 import { chooseKeyAccess } from "./key-access.js";
+import { moduleText, type ModuleText } from "./module-text.js";
 import { readSources, type Sources } from "./sources.js";
 
 /** Besides one round for each rule, since a rule may reveal the type that the next starts at. */
@@ -50,21 +48,18 @@ export interface Analysis {
   readonly notices: readonly Diagnostic[];
 }
 
-export interface Generated extends Analysis {
-  readonly code: string;
-}
+export interface Generated extends Analysis, ModuleText {}
 
 export async function generateModule(config: Config<Rule>, host: Host): Promise<Generated> {
   const analysis = await analyse(config, host);
   const { model, names, findings } = analysis;
   const notices = [...analysis.notices];
-  const emitted = emitModule(model, names, {
-    ...emitOptions(config),
-    keyAccess: chooseKeyAccess(config, host, notices),
-  });
-  const record = new RecordWriter(model, names, profilesOf(config.settings)).lines();
-  const code = `${emitted}\n${record.map(lineComment).join("\n")}\n`;
-  return { ...analysis, code, notices: [...notices, ...suggestionNotices(findings, config.file)] };
+  const options = { ...emitOptions(config), keyAccess: chooseKeyAccess(config, host, notices) };
+  return {
+    ...analysis,
+    ...moduleText(model, names, options, config),
+    notices: [...notices, ...suggestionNotices(findings, config.file)],
+  };
 }
 
 /** Every stage but the last. Throws a `CodegenError` with all the problems that it could find. */

@@ -30,6 +30,8 @@ export interface Definition extends Documented {
   readonly shape: Shape;
   /** What a schema calls it. Without this, the name comes from where it is used. */
   readonly title?: string | undefined;
+  /** Whether its schema is a component, a definition or a file, and does not stand inline. */
+  readonly isComponent?: boolean | undefined;
   /** A prefix for the title, used if another type has the same title. */
   readonly qualifier?: string | undefined;
   /** The name that the sidecar gives it. */

@@ -13,6 +13,11 @@ export function fileNameOf(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
+/** Whether a path ends in a slash, as an `out` for several files does. */
+export function namesFolder(path: string): boolean {
+  return /[/\\]$/.test(path);
+}
+
 export function joinPath(folder: string, relative: string): string {
   const path = relative.replaceAll("\\", "/");
   const start = ROOT.test(path) ? path : folder;

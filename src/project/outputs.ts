@@ -1,6 +1,8 @@
 import * as fs from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
+import { joinPath } from "../model/paths.js";
+import { compareText } from "../model/text.js";
 import { errorCode, onFile, refuseFile, statOf } from "./paths.js";
 import { sleep } from "./sleep.js";
 import { removeStaleTemporaries, temporaryName } from "./temporary-files.js";
@@ -10,7 +12,8 @@ const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 
 export interface OutputFile {
   readonly file: string;
-  readonly code: string;
+  /** `undefined` for a file to remove. */
+  readonly code: string | undefined;
 }
 
 interface Replacement extends OutputFile {
@@ -32,12 +35,23 @@ export function readOutput(root: string, file: string): string | undefined {
   }
 }
 
-/** Whether the text from `readOutput` already is this code. */
-export function isCurrent(present: string | undefined, code: string): boolean {
-  return present === normalized(code);
+/** The text of each `.ts` file directly in a folder, by its path. Links are left out. */
+export function readOutputsIn(root: string, folder: string): Map<string, string> {
+  const absolute = path.resolve(root, folder);
+  if (!statOf(absolute)?.isDirectory()) return new Map();
+  const files = onFile("read", folder, () => fs.readdirSync(absolute, { withFileTypes: true }))
+    .filter((entry) => entry.isFile() && entry.name.endsWith(".ts"))
+    .map(({ name }) => joinPath(folder, name))
+    .sort(compareText);
+  return new Map(files.map((file) => [file, readOutput(root, file) ?? ""]));
 }
 
-/** Writes every output or none. Gives the files that changed. */
+/** Whether the text from `readOutput` already is this code. */
+export function isCurrent(present: string | undefined, code: string | undefined): boolean {
+  return present === (code && normalized(code));
+}
+
+/** Writes or removes every output, or none. Gives the files that changed. */
 export function writeOutputs(root: string, outputs: readonly OutputFile[]): string[] {
   const all = withTargets(root, outputs);
   const changes = all.filter(({ file, code }) => !isCurrent(readOutput(root, file), code));
@@ -105,6 +119,7 @@ function realTarget(file: string): string {
 
 /** Writes the new file and a backup beside the target, so that replacing and undoing only rename. */
 function stage({ target, code }: Replacement, undo: (() => void)[]): void {
+  if (code === undefined) return;
   makeFolder(path.dirname(target), undo);
   const fresh = temporaryName(target, "new");
   const backup = temporaryName(target, "old");
@@ -121,7 +136,12 @@ function stage({ target, code }: Replacement, undo: (() => void)[]): void {
   }
 }
 
-function replace({ target }: Replacement, undo: (() => void)[]): void {
+function replace({ target, code }: Replacement, undo: (() => void)[]): void {
+  if (code === undefined) {
+    rename(target, temporaryName(target, "old"));
+    undo.push(() => rename(temporaryName(target, "old"), target));
+    return;
+  }
   const existed = fs.existsSync(target);
   rename(temporaryName(target, "new"), target);
   undo.push(() => (existed ? rename(temporaryName(target, "old"), target) : fs.unlinkSync(target)));

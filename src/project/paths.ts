@@ -1,6 +1,7 @@
 import { type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
+import { namesFolder } from "../model/paths.js";
 import { compareText } from "../model/text.js";
 
 export const STANDARD_INPUT = "-";
@@ -69,6 +70,11 @@ export function canonicalPath(root: string, typed: string): string {
   const literal = path.resolve(root, typed);
   const file = statOf(literal) ? literal : path.resolve(root, typed.replaceAll("\\", "/"));
   return relativePath(root, file) || ".";
+}
+
+/** Like `canonicalPath`, but keeps the closing slash of a folder. */
+export function canonicalOut(root: string, typed: string): string {
+  return canonicalPath(root, typed) + (namesFolder(typed) ? "/" : "");
 }
 
 export function exists(root: string, file: string): boolean {

@@ -30,3 +30,13 @@ export async function formatWithUsersPrettier(
     return refuse(message, { file });
   }
 }
+
+export async function formatFiles(
+  root: string,
+  files: ReadonlyMap<string, string>,
+): Promise<Map<string, string>> {
+  const formatted = new Map<string, string>();
+  for (const [file, code] of files)
+    formatted.set(file, await formatWithUsersPrettier(root, file, code));
+  return formatted;
+}

@@ -24,7 +24,7 @@ import { checked, type Constraints } from "./constraints.js";
 import { kindShapes } from "./kinds.js";
 import type { Declarations } from "./overrides.js";
 import { hasStructure, idsOf, isEmpty, target, type Schema } from "./schema.js";
-import { fileStemOf, titleOf } from "./titles.js";
+import { componentNameOf, fileStemOf, titleOf } from "./titles.js";
 
 /** Merged schemas may outnumber the written ones this many times before types give way to checks. */
 const MAX_MERGES_PER_SCHEMA = 4;
@@ -76,6 +76,7 @@ export class ShapeBuilder implements Builder {
   define(id: string, shape: Shape, source: Schema | undefined): Shape {
     const about = source && {
       title: titleOf(source),
+      isComponent: componentNameOf(source) !== undefined,
       qualifier: source.isNamed ? fileStemOf(source) : undefined,
     };
     this.definitions.set(id, {

@@ -6,12 +6,14 @@
 
 import { CodegenError, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import { isJsonObject, type Json, type JsonObject, type JsonPath } from "../model/json.js";
-import { folderOf, joinPath } from "../model/paths.js";
+import { folderOf, joinPath, namesFolder } from "../model/paths.js";
 import type { Settings } from "./sidecar-spec.js";
 import { validate, type Report, type Spec } from "./spec.js";
 
 /** Nothing can be read while one of these settings is faulty. */
 const ESSENTIAL = ["types", "openapi", "version", "refs"];
+
+export const INDEX_FILE_NAME = "index.ts";
 
 /** A valid sidecar, and where it stands. */
 export interface Config<Rule = unknown> {
@@ -27,9 +29,17 @@ export interface Config<Rule = unknown> {
   locate(...path: JsonPath): Place | undefined;
 }
 
-/** The generated module's path. One that is only printed is taken to stand in the sidecar's folder. */
-export function outputOf({ folder, settings }: Config): string {
-  return joinPath(folder, settings.out ?? "out.ts");
+/**
+ * The path of the file that callers import. A module that is only printed is taken to stand in the
+ * sidecar's folder.
+ */
+export function outputOf({ folder, settings: { out = "out.ts" } }: Config): string {
+  return joinPath(folder, namesFolder(out) ? out + INDEX_FILE_NAME : out);
+}
+
+/** The folder that the module fills, unless it is one file. */
+export function outputFolderOf({ folder, settings: { out = "" } }: Config): string | undefined {
+  return namesFolder(out) ? joinPath(folder, out) : undefined;
 }
 
 export function readConfig<Rule>(

@@ -57,7 +57,10 @@ const version: Spec<number> = refined(
 const SETTINGS = {
   $schema: described("The JSON Schema of this file, for editors.", text),
   version: described("The format of this file and of the names generated from it.", version),
-  out: described("The TypeScript module to write, relative to this file.", text),
+  out: described(
+    "The module to write, relative to this file: a .ts file, or a folder with a closing slash.",
+    text,
+  ),
   types: described(
     "The types to generate, each from samples or a schema.",
     dictionary(TYPE, TYPE_NAMES),

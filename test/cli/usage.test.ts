@@ -29,7 +29,7 @@ test.each([
   ["--to go", 'belongs to "codegen export"'],
   ["-x", "Unknown option -x"],
   ["order-1.json --out a.js", "end in .ts"],
-  ["order-1.json --out new/", "names a folder"],
+  ["export order-1.json --to schema --out new/", "names a folder"],
   ["order-1.json --out", "--out needs a value"],
   ["order-1.json --name A --name B", "more than once"],
   ["order-1.json --from xml", '"openapi"'],

@@ -1,8 +1,15 @@
+import { hasHeader } from "../../emit/header.js";
 import { problem, type Diagnostic } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
 import { normalized } from "../../project/outputs.js";
-import { CHECK_FAILED, DONE, type Outcome, type OutputState } from "../outcome.js";
-import { hasHeader, isStale, type PendingOutput } from "../pending-outputs.js";
+import {
+  CHECK_FAILED,
+  DONE,
+  MAX_LISTED_FILES,
+  type Outcome,
+  type OutputState,
+} from "../outcome.js";
+import { isStale, type PendingModule, type PendingOutput } from "../pending-outputs.js";
 import { coloursFor, joinLines, printable } from "../terminal.js";
 
 const MAX_DIFF_LINES = 80;
@@ -11,34 +18,49 @@ const MAX_DIFF_LINE_LENGTH = 200;
 const MAX_EDITS = 2000;
 
 /** For `--check`: compares each output with its file, and writes nothing. */
-export async function check(pending: readonly PendingOutput[]): Promise<Outcome> {
-  const outputs = await Promise.all(pending.map(stateOf));
-  const problems = pending.filter(isStale).map(describe);
+export async function check(pending: readonly PendingModule[]): Promise<Outcome> {
+  const listed = new Set(
+    pending.flatMap((each) => each.outputs.filter(isStale).slice(0, MAX_LISTED_FILES)),
+  );
+  const outputs = await Promise.all(
+    pending.flatMap((each) => each.outputs).map((output) => stateOf(output, listed.has(output))),
+  );
+  const problems = [...[...listed].map(describe), ...pending.flatMap(describeUnlisted)];
   const diffs = outputs.flatMap(({ diff }) => diff ?? []);
   return {
     exitCode: problems.length > 0 ? CHECK_FAILED : DONE,
-    diagnostics: [...pending.flatMap((output) => output.notices), ...problems],
+    diagnostics: [...pending.flatMap((each) => each.notices), ...problems],
     outputs,
     text: diffs.map(coloured).join(""),
     summary: problems.length > 0 ? undefined : `${counted(pending.length, "output")} up to date.`,
   };
 }
 
-async function stateOf(output: PendingOutput): Promise<OutputState> {
-  const { file, present, code } = output;
-  if (present === undefined) return { file, status: "missing" };
-  if (!isStale(output)) return { file, status: "unchanged" };
-  return { file, status: "stale", diff: await diffOf(file, present, normalized(code)) };
+async function stateOf(output: PendingOutput, isListed: boolean): Promise<OutputState> {
+  const { file, folder, present, code = "" } = output;
+  if (present === undefined) return { file, folder, status: "missing" };
+  if (!isStale(output)) return { file, folder, status: "unchanged" };
+  const diff = isListed ? await diffOf(file, present, normalized(code)) : undefined;
+  return { file, folder, status: "stale", diff };
 }
 
-function describe({ file, present }: PendingOutput): Diagnostic {
-  const cause =
-    present === undefined
-      ? "This output is missing. Run codegen without --check"
-      : hasHeader(present)
-        ? "This output is stale. Run codegen without --check"
-        : "This file lacks the generated header. Replace it with --force";
-  return problem(`${cause}, and commit the result.`, { file });
+function describe(output: PendingOutput): Diagnostic {
+  return problem(`${causeOf(output)}, and commit the result.`, { file: output.file });
+}
+
+function causeOf({ present, code, isForeign }: PendingOutput): string {
+  if (present === undefined) return "This output is missing. Run codegen without --check";
+  if (code === undefined) return "This output is no longer needed. Run codegen without --check";
+  if (isForeign) return "This file was generated for another module. Replace it with --force";
+  return hasHeader(present)
+    ? "This output is stale. Run codegen without --check"
+    : "This file lacks the generated header. Replace it with --force";
+}
+
+function describeUnlisted({ out, outputs }: PendingModule): Diagnostic[] {
+  const count = outputs.filter(isStale).length - MAX_LISTED_FILES;
+  const message = `This folder has ${counted(count, "more output")} to write or remove.`;
+  return count > 0 ? [problem(message, { file: out })] : [];
 }
 
 async function diffOf(file: string, before: string, after: string): Promise<string> {

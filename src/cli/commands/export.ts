@@ -2,6 +2,7 @@ import { EXPORT_HEADER } from "../../export/header.js";
 import { analyse } from "../../generate/generate.js";
 import { sole } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
+import { namesFolder } from "../../model/paths.js";
 import { listed } from "../../model/text.js";
 import { readOutput, writeOutputs } from "../../project/outputs.js";
 import { canonicalPath, STANDARD_INPUT } from "../../project/paths.js";
@@ -30,6 +31,7 @@ export const exportCommand: Command<typeof OPTIONS> = {
   ],
   async run(operands, { to, out = STANDARD_INPUT, name, from, set, force }, printer) {
     if (to === undefined) refuse(`export needs a target. Add --to with ${TARGETS}.`);
+    if (namesFolder(out)) refuse("--out names a folder, and an export is one file. Name a file.");
     const host = printer.startRun(operands);
     const jobs = await findJobs(host, operands, { name, from, set });
     const sidecars = jobs.flatMap(({ sidecar }) => sidecar ?? []);
@@ -41,7 +43,7 @@ export const exportCommand: Command<typeof OPTIONS> = {
     if (out === STANDARD_INPUT) return { exitCode: DONE, diagnostics, text: code, data: { code } };
 
     const file = canonicalPath(".", out);
-    const output = { file, code, present: readOutput(".", file), notices: [] };
+    const output = { file, code, present: readOutput(".", file) };
     await guardFiles(host, [output], force, EXPORT_HEADER);
     const status = writeOutputs(".", [output]).length > 0 ? "written" : "unchanged";
     return { exitCode: DONE, diagnostics, outputs: [{ file, status }] };

@@ -12,16 +12,16 @@ import { findJobs, type Job } from "../jobs.js";
 import { CHECK_FAILED, DONE, type ModuleChange, type Outcome } from "../outcome.js";
 import {
   generateAll,
-  generateFormatted,
+  generateFiles,
   guardFiles,
   isStale,
-  type PendingOutput,
+  type PendingModule,
 } from "../pending-outputs.js";
 import { check } from "./check.js";
 import { watch } from "./watch.js";
 
 const OPTIONS = {
-  out: { type: "string", alias: "o", describe: "The module to write, for inputs" },
+  out: { type: "string", alias: "o", describe: "The file or folder/ to write, for inputs" },
   ...INPUT_OPTIONS,
   check: { type: "boolean", describe: "Write nothing; fail if an output is stale or missing" },
   watch: { type: "boolean", alias: "w", describe: "Regenerate whenever an input changes" },
@@ -79,7 +79,11 @@ async function generateOnce(
   const [first] = jobs;
   if (first && isPrinted(operands, options)) return print(host, first);
   const pending = await generateAll(host, jobs);
-  await guardFiles(host, pending, options.force || options.check);
+  await guardFiles(
+    host,
+    pending.flatMap((each) => each.outputs),
+    options.force || options.check,
+  );
   const changes = await changesOf(pending);
   if (options.check) return { ...(await check(pending)), changes };
   const isWithheld = options["fail-on-breaking"] && changes.some((change) => change.breaking);
@@ -87,37 +91,43 @@ async function generateOnce(
 }
 
 async function print(host: ProjectHost, job: Job): Promise<Outcome> {
-  const { code, notices } = await generateFormatted(job.readConfig(), host);
+  const { files, notices } = await generateFiles(job.readConfig(), host);
+  const [code] = files.values();
   return { exitCode: DONE, diagnostics: [...job.notices, ...notices], text: code, data: { code } };
 }
 
-function write(pending: readonly PendingOutput[]): Outcome {
-  const written = new Set(writeOutputs(".", pending));
+function write(pending: readonly PendingModule[]): Outcome {
+  const outputs = pending.flatMap((each) => each.outputs);
+  const written = new Set(writeOutputs(".", outputs));
   return {
     exitCode: DONE,
-    diagnostics: pending.flatMap((output) => output.notices),
-    outputs: pending.map(({ file }) => ({
+    diagnostics: pending.flatMap((each) => each.notices),
+    outputs: outputs.map(({ file, folder, code }) => ({
       file,
-      status: written.has(file) ? "written" : "unchanged",
+      folder,
+      status: code === undefined ? "removed" : written.has(file) ? "written" : "unchanged",
     })),
     summary: written.size > 0 ? undefined : `${counted(pending.length, "output")} up to date.`,
   };
 }
 
-function withhold(pending: readonly PendingOutput[], changes: readonly ModuleChange[]): Outcome {
+function withhold(pending: readonly PendingModule[], changes: readonly ModuleChange[]): Outcome {
   const broken = distinct(changes.filter((each) => each.breaking).map(({ file }) => file));
   const message =
     "The new module would break its callers, so nothing was written. Add rules that keep the old form, or accept the change by running without --fail-on-breaking.";
   return {
     exitCode: CHECK_FAILED,
     diagnostics: [
-      ...pending.flatMap((output) => output.notices),
+      ...pending.flatMap((each) => each.notices),
       ...broken.map((file) => problem(message, { file })),
     ],
-    outputs: pending.map((output) => ({
-      file: output.file,
-      status: isStale(output) ? "withheld" : "unchanged",
-    })),
+    outputs: pending
+      .flatMap((each) => each.outputs)
+      .map((output) => ({
+        file: output.file,
+        folder: output.folder,
+        status: isStale(output) ? "withheld" : "unchanged",
+      })),
     changes,
   };
 }

@@ -1,3 +1,4 @@
+import { hasHeader } from "../../emit/header.js";
 import { analyse } from "../../generate/generate.js";
 import { refuse } from "../../model/diagnostic.js";
 import { fileNameOf, folderOf, joinPath } from "../../model/paths.js";
@@ -6,7 +7,7 @@ import { folderOfPattern } from "../../project/find-files.js";
 import { isSidecar } from "../../project/find-sidecars.js";
 import { createFile, readOutput } from "../../project/outputs.js";
 import { sidecarSchemaPath } from "../../project/package-files.js";
-import { canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
+import { canonicalOut, canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
 import { isIgnoredName } from "../../project/walk.js";
 import { configFromObject } from "../../rules/config.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
@@ -14,7 +15,6 @@ import { INPUT_OPTIONS, type Command } from "../command.js";
 import { describeInputs, describesApi, nameOfPath, type Inputs } from "../inputs.js";
 import { seenFrom } from "../move-settings.js";
 import { DONE } from "../outcome.js";
-import { hasHeader } from "../pending-outputs.js";
 import { sidecarText } from "../sidecar-text.js";
 import { workingSuggestions } from "../suggestions.js";
 
@@ -51,7 +51,7 @@ export const init: Command<typeof OPTIONS> = {
     const given = withOpen(inputs.settings);
     const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
-    const out = options.out ? canonicalPath(".", options.out) : defaultOut(file);
+    const out = options.out ? canonicalOut(".", options.out) : defaultOut(file);
     const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...given }) };
     const suggestions = await workingSuggestions(given, analysis.findings, host);
     const text = sidecarText(settings, suggestions, sidecarSchemaPath(".", folder));

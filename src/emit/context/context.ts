@@ -39,6 +39,8 @@ export interface TopLevel {
   readonly symbol: CodeSymbol;
   readonly section: Section;
   readonly rank: number;
+  /** The definition that it belongs to. */
+  readonly owner?: string | undefined;
   /** Only a public declaration has a comment. */
   readonly exported?: string | undefined;
   readonly node: FunctionNode | { readonly value: Expr; readonly type?: TypeNode };
@@ -159,7 +161,7 @@ export class EmitContext {
       const rank = this.types.get(owner ?? "")?.rank ?? Math.floor(this.rank) + 0.5;
       this.pending.push(() => {
         this.rank = rank;
-        return { symbol, section, rank, exported, node: build(reference(symbol)) };
+        return { symbol, section, rank, owner, exported, node: build(reference(symbol)) };
       });
       return reference(symbol);
     });

@@ -19,6 +19,7 @@ import { liftChecks } from "../checks/lift.js";
 import { isKind } from "../checks/subject.js";
 import type { EmitContext } from "../context/context.js";
 import { VALUE, type Input, type TestInput } from "../context/input.js";
+import { asConst } from "../shared/tables.js";
 import { onlyOnce } from "../shared/variants.js";
 import {
   and,
@@ -164,7 +165,7 @@ function callMatch(
     const own = objectOfMember(each);
     return literal(own ? knownKeys(context.model, own) : []);
   });
-  const table = context.constant("declared keys", declared);
+  const table = context.constant("declared keys", asConst(declared));
   return context.call(
     "mergeMatchesWithExtra",
     VALUE,

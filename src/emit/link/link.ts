@@ -3,12 +3,12 @@
 //   decodeOrder (uses Order, object) in "order"   ->   import { object } from "./helpers.js";
 //   Order in "types", object in "helpers"              import type { Order } from "./types.js";
 
-import { append, distinctBy, groupBy, present } from "../../model/collections.js";
+import { append, groupBy, present } from "../../model/collections.js";
 import { compareText } from "../../model/text.js";
 import type { ImportBinding } from "../context/imports.js";
-import { WIDTH } from "../syntax/doc.js";
 import type { CodeSymbol } from "../syntax/symbol.js";
 import { stringLiteral } from "../syntax/text.js";
+import { printBindings } from "./bindings.js";
 import type { Unit } from "./unit.js";
 
 export interface Layout {
@@ -18,12 +18,18 @@ export interface Layout {
   readonly extension: string;
 }
 
-/** The text of each file, by its name. `external` has the symbols that come from the user's files. */
+export interface LinkedFile {
+  readonly text: string;
+  /** The statement by which an index exports the file's public units, if it has any. */
+  readonly reexport: string;
+}
+
+/** Each file by its name, in order. `external` has the symbols that come from the user's files. */
 export function link(
   units: readonly Unit[],
   external: ReadonlyMap<CodeSymbol, ImportBinding>,
   { fileOf, extension }: Layout,
-): Map<string, string> {
+): Map<string, LinkedFile> {
   const files = groupBy(units, fileOf);
   const homes = new Map(units.map((unit) => [unit.symbol, fileOf(unit)]));
   const shared = new Set<CodeSymbol>();
@@ -41,38 +47,35 @@ export function link(
       append(imports, file, binding);
     }
   }
+  const sorted = [...files].sort(([a], [b]) => compareText(a, b));
   return new Map(
-    [...files].map(([file, own]) => {
+    sorted.map(([file, own]) => {
       const parts = own.map((unit) => unit.print(unit.isPublic || shared.has(unit.symbol)));
-      return [file, [printImports(imports.get(file) ?? []), ...parts].filter(Boolean).join("\n\n")];
+      const head = printBindings("import", imports.get(file) ?? []);
+      const text = [head, ...parts].filter(Boolean).join("\n\n");
+      return [file, { text, reexport: printReexport(`./${file}${extension}`, own, shared) }];
     }),
   );
 }
 
-function printImports(bindings: readonly ImportBinding[]): string {
-  const sorted = bindings.toSorted(
-    (a, b) =>
-      compareText(a.from, b.from) ||
-      Number(b.isValue) - Number(a.isValue) ||
-      compareText(a.name, b.name),
-  );
-  // A name that is used as a value and as a type is imported once, as a value.
-  const files = groupBy(
-    distinctBy(sorted, ({ local }) => local),
-    ({ from }) => from,
-  );
-  const statements = [...files].map(([from, own]) => {
-    const onlyTypes = own.every((binding) => !binding.isValue);
-    const names = own.map(
-      ({ name, local, isValue }) =>
-        `${isValue || onlyTypes ? "" : "type "}${name}${local === name ? "" : ` as ${local}`}`,
+/** Lists the names only where the file also exports some for other files alone. */
+function printReexport(
+  from: string,
+  units: readonly Unit[],
+  shared: ReadonlySet<CodeSymbol>,
+): string {
+  const bindings = units
+    .filter((unit) => unit.isPublic)
+    .flatMap(({ symbol, aliases = [] }) =>
+      [symbol.name, ...aliases].map((name) => ({
+        from,
+        name,
+        local: name,
+        isValue: symbol.kind !== "type",
+      })),
     );
-    const statement = (list: string): string =>
-      `import ${onlyTypes ? "type " : ""}{${list}} from ${stringLiteral(from)};`;
-    const flat = statement(` ${names.join(", ")} `);
-    return flat.length <= WIDTH || names.length === 1
-      ? flat
-      : statement(`\n${names.map((name) => `  ${name},\n`).join("")}`);
-  });
-  return statements.join("\n");
+  if (units.some((unit) => !unit.isPublic && shared.has(unit.symbol)))
+    return printBindings("export", bindings);
+  const onlyTypes = bindings.every((binding) => !binding.isValue);
+  return `export ${onlyTypes ? "type " : ""}* from ${stringLiteral(from)};`;
 }

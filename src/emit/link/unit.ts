@@ -18,6 +18,10 @@ export type Section = (typeof SECTIONS)[number];
 /** One top-level declaration, ready to be put into a file. */
 export interface Unit {
   readonly symbol: CodeSymbol;
+  /** Further types that a type's unit declares. */
+  readonly aliases?: readonly string[];
+  /** The definition that it declares, or whose function it is. */
+  readonly owner?: string | undefined;
   readonly uses: Iterable<CodeSymbol>;
   readonly section: Section;
   /** Its order within the section. */

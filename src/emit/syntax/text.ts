@@ -6,7 +6,7 @@ import { isAscii } from "../../model/text.js";
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Cf}]|(?! )\p{Zs}/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
-function escapeUnprintable(text: string): string {
+export function escapeUnprintable(text: string): string {
   if (isAscii(text)) return text;
   const escapeUnit = (unit: string): string =>
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
