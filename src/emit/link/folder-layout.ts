@@ -2,19 +2,24 @@
 //
 //   order.ts     the root Order, OrderLine that only it uses, and the functions of both
 //   address.ts   a component, or a type that several files use
-//   shared.ts    functions and tables that belong to no type, and that several files use
+//   shared.ts    functions and tables that several files use, and that concern no named type
 //
-// Sizes play no part, so a new type moves nothing but what it starts to share.
+// Files are never filled up to a size, so a new type moves nothing but what it starts to share.
 
-import { present } from "../../model/collections.js";
+import { distinct, present, sum } from "../../model/collections.js";
 import { definitionOf, type Definition, type Model, type TypeNames } from "../../model/model.js";
 import { referencesIn } from "../../model/traverse.js";
+import type { CodeSymbol } from "../syntax/symbol.js";
 import { fileNameFor, HELPERS_FILE, SHARED_FILE } from "./file-names.js";
 import type { Layout } from "./link.js";
 import type { Unit } from "./unit.js";
 
 /** The bodies of one operation differ by these, and share a file. */
 const BODY_SUFFIX = /(?<=.)(?:Request|Response|Error)\d*$/;
+
+/** A type with more properties, counting those of the types in its file, gives up its large types. */
+const MAX_PROPERTIES = 200;
+const MIN_LARGE_PROPERTIES = 15;
 
 /** The file of each definition, by its id. */
 export function filesOfTypes(model: Model, names: TypeNames): Map<string, string> {
@@ -26,12 +31,42 @@ export function filesOfTypes(model: Model, names: TypeNames): Map<string, string
   const hasOwnFile = ({ id, isComponent, title }: Definition): boolean =>
     roots.has(id) || (isComponent === true && title !== undefined);
   const definitions = [...model.definitions.values()];
-  const files = placeWithUsers(
-    new Map(definitions.filter(hasOwnFile).map(({ id }) => [id, ownFile(id)])),
-    new Map(definitions.map(({ id, shape }) => [id, referencesIn(shape)])),
-    ownFile,
-  );
+  const uses = new Map(definitions.map(({ id, shape }) => [id, referencesIn(shape)]));
+  const place = (ids: readonly string[]): Map<string, string> =>
+    placeWithUsers(new Map(ids.map((id) => [id, ownFile(id)])), uses, ownFile);
+  const named = definitions.filter(hasOwnFile).map(({ id }) => id);
+  const files = place([...named, ...largeTypes(model, uses, place(named))]);
   return new Map(definitions.map(({ id }) => [id, files.get(id) ?? ownFile(id)]));
+}
+
+/** The types that would make their file too long. In `files`, a type follows its first user. */
+function largeTypes(
+  model: Model,
+  uses: ReadonlyMap<string, readonly string[]>,
+  files: ReadonlyMap<string, string>,
+): string[] {
+  const seen = new Set<string>();
+  const children = new Map<string, string[]>();
+  for (const [id, file] of files) {
+    seen.add(id);
+    const own = distinct(uses.get(id) ?? []).filter(
+      (used) => files.get(used) === file && !seen.has(used),
+    );
+    for (const used of own) seen.add(used);
+    children.set(id, own);
+  }
+  const large: string[] = [];
+  const sizes = new Map<string, number>();
+  const sizeOf = (id: string): number => sizes.get(id) ?? 0;
+  for (const [id, inner] of [...children].reverse()) {
+    const { shape } = definitionOf(model, id);
+    const size = (shape.kind === "object" ? shape.fields.length : 1) + sum(inner.map(sizeOf));
+    const moved =
+      size > MAX_PROPERTIES ? inner.filter((each) => sizeOf(each) >= MIN_LARGE_PROPERTIES) : [];
+    large.push(...moved);
+    sizes.set(id, size - sum(moved.map(sizeOf)));
+  }
+  return large;
 }
 
 export function folderLayout(
@@ -43,11 +78,14 @@ export function folderLayout(
     const file = section === "helpers" ? HELPERS_FILE : owner && typeFiles.get(owner);
     return file ? [[symbol, file] as const] : [];
   });
-  const files = placeWithUsers(
-    new Map(fixed),
-    new Map(units.map(({ symbol, uses }) => [symbol, [...uses]])),
-    () => SHARED_FILE,
-  );
+  const homes = new Map(fixed);
+  const uses = new Map(units.map(({ symbol, uses }) => [symbol, [...uses]]));
+  // A shared function stays with the first type that it names, as `isOrder` does with `Order`.
+  const sharedFile = (symbol: CodeSymbol): string =>
+    (uses.get(symbol) ?? [])
+      .map((used) => homes.get(used))
+      .find((file) => file !== undefined && file !== HELPERS_FILE) ?? SHARED_FILE;
+  const files = placeWithUsers(homes, uses, sharedFile);
   return {
     fileOf: ({ symbol }) => present(files.get(symbol), `file of ${symbol.name}`),
     extension,
