@@ -77,7 +77,7 @@ export function indexed<T>(
   return each([...value.keys()], key, (index) => decode(value[index], index, value));
 }
 
-export function tuple(value: unknown, min: number, max = min): unknown[] {
+export function tuple(value: unknown, min: number, max: number = min): unknown[] {
   if (!Array.isArray(value)) throw mismatch("an array", value);
   if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
   if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);

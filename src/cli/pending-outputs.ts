@@ -3,11 +3,11 @@ import { hasHeader, HEADER } from "../emit/header.js";
 import { generateModule } from "../generate/generate.js";
 import { groupBy, present as required } from "../model/collections.js";
 import { problem, refuse, type Diagnostic } from "../model/diagnostic.js";
-import { fileNameOf } from "../model/paths.js";
+import { fileNameOf, namesFolder } from "../model/paths.js";
 import { likelyMeant } from "../model/text.js";
 import type { ProjectHost } from "../project/host.js";
 import { isCurrent, readOutput, type OutputFile } from "../project/outputs.js";
-import { canonicalPath, isAmong, statOf } from "../project/paths.js";
+import { canonicalOut, canonicalPath, isAmong, statOf } from "../project/paths.js";
 import { formatFiles } from "../project/users-prettier.js";
 import type { Rule } from "../rules/catalog/catalog.js";
 import { INDEX_FILE_NAME, outputFolderOf, outputOf, type Config } from "../sidecar/read.js";
@@ -42,23 +42,17 @@ export async function generateAll(
   host: ProjectHost,
   jobs: readonly Job[],
 ): Promise<PendingModule[]> {
+  const sidecarsByOut = new Map<string, string | undefined>();
   const owners = new Map<string, string | undefined>();
   const modules = await mapAll(jobs, async (job) => {
     const config = job.readConfig();
-    const entry = canonicalPath(".", outputOf(config));
-    const hasOut = config.settings.out !== undefined;
-    const problems = [
-      ...config.problems,
-      ...outProblems(config, hasOut ? owners.get(entry) : undefined),
-    ];
-    if (hasOut) owners.set(entry, config.file);
+    const out = outOf(config);
+    const problems = [...config.problems, ...outProblems(config, out, sidecarsByOut)];
+    if (out !== undefined) sidecarsByOut.set(out, config.file);
     const { files, notices } = await generateFiles({ ...config, problems }, host);
     for (const file of files.keys()) {
-      const other = file === entry ? undefined : owners.get(file);
-      if (other !== undefined)
-        refuse(`Both ${other} and ${config.file} would write this file. Change the "out" of one.`, {
-          file,
-        });
+      const message = `Both ${owners.get(file)} and ${config.file} would write this file. Change the "out" of one.`;
+      if (owners.has(file)) refuse(message, { file });
       owners.set(file, config.file);
     }
     return pendingModule(config, files, [...job.notices, ...notices]);
@@ -88,8 +82,8 @@ function pendingModule(
   notices: readonly Diagnostic[],
 ): PendingModule {
   const entry = canonicalPath(".", outputOf(config));
-  const folderPath = outputFolderOf(config);
-  const folder = folderPath && `${canonicalPath(".", folderPath)}/`;
+  const out = outOf(config) ?? entry;
+  const folder = namesFolder(out) ? out : undefined;
   const earlier = earlierFilesOf(config);
   const written = [...files].map(([file, code]) => {
     const present = earlier.own.get(file) ?? readOutput(".", file);
@@ -106,7 +100,7 @@ function pendingModule(
   const parts = new Map([...files].map(([file, code]) => [fileNameOf(file), code]));
   parts.delete(INDEX_FILE_NAME);
   return {
-    out: folder ?? entry,
+    out,
     outputs: [...written, ...removed],
     before: earlier.code,
     after: folder === undefined ? index : { index, parts },
@@ -114,20 +108,27 @@ function pendingModule(
   };
 }
 
-function outProblems(config: Config, otherSidecar: string | undefined): Diagnostic[] {
+/** From the working folder. */
+function outOf(config: Config): string | undefined {
+  if (config.settings.out === undefined) return undefined;
+  const folder = outputFolderOf(config);
+  return canonicalOut(".", folder === undefined ? outputOf(config) : `${folder}/`);
+}
+
+function outProblems(
+  config: Config,
+  out: string | undefined,
+  sidecarsByOut: ReadonlyMap<string, string | undefined>,
+): Diagnostic[] {
   const place = config.locate("out");
-  if (otherSidecar !== undefined)
-    return [
-      problem(
-        `${otherSidecar} has the same "out". Give each sidecar a file or folder of its own.`,
-        place,
-      ),
-    ];
-  const { out } = config.settings;
   if (out !== undefined) {
-    if (outputFolderOf(config) === undefined && statOf(outputOf(config))?.isDirectory()) {
-      const message = `This is a folder. Name a file for the output, or write ${out}/ to fill the folder.`;
-      return [problem(message, { file: canonicalPath(".", outputOf(config)) })];
+    if (sidecarsByOut.has(out)) {
+      const message = `${sidecarsByOut.get(out)} has the same "out". Give each sidecar a file or folder of its own.`;
+      return [problem(message, place)];
+    }
+    if (!namesFolder(out) && statOf(out)?.isDirectory()) {
+      const message = `This is a folder. Name a file for the output, or write ${config.settings.out}/ to fill the folder.`;
+      return [problem(message, { file: out })];
     }
     const message = "The output is a TypeScript module with code in it. Let its name end in .ts.";
     return /(?:\.[cm]?jsx?|\.d\.[cm]?ts)$/i.test(out)

@@ -25,6 +25,12 @@ describe.each([
     expect(typeErrors(Object.fromEntries(modules))).toEqual([]);
   });
 
+  test("all can be exported under isolatedDeclarations, as a folder needs", () => {
+    const code = units.map((unit) => unit.print(true)).join("\n\n");
+    const options = { declaration: true, isolatedDeclarations: true };
+    expect(typeErrors({ "helpers.ts": code }, options)).toEqual([]);
+  });
+
   test.each([true, false])(
     "Prettier leaves them as they are (exported: %s)",
     async (isExported) => {

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { typeErrors } from "../../scripts/lib/compile.js";
 import { loadModule } from "../../scripts/lib/load.js";
 import { withFiles } from "../../scripts/lib/with-files.js";
-import { emitFiles } from "../../src/emit/module.js";
+import { link } from "../../src/emit/link/link.js";
+import { emitUnits } from "../../src/emit/module.js";
 import { files, samples } from "../properties/random-rules.js";
 import { generateFrom } from "../support/generated.js";
 
@@ -27,11 +28,12 @@ test.each([
     "Root.status": { values: { 1: "open", 2: "shut" } },
   };
   const { model, names, code } = await generateFrom({ samples, rules, files });
-  const emitted = emitFiles(model, names, OPTIONS, { fileOf, extension: ".js" });
+  const { units, external } = emitUnits(model, names, OPTIONS);
+  const emitted = link(units, external, { fileOf, extension: ".js" });
   expect(emitted.size).toBeGreaterThan(5);
   const sources = {
     ...files,
-    ...Object.fromEntries([...emitted].map(([name, text]) => [`${name}.ts`, text])),
+    ...Object.fromEntries([...emitted].map(([name, { text }]) => [`${name}.ts`, text])),
   };
   expect(typeErrors(sources)).toEqual([]);
 

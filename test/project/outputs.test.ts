@@ -65,6 +65,19 @@ test("a failed rename undoes the earlier ones", () => {
   expect([listing(root), readOutput(root, "a.ts")]).toEqual([["a.ts", "z.ts"], "old"]);
 });
 
+test("a failed write brings removed files back", () => {
+  const root = folderWith({ "gone.ts": "old", "z.ts": "old" });
+  const changes = [{ file: "gone.ts", code: undefined }, ...outputs("z.ts")];
+  const rename = vi.mocked(fs.renameSync);
+  rename.mockImplementationOnce(rename.getMockImplementation()).mockImplementationOnce(() => {
+    throw Object.assign(new Error(), { code: "EBUSY" });
+  });
+  expect(() => writeOutputs(root, changes)).toThrow(/^z\.ts: /);
+  expect(listing(root)).toEqual(["gone.ts", "z.ts"]);
+  writeOutputs(root, changes);
+  expect(listing(root)).toEqual(["z.ts"]);
+});
+
 describe("on Windows, a rename over an open file", () => {
   const failing = (times, code) => {
     const platform = vi.spyOn(process, "platform", "get").mockReturnValue("win32");
