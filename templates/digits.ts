@@ -1,7 +1,7 @@
 import { parseJson, type Json } from "./json.js";
 
 /** How the JSON text spelled a number, by the object or array that holds it and its key there. */
-export const keptDigits = /* @__PURE__ */ new WeakMap<object, Map<string, string>>();
+export const keptDigits: WeakMap<object, Map<string, string>> = /* @__PURE__ */ new WeakMap();
 
 export function digitsOf(holder: unknown, key: string | number): string | undefined {
   return keptDigits.get(holder as object)?.get(String(key));

@@ -67,7 +67,11 @@ export function within(key: PathKey, error: unknown): unknown {
   return movedTo(pathTo(key) + error.path.slice(1), error);
 }
 
-export function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+export function movedTo(
+  path: string,
+  error: MappingError,
+  problem: string = error.problem,
+): MappingError {
   return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 

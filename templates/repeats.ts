@@ -3,7 +3,7 @@ import { fail } from "./errors.js";
 import { parseJson, put, type Json, type JsonObject } from "./json.js";
 
 /** Tells the values of a repeated key from one value that is an array. */
-export const repeatedValues = /* @__PURE__ */ new WeakSet<object>();
+export const repeatedValues: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 export function isRepeated(value: unknown): value is unknown[] {
   return Array.isArray(value) && repeatedValues.has(value);

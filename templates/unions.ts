@@ -10,7 +10,7 @@ export function matchMembers(
   value: unknown,
   expected: string,
   decoders: UnionDecoders<unknown>,
-  limit = Infinity,
+  limit: number = Infinity,
 ): Map<string, unknown> {
   const matches = new Map<string, unknown>();
   const errors: MappingError[] = [];

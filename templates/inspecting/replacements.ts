@@ -100,7 +100,7 @@ export function matchMembers(
   value: unknown,
   expected: string,
   decoders: UnionDecoders<unknown>,
-  limit = Infinity,
+  limit: number = Infinity,
 ): Map<string, unknown> {
   if (!inspection) return matchMembersAtOnce(value, expected, decoders, limit);
   // A sole candidate is inspected even if it does not fit, so that all its problems are listed.
