@@ -319,7 +319,7 @@ function failItem(expected: string, items: readonly unknown[], index: number, ke
   return nested(items[index], key, (item) => fail(expected, item, index));
 }
 
-function tuple(value: unknown, min: number, max = min): unknown[] {
+function tuple(value: unknown, min: number, max: number = min): unknown[] {
   if (!Array.isArray(value)) throw mismatch("an array", value);
   if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
   if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);
@@ -385,7 +385,7 @@ function utcText(value: Date, key?: PathKey): string {
 }
 
 /** How the JSON text spelled a number, by the object or array that holds it and its key there. */
-const keptDigits = /* @__PURE__ */ new WeakMap<object, Map<string, string>>();
+const keptDigits: WeakMap<object, Map<string, string>> = /* @__PURE__ */ new WeakMap();
 
 function digitsOf(holder: unknown, key: string | number): string | undefined {
   return keptDigits.get(holder as object)?.get(String(key));
@@ -579,7 +579,7 @@ function within(key: PathKey, error: unknown): unknown {
   return movedTo(pathTo(key) + error.path.slice(1), error);
 }
 
-function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+function movedTo(path: string, error: MappingError, problem: string = error.problem): MappingError {
   return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 

@@ -278,7 +278,7 @@ function within(key: PathKey, error: unknown): unknown {
   return movedTo(pathTo(key) + error.path.slice(1), error);
 }
 
-function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+function movedTo(path: string, error: MappingError, problem: string = error.problem): MappingError {
   return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 

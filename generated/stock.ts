@@ -256,7 +256,7 @@ function list<T>(value: unknown, key: PathKey, decode: (item: unknown) => T): T[
   return Array.isArray(value) ? each(value, key, decode) : [nested(value, key, decode)];
 }
 
-function tuple(value: unknown, min: number, max = min): unknown[] {
+function tuple(value: unknown, min: number, max: number = min): unknown[] {
   if (!Array.isArray(value)) throw mismatch("an array", value);
   if (value.length < min) throw mismatch(`a length of at least ${min}`, value.length);
   if (value.length > max) throw mismatch(`a length of at most ${max}`, value.length);
@@ -391,7 +391,7 @@ function within(key: PathKey, error: unknown): unknown {
   return movedTo(pathTo(key) + error.path.slice(1), error);
 }
 
-function movedTo(path: string, error: MappingError, problem = error.problem): MappingError {
+function movedTo(path: string, error: MappingError, problem: string = error.problem): MappingError {
   return new MappingError(problem, path, "cause" in error ? { cause: error.cause } : undefined);
 }
 
