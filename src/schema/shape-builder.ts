@@ -75,8 +75,8 @@ export class ShapeBuilder implements Builder {
 
   define(id: string, shape: Shape, source: Schema | undefined): Shape {
     const about = source && {
-      title: titleOf(source),
       isComponent: componentNameOf(source) !== undefined,
+      title: titleOf(source),
       qualifier: source.isNamed ? fileStemOf(source) : undefined,
     };
     this.definitions.set(id, {
