@@ -8,6 +8,8 @@ export interface Dialect {
   readonly openApi?: boolean;
   /** It stands in a Swagger 2.0 document, or in a file that one refers to. */
   readonly swagger?: boolean;
+  /** The OpenAPI or Swagger document that it stands in, or that led to its file. */
+  readonly apiFile?: string;
   /** Its metaschema leaves out the keywords that validate. */
   readonly withoutValidation?: boolean;
 }
@@ -18,8 +20,18 @@ export function dialectNamed(name: keyof typeof DRAFTS | undefined): Dialect {
   return name === undefined ? { draft: 2020, lenient: true } : { draft: DRAFTS[name] };
 }
 
-export function openApiDialect(version: string): Dialect {
-  return { draft: version.startsWith("3.0") ? 7 : 2020, lenient: true, openApi: true };
+export function openApiDialect(version: string, apiFile: string): Dialect {
+  return { draft: version.startsWith("3.0") ? 7 : 2020, lenient: true, openApi: true, apiFile };
+}
+
+/** Swagger's schemas are those of OpenAPI 3.0, with a few other spellings. */
+export function swaggerDialect(apiFile: string): Dialect {
+  return { ...openApiDialect("3.0", apiFile), swagger: true };
+}
+
+/** Whether a `$schema` or `jsonSchemaDialect` names the dialect that OpenAPI has by default. */
+export function isOpenApiDialect(uri: string): boolean {
+  return /^https?:\/\/spec\.openapis\.org\/oas\/3\.\d+\/dialect\//.test(uri);
 }
 
 /** The keywords that add `null`. Plain JSON Schema has none, and its validators would refuse `null`. */

@@ -1,10 +1,12 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
+import { allOf, amongValues, hasKey, not, property } from "../model/constraint.js";
 import { isScalar, type Scalar } from "../model/json.js";
-import { NULL, unionOf } from "../model/model.js";
+import { NULL, unionOf, withChecks } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import {
   flattenAllOf,
+  flattenPossible,
   hasProperties,
   intersect,
   kindsOf,
@@ -23,12 +25,13 @@ import {
   type Discriminator,
   type Schema,
 } from "./schema.js";
-import { componentNameOf, definedAs } from "./titles.js";
+import { definedAs, impliedTagOf } from "./titles.js";
 
 /** Makes sure that each variant of a `discriminator` is a type of its own, which can carry its tag. */
 export function prepareVariants(schemas: readonly Schema[]): void {
   const holders = schemas.filter((schema) => schema.discriminator);
   if (holders.length === 0) return;
+  holders.forEach(addDefaultVariant);
   for (const { branches } of holders.flatMap((holder) => holder.choices))
     giveOwnTypes(branches.map(target));
   for (const schema of schemas) {
@@ -45,6 +48,19 @@ export function prepareVariants(schemas: readonly Schema[]): void {
       ),
     }));
   }
+}
+
+/** The specification asks that the choice lists the `defaultMapping`, but it is plain without that. */
+function addDefaultVariant(holder: Schema): void {
+  const [choice, ...others] = holder.choices;
+  const otherwise = holder.discriminator?.otherwise;
+  if (!choice || !otherwise || defaultBranch(choice.branches, otherwise)) return;
+  if (flattenPossible([otherwise]).includes(holder)) return;
+  holder.choices = [{ ...choice, branches: [...choice.branches, otherwise] }, ...others];
+}
+
+function defaultBranch(branches: readonly Schema[], otherwise: Schema): Schema | undefined {
+  return branches.find((branch) => finalTarget(branch) === finalTarget(otherwise));
 }
 
 /** A variant without fields of its own would otherwise share a type, and so its tags, with others. */
@@ -84,14 +100,16 @@ export function discriminate(
   members: readonly Shape[],
   parts: readonly Schema[],
 ): Shape | undefined {
-  const { key } = discriminator;
-  const objects = branches.filter((branch) => kindsOf(branch).has("object"));
+  const { key, otherwise } = discriminator;
+  const byDefault = otherwise && defaultBranch(branches, otherwise);
+  const objects = branches.filter((each) => each !== byDefault && kindsOf(each).has("object"));
+  const shapeOf = (branch: Schema): Shape => members[branches.indexOf(branch)] ?? NULL;
+  if (byDefault && branches.length === 1) return shapeOf(byDefault);
   const tags = tagsOfVariants(discriminator, objects, parts, builder.open);
   if (tags.length === 0 || tags.some((each) => each.length === 0) || !areDistinct(tags.flat())) {
     for (const part of parts) if (part.discriminator) builder.undiscriminated.add(part);
     return undefined;
   }
-  const shapeOf = (branch: Schema): Shape => members[branches.indexOf(branch)] ?? NULL;
   const variants = objects.map((branch, at) => ({ tags: tags[at] ?? [], shape: shapeOf(branch) }));
   for (const variant of variants) builder.discriminated.push({ ...variant, key });
   const others = branches.filter((branch) => !objects.includes(branch));
@@ -99,9 +117,11 @@ export function discriminate(
     intersect(parts.map(ownKinds)).has("null") &&
     objects.some(statesNull) &&
     !others.some(statesNull);
+  // A value with another variant's tag is that variant or an error, never the default one.
+  const hasOtherTag = not(allOf([hasKey(key), property(key, amongValues(tags.flat(), false))]));
   return unionOf([
-    { kind: "tagged", key, variants },
-    ...others.map(shapeOf),
+    { kind: "tagged", key, variants, ...(byDefault && { closed: true }) },
+    ...others.map((each) => withChecks(shapeOf(each), each === byDefault ? [hasOtherTag] : [])),
     ...(addsNull ? [NULL] : []),
   ]);
 }
@@ -166,7 +186,7 @@ function givenTags(
     const objects = choices[0].branches.filter((each) => kindsOf(each).has("object"));
     return tagsOfVariants(discriminator, objects, parts, open).flat();
   }
-  const name = componentNameOf(target(branch));
+  const name = impliedTagOf(target(branch));
   return name === undefined ? [] : [name];
 }
 

@@ -72,25 +72,21 @@ export class SchemaGraph {
         return this.referred((isDynamic && scope.get(anchor)) || found, scope);
       },
       // A document that was cut down from a larger one often keeps the whole mapping.
-      mapped: (tag, reference) => {
-        const steps = ["discriminator", "mapping", tag];
+      mapped: (within, variant) => {
+        const steps = ["discriminator", ...within];
+        const entry = within.length > 1 ? `mapping of "${within[1]}"` : '"defaultMapping"';
         const place = (): Place => placeOf(node, ...steps);
         const failures: Diagnostic[] = [];
-        const found = attempt(failures, () => this.registry.resolve(reference, node, place));
+        const found = attempt(failures, () => this.registry.resolveVariant(variant, node, place));
         for (const { message } of failures)
-          this.messages.noticeOnce(
-            `The mapping of "${tag}" is ignored. ${message}`,
-            node,
-            steps,
-            "mapping",
-          );
+          this.messages.noticeOnce(`The ${entry} is ignored. ${message}`, node, steps, "mapping");
         return found && this.referred(found, scope);
       },
     };
   }
 
   private referred(node: SchemaNode, scope: DynamicScope): Schema {
-    const schema = this.at(node, scope);
+    const schema = this.at(node.standsFor ?? node, scope);
     schema.isNamed = true;
     return schema;
   }

@@ -1,8 +1,8 @@
 import { distinct, distinctBy } from "../model/collections.js";
 import { isJsonObject, type Json } from "../model/json.js";
 import { flattenAllOf, intersect, ownKinds, schemasForKey, valuesOf } from "./conjunction.js";
-import { target, type Discriminator, type Schema } from "./schema.js";
-import { componentNameOf } from "./titles.js";
+import { mappedSchemas, target, type Discriminator, type Schema } from "./schema.js";
+import { impliedTagOf } from "./titles.js";
 
 /** Cycles are cut only later, so the search for an ancestor needs an end. */
 const MAX_GENERATIONS = 20;
@@ -49,7 +49,11 @@ function intermediatesOf(
       );
       return {
         parent,
-        discriminator: { key: discriminator.key, mapping },
+        discriminator: {
+          key: discriminator.key,
+          mapping,
+          otherwise: members.find((member) => member === discriminator.otherwise),
+        },
         children: members,
         subtypes: extending.filter(
           (schema) => extendsDirectly(schema, parent) && leadsTo(members, schema),
@@ -64,7 +68,7 @@ function intermediatesOf(
 /** Whether a parent that is not yet among its variants can have its own name as a tag. */
 export function takesOwnName(hierarchy: Hierarchy): boolean {
   const { parent, discriminator, children, subtypes, isListed } = hierarchy;
-  const name = componentNameOf(parent);
+  const name = impliedTagOf(parent);
   if (name === undefined || isListed || subtypes.length === 0 || children.includes(parent))
     return false;
   const parts = tagParts(parent, discriminator);
@@ -83,7 +87,7 @@ function tagParts(schema: Schema, { key }: Discriminator): Schema[] {
 /** A child's tags, from the mapping or its name. If its `enum` allows none of those, the `enum`. */
 function tagsOf(child: Schema, discriminator: Discriminator): readonly Json[] {
   const mapped = [...discriminator.mapping].flatMap(([tag, each]) => (each === child ? tag : []));
-  const given = mapped.length > 0 ? mapped : [componentNameOf(child) ?? ""];
+  const given = mapped.length > 0 ? mapped : [impliedTagOf(child) ?? ""];
   const listed = valuesOf(tagParts(child, discriminator));
   const picked = listed?.filter((value) => given.includes(String(value)));
   return (picked?.length === 0 ? listed : picked) ?? given;
@@ -94,7 +98,7 @@ function hierarchyOf(parent: Schema, extending: readonly Schema[]): Hierarchy | 
   if (!parent.discriminator) return undefined;
   const listed = parent.choices[0]?.branches.map(target);
   const { discriminator } = parent;
-  const mapsItself = [...discriminator.mapping.values()].includes(parent);
+  const mapsItself = mappedSchemas(discriminator).includes(parent);
   const children = listed
     ? distinct([...listed, ...(mapsItself ? [parent] : [])])
     : childrenOf(parent, discriminator, extending);
@@ -110,16 +114,16 @@ function hierarchyOf(parent: Schema, extending: readonly Schema[]): Hierarchy | 
 /** Tools copy a discriminator into each child, where its mapping names siblings and not children. */
 function childrenOf(
   parent: Schema,
-  { key, mapping }: Discriminator,
+  discriminator: Discriminator,
   extending: readonly Schema[],
 ): Schema[] {
-  const hasKey = (schema: Schema): boolean => schema.discriminator?.key === key;
+  const hasKey = (schema: Schema): boolean => schema.discriminator?.key === discriminator.key;
   const isChildItself = flattenAllOf(parent.all).some((part) => part !== parent && hasKey(part));
   const isChild = (mapped: Schema): boolean =>
     mapped === parent || descends(mapped, parent) || !(isChildItself || hasKey(mapped));
   return distinct([
     ...(isChildItself ? [parent] : []),
-    ...[...mapping.values()].filter(isChild),
+    ...mappedSchemas(discriminator).filter(isChild),
     ...extending.filter((schema) => isSubtype(schema) && descends(schema, parent)),
   ]);
 }
@@ -140,7 +144,7 @@ export function inheritTags(holder: Schema, extending: readonly Schema[]): void 
         )
         .filter(([tag, schema]) => schema === variant && !mapping.has(tag)),
     );
-  holder.discriminator = { key, mapping: new Map([...mapping, ...inherited]) };
+  holder.discriminator = { ...holder.discriminator, mapping: new Map([...mapping, ...inherited]) };
 }
 
 /** Whether it extends its parent, rather than being an alias or a nullable alias of it. */

@@ -1,6 +1,7 @@
 import { distinctBy } from "../model/collections.js";
 import { findHierarchies, inheritTags, takesOwnName, type Hierarchy } from "./hierarchies.js";
-import { blankSchema, describesObject, target, type Schema } from "./schema.js";
+import { blankSchema, describesObject, target, withVariants, type Schema } from "./schema.js";
+import { componentNameOf } from "./titles.js";
 
 interface SeparatedHierarchy extends Hierarchy {
   readonly base: Schema;
@@ -59,10 +60,7 @@ function makeChoice(hierarchy: SeparatedHierarchy, hierarchies: Hierarchies, id:
   }
   const branches = [...children.map(variantOf), ...(plain ? [plain] : [])];
   parent.choices = [{ id, kind: "oneOf", branches }];
-  parent.discriminator = {
-    key: discriminator.key,
-    mapping: new Map([...discriminator.mapping].map(([tag, each]) => [tag, variantOf(each)])),
-  };
+  parent.discriminator = withVariants(discriminator, variantOf);
 }
 
 /**
@@ -109,7 +107,9 @@ function plainOf(base: Schema, id: number): Schema {
     isNamed: true,
     hasOwnType: true,
     all: [base],
-    givenName: `plain ${base.node.path.at(-1) ?? ""}`,
+    componentName: base.componentName,
+    fileName: base.fileName,
+    givenName: `plain ${stemOf(base)}`,
   };
 }
 
@@ -128,8 +128,12 @@ function baseOf(parent: Schema, id: number): Schema {
     id,
     choices: parent.choices.slice(1),
     discriminator: undefined,
-    givenName: `${parent.node.path.at(-1)} base`,
+    givenName: `${stemOf(parent)} base`,
   };
+}
+
+function stemOf(parent: Schema): string {
+  return String(parent.node.name ?? parent.node.path.at(-1) ?? componentNameOf(parent));
 }
 
 function redirect(schema: Schema, parent: Schema, base: Schema): void {

@@ -70,7 +70,9 @@ export const KEYWORDS: Readonly<Record<string, Keyword>> = {
   else: schema,
   type: {
     expected: `one of ${TYPES.join(", ")}, or a list of them`,
-    accepts: (value) => [value].flat().every((each) => TYPES.includes(each as string)),
+    accepts: (value, { openApi }) =>
+      (value === "file" && openApi === true) ||
+      [value].flat().every((each) => TYPES.includes(each as string)),
     validates: true,
   },
   enum: { expected: "a list of values", accepts: Array.isArray, validates: true },

@@ -20,6 +20,10 @@ export interface SchemaNode {
   readonly value: Json;
   /** Replaced when the registry finds an `$id` here. */
   resource: Resource;
+  /** Its name as a component, where a `$ref` leads from that name to here. */
+  name?: string;
+  /** On a component that only refers to another file: the schema that is read in its place. */
+  standsFor?: SchemaNode;
   /** Created on demand, by `nodeAt`. */
   children?: Map<string | number, SchemaNode>;
 }

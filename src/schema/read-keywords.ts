@@ -14,8 +14,8 @@ export interface Links {
   child(...steps: JsonPath): Schema;
   /** `undefined` if it cannot be reached, which has been reported. */
   reference(keyword: (typeof REFERENCES)[number], reference: string): Schema | undefined;
-  /** Resolves an entry of a discriminator's mapping. An unreachable one is only a notice. */
-  mapped(tag: string, reference: string): Schema | undefined;
+  /** Resolves a variant that a discriminator names at `steps`. An unreachable one is only a notice. */
+  mapped(steps: JsonPath, variant: string): Schema | undefined;
   nextId(): number;
 }
 
@@ -44,7 +44,9 @@ export function readKeywords(schema: Schema, links: Links, messages: Messages): 
     );
 
   readAnnotations(schema, value, links);
-  if (json.type !== undefined) schema.types = [json.type].flat() as TestedKind[];
+  // Swagger's `file` is what OpenAPI 3 calls a binary string.
+  const type = json.type === "file" ? "string" : json.type;
+  if (type !== undefined) schema.types = [type].flat() as TestedKind[];
   schema.values = listedValues(json);
   schema.format = json.format as string | undefined;
   schema.limits = limitsOf(json);
@@ -128,8 +130,10 @@ function readAnnotations(schema: Schema, value: JsonObject, links: Links): void 
   if (!dialect.openApi) return;
   schema.readOnly = value.readOnly === true;
   schema.writeOnly = value.writeOnly === true;
-  if (isJsonObject(value.discriminator))
-    schema.discriminator = discriminatorOf(value.discriminator, links);
+  const { discriminator } = value;
+  if (isJsonObject(discriminator)) schema.discriminator = discriminatorOf(discriminator, links);
+  else if (typeof discriminator === "string" && dialect.swagger)
+    schema.discriminator = { key: discriminator, mapping: new Map() };
 }
 
 function discriminatorOf(json: JsonObject, links: Links): Discriminator | undefined {
@@ -137,9 +141,10 @@ function discriminatorOf(json: JsonObject, links: Links): Discriminator | undefi
   if (key === undefined) return undefined;
   const mapping = new Map<string, Schema>();
   for (const [tag, name] of isJsonObject(json.mapping) ? Object.entries(json.mapping) : []) {
-    const isReference = /[#/]|\.(json|ya?ml)$/.test(String(name));
-    const found = links.mapped(tag, isReference ? String(name) : `#/components/schemas/${name}`);
+    const found = links.mapped(["mapping", tag], String(name));
     if (found) mapping.set(tag, found);
   }
-  return { key, mapping };
+  const name = textOf(json.defaultMapping);
+  const otherwise = name === undefined ? undefined : links.mapped(["defaultMapping"], name);
+  return { key, mapping, otherwise };
 }

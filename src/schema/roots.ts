@@ -1,17 +1,23 @@
 import { attempt, CodegenError, problem, type Place } from "../model/diagnostic.js";
-import { isJsonObject } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
 import { offerNames } from "../model/text.js";
 import type { Config } from "../sidecar/read.js";
-import { checkOpenApiVersion, unsupportedDocument } from "./api-documents.js";
+import {
+  checkOpenApiVersion,
+  componentsPathOf,
+  isApiDocument,
+  unsupportedDocument,
+} from "./api-documents.js";
+import { componentsOf } from "./components.js";
 import type { SchemaGraph } from "./graph.js";
 import type { Messages } from "./messages.js";
-import { keysOf, nodeAt, placeOf, type SchemaNode } from "./node.js";
-import { COMPONENTS, followPointer, type Registry } from "./registry.js";
+import { placeOf, type SchemaNode } from "./node.js";
+import type { Registry } from "./registry.js";
 import type { Schema } from "./schema.js";
+import { readChildren } from "./split-documents.js";
 
 const NOT_OPENAPI =
-  'This is no OpenAPI 3 document: it has no "openapi" version. A JSON Schema goes under "types".';
+  'This is no OpenAPI document: it has no "openapi" or "swagger" version. A JSON Schema goes under "types".';
 const NO_COMPONENTS =
   'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....';
 
@@ -35,10 +41,10 @@ export function readRoots(
     const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
     const root = registry.open(joinPath(config.folder, file));
     checkOpenApiVersion(root, messages);
-    const node = followPointer(root, pointer, schema, () => place);
+    const node = registry.followPointer(root, pointer, schema, () => place);
     if (node !== root) return node;
-    const message = `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/components/schemas/${name}.`;
-    if (root.resource.dialect.openApi) messages.error(message, place);
+    const message = `${file} is an OpenAPI document. Name it under "openapi", or point into it with #/${componentsPathOf(root).join("/")}/${name}.`;
+    if (isApiDocument(root)) messages.error(message, place);
     const unsupported = unsupportedDocument(root);
     if (unsupported) throw new CodegenError([unsupported]);
     return root;
@@ -49,14 +55,15 @@ export function readRoots(
     if (!root.resource.dialect.openApi)
       throw new CodegenError([unsupportedDocument(root) ?? problem(NOT_OPENAPI, placeOf(root))]);
     checkOpenApiVersion(root, messages);
-    const names = keysOf(nodeAt(root, COMPONENTS));
+    const components = componentsOf(root, registry);
+    const names = [...components.keys()];
     if (names.length === 0) messages.error(NO_COMPONENTS, placeOf(root));
     for (const [index, name] of (only ?? []).entries()) {
       if (names.includes(name)) continue;
       const message = `${file} has no component "${name}".${offerNames(name, names)}`;
       messages.error(message, config.locate("openapi", "only", index));
     }
-    return names.flatMap((name) => nodeAt(root, [...COMPONENTS, name]) ?? []);
+    return [...components.values()];
   };
 
   // Every document is opened before any reference is followed, so that they know each other's ids.
@@ -74,10 +81,6 @@ export function readRoots(
       .filter(({ path }) => only?.includes(String(path.at(-1))) ?? true)
       .map((node) => ({ name: undefined, schema: graph.root(node) })),
   ];
-  // A parent's children may be outside `only`.
-  if ([...graph.schemas.values()].some((each) => each.discriminator && each.choices.length === 0)) {
-    for (const node of components)
-      if (isJsonObject(node.value) && node.value.allOf) graph.root(node);
-  }
+  if (file !== undefined) readChildren(registry, graph);
   return roots;
 }

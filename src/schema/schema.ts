@@ -12,6 +12,24 @@ export interface Choice {
 export interface Discriminator {
   readonly key: string;
   readonly mapping: ReadonlyMap<string, Schema>;
+  /** The `defaultMapping`: the variant for an absent tag, and for one that no other variant has. */
+  readonly otherwise?: Schema | undefined;
+}
+
+/** The schemas that a discriminator names. */
+export function mappedSchemas({ mapping, otherwise }: Discriminator): Schema[] {
+  return [...mapping.values(), ...(otherwise ? [otherwise] : [])];
+}
+
+export function withVariants(
+  { key, mapping, otherwise }: Discriminator,
+  replace: (variant: Schema) => Schema,
+): Discriminator {
+  return {
+    key,
+    mapping: new Map([...mapping].map(([tag, variant]) => [tag, replace(variant)])),
+    otherwise: otherwise && replace(otherwise),
+  };
 }
 
 /** A schema in one spelling for every dialect, with its references resolved. */
@@ -27,6 +45,10 @@ export interface Schema {
   givenName?: string;
   /** The OpenAPI component that is only a reference to it. */
   componentName?: string;
+  /** In an API document, the name that its file or its key at the top of one gives it. */
+  fileName?: string | undefined;
+  /** What tells it from another schema of that name, where its file's name does not. */
+  qualifier?: string | undefined;
   /** A variant that needs a type for its own tag, even if it adds nothing to what it extends. */
   hasOwnType?: boolean;
   /** On a parent that is also a child: the variant for the schema itself, without its descendants. */

@@ -31,6 +31,7 @@ import { Registry } from "./registry.js";
 import { readRoots, type Root } from "./roots.js";
 import { restrictsValue, target, type Schema } from "./schema.js";
 import { ShapeBuilder } from "./shape-builder.js";
+import { nameFileSchemas, skipFileAliases } from "./split-documents.js";
 import { titleOf } from "./titles.js";
 import { narrowTags, tidyUnions } from "./unions.js";
 import { noteUnsatisfiable } from "./unsatisfiable.js";
@@ -54,13 +55,20 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   const folders = Object.fromEntries(
     Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
   );
-  const registry = new Registry(host, { dialect: dialectNamed(dialect), refs: folders }, messages);
+  const { openapi } = config.settings;
+  const file = typeof openapi === "string" ? openapi : openapi?.file;
+  const apiFile = file === undefined ? undefined : joinPath(config.folder, file);
+  const features = featuresOf(config.settings);
+  const options = { dialect: dialectNamed(dialect), refs: folders, apiFile, features };
+  const registry = new Registry(host, options, messages);
   const graph = new SchemaGraph(registry, messages);
   const roots = readRoots(config, registry, graph, messages);
   throwProblems(messages.list);
 
   const schemas = [...graph.schemas.values()];
   schemas.forEach(disableImpliedArrays);
+  if (features.namesByMeaning) nameFileSchemas(schemas);
+  skipFileAliases(schemas);
   const bases = separateParents(schemas, () => graph.nextId());
   cutCycles(schemas, messages);
   throwProblems(messages.list);

@@ -77,7 +77,7 @@ export class ShapeBuilder implements Builder {
     const about = source && {
       isComponent: componentNameOf(source) !== undefined,
       title: titleOf(source),
-      qualifier: source.isNamed ? fileStemOf(source) : undefined,
+      qualifier: source.isNamed ? (source.qualifier ?? fileStemOf(source)) : undefined,
     };
     this.definitions.set(id, {
       id,

@@ -66,7 +66,7 @@ const SETTINGS = {
     dictionary(TYPE, TYPE_NAMES),
   ),
   openapi: described(
-    "An OpenAPI 3.0 or 3.1 document, whose component schemas become types.",
+    "An OpenAPI 3 or Swagger 2.0 document, whose component schemas become types.",
     either(text, OPENAPI),
   ),
 

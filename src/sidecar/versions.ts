@@ -11,6 +11,8 @@ export interface FormatFeatures {
   readonly narrowsTypes: boolean;
   /** A type is named for what it is, or for its main site, and a tag's name holds that tag alone. */
   readonly namesByMeaning: boolean;
+  /** A pointer into a Swagger document is read as Swagger, and not as plain JSON Schema. */
+  readonly keepsSwaggerDialect: boolean;
 }
 
 /** A sidecar without `version`, and a command without a sidecar, mean format 1. */
@@ -20,5 +22,10 @@ export function featuresOf({
   readonly version?: number | undefined;
 }): FormatFeatures {
   const isSecond = version >= 2;
-  return { mergesLookAlikes: isSecond, narrowsTypes: isSecond, namesByMeaning: isSecond };
+  return {
+    mergesLookAlikes: isSecond,
+    narrowsTypes: isSecond,
+    namesByMeaning: isSecond,
+    keepsSwaggerDialect: isSecond,
+  };
 }

@@ -105,16 +105,20 @@ describe("detection", () => {
 
   test("other keys past the first 64 KiB", () => {
     const $schema = "http://json-schema.org/draft-07/schema#";
-    const { succeeds, fails } = project({
+    const { succeeds } = project({
       "schema.json": { notes: long, ...SCHEMA, $schema },
       "config.json": { ...SCHEMA, description: long, $schema: "https://example.com/config" },
       "nested.json": { notes: long, inner: OPENAPI },
-      "swagger.json": { info: { description: long }, swagger: "2.0" },
+      "swagger.json": {
+        info: { description: long },
+        swagger: "2.0",
+        definitions: { Note: SCHEMA },
+      },
     });
     expect(succeeds("schema.json").stdout).toContain("{\n  id: number;\n}");
     expect(succeeds("config.json").stdout).toContain("description: string;");
     expect(succeeds("nested.json").stdout).toContain("openapi: string;");
-    expect(fails(2, "swagger.json").stderr).toContain("Swagger");
+    expect(succeeds("swagger.json").stdout).toContain("function parseNote(");
   });
 
   test("AsyncAPI is named, with remedies that work", () => {

@@ -29,12 +29,10 @@ test("x-nullable counts in Swagger, and gets a notice in plain JSON Schema", asy
   expect(notices).toContain('"x-nullable" counts only in OpenAPI');
 });
 
-test.each([
-  [swagger, /Swagger 2\.0/],
-  [asyncApi, /AsyncAPI 3\.0\.0/],
-])("%j is named, with a remedy that works", async (document, name) => {
+test("AsyncAPI is named, with a remedy that works", async () => {
+  const document = asyncApi;
   const message = await failure({ openapi: document });
-  expect(message).toMatch(name);
+  expect(message).toContain("AsyncAPI 3.0.0");
   expect(await failure({ schema: document })).toBe(message);
   const [, schema] = /schema: (\S+)\.$/.exec(message) ?? [];
   (await build({ schema: document, sidecar: { types: { Root: { schema } } } })).reads({
@@ -49,12 +47,6 @@ test.each(["4.0.0", "2.0", "3.10.0", "latest"])("OpenAPI %s is refused", async (
     expect(await failure(input)).toContain(`OpenAPI ${version} is not a known version`);
 });
 
-test.each([3, 3.1, "3.0", "3.1.0-rc1"])("OpenAPI %j is known", async (version) => {
+test.each([3, 3.1, "3.0", "3.1.0-rc1", "3.2.0"])("OpenAPI %j is known", async (version) => {
   expect((await generateFrom({ openapi: api({ Note }, version) })).notices).toEqual([]);
-});
-
-test("OpenAPI 3.2 is read, with a notice", async () => {
-  const { reads, notices } = await build({ openapi: api({ Root: Note }, "3.2.0") });
-  reads({ text: "a" });
-  expect(notices).toContain("OpenAPI 3.2.0 is read as 3.1");
 });

@@ -75,7 +75,3 @@ test("only picks the components that get functions", async () => {
     await failure({ openapi, sidecar: { openapi: { file: "schema.json", only: ["Lines"] } } }),
   ).toContain('Did you mean "Line"?');
 });
-
-test("Swagger 2.0 is named", async () => {
-  expect(await failure({ openapi: { swagger: "2.0", definitions: {} } })).toContain("Swagger 2.0");
-});
