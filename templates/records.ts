@@ -156,3 +156,10 @@ export function wholeObject<T extends object>(
 export function inOnePart(fill: () => void): void {
   fill();
 }
+
+export function definedEntries<T>(map: Readonly<Record<string, T | undefined>>): Record<string, T> {
+  const entries = Object.entries(map);
+  return Object.fromEntries(
+    entries.filter((entry): entry is [string, T] => entry[1] !== undefined),
+  );
+}

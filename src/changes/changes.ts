@@ -12,6 +12,7 @@ import { groupBy } from "../model/collections.js";
 import { formatRule, formatSelector, formatWord } from "../model/selector.js";
 import { additive, breaking, Comparison, type Difference } from "./comparison.js";
 import { named } from "./declared-type.js";
+import { memberNameChanges } from "./enum-changes.js";
 import { selectorsOfMerged } from "./merges.js";
 import type { ModuleCode } from "./module-source.js";
 import { ParsedModule } from "./parsed-module.js";
@@ -151,6 +152,8 @@ function exportChanges(comparison: Comparison): ApiChange[] {
           .map(([from, to]) => subject.replace(from, () => to))
           .find((name) => added.delete(name));
     const current = after.values.get(newName ?? "");
+    for (const change of memberNameChanges(comparison, subject, newName ?? ""))
+      changes.push({ subject, ...change });
     if (!current || !comparison.isSame(old, current))
       changes.push({ subject, ...breaking(current ? `${old.text} -> ${current.text}` : "gone") });
   }

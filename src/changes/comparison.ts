@@ -130,6 +130,9 @@ export class Comparison {
     if (old.kind === "name" && old.text.split("<")[0] !== current.text.split("<")[0]) return false;
     return (
       !old.readonly === !current.readonly &&
+      (old.keys && current.keys
+        ? this.isSame(old.keys, current.keys, assumed)
+        : old.keys === current.keys) &&
       old.parts.every((part, at) => this.isSame(part, current.parts[at] ?? part, assumed))
     );
   }

@@ -8,6 +8,8 @@ export interface Type {
   /** Union members, elements, type arguments, or parameters and result. */
   readonly parts: readonly Type[];
   readonly members?: readonly Property[];
+  /** Of a map that lists them. */
+  readonly keys?: Type | undefined;
   readonly readonly?: boolean;
 }
 
@@ -82,13 +84,17 @@ export function joined(kind: "union" | "intersection", nodes: readonly ts.Node[]
 function readReference(head: ts.Node, args: readonly ts.TypeNode[] = []): Type {
   const [name, parts] = [head.getText(), args.map(readType)];
   if (name === "Record" && parts[0]?.text === "string") return mapOf(parts.slice(1), false);
-  if (name === "Readonly" && parts[0]?.kind === "map") return mapOf(parts[0].parts, true);
+  const [inner] = parts;
+  if (name === "Partial" && inner?.text.startsWith("Record<") && inner.kind === "name")
+    return mapOf(inner.parts.slice(1), false, inner.parts[0]);
+  if (name === "Readonly" && inner?.kind === "map") return mapOf(inner.parts, true, inner.keys);
   return { kind: "name", text: parts.length > 0 ? `${name}<${list(parts)}>` : name, parts };
 }
 
-function mapOf(parts: readonly Type[], readonly: boolean): Type {
-  const text = `Record<string, ${list(parts)}>`;
-  return { kind: "map", text: readonly ? `Readonly<${text}>` : text, parts, readonly };
+function mapOf(parts: readonly Type[], readonly: boolean, keys?: Type): Type {
+  const record = `Record<${keys?.text ?? "string"}, ${list(parts)}>`;
+  const text = keys ? `Partial<${record}>` : record;
+  return { kind: "map", text: readonly ? `Readonly<${text}>` : text, parts, keys, readonly };
 }
 
 function readObject(elements: readonly ts.TypeElement[]): Type {

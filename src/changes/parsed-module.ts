@@ -17,6 +17,8 @@ export class ParsedModule {
   readonly types = new Map<string, Type>();
   /** Functions, and constants, whose type is left `unknown`. */
   readonly values = new Map<string, Type>();
+  /** For each enum's constant object, the value of each name. */
+  readonly enumObjects = new Map<string, Map<string, string>>();
   /** Types that are only ever extended. */
   readonly bases = new Set<string>();
   /** The variant that each alias narrows to one tag. */
@@ -35,8 +37,10 @@ export class ParsedModule {
         this.values.set(node.name.text, readType(node));
         used.push(readType(node.type));
       } else if (ts.isVariableStatement(node)) {
-        for (const { name } of node.declarationList.declarations)
+        for (const { name, initializer } of node.declarationList.declarations) {
           this.values.set(name.getText(), readType(undefined));
+          this.enumObjects.set(name.getText(), readMembers(initializer));
+        }
       } else if (ts.isInterfaceDeclaration(node) && !isHelper(node)) {
         const parents = node.heritageClauses?.flatMap((clause) => [...clause.types]) ?? [];
         const type = joined("intersection", [...parents, node]);
@@ -110,6 +114,21 @@ export class ParsedModule {
     const all = this.alternativesOf(type);
     return all.every((each) => each.kind === "literal") ? all.map((each) => each.text) : [];
   }
+}
+
+function readMembers(value: ts.Expression | undefined): Map<string, string> {
+  const object = value && ts.isAsExpression(value) ? value.expression : undefined;
+  const properties = object && ts.isObjectLiteralExpression(object) ? [...object.properties] : [];
+  return new Map(
+    properties
+      .filter(ts.isPropertyAssignment)
+      .map(({ name, initializer }) => [
+        "text" in name ? name.text : name.getText(),
+        ts.isStringLiteralLike(initializer)
+          ? JSON.stringify(initializer.text)
+          : initializer.getText(),
+      ]),
+  );
 }
 
 /** No type of the user's is generic or may be called `Json`. */

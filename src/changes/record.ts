@@ -146,10 +146,12 @@ export class RecordWriter {
       case "number":
       case "string":
       case "array":
-      case "map":
       case "keyed":
       case "ref":
         return {};
+      case "map":
+        // The declaration shows them.
+        return { keys: undefined };
       case "enum":
         return { code: isRenamed(shape) && shape.members.map(({ wire, value }) => [wire, value]) };
       case "tuple":

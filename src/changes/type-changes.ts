@@ -49,11 +49,13 @@ export function typeChanges(comparison: Comparison, from: Type, to: Type): Diffe
     if (
       !isCollection(old) ||
       old.kind !== current.kind ||
+      !old.keys !== !current.keys ||
       old.parts.length !== current.parts.length
     )
       return undefined;
     const inside = old.parts.flatMap((part, at) => compare(part, current.parts[at] ?? part));
-    return [...readonlyChanges(old.readonly, current.readonly), ...inside];
+    const keys = old.keys && current.keys ? compare(old.keys, current.keys) : [];
+    return [...readonlyChanges(old.readonly, current.readonly), ...keys, ...inside];
   }
 
   const changes = compare(from, to, false);

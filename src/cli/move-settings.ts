@@ -8,7 +8,7 @@ const EXPORT_RULES = ["convert", "upgrade"];
 
 /** Rewrites the paths in settings from the working folder to a sidecar's `folder`. */
 export function seenFrom(folder: string, settings: Sidecar): Sidecar {
-  const { out, types, openapi, refs, formats, rules, profiles } = settings;
+  const { out, types, schemas, openapi, refs, formats, rules, profiles } = settings;
   const move = (path: string): string => {
     const [file = "", ...pointer] = path.split(/(?=#\/)/);
     return (relativePath(folder, file) || ".") + pointer.join("");
@@ -33,6 +33,7 @@ export function seenFrom(folder: string, settings: Sidecar): Sidecar {
       const { schema, samples } = type as { schema?: string; samples?: string | string[] };
       return { schema: schema && move(schema), samples: samples && [samples].flat().map(move) };
     }),
+    schemas: schemas && [schemas].flat().map(move),
     openapi:
       typeof openapi === "string"
         ? move(openapi)

@@ -21,6 +21,7 @@ import { declareEntryPoints } from "./entry-points.js";
 import { printHeader } from "./header.js";
 import { INDEX_FILE } from "./link/file-names.js";
 import { folderLayout } from "./link/folder-layout.js";
+import { declareEnumObject } from "./enum-objects.js";
 import { helperSymbol, helperUnits } from "./link/helpers.js";
 import { link } from "./link/link.js";
 import { reachable, type Unit } from "./link/unit.js";
@@ -38,9 +39,10 @@ export interface Emitted {
 
 export function emitUnits(model: Model, names: TypeNames, options: EmitOptions): Emitted {
   const context = new EmitContext(model, names, options, { decode, encode, patch, test });
-  const types = [...model.definitions.values()].map((definition) =>
+  const types = [...model.definitions.values()].flatMap((definition) => [
     declareType(context, definition),
-  );
+    ...declareEnumObject(context, definition),
+  ]);
   for (const root of model.roots) declareEntryPoints(context, root);
   const own = [...types, ...Array.from(context.build(), toUnit)];
   const helpers = helperUnits(options.extras.includes("inspect"));

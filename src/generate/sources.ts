@@ -57,8 +57,11 @@ async function readSchemaTypes(
     model: { definitions: new Map(), roots: [], constraints: new Map() },
     ids: new Map(),
   };
-  const { openapi, types = {} } = config.settings;
-  if (openapi === undefined && Object.values(types).every((type) => type.schema === undefined))
+  const { openapi, schemas, types = {} } = config.settings;
+  if (
+    (openapi ?? schemas) === undefined &&
+    Object.values(types).every((type) => type.schema === undefined)
+  )
     return none;
   const { readSchemas } = await import("../schema/schemas.js");
   return attempt(diagnostics, () => readSchemas(config, host, diagnostics)) ?? none;

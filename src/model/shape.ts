@@ -102,10 +102,20 @@ export interface MapShape extends Common {
   readonly value: Shape;
   /** Patterns: a key that matches none is an unknown key. */
   readonly only?: readonly string[] | undefined;
+  readonly keys?: MapKeys | undefined;
   readonly readsEmptyArray?: boolean;
   readonly dropInvalid?: boolean;
   /** The value is an array of entries, each with its key in this property. */
   readonly keyName?: string;
+}
+
+/** The keys that a map's type lists. Any of them may be absent. */
+export interface MapKeys {
+  readonly names: readonly string[];
+  /** Other keys are accepted too. */
+  readonly open: boolean;
+  /** The enum that the schema refers to. It may since have been changed or removed. */
+  readonly definition: string | undefined;
 }
 
 /** A map's value that depends on its key: the first case whose pattern matches, or the last. */

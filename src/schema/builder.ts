@@ -4,9 +4,18 @@ import type { Constraints } from "./constraints.js";
 import type { Declarations } from "./overrides.js";
 import type { Schema } from "./schema.js";
 
+export interface BuilderOptions {
+  readonly impliedTypes: boolean;
+  /** The setting `checks`. */
+  readonly checks: boolean;
+  /** Listed `propertyNames` type a map's keys. */
+  readonly typesKeys: boolean;
+}
+
 /** The part of `ShapeBuilder` that other files call back into, declared here to avoid an import cycle. */
 export interface Builder {
   readonly constraints: Constraints;
+  readonly options: BuilderOptions;
   readonly impliedTypes: boolean;
   readonly open: boolean;
   /** The variants that a `discriminator` picks, for `narrowTags`. */

@@ -12,6 +12,7 @@ import {
   type Conjunction,
 } from "./conjunction.js";
 import { withoutTrivial } from "./constraints.js";
+import { listedKeys } from "./map-keys.js";
 import { restOf, type Rest } from "./other-keys.js";
 import { fieldDeclarations } from "./overrides.js";
 import { mentionedKeys, type Schema } from "./schema.js";
@@ -31,7 +32,8 @@ export function objectShape(
     declared.length > 0 ||
     maybe.some((part) => [...part.properties.keys()].some((key) => wouldDrop(rest, key)));
   if (!hasFields && !rest.isClosed) {
-    const map: Shape = rest.extra ?? { kind: "map", value: UNKNOWN };
+    const keys = listedKeys(builder, parts);
+    const map: Shape = { kind: "map", value: UNKNOWN, ...rest.extra, ...(keys && { keys }) };
     return withChecks(map, [...[...demanded].map(required), ...checks]);
   }
   const keys = new Set([...declared, ...demanded]);

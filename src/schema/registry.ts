@@ -61,6 +61,11 @@ export class Registry {
     return root;
   }
 
+  /** Opens the files that a name, folder or glob within `folder` stands for. */
+  openAll(folder: string, pattern: string): SchemaNode[] {
+    return this.host.findFiles(folder, pattern).map((file) => this.open(file));
+  }
+
   /** The API documents that have been opened, and the files that they led to. */
   apiFiles(): SchemaNode[] {
     return [...this.files.values()].filter(({ resource }) => resource.dialect.openApi);

@@ -10,6 +10,7 @@ import {
 } from "./api-documents.js";
 import { componentsOf } from "./components.js";
 import type { SchemaGraph } from "./graph.js";
+import { openListedSchemas } from "./listed-schemas.js";
 import type { Messages } from "./messages.js";
 import { placeOf, type SchemaNode } from "./node.js";
 import type { Registry } from "./registry.js";
@@ -27,7 +28,7 @@ export interface Root {
   readonly schema: Schema;
 }
 
-/** Reads the schemas that the sidecar names under `types` and `openapi`. */
+/** Reads the schemas that the sidecar names under `types`, `schemas` and `openapi`. */
 export function readRoots(
   config: Config,
   registry: Registry,
@@ -73,14 +74,16 @@ export function readRoots(
     const node = attempt(messages.list, () => openType(name, schema, place), place);
     return node ? [{ name, node }] : [];
   });
+  const unnamed = openListedSchemas(config, registry, messages);
   const open = (): SchemaNode[] => (file === undefined ? [] : openComponents(file));
   const components = attempt(messages.list, open, config.locate("openapi")) ?? [];
   const roots = [
     ...listed.map(({ name, node }) => ({ name, schema: graph.root(node) })),
+    ...unnamed.map((node) => ({ name: undefined, schema: graph.root(node) })),
     ...components
       .filter(({ path }) => only?.includes(String(path.at(-1))) ?? true)
       .map((node) => ({ name: undefined, schema: graph.root(node) })),
   ];
-  if (file !== undefined) readChildren(registry, graph);
+  if (file !== undefined || unnamed.length > 0) readChildren(registry, graph);
   return roots;
 }

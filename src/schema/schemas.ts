@@ -50,7 +50,7 @@ export interface SchemaTypes {
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
 export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[]): SchemaTypes {
   const { dialect, refs = {}, impliedTypes = true, assertFormats = false } = config.settings;
-  const { open } = leniencyOf(config.settings);
+  const { open, checks } = leniencyOf(config.settings);
   const messages = new Messages();
   const folders = Object.fromEntries(
     Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
@@ -76,14 +76,23 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   notePitfalls(written, config.settings, messages);
   noteUnsatisfiable(written, noteRuledOutValues(written, messages), open, messages);
   for (const { name, schema } of roots)
-    if (name !== undefined) noteEmptyRoot(name, schema, messages);
+    if (name !== undefined || isWholeFile(schema))
+      noteEmptyRoot(name ?? pascal(titleOf(schema) ?? ""), schema, messages);
   prepareVariants(schemas);
 
   const constraints = new Constraints(assertFormats, open);
-  const builder = new ShapeBuilder(constraints, impliedTypes, schemas.length);
-  const result = build(roots, builder, messages, featuresOf(config.settings));
+  const builder = new ShapeBuilder(
+    constraints,
+    { impliedTypes, checks, typesKeys: features.narrowsTypes },
+    schemas.length,
+  );
+  const result = build(roots, builder, messages, features);
   diagnostics.push(...messages.all());
   return result;
+}
+
+function isWholeFile({ node }: Schema): boolean {
+  return node.path.length === 0 && !node.resource.dialect.openApi;
 }
 
 function build(

@@ -10,7 +10,7 @@ import {
 } from "../model/model.js";
 import type { Shape, Variant } from "../model/shape.js";
 import { addsFields } from "./added-fields.js";
-import type { Builder } from "./builder.js";
+import type { Builder, BuilderOptions } from "./builder.js";
 import { choiceShape } from "./choices.js";
 import {
   conjunctionOf,
@@ -22,6 +22,7 @@ import {
 } from "./conjunction.js";
 import { checked, type Constraints } from "./constraints.js";
 import { kindShapes } from "./kinds.js";
+import { memberNamesOf } from "./member-names.js";
 import type { Declarations } from "./overrides.js";
 import { hasStructure, idsOf, isEmpty, target, type Schema } from "./schema.js";
 import { componentNameOf, fileStemOf, titleOf } from "./titles.js";
@@ -34,6 +35,7 @@ const MERGES_ALWAYS_ALLOWED = 2000;
 export class ShapeBuilder implements Builder {
   readonly definitions = new Map<string, Definition>();
   readonly constraints: Constraints;
+  readonly options: BuilderOptions;
   readonly impliedTypes: boolean;
   readonly open: boolean;
   /** The first schema that got a simpler type because it has too many combinations. */
@@ -46,10 +48,11 @@ export class ShapeBuilder implements Builder {
   private readonly pending: (() => void)[] = [];
   private mergesLeft: number;
 
-  constructor(constraints: Constraints, impliedTypes: boolean, schemaCount: number) {
+  constructor(constraints: Constraints, options: BuilderOptions, schemaCount: number) {
     this.constraints = constraints;
     this.open = constraints.open;
-    this.impliedTypes = impliedTypes;
+    this.options = options;
+    this.impliedTypes = options.impliedTypes;
     this.mergesLeft = MERGES_ALWAYS_ALLOWED + MAX_MERGES_PER_SCHEMA * schemaCount;
   }
 
@@ -84,6 +87,7 @@ export class ShapeBuilder implements Builder {
       shape,
       ...about,
       ...(source?.isNamed && { doc: source.doc, deprecated: source.deprecated }),
+      ...(source && shape.kind !== "object" && { memberNames: memberNamesOf(source) }),
       ...(source?.ownVariant && { ownVariant: this.named(source.ownVariant) }),
     });
     return ref(id);

@@ -10,8 +10,10 @@ import { folderOf, joinPath, namesFolder } from "../model/paths.js";
 import type { Settings } from "./sidecar-spec.js";
 import { validate, type Report, type Spec } from "./spec.js";
 
+const INPUTS = ["types", "schemas", "openapi"];
+
 /** Nothing can be read while one of these settings is faulty. */
-const ESSENTIAL = ["types", "openapi", "version", "refs"];
+const ESSENTIAL = [...INPUTS, "version", "refs"];
 
 export const INDEX_FILE_NAME = "index.ts";
 
@@ -57,7 +59,7 @@ export function readConfig<Rule>(
   };
   validate(spec, value, [], report);
   if (!isJsonObject(value)) throw new CodegenError(problems);
-  if (!faulty.some(([first]) => first === "types" || first === "openapi"))
+  if (!faulty.some(([first]) => INPUTS.includes(String(first))))
     checkInputs(value as Settings, report);
   const isFatal = ([key]: JsonPath): boolean =>
     key === undefined || ESSENTIAL.includes(String(key));
@@ -76,11 +78,11 @@ export function readConfig<Rule>(
   };
 }
 
-function checkInputs({ types = {}, openapi }: Settings, report: Report): void {
-  if (Object.keys(types).length === 0 && openapi === undefined) {
+function checkInputs({ types = {}, schemas = [], openapi }: Settings, report: Report): void {
+  if (Object.keys(types).length + schemas.length === 0 && openapi === undefined) {
     report(
       [],
-      'There is nothing to generate. Add "types", as in types: { Order: { samples: [order.json] } }, or "openapi".',
+      'There is nothing to generate. Add "types", as in types: { Order: { samples: [order.json] } }, "schemas" or "openapi".',
     );
   }
   if (typeof openapi === "object" && openapi.file === undefined)

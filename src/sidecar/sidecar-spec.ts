@@ -65,6 +65,10 @@ const SETTINGS = {
     "The types to generate, each from samples or a schema.",
     dictionary(TYPE, TYPE_NAMES),
   ),
+  schemas: described(
+    "Files or globs of JSON Schemas that each become a type. A pointer may follow, as in all.json#/$defs/*.",
+    either(text, list(text)),
+  ),
   openapi: described(
     "An OpenAPI 3 or Swagger 2.0 document, whose component schemas become types.",
     either(text, OPENAPI),
@@ -99,8 +103,8 @@ const SETTINGS = {
   ),
   refs: described("URL prefix to local folder, for $ref.", dictionary(text)),
   extras: described(
-    "Further functions for each type.",
-    list(choice("safe", "standardSchema", "patch", "inspect")),
+    "Further functions for each type, and a constant object for each enum.",
+    list(choice("safe", "standardSchema", "patch", "inspect", "enums")),
   ),
   directions: described("The mappers to generate. With none, only types.", directions),
   profiles: described("Further written forms of the same types.", dictionary(PROFILE, TYPE_NAMES)),

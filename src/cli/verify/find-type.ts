@@ -29,10 +29,10 @@ export async function findType(
   const declared = configs.flatMap(({ settings }) => Object.keys(settings.types ?? {}));
   if (wanted === undefined && declared.length > 1) refuseChoice(declared);
 
-  // Only an analysis tells which types an OpenAPI document has.
+  // Only an analysis tells which types `openapi` and `schemas` give.
   const likely = configs.filter(
-    ({ settings: { openapi, types = {} } }) =>
-      wanted === undefined || openapi !== undefined || Object.hasOwn(types, wanted),
+    ({ settings: { openapi, schemas, types = {} } }) =>
+      wanted === undefined || (openapi ?? schemas) !== undefined || Object.hasOwn(types, wanted),
   );
   const analysed = await mapAll(likely, async (config) => {
     const { model, names } = await analyse(config, host);

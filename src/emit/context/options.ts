@@ -4,7 +4,7 @@ export interface EmitOptions {
   /** The sidecar's file name, for the header. */
   readonly sidecarName: string | undefined;
   readonly readonly: boolean;
-  readonly extras: readonly ("safe" | "standardSchema" | "patch" | "inspect")[];
+  readonly extras: readonly ("safe" | "standardSchema" | "patch" | "inspect" | "enums")[];
   readonly profiles: readonly Profile[];
   readonly importExtension: "js" | "ts" | "none";
   readonly keyAccess: "dot" | "brackets";

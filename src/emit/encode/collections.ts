@@ -10,7 +10,7 @@ import {
   type WriteInput,
 } from "../context/input.js";
 import { callKeyed } from "../shared/paths.js";
-import { entryForm, typeOf } from "../shared/types.js";
+import { entryForm, presentEntries, typeOf } from "../shared/types.js";
 import {
   array,
   arrow,
@@ -71,9 +71,10 @@ export function encodeMap(context: EmitContext, shape: MapShape, input: WriteInp
   }
   if (shape.value.kind === "unknown" && !input.holder) return writeAsIs(context, input);
   const item = context.encode(shape.value, inner);
+  const value = presentEntries(context, shape, input.value);
   if (shape.value.kind === "keyed")
-    return context.call("byKey", input.value, input.key, plainArrow(["item", "name"], item));
-  return callKeyed(context, "eachValue", input, arrow(["item"], item));
+    return context.call("byKey", value, input.key, plainArrow(["item", "name"], item));
+  return callKeyed(context, "eachValue", { ...input, value }, arrow(["item"], item));
 }
 
 export function tupleBody(

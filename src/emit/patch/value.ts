@@ -12,6 +12,7 @@ import { fieldStem, type Input } from "../context/input.js";
 import { child } from "../shared/access.js";
 import { scoped } from "../shared/paths.js";
 import { testSentinels } from "../shared/sentinels.js";
+import { presentEntries } from "../shared/types.js";
 import {
   call,
   equals,
@@ -48,7 +49,7 @@ export function patch(
     case "map":
       return context.call(
         "mergeRecord",
-        current,
+        presentEntries(context, shape, current),
         shape.readsEmptyArray ? context.call("orEmptyMap", input.value) : input.value,
         input.key,
         mergeItem(context, shape.value, input),

@@ -4,6 +4,7 @@ import { kindOf } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
 import {
   definitionOf,
+  enumOf,
   isNullable,
   objectOf,
   resolve,
@@ -14,6 +15,7 @@ import type {
   Converter,
   EnumShape,
   Field,
+  MapKeys,
   MapShape,
   ObjectShape,
   Shape,
@@ -22,7 +24,7 @@ import type {
 import { edgesOf } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
 import type { EmitContext } from "../context/context.js";
-import { literal } from "../syntax/expression.js";
+import { literal, type Expr } from "../syntax/expression.js";
 import { propertyKey } from "../syntax/text.js";
 import {
   affixed,
@@ -167,8 +169,27 @@ function mapType(
   }
   if (inAlias && refersToAlias(context, shape.value))
     return typeLiteral([[`${modifier}[key: string]`, value]]);
-  const record = generic("Record", STRING_TYPE, value);
+  const record = shape.keys
+    ? generic("Partial", generic("Record", keyType(context, shape.keys), value))
+    : generic("Record", STRING_TYPE, value);
   return context.options.readonly ? generic("Readonly", record) : record;
+}
+
+/** The enum that the schema names, as long as its values are still the keys. */
+function keyType(context: EmitContext, { names, open, definition = "" }: MapKeys): TypeNode {
+  const named = context.model.definitions.get(definition)?.shape;
+  const isSame =
+    named?.kind === "enum" &&
+    named.members.length === names.length &&
+    named.members.every(({ value }, at) => value === names[at]);
+  if (!isSame) return enumType({ ...enumOf(names), open });
+  const reference = typeReference(context.typeSymbol(definition));
+  return open && !named.open ? union([reference, compound("string & {}")]) : reference;
+}
+
+/** Where a map's type lists its keys, a key may also be set to `undefined`. */
+export function presentEntries(context: EmitContext, shape: MapShape, map: Expr): Expr {
+  return shape.keys ? context.call("definedEntries", map) : map;
 }
 
 function refersToAlias(context: EmitContext, shape: Shape): boolean {
