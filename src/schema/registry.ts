@@ -61,9 +61,20 @@ export class Registry {
     return root;
   }
 
-  /** Opens the files that a name, folder or glob within `folder` stands for. */
+  /**
+   * Opens the files that a name, folder or glob within `folder` stands for. Beside an API document,
+   * those without `$schema` are taken for its parts, since a file can have only one dialect.
+   */
   openAll(folder: string, pattern: string): SchemaNode[] {
-    return this.host.findFiles(folder, pattern).map((file) => this.open(file));
+    const { apiFile, dialect } = this.options;
+    const api = apiFile === undefined ? undefined : attempt([], () => this.open(apiFile));
+    return this.host.findFiles(folder, pattern).map((file) =>
+      cached(this.files, file, () => {
+        const document = this.host.readDocument(file);
+        const isPart = api && !(isJsonObject(document.value) && "$schema" in document.value);
+        return this.add(document, fileUri(file), isPart ? api.resource.dialect : dialect);
+      }),
+    );
   }
 
   /** The API documents that have been opened, and the files that they led to. */

@@ -33,7 +33,7 @@ test("files are named for themselves, and know each other's ids", async () => {
 
 test("a type of the sidecar names a listed schema, and rules reach the others", async () => {
   const types = { Line: { schema: "all.json#/$defs/LineA" } };
-  const sidecar = { types, schemas: ["all.json#/$defs/*"], rules: { "Root.a": { rename: "b" } } };
+  const sidecar = { types, schemas: ["all.json#/$defs/*"], rules: { "Root.a": { name: "b" } } };
   const { module, reads } = await build({ files, sidecar });
   expect(parsers(module).sort()).toEqual(["parseLine", "parseLineB", "parseRoot"]);
   reads({ a: "x" }, { b: "x" });
@@ -50,4 +50,13 @@ test.each([
 
 test("a file that has only definitions gets a notice", async () => {
   expect((await build(listing(["all.json"]))).notices).toContain("$defs");
+});
+
+test("beside an API document, files without $schema have its dialect", async () => {
+  const { reads } = await build({
+    openapi: api({ Note: string }, "3.0.3"),
+    files: { "models/root.yml": object({ a: { ...string, nullable: true } }) },
+    sidecar: { schemas: "models/*.yml" },
+  });
+  reads({ a: null });
 });

@@ -84,10 +84,11 @@ export function traitsOf(model: Model, options: EmitOptions): Traits {
   };
   const changes = contains(changesValue);
   const canFailToWrite = contains(mayRefuseToWrite);
-  // `Json` has mutable arrays, and a tuple's optional elements are no JSON to the compiler.
+  // `Json` has mutable arrays, and optional elements and keys are no JSON to the compiler.
   const needsCopy = contains(
     (shape) =>
       (shape.kind === "tuple" && shape.required < shape.items.length) ||
+      (shape.kind === "map" && shape.keys !== undefined) ||
       (options.readonly && ["array", "tuple"].includes(shape.kind)),
   );
   const [hasBig, hasAll] = [

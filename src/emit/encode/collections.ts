@@ -72,6 +72,7 @@ export function encodeMap(context: EmitContext, shape: MapShape, input: WriteInp
   if (shape.value.kind === "unknown" && !input.holder) return writeAsIs(context, input);
   const item = context.encode(shape.value, inner);
   const value = presentEntries(context, shape, input.value);
+  if (shape.keys && context.traits.isVerbatim(shape.value)) return value;
   if (shape.value.kind === "keyed")
     return context.call("byKey", value, input.key, plainArrow(["item", "name"], item));
   return callKeyed(context, "eachValue", { ...input, value }, arrow(["item"], item));
