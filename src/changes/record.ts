@@ -19,7 +19,7 @@ import {
 } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Constraint, Converter, Field, ObjectShape, Shape, Variant } from "../model/shape.js";
-import { tagFieldOf, tagFieldsIn, type TagPlace } from "../model/tags.js";
+import { hasDefaultVariant, tagFieldOf, tagFieldsIn, type TagPlace } from "../model/tags.js";
 import { compareText } from "../model/text.js";
 import { edgesOf, referencesIn } from "../model/traverse.js";
 import { objectsOf } from "../model/variants.js";
@@ -183,7 +183,7 @@ export class RecordWriter {
         const variant = hidden.map((each) => [each.shape, ...each.tags]);
         const untagged = shape.variants.find((each) => each.untagged)?.shape;
         const within = shape.within && [shape.within];
-        const fallback = shape.fallback !== undefined;
+        const fallback = shape.fallback !== undefined || hasDefaultVariant(shape);
         return { key: undefined, within, tag, variant, untagged, fallback };
       }
       case "converted":

@@ -4,7 +4,7 @@ import { kindOf } from "../model/json.js";
 import { contested, wireKinds } from "../model/kinds.js";
 import { objectOf, resolve } from "../model/model.js";
 import type { TaggedShape, UnionShape, Variant } from "../model/shape.js";
-import { fieldsToTag } from "../model/tags.js";
+import { fieldsToTag, listedTags } from "../model/tags.js";
 import type { ExportContext } from "./context.js";
 import { allOf, anyOf, having, ofValues, type JsonSchema, type Keywords } from "./json-schema.js";
 
@@ -38,6 +38,10 @@ function variantSchema(context: ExportContext, union: TaggedShape, variant: Vari
     type: "object",
     ...tagIs(union, ofValues(variant.tags)),
   };
+  if (variant.isDefault) {
+    const hasListedTag = { type: "object", ...tagIs(union, ofValues(listedTags(union))) };
+    return allOf([schema, { not: hasListedTag }]);
+  }
   if (variant.untagged)
     return allOf([schema, anyOf([tagged, { not: { type: "object", ...tagIs(union, true) } }])]);
   return !union.within && statesItsTags(context, union.key, variant)
@@ -67,7 +71,7 @@ function statesItsTags({ model }: ExportContext, key: string, { shape, tags }: V
 }
 
 function fallbackSchema(context: ExportContext, union: TaggedShape): JsonSchema {
-  const tags = union.variants.flatMap((variant) => variant.tags);
+  const tags = listedTags(union);
   const type = sole(distinct(tags.map(kindOf)));
   const tag = { type, not: context.typesOnly ? undefined : { enum: tags } };
   return {

@@ -211,6 +211,8 @@ export interface Variant {
   readonly shape: Shape;
   /** It reads the objects that have no tag. A union has at most one such variant. */
   readonly untagged?: boolean;
+  /** On the `untagged` variant, which is then the last: it reads every tag that no other has. */
+  readonly isDefault?: boolean;
 }
 
 export interface TaggedShape extends Common {

@@ -1,6 +1,7 @@
 // Where the tag of a union stands: in each variant, or in an object nested in it.
 
 import { wireFieldsOf } from "./fields.js";
+import type { Scalar } from "./json.js";
 import type { Definitions } from "./model.js";
 import { parsePath } from "./selector.js";
 import type { Field, ObjectShape, Shape, TaggedShape } from "./shape.js";
@@ -52,6 +53,14 @@ export function tagFieldsIn(model: Definitions, place: TagPlace, shape: Shape): 
 /** The first variant's tag field, which has the tag's name and `aliases`. */
 export function tagFieldOf(model: Definitions, shape: TaggedShape): OwnedField | undefined {
   return tagFieldsIn(model, shape, shape)[0];
+}
+
+export function listedTags({ variants }: TaggedShape): Scalar[] {
+  return variants.flatMap((variant) => variant.tags);
+}
+
+export function hasDefaultVariant({ variants }: TaggedShape): boolean {
+  return variants.some((variant) => variant.isDefault);
 }
 
 /** Whether every variant has the tag among its own keys. */

@@ -1,7 +1,6 @@
 import { distinct, distinctBy, groupBy } from "../model/collections.js";
-import { allOf, amongValues, hasKey, not, property } from "../model/constraint.js";
 import { isScalar, type Scalar } from "../model/json.js";
-import { NULL, unionOf, withChecks } from "../model/model.js";
+import { NULL, unionOf } from "../model/model.js";
 import type { Shape } from "../model/shape.js";
 import type { Builder } from "./builder.js";
 import {
@@ -112,16 +111,17 @@ export function discriminate(
   }
   const variants = objects.map((branch, at) => ({ tags: tags[at] ?? [], shape: shapeOf(branch) }));
   for (const variant of variants) builder.discriminated.push({ ...variant, key });
-  const others = branches.filter((branch) => !objects.includes(branch));
+  const others = branches.filter((branch) => branch !== byDefault && !objects.includes(branch));
   const addsNull =
     intersect(parts.map(ownKinds)).has("null") &&
-    objects.some(statesNull) &&
+    branches.some(statesNull) &&
     !others.some(statesNull);
-  // A value with another variant's tag is that variant or an error, never the default one.
-  const hasOtherTag = not(allOf([hasKey(key), property(key, amongValues(tags.flat(), false))]));
+  const last = byDefault
+    ? [{ tags: [], shape: shapeOf(byDefault), untagged: true, isDefault: true }]
+    : [];
   return unionOf([
-    { kind: "tagged", key, variants, ...(byDefault && { closed: true }) },
-    ...others.map((each) => withChecks(shapeOf(each), each === byDefault ? [hasOtherTag] : [])),
+    { kind: "tagged", key, variants: [...variants, ...last] },
+    ...others.map(shapeOf),
     ...(addsNull ? [NULL] : []),
   ]);
 }

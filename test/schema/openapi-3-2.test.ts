@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { build } from "../support/generated.js";
+import { build, failure } from "../support/generated.js";
 import { api, object, ref, string } from "../support/schemas.js";
 
 const Other = { type: "object", properties: { kind: string, note: string } };
@@ -33,6 +33,26 @@ test.each(["Other", "Root"])("a parent's defaultMapping may be %s", async (defau
   reads({ kind: "Fish", note: "a" });
   reads({});
   refuses({ kind: "Cat" }, "$.lives");
+});
+
+test("the default variant is patched, may be null, and leaves no tag for a fallback", async () => {
+  const Root = { oneOf: [ref("Cat"), ref("Other")], discriminator };
+  const openapi = api({ Root, Cat, Other }, "3.2.0");
+  const sidecar = { openapi: { file: "schema.json", only: ["Root"] }, extras: ["patch"] };
+  const { module } = await build({ openapi, sidecar });
+  const fish = { kind: "Fish", note: "a" };
+  expect(module.patchRoot(fish, { kind: "Eel" })).toEqual({ kind: "Eel", note: "a" });
+  expect(module.patchRoot(fish, { kind: "Cat", lives_left: 1 })).toEqual({
+    kind: "Cat",
+    livesLeft: 1,
+  });
+  const nullable = api({ Root, Cat, Other: { ...Other, type: ["object", "null"] } }, "3.2.0");
+  const { reads } = await build({ openapi: nullable });
+  reads(null);
+  reads(fish);
+  expect(await failure({ openapi, rules: { Root: { fallback: true } } })).toContain(
+    "defaultMapping",
+  );
 });
 
 test("$self is the base of references", async () => {

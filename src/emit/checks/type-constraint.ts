@@ -3,7 +3,6 @@ import {
   allOf,
   ALWAYS,
   anyOf,
-  hasKey,
   item,
   itemsFrom,
   kinds,
@@ -16,10 +15,8 @@ import {
 import { ownProperties } from "../../model/fields.js";
 import { valueKinds } from "../../model/kinds.js";
 import { builtInOf, type Model } from "../../model/model.js";
-import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
-import { hasPlainTag, tagFieldOf } from "../../model/tags.js";
+import type { Constraint, Shape } from "../../model/shape.js";
 import { edgesOf, shapesIn } from "../../model/traverse.js";
-import { objectsOf } from "../../model/variants.js";
 import { isOptionalProperty, nameOfField, requiredNames } from "../shared/types.js";
 
 export const fitting = (shape: Shape): Constraint =>
@@ -33,16 +30,6 @@ function notConverted(model: Model): Constraint {
     const types = shapesIn(model).map((shape) => builtInOf(shape)?.type);
     return not(kinds(...(["Date", "Uint8Array"] as const).filter((type) => types.includes(type))));
   });
-}
-
-/** A variant's own type may let its tag be absent, but the union cannot write such a value. */
-function hasTag(model: Model, shape: TaggedShape): Constraint {
-  const tag = hasPlainTag(shape) ? tagFieldOf(model, shape)?.field : undefined;
-  if (!tag) return ALWAYS;
-  const fields = objectsOf(model, shape).flatMap((object) => ownProperties(model, object));
-  const own = fields.filter(({ key }) => key === shape.key);
-  const isNeeded = own.some(isOptionalProperty) && own.every(({ name }) => name === tag.name);
-  return isNeeded ? hasKey(nameOfField(tag)) : ALWAYS;
 }
 
 /** What a decoded value of a shape's type satisfies, one level deep. Spare properties are allowed. */
@@ -93,13 +80,9 @@ export function typeConstraint(model: Model, shape: Shape): Constraint {
       return fitting(shape);
     case "nullSentinel":
       return anyOf([kinds("null"), fitting(shape.inner)]);
-    case "tagged":
-      return allOf([
-        hasTag(model, shape),
-        anyOf(edgesOf(shape).map((edge) => fitting(edge.shape))),
-      ]);
     case "keyed":
     case "union":
+    case "tagged":
     case "embedded":
     case "envelope":
     case "upgraded":

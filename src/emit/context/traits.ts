@@ -189,8 +189,8 @@ function privacy(
   const isPrivate = usedOnlyAs(variants, 1);
   const tags = new Map<string, string | undefined>();
   for (const { key, within, variants } of unions) {
-    for (const { shape, tags: own, untagged } of variants) {
-      const isKnown = !within && !(untagged && own.length > 0);
+    for (const { shape, tags: own, untagged, isDefault } of variants) {
+      const isKnown = !within && !isDefault && !(untagged && own.length > 0);
       if (shape.kind === "ref") tags.set(shape.id, isKnown ? key : undefined);
     }
   }

@@ -2,7 +2,7 @@ import { present } from "../../model/collections.js";
 import { expectedValues } from "../../model/expectation.js";
 import { objectOf } from "../../model/model.js";
 import type { Constraint, Shape, TaggedShape } from "../../model/shape.js";
-import { fieldsToTag } from "../../model/tags.js";
+import { fieldsToTag, hasDefaultVariant, listedTags } from "../../model/tags.js";
 import { assertAll } from "../checks/assert.js";
 import type { EmitContext } from "../context/context.js";
 import { JSON_OBJECT, type Input } from "../context/input.js";
@@ -76,19 +76,18 @@ export function taggedBody(
             inline,
             false,
           );
-    return {
-      labels: [...variant.tags.map(literal), ...(variant.untagged ? [UNDEFINED] : [])],
-      body,
-    };
+    const labels = [...variant.tags.map(literal), ...(variant.untagged ? [UNDEFINED] : [])];
+    return { labels: variant.isDefault ? [] : labels, body };
   });
-  const expected = expectedValues(shape.variants.flatMap((variant) => variant.tags));
+  const expected = expectedValues(listedTags(shape));
   const otherwise = shape.fallback
     ? readFallback(context, shape.fallback, shape, located)
     : [returns(atPath(context.call("fail", literal(expected), tag.value, tag.key)))];
+  if (!hasDefaultVariant(shape)) cases.push({ labels: [], body: otherwise });
   return withObject(context, [
     ...assertAll(context, checks, whole, ["object"]),
     ...setup,
-    { kind: "switch", subject: tag.value, cases: [...cases, { labels: [], body: otherwise }] },
+    { kind: "switch", subject: tag.value, cases },
   ]);
 }
 

@@ -1,6 +1,7 @@
+import type { Scalar } from "../../model/json.js";
 import { objectOf, ref, resolve } from "../../model/model.js";
 import type { TaggedShape, Variant } from "../../model/shape.js";
-import { hasPlainTag, tagFieldOf } from "../../model/tags.js";
+import { hasPlainTag, listedTags, tagFieldOf } from "../../model/tags.js";
 import type { EmitContext } from "../context/context.js";
 import { JSON_OBJECT, VALUE } from "../context/input.js";
 import { locateTag } from "../decode/tagged.js";
@@ -25,17 +26,16 @@ export function patchTagged(context: EmitContext, shape: TaggedShape, definition
   const stem = context.nameOf(definition);
   const replaced = returns(context.decode(ref(definition), { value: VALUE, stem }));
   const { setup, input: tag } = locateTag(context, shape, stem);
+  const hasTag = (tags: readonly Scalar[]): Expr =>
+    tags.length > 0 ? context.call("isOneOf", tag.value, literal([...tags])) : FALSE;
   const branches = shape.variants.flatMap((variant) => {
     const isCurrent = isVariant(context, shape, variant);
     const current = hasPlainTag(shape) ? CURRENT : asVariant(context, variant.shape, CURRENT);
     const merged = isCurrent && context.patch(variant.shape, current, { value: JSON_OBJECT, stem });
     if (!merged) return [];
-    const staysSame = or(
-      isAbsent(tag.value),
-      variant.tags.length > 0
-        ? context.call("isOneOf", tag.value, literal([...variant.tags]))
-        : FALSE,
-    );
+    const staysSame = variant.isDefault
+      ? negate(hasTag(listedTags(shape)))
+      : or(isAbsent(tag.value), hasTag(variant.tags));
     return when(and(isCurrent, staysSame), [returns(merged)]);
   });
   return branches.length === 0

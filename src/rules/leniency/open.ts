@@ -9,6 +9,7 @@ import { isRequired } from "../../model/fields.js";
 import { alternativesOf, listedValues } from "../../model/kinds.js";
 import { ref, resolve, type Definition, type Model } from "../../model/model.js";
 import type { ConvertedShape, EnumShape, Field, Shape, TaggedShape } from "../../model/shape.js";
+import { hasDefaultVariant } from "../../model/tags.js";
 import { mapChildren, mapDefinitions, prune, shapesIn } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
 import { openValues } from "../transforms/enums.js";
@@ -35,7 +36,7 @@ export function openModel(model: Model): Model {
       if (closed.has(given) || ("closed" in shape && shape.closed)) return shape;
       if (shape.kind === "enum") return canGrow(shape) ? openValues(shape) : shape;
       if (shape.kind === "converted") return openConverted(shape);
-      if (shape.kind !== "tagged" || shape.fallback) return shape;
+      if (shape.kind !== "tagged" || shape.fallback || hasDefaultVariant(shape)) return shape;
       const fallback = fallbackVariant(
         model,
         id,

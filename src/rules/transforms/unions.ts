@@ -14,7 +14,7 @@ import {
   type Definitions,
 } from "../../model/model.js";
 import type { Field, Shape, TaggedShape } from "../../model/shape.js";
-import { tagFieldOf, tagFieldsIn } from "../../model/tags.js";
+import { hasDefaultVariant, tagFieldOf, tagFieldsIn } from "../../model/tags.js";
 import { quoted } from "../../model/text.js";
 import { edgesOf, referencesIn } from "../../model/traverse.js";
 import { objectsOf } from "../../model/variants.js";
@@ -70,6 +70,8 @@ function keepClosed(shape: Shape): Shape {
 }
 
 function withUnknownVariant(context: TransformContext, shape: TaggedShape, word: string): Shape {
+  if (hasDefaultVariant(shape))
+    throw new RuleError('The "defaultMapping" here already reads new tags. Remove "fallback".');
   if (tagValuesOf(context, shape).includes(word))
     throw new RuleError(
       `${quoted(word)} is a real tag here. Pick another word, as in "fallback: other".`,
