@@ -1,7 +1,13 @@
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { json } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { parse } from "yaml";
+import { typeErrors } from "../scripts/lib/compile.js";
 import { loadModule } from "../scripts/lib/load.js";
+import { withFiles } from "../scripts/lib/with-files.js";
 import * as orders from "../generated/orders.js";
 import * as library from "../src/index.js";
 
@@ -55,4 +61,32 @@ test("every link leads to a file, and the README lists every page", () => {
     [],
   );
   expect(targets("README.md")).toEqual(expect.arrayContaining(pages));
+});
+
+test("the typed fetch call works against a server", async () => {
+  const [usage] = blocks("docs/openapi.md", "ts");
+  const [sidecar, document] = blocks("docs/openapi.md", "yaml");
+  expect(usage.trimEnd().split("\n").length).toBeLessThanOrEqual(10);
+  const { code } = await withFiles({ "openapi.yaml": document }, (baseDir) =>
+    library.generate(parse(sidecar), { baseDir }),
+  );
+  const declarations =
+    "declare const baseUrl: string; declare function fetch(url: string, init: object): Promise<{ ok: boolean; text(): Promise<string> }>;";
+  const typed = `${usage}${declarations}\nexport const id: number = pet.id;`;
+  expect(typeErrors({ "pets.ts": code, "usage.ts": typed })).toEqual([]);
+
+  const received = [];
+  const server = createServer(async (request, response) => {
+    received.push(await json(request));
+    const isFirst = received.length === 1;
+    response.writeHead(isFirst ? 201 : 422);
+    response.end(JSON.stringify(isFirst ? { id: 7, ...received[0] } : { reason_code: "taken" }));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const baseUrl = `http://127.0.0.1:${server.address().port}`;
+  const call = () => runExample(usage, { ...loadModule(code), baseUrl, fetch }, "pet");
+  expect(await call()).toEqual({ pet: { id: 7, petName: "Rex" } });
+  expect(received).toEqual([{ pet_name: "Rex" }]);
+  await expect(call()).rejects.toThrow("taken");
 });

@@ -26,6 +26,17 @@ export const COMMON_OPTIONS: OptionTable = {
 /** For every command that takes inputs in place of a sidecar. */
 export const INPUT_OPTIONS = {
   name: { type: "string", describe: "The type's name, for inputs" },
+  operation: {
+    type: "string",
+    array: true,
+    nargs: 1,
+    describe: 'An OpenAPI operation: all, an id, "GET /pets" or tag:pets',
+  },
+  side: {
+    type: "string",
+    choices: ["client", "server", "both"],
+    describe: "Whose mappers the operations get",
+  },
   from: {
     type: "string",
     choices: ["samples", "schema", "openapi"],

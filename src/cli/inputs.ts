@@ -1,4 +1,4 @@
-import { distinct } from "../model/collections.js";
+import { distinct, sole } from "../model/collections.js";
 import { notice, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { fileNameOf, folderOf, joinPath } from "../model/paths.js";
 import { listed } from "../model/text.js";
@@ -6,6 +6,7 @@ import { pascal } from "../model/words.js";
 import type { ProjectHost } from "../project/host.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
 import type { Sidecar } from "../rules/config.js";
+import type { Side } from "../sidecar/openapi.js";
 import { isTypeName } from "../sidecar/rule-spec.js";
 import { detectKind, type Detection, type InputKind } from "./detect.js";
 import { mapAll } from "./outcome.js";
@@ -14,6 +15,8 @@ import { withAssignments } from "./set-option.js";
 export interface InputOptions {
   readonly name?: string;
   readonly out?: string;
+  readonly operation?: readonly string[];
+  readonly side?: Side;
   readonly from?: InputKind;
   readonly set?: readonly string[];
 }
@@ -56,9 +59,11 @@ export async function describeInputs(
     const { file } = document;
     if (samples.length > 0)
       refuse("An OpenAPI document takes no samples beside it. Name it alone.", { file });
-    const openapi = options.name === undefined ? file : { file, only: [options.name] };
+    const openapi = openApiSetting(file, options);
     return { settings: withAssignments({ openapi }, options.set), notices: [] };
   }
+  const flag = (["operation", "side"] as const).find((each) => options[each] !== undefined);
+  if (flag) refuse(`--${flag} is for an OpenAPI document, and the inputs are none. Leave it out.`);
   const name = chooseName(options, document, samples);
   const type = {
     ...(document && { schema: document.file + (document.pointer ?? "") }),
@@ -68,6 +73,21 @@ export async function describeInputs(
   return {
     settings: withAssignments({ types: { [name]: type } }, options.set),
     notices: document?.isGuess ? [notice(guess, { file: document.file })] : [],
+  };
+}
+
+function openApiSetting(
+  file: string,
+  { name, operation, side }: InputOptions,
+): NonNullable<Sidecar["openapi"]> {
+  if (side && !operation)
+    refuse('--side applies to operations. Add "--operation all", or name some.');
+  if (name === undefined && !operation) return file;
+  return {
+    file,
+    ...(name !== undefined && { only: [name] }),
+    ...(operation && { operations: sole(operation) === "all" ? "all" : [...operation] }),
+    ...(side && { side }),
   };
 }
 

@@ -46,7 +46,7 @@ export async function findJobs(
 }
 
 function refuseInputOptions(options: InputOptions, hasSidecars: boolean): void {
-  const flag = (["name", "out", "from", "set"] as const).find(
+  const flag = (["name", "operation", "side", "out", "from", "set"] as const).find(
     (each) => options[each] !== undefined,
   );
   if (flag === undefined) return;

@@ -8,7 +8,10 @@ import { configFromObject, type Sidecar } from "../rules/config.js";
 const GIVEN_OTHERWISE = new Map([
   ["out", "Name the output with --out."],
   ["types", "The inputs and --name give the type. For several types, write a sidecar."],
-  ["openapi", "Name the document as the input, and one component with --name."],
+  [
+    "openapi",
+    "Name the document as the input, and one component with --name. Operations take --operation and --side.",
+  ],
 ]);
 
 /** Adds each `--set key=value` to the settings that the inputs give. Throws if any is invalid. */

@@ -3,7 +3,10 @@ import { formatRule } from "../model/selector.js";
 import { libraries } from "../project/package-files.js";
 import type { Finding } from "../report/findings.js";
 import type { Sidecar } from "../rules/config.js";
+import type { OfferedOperation } from "../schema/operations/outline.js";
+import { apiSettingsOf } from "../sidecar/openapi.js";
 import { describesApi } from "./inputs.js";
+import { openApiLines } from "./operation-list.js";
 import { joinLines, printable } from "./terminal.js";
 
 const TOLERANT_OFFER = [
@@ -17,13 +20,20 @@ export function sidecarText(
   { rules, ...settings }: Sidecar,
   suggestions: readonly Finding[],
   schemaPath: string,
+  operations: readonly OfferedOperation[] = [],
 ): string {
   const yaml = (value: Sidecar): string =>
     libraries.yaml().stringify(value, { lineWidth: 0 }).trimEnd();
   const hasRules = Object.keys(rules ?? {}).length > 0;
   return joinLines([
     `# yaml-language-server: $schema=${schemaPath}`,
-    yaml(settings),
+    ...Object.entries(settings).flatMap(([key, value]) =>
+      key === "openapi" && operations.length > 0
+        ? openApiLines(apiSettingsOf(settings), operations)
+        : value === undefined
+          ? []
+          : yaml({ [key]: value }),
+    ),
     ...(describesApi(settings) && settings.tolerant === undefined ? TOLERANT_OFFER : []),
     ...(hasRules ? [yaml({ rules })] : suggestions.length > 0 ? ["rules:"] : []),
     ...suggestedRules(suggestions),

@@ -117,8 +117,9 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
     // A selector may name a record that inference took for a map, which has no name.
     if (toInfer.length > 0 && hints.addMissingTypes(engine.missingTypes)) continue;
     const directed = withDirections(named, config, diagnostics);
-    const model = config.settings.tolerant ? makeTolerant(directed) : directed;
-    return { ...named, model, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
+    const settled = { ...named, model: directed };
+    const result = config.settings.tolerant ? makeTolerant(settled) : settled;
+    return { ...named, ...result, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
   }
 }
 

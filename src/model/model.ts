@@ -34,6 +34,8 @@ export interface Definition extends Documented {
   readonly isComponent?: boolean | undefined;
   /** A prefix for the title, used if another type has the same title. */
   readonly qualifier?: string | undefined;
+  /** Ends a name that comes from where it is used, to tell it from the other view of its schema. */
+  readonly suffix?: string | undefined;
   /** For an enum, what a schema calls its members, by their wire values. */
   readonly memberNames?: ReadonlyMap<Scalar, string> | undefined;
   /** The name that the sidecar gives it. */

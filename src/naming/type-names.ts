@@ -44,8 +44,9 @@ export function nameTypes(
       .filter((each) => !registry.names.has(each.id) || stillCompetes(each));
     registry.assign(waiting, (definition) => {
       const preferred = titleOf(definition) || scheme.preferredName(definition, registry);
-      const original = definition.copyOf === undefined ? "" : registry.stemOf(definition.copyOf);
-      return preferred.includes(original) ? preferred : preferred + original;
+      const { copyOf, suffix = "" } = definition;
+      const ending = copyOf === undefined ? suffix : registry.stemOf(copyOf);
+      return preferred.includes(ending) ? preferred : preferred + ending;
     });
   }
   return registry;

@@ -92,7 +92,7 @@ class RuleApplier {
   }
 
   private onFields(object: ObjectShape): ObjectShape {
-    const skipped: string[] = [];
+    const skipped = [...(object.skipped ?? [])];
     let { origin } = object;
     const all = object.fields.flatMap((field) => {
       const merged = this.settingsOn(field);

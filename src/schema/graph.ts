@@ -32,7 +32,15 @@ export class SchemaGraph {
   }
 
   root(node: SchemaNode): Schema {
-    const root = this.referred(node, new Map());
+    return this.read(this.referred(node, new Map()));
+  }
+
+  /** Like `root`, but the schema is named only if something refers to it. */
+  inline(node: SchemaNode): Schema {
+    return this.read(this.at(node, new Map()));
+  }
+
+  private read(root: Schema): Schema {
     for (const [schema, scope] of this.pending)
       readKeywords(schema, this.linksOf(schema.node, scope), this.messages);
     this.pending.length = 0;

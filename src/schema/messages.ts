@@ -8,6 +8,10 @@ export class Messages {
   readonly list: Diagnostic[] = [];
   private readonly groups = new Map<string, { message: string; place: Place; count: number }>();
 
+  get hasErrors(): boolean {
+    return this.list.some(({ severity }) => severity === "error");
+  }
+
   error(message: string, place: Place | undefined): void {
     this.list.push(problem(message, place));
   }

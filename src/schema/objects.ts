@@ -3,10 +3,10 @@ import { required } from "../model/constraint.js";
 import { fingerprint, NOTHING, ref, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { Constraint, Field, RefShape, Shape } from "../model/shape.js";
+import { accessOf, hiddenIn } from "./access.js";
 import type { Builder } from "./builder.js";
 import {
   declarationsOfKey,
-  flattenAllOf,
   hasProperties,
   schemasForKey,
   type Conjunction,
@@ -15,7 +15,7 @@ import { withoutTrivial } from "./constraints.js";
 import { listedKeys } from "./map-keys.js";
 import { restOf, type Rest } from "./other-keys.js";
 import { fieldDeclarations } from "./overrides.js";
-import { mentionedKeys, type Schema } from "./schema.js";
+import { mentionedKeys, type Schema, type View } from "./schema.js";
 
 /** An object where the schemas declare properties, and a map where they do not. */
 export function objectShape(
@@ -37,21 +37,33 @@ export function objectShape(
     return withChecks(map, [...[...demanded].map(required), ...checks]);
   }
   const keys = new Set([...declared, ...demanded]);
-  const fields = [...keys].map((key) => {
-    const declarations = fieldDeclarations(parts, key, builder.open);
-    const possible = maybe.flatMap((part) => declarationsOfKey(part, key));
-    const unevaluated =
-      declarations.schemas.length === 0 ? unevaluatedShape(builder, parts, rest) : undefined;
-    const shape = unevaluated ?? builder.declaredShape(declarations, possible);
-    return fieldOf(key, shape, schemasForKey(parts, key), demanded.has(key));
-  });
+  const view = [...parts, ...maybe].find((part) => part.view)?.view;
+  const isHidden = (key: string): boolean =>
+    view !== undefined && hiddenIn(view, schemasForKey([...parts, ...maybe], key));
+  const fields = [...keys]
+    .filter((key) => !isHidden(key))
+    .map((key) => {
+      const declarations = fieldDeclarations(parts, key, builder.open);
+      const possible = maybe.flatMap((part) => declarationsOfKey(part, key));
+      const unevaluated =
+        declarations.schemas.length === 0 ? unevaluatedShape(builder, parts, rest) : undefined;
+      const shape = unevaluated ?? builder.declaredShape(declarations, possible);
+      return fieldOf(key, shape, schemasForKey(parts, key), demanded.has(key), view);
+    });
   const tentative = distinct([
     ...maybe.flatMap((part) => [...part.properties.keys()]),
     ...[...maybe, ...parts].flatMap(mentionedKeys),
   ]).filter((key) => !keys.has(key) && wouldDrop(rest, key));
+  const skipped = [...keys, ...tentative].filter(isHidden);
   const object: Shape = {
     kind: "object",
-    fields: [...fields, ...tentative.map((key) => tentativeField(builder, key, maybe))],
+    fields: [
+      ...fields,
+      ...tentative
+        .filter((key) => !isHidden(key))
+        .map((key) => tentativeField(builder, key, maybe)),
+    ],
+    skipped: skipped.length > 0 ? skipped : undefined,
     extra: rest.extra,
     unknownKeys: rest.isClosed && !builder.open ? "reject" : undefined,
     inherits: ancestorsOf(builder, parts),
@@ -89,15 +101,15 @@ function fieldOf(
   shape: Shape,
   schemas: readonly Schema[],
   isDemanded: boolean,
+  view: View | undefined,
 ): Field {
-  const about = flattenAllOf(schemas);
-  const isReadOnly = about.some((each) => each.readOnly);
-  const isWriteOnly = about.some((each) => each.writeOnly);
+  // Without a view, one type serves both requests and replies.
+  const access = view === undefined ? accessOf(schemas) : undefined;
   return {
     key,
     shape,
-    optional: !isDemanded || isReadOnly || isWriteOnly,
-    requiredOnRead: (isDemanded && isReadOnly) || undefined,
+    optional: !isDemanded || access !== undefined,
+    requiredOnRead: (isDemanded && (access === "readOnly" || access === "both")) || undefined,
     doc: schemas.findLast((each) => each.doc !== undefined && !each.isNamed)?.doc,
     deprecated: schemas.findLast((each) => each.deprecated)?.deprecated,
     documentedDefault: schemas.findLast((each) => each.default !== undefined)?.default,

@@ -1,6 +1,7 @@
 import { attempt, CodegenError, problem, type Place } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
 import { offerNames } from "../model/text.js";
+import { apiSettingsOf } from "../sidecar/openapi.js";
 import type { Config } from "../sidecar/read.js";
 import {
   checkOpenApiVersion,
@@ -13,19 +14,29 @@ import type { SchemaGraph } from "./graph.js";
 import { openListedSchemas } from "./listed-schemas.js";
 import type { Messages } from "./messages.js";
 import { placeOf, type SchemaNode } from "./node.js";
+import { noteInlineBodies, readOperations, type ChosenOperations } from "./operations/read.js";
 import type { Registry } from "./registry.js";
 import type { Schema } from "./schema.js";
 import { readChildren } from "./split-documents.js";
 
 const NOT_OPENAPI =
   'This is no OpenAPI document: it has no "openapi" or "swagger" version. A JSON Schema goes under "types".';
+const NO_BODIES =
+  'None of these operations has a JSON body with a schema, so there is nothing to generate. Choose others, or list components under "only".';
 const NO_COMPONENTS =
-  'The document has no components.schemas. Name a schema inside it under "types", as in schema: api.yaml#/paths/....';
+  'The document has no components.schemas. For the types of its requests and replies, write openapi: { file, operations: all }, or add "--operation all".';
 
 /** A schema that gets exported functions. An OpenAPI component has no name from the sidecar. */
 export interface Root {
   readonly name: string | undefined;
   readonly schema: Schema;
+}
+
+export interface Roots {
+  readonly roots: readonly Root[];
+  readonly operations: ChosenOperations | undefined;
+  /** Of all the document's components, whether they are read or not. */
+  readonly componentNames: readonly string[];
 }
 
 /** Reads the schemas that the sidecar names under `types`, `schemas` and `openapi`. */
@@ -34,9 +45,11 @@ export function readRoots(
   registry: Registry,
   graph: SchemaGraph,
   messages: Messages,
-): Root[] {
-  const { types = {}, openapi } = config.settings;
-  const { file, only } = typeof openapi === "string" ? { file: openapi } : (openapi ?? {});
+): Roots {
+  const { types = {} } = config.settings;
+  const { file, only, operations: entries } = apiSettingsOf(config.settings);
+  const componentNames: string[] = [];
+  let document: SchemaNode | undefined;
 
   const openType = (name: string, schema: string, place: Place | undefined): SchemaNode => {
     const [file = "", pointer = ""] = schema.split(/#(?=\/|$)/);
@@ -58,7 +71,10 @@ export function readRoots(
     checkOpenApiVersion(root, messages);
     const components = componentsOf(root, registry);
     const names = [...components.keys()];
-    if (names.length === 0) messages.error(NO_COMPONENTS, placeOf(root));
+    document = root;
+    componentNames.push(...names);
+    if (names.length === 0 && !entries) messages.error(NO_COMPONENTS, placeOf(root));
+    else if (!entries && !only) noteInlineBodies(root, registry, messages);
     for (const [index, name] of (only ?? []).entries()) {
       if (names.includes(name)) continue;
       const message = `${file} has no component "${name}".${offerNames(name, names)}`;
@@ -81,9 +97,13 @@ export function readRoots(
     ...listed.map(({ name, node }) => ({ name, schema: graph.root(node) })),
     ...unnamed.map((node) => ({ name: undefined, schema: graph.root(node) })),
     ...components
-      .filter(({ path }) => only?.includes(String(path.at(-1))) ?? true)
+      .filter(({ path }) => only?.includes(String(path.at(-1))) ?? !entries)
       .map((node) => ({ name: undefined, schema: graph.root(node) })),
   ];
+  const operations =
+    document && entries && readOperations(document, entries, { config, registry, graph, messages });
+  if (operations?.types.length === 0 && roots.length === 0 && !messages.hasErrors)
+    messages.error(NO_BODIES, config.locate("openapi", "operations"));
   if (file !== undefined || unnamed.length > 0) readChildren(registry, graph);
-  return roots;
+  return { roots, operations, componentNames };
 }

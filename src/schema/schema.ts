@@ -32,6 +32,9 @@ export function withVariants(
   };
 }
 
+/** What is sent to an API has no `readOnly` fields, and what it sends no `writeOnly` ones. */
+export type View = "request" | "reply";
+
 /** A schema in one spelling for every dialect, with its references resolved. */
 export interface Schema {
   readonly id: number;
@@ -58,6 +61,10 @@ export interface Schema {
   default?: Json;
   readOnly?: boolean;
   writeOnly?: boolean;
+  /** On a copy for the body of an operation. */
+  view?: View;
+  /** What its view adds to its name. */
+  suffix?: string | undefined;
   nullable?: boolean;
   discriminator?: Discriminator;
 

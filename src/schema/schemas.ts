@@ -13,6 +13,7 @@ import { joinPath } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
 import { pascal } from "../model/words.js";
 import { leniencyOf } from "../sidecar/leniency.js";
+import { apiSettingsOf } from "../sidecar/openapi.js";
 import type { Config } from "../sidecar/read.js";
 import { featuresOf, type FormatFeatures } from "../sidecar/versions.js";
 import { disableImpliedArrays } from "./conjunction.js";
@@ -26,6 +27,8 @@ import { separateParents } from "./inheritance.js";
 import { noteRuledOutValues } from "./listed-values.js";
 import { Messages } from "./messages.js";
 import { placeOf } from "./node.js";
+import { OperationDefinitions } from "./operations/define.js";
+import { outlineOfDocument, type ApiOutline } from "./operations/outline.js";
 import { noteEmptyRoot, notePitfalls } from "./pitfalls.js";
 import { Registry } from "./registry.js";
 import { readRoots, type Root } from "./roots.js";
@@ -49,20 +52,14 @@ export interface SchemaTypes {
 
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
 export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[]): SchemaTypes {
-  const { dialect, refs = {}, impliedTypes = true, assertFormats = false } = config.settings;
+  const { impliedTypes = true, assertFormats = false } = config.settings;
   const { open, checks } = leniencyOf(config.settings);
   const messages = new Messages();
-  const folders = Object.fromEntries(
-    Object.entries(refs).map(([prefix, folder]) => [prefix, joinPath(config.folder, folder)]),
-  );
-  const { openapi } = config.settings;
-  const file = typeof openapi === "string" ? openapi : openapi?.file;
-  const apiFile = file === undefined ? undefined : joinPath(config.folder, file);
+  const { side } = apiSettingsOf(config.settings);
   const features = featuresOf(config.settings);
-  const options = { dialect: dialectNamed(dialect), refs: folders, apiFile, features };
-  const registry = new Registry(host, options, messages);
+  const registry = registryFor(config, host, messages);
   const graph = new SchemaGraph(registry, messages);
-  const roots = readRoots(config, registry, graph, messages);
+  const { roots, operations, componentNames } = readRoots(config, registry, graph, messages);
   throwProblems(messages.list);
 
   const schemas = [...graph.schemas.values()];
@@ -86,7 +83,17 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
     { impliedTypes, checks, typesKeys: features.narrowsTypes },
     schemas.length,
   );
-  const result = build(roots, builder, messages, features);
+  const bodies =
+    operations &&
+    new OperationDefinitions(operations, {
+      side,
+      componentNames,
+      schemas,
+      whole: roots.map(({ schema }) => schema),
+      messages,
+      nextId: () => graph.nextId(),
+    });
+  const result = build(roots, bodies, builder, messages, features);
   diagnostics.push(...messages.all());
   return result;
 }
@@ -95,8 +102,31 @@ function isWholeFile({ node }: Schema): boolean {
   return node.path.length === 0 && !node.resource.dialect.openApi;
 }
 
+/** What there is to choose from in a sidecar's OpenAPI document. */
+export function outlineApi(config: Config, host: Host): ApiOutline | undefined {
+  const registry = registryFor(config, host, new Messages());
+  const { apiFile } = registry.options;
+  return apiFile === undefined ? undefined : outlineOfDocument(registry.open(apiFile), registry);
+}
+
+function registryFor({ settings, folder }: Config, host: Host, messages: Messages): Registry {
+  const { dialect, refs = {} } = settings;
+  const folders = Object.fromEntries(
+    Object.entries(refs).map(([prefix, path]) => [prefix, joinPath(folder, path)]),
+  );
+  const { file } = apiSettingsOf(settings);
+  const apiFile = file === undefined ? undefined : joinPath(folder, file);
+  const features = featuresOf(settings);
+  return new Registry(
+    host,
+    { dialect: dialectNamed(dialect), refs: folders, apiFile, features },
+    messages,
+  );
+}
+
 function build(
   roots: readonly Root[],
+  bodies: OperationDefinitions | undefined,
   builder: ShapeBuilder,
   messages: Messages,
   { mergesLookAlikes }: FormatFeatures,
@@ -105,6 +135,7 @@ function build(
     name,
     id: builder.named(name === undefined ? schema : sameNamedTarget(schema, name)),
   }));
+  bodies?.request(builder);
   builder.finish();
   const { definitions } = builder;
   narrowTags(definitions, builder.discriminated);
@@ -120,13 +151,14 @@ function build(
     ids.set(name, root.id);
     return root.id;
   });
+  const bodyIds = bodies?.define(builder, rootIds) ?? [];
   const { simplified } = builder;
   if (simplified) messages.notice(TOO_MANY_COMBINATIONS, placeOf(simplified.node));
   for (const { node } of builder.undiscriminated)
     messages.notice(UNTAGGED_VARIANT, placeOf(node, "discriminator"));
   const model = prune({
     definitions,
-    roots: [...new Set(rootIds)],
+    roots: [...new Set([...bodyIds, ...rootIds])],
     constraints: builder.constraints.finish(),
   });
   const named = nameLoneVariants(model, builder);

@@ -127,6 +127,8 @@ export class ShapeBuilder implements Builder {
         : this.build(conjunction, entry.openId);
     const needsName = built.kind === "object" || entry.isReferred;
     const shape = needsName ? this.define(entry.openId, built, titleSourceOf(conjunction)) : built;
+    const suffix = needsName && parts.findLast((part) => part.view)?.suffix;
+    if (suffix) this.definitions.set(entry.openId, { ...definitionOf(this, entry.openId), suffix });
     this.shapes.set(key, shape);
     return shape;
   }

@@ -143,8 +143,14 @@ export function narrowTags(
     );
     const isExact = declared && isClosedEnum(declared) && declared.members.length === tags.length;
     if (tags.length === 0 || isExact) continue;
-    const field = { key, optional: true, ...old, shape: enumOf(tags) };
+    // A request needs its tag, even a `readOnly` one.
+    const optional = !definition.shape.skipped?.includes(key);
+    const field = { key, optional, ...old, shape: enumOf(tags) };
     const narrowed = old ? fields.with(fields.indexOf(old), field) : [field, ...fields];
-    definitions.set(id, { ...definition, shape: { ...definition.shape, fields: narrowed } });
+    const skipped = definition.shape.skipped?.filter((each) => each !== key);
+    definitions.set(id, {
+      ...definition,
+      shape: { ...definition.shape, fields: narrowed, skipped },
+    });
   }
 }

@@ -87,6 +87,11 @@ function checkInputs({ types = {}, schemas = [], openapi }: Settings, report: Re
   }
   if (typeof openapi === "object" && openapi.file === undefined)
     report(["openapi"], '"openapi" needs a "file".');
+  if (typeof openapi === "object" && openapi.side && openapi.operations === undefined)
+    report(
+      ["openapi", "side"],
+      '"side" applies to operations. Add "operations", or use "directions".',
+    );
   for (const [name, { samples = [], schema }] of Object.entries(types)) {
     if (samples.length === 0 && schema === undefined)
       report(["types", name], `${name} needs "samples", a "schema" or both.`);

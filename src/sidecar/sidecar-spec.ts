@@ -38,6 +38,14 @@ const TYPE = settings("setting of a type", {
 const OPENAPI = settings("setting of openapi", {
   file: described("The OpenAPI document.", text),
   only: described("The components to generate, beside the types that they use.", list(text)),
+  operations: described(
+    'The operations whose bodies get types: all, or a list of ids, "GET /pets/{id}" and tag:pets, with * for any text.',
+    either(text, list(text)),
+  ),
+  side: described(
+    "A client writes requests and reads replies. A server does the reverse.",
+    choice("client", "server", "both"),
+  ),
 });
 
 const PROFILE = settings("setting of a profile", {

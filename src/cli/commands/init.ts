@@ -1,6 +1,7 @@
 import { hasHeader } from "../../emit/header.js";
 import { analyse } from "../../generate/generate.js";
-import { refuse } from "../../model/diagnostic.js";
+import { attempt, refuse } from "../../model/diagnostic.js";
+import type { Host } from "../../model/host.js";
 import { fileNameOf, folderOf, joinPath } from "../../model/paths.js";
 import { respell } from "../../model/words.js";
 import { folderOfPattern } from "../../project/find-files.js";
@@ -10,6 +11,7 @@ import { sidecarSchemaPath } from "../../project/package-files.js";
 import { canonicalOut, canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
 import { isIgnoredName } from "../../project/walk.js";
 import { configFromObject } from "../../rules/config.js";
+import type { ApiOutline } from "../../schema/operations/outline.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { describeInputs, describesApi, nameOfPath, type Inputs } from "../inputs.js";
@@ -34,7 +36,7 @@ export const init: Command<typeof OPTIONS> = {
   options: OPTIONS,
   examples: [
     ["$0 init samples/ --name Order --out src/order.ts", "From a folder of samples"],
-    ["$0 init openapi.yaml", "From an OpenAPI document"],
+    ["$0 init openapi.yaml", "From an OpenAPI document, with its operations to choose from"],
   ],
   async run(operands, options, printer) {
     checkUsage(operands, options.out, options.sidecar);
@@ -48,13 +50,19 @@ export const init: Command<typeof OPTIONS> = {
       .find((each) => exists(".", each));
     if (existing !== undefined) refuseToOverwrite(existing);
 
-    const given = withOpen(inputs.settings);
+    const outline = await outlineOfApi(inputs.settings, host);
+    const given = withOpen(withOperations(inputs.settings, outline));
     const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
     const out = options.out ? canonicalOut(".", options.out) : defaultOut(file);
     const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...given }) };
     const suggestions = await workingSuggestions(given, analysis.findings, host);
-    const text = sidecarText(settings, suggestions, sidecarSchemaPath(".", folder));
+    const text = sidecarText(
+      settings,
+      suggestions,
+      sidecarSchemaPath(".", folder),
+      outline?.operations,
+    );
     if (!createFile(".", file, text)) refuseToOverwrite(file);
 
     return {
@@ -65,6 +73,27 @@ export const init: Command<typeof OPTIONS> = {
     };
   },
 };
+
+async function outlineOfApi(
+  settings: Inputs["settings"],
+  host: Host,
+): Promise<ApiOutline | undefined> {
+  if (settings.openapi === undefined) return undefined;
+  const { outlineApi } = await import("../../schema/schemas.js");
+  // A fault in the document is reported by the analysis.
+  return attempt([], () => outlineApi(configFromObject(settings), host));
+}
+
+/** A document without components has nothing to generate but its operations. */
+function withOperations(
+  settings: Inputs["settings"],
+  outline: ApiOutline | undefined,
+): Inputs["settings"] {
+  const { openapi } = settings;
+  return typeof openapi === "string" && outline?.hasComponents === false
+    ? { ...settings, openapi: { file: openapi, operations: "all" } }
+    : settings;
+}
 
 /** Adds `open: true` for an API, unless `--set` has decided that, or `tolerant` implies it. */
 function withOpen(settings: Inputs["settings"]): Inputs["settings"] {

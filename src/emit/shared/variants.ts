@@ -20,7 +20,9 @@ export function inlineVariant(context: EmitContext, shape: Shape): string | unde
       !field.aliases &&
       !field.profiles &&
       !field.flatten &&
-      field.shape.kind !== "table",
+      field.shape.kind !== "table" &&
+      // A `case` narrows the tag, so the compiler would refuse a check against other values.
+      !(field.shape.kind === "enum" && field.shape.checks),
   );
   return isSmall && isPlain ? shape.id : undefined;
 }

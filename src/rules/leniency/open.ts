@@ -15,6 +15,7 @@ import { objectsOf } from "../../model/variants.js";
 import { openValues } from "../transforms/enums.js";
 import { fallbackVariant, tagValuesOf } from "../transforms/unions.js";
 import { findTagFields } from "./essential-fields.js";
+import { readDefinitions } from "./written-types.js";
 
 const FALLBACK_WORDS = ["unknown", "other", "unrecognized"];
 
@@ -30,7 +31,9 @@ export function openModel(model: Model): Model {
   ]);
   const fallbacks = new Map<string, Definition>();
 
+  const read = readDefinitions(model);
   const opened = mapDefinitions(model, ({ id, shape: whole }) => {
+    if (!read.has(id)) return whole;
     const open = (given: Shape): Shape => {
       const shape = mapChildren(given, open);
       if (closed.has(given) || ("closed" in shape && shape.closed)) return shape;

@@ -4,22 +4,24 @@
 //
 // It runs after naming, so that turning it on renames no type.
 
-import { definitionOf, isRepeatedKey, type Model } from "../../model/model.js";
+import { isRepeatedKey, type Model } from "../../model/model.js";
 import type { Field, Shape } from "../../model/shape.js";
-import { containsTest, mapDefinitions, referencesIn, shapesIn } from "../../model/traverse.js";
+import { containsTest, mapDefinitions, shapesIn } from "../../model/traverse.js";
 import { chooseBest } from "./best-member.js";
 import { findEssentialFields } from "./essential-fields.js";
+import { type NamedModel, readDefinitions, separateWritten } from "./written-types.js";
 
-export function makeTolerant(model: Model): Model {
+export function makeTolerant(given: NamedModel): NamedModel {
+  const { model, names } = separateWritten(given);
+  return { model: tolerateWhatIsRead(model), names };
+}
+
+function tolerateWhatIsRead(model: Model): Model {
   const essential = findEssentialFields(model);
   const fallbacks = new Set(
     shapesIn(model).map((each) => each.kind === "tagged" && each.fallback?.id),
   );
-  // A type that is only written should keep asking its callers for every required field.
-  const roots = model.roots.filter((id) => definitionOf(model, id).directions !== "write");
-  const read = new Set(roots);
-  for (const id of read)
-    for (const used of referencesIn(definitionOf(model, id).shape)) read.add(used);
+  const read = readDefinitions(model);
   const dropping = (shape: Shape): Shape =>
     shape.kind === "array" ? { ...shape, dropInvalid: true } : shape;
   const tolerate = (field: Field): Field => {
