@@ -17,7 +17,7 @@ import type { Host } from "../model/host.js";
 import type { Model, TypeNames } from "../model/model.js";
 import { fileNameOf } from "../model/paths.js";
 import { prune } from "../model/traverse.js";
-import { nameModel } from "../naming/naming.js";
+import { nameModel, type NamingOptions } from "../naming/naming.js";
 import { checkDefaults } from "../report/defaults.js";
 import { findingsOf, suggestionNotices, type Finding } from "../report/findings.js";
 import { schemaNotices } from "../report/schema-notices.js";
@@ -70,7 +70,9 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
   const userExports = await inspectUserExports(config, rules, host, diagnostics);
   const sources = await readSources(config, host, diagnostics);
 
-  const fold = new Fold(sources.sampled, () => buildModel(sources, { config, rules, userExports }));
+  const inputs = { config, rules, userExports };
+  const options = namingOptions(sources, inputs);
+  const fold = new Fold(sources.sampled, () => buildModel(sources, inputs, options));
   attempt(diagnostics, () => fold.run(rules.length > 0 || formats !== undefined));
 
   const { model, names } = fold.built;
@@ -93,11 +95,12 @@ export async function analyse(config: Config<Rule>, host: Host): Promise<Analysi
  * Selectors start at the names of generated types, and rules change both those names and what is
  * inferred. So inference, rules and naming repeat until the rules have nothing new to say.
  */
-function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): NamingResult {
+function buildModel(
+  { toInfer, schemaModel }: Sources,
+  inputs: RuleInputs,
+  options: NamingOptions,
+): NamingResult {
   const { config, rules } = inputs;
-  const { naming = "camel" } = config.settings;
-  const { namesByMeaning } = featuresOf(config.settings);
-  const options = { ...emitOptions(config), naming, namesByMeaning };
   const hints = new Hints();
   addInferenceHints(hints, rules, toInfer, new Map());
 
@@ -121,6 +124,24 @@ function buildModel({ toInfer, schemaModel }: Sources, inputs: RuleInputs): Nami
     const result = config.settings.tolerant ? makeTolerant(settled) : settled;
     return { ...named, ...result, diagnostics: [...diagnostics, ...unsettled.map(neverSettles)] };
   }
+}
+
+/** The types of an API are named as if all its operations were chosen, and there were no rules. */
+function namingOptions({ schemaModel, wholeApi }: Sources, inputs: RuleInputs): NamingOptions {
+  const { config, rules } = inputs;
+  const { naming = "camel" } = config.settings;
+  const { namesByMeaning } = featuresOf(config.settings);
+  const options = { ...emitOptions(config), naming, namesByMeaning };
+  const isSameModel = rules.length === 0 && wholeApi?.roots.join() === schemaModel.roots.join();
+  if (!wholeApi || isSameModel) return options;
+  const { model, names } = nameModel(
+    new RuleEngine(wholeApi, { ...inputs, rules: [] }).apply(),
+    options,
+  );
+  const aliases = (model.tagAliases ?? []).flatMap(({ id, name }) =>
+    id ? [[id, name] as const] : [],
+  );
+  return { ...options, settledNames: new Map([...names, ...aliases]) };
 }
 
 function neverSettles({ origin }: RuleEntry): Diagnostic {

@@ -16,6 +16,8 @@ export interface Sources {
   readonly toInfer: readonly SampledType[];
   /** The schemas' types. Its roots also list the sampled types, which are not defined yet. */
   readonly schemaModel: Model;
+  /** Where operations are chosen, the types of all of them. */
+  readonly wholeApi: Model | undefined;
 }
 
 /** If an input cannot be read, throws its errors together with those already in `diagnostics`. */
@@ -25,7 +27,7 @@ export async function readSources(
   diagnostics: Diagnostic[],
 ): Promise<Sources> {
   const found: Diagnostic[] = [];
-  const { model, ids } = await readSchemaTypes(config, host, found);
+  const { model, ids, whole } = await readSchemaTypes(config, host, found);
   const samples = readEvidence(config, host, found);
   diagnostics.push(...found);
   if (found.some((each) => each.severity === "error")) throwProblems(diagnostics);
@@ -44,6 +46,7 @@ export async function readSources(
       .filter((type) => !type.hasSchema)
       .map(({ id, name, evidence }) => ({ id, name, values: evidence.values })),
     schemaModel: { ...model, roots },
+    wholeApi: whole,
   };
 }
 

@@ -158,7 +158,7 @@ function entryName(sites: readonly TypeUse[], context: NamingContext): string | 
   const holder = context.stemOf(parent);
   const one = pascal(singular(holder));
   if (one !== pascal(holder) && context.usesOf(parent).length > 0) return one;
-  return count >= MANY_SITES ? `${holder}Entry` : undefined;
+  return count >= MANY_SITES ? `${holder.replace(/(?<=.)Object$/, "")}Entry` : undefined;
 }
 
 /** An object with one key has nothing else to be known by. */

@@ -2,7 +2,7 @@
 //
 //   { "order_lines": [{ "unit_price": 5 }] }  ->  orderLines: OrderLine[], with unitPrice
 
-import { derivedId, ref, type Model } from "../model/model.js";
+import { derivedId, ref, type Model, type TypeNames } from "../model/model.js";
 import type { Naming, Shape } from "../model/shape.js";
 import { edgesOf, mapChildren, rewrite } from "../model/traverse.js";
 import type { NamingResult, RuledModel } from "../rules/rules.js";
@@ -14,10 +14,13 @@ import { shareFields } from "./shared-fields.js";
 import { aliasTags } from "./tag-aliases.js";
 import { nameTypes } from "./type-names.js";
 
-export function nameModel(
-  ruled: RuledModel,
-  options: ExportOptions & Pick<FormatFeatures, "namesByMeaning"> & { readonly naming: Naming },
-): NamingResult {
+export interface NamingOptions extends ExportOptions, Pick<FormatFeatures, "namesByMeaning"> {
+  readonly naming: Naming;
+  /** Names that types and tag aliases have in a larger model, by id. No other type takes one. */
+  readonly settledNames?: TypeNames | undefined;
+}
+
+export function nameModel(ruled: RuledModel, options: NamingOptions): NamingResult {
   const diagnostics = [...ruled.diagnostics];
   const shallow = breakUpDeepShapes(ruled.model);
   const shared = shareFields(nameProperties(shallow, options.naming, diagnostics));
@@ -25,15 +28,15 @@ export function nameModel(
     [...shared.definitions].map(([id, each]) => [id, { ...each, ...ruled.labels.get(id) }]),
   );
   const model = { ...shared, definitions };
-  const namedBy = (scheme: NamingScheme): NamingResult => {
-    const named = nameTypes(model, options, scheme);
+  const namedBy = (scheme: NamingScheme, settled: TypeNames = new Map()): NamingResult => {
+    const named = nameTypes(model, options, scheme, settled);
     const names = new Map([...definitions.keys()].map((id) => [id, named.names.get(id) ?? id]));
-    const tagAliases = aliasTags(named, scheme, ruled.labels);
+    const tagAliases = aliasTags(named, scheme, ruled.labels, settled);
     return { model: { ...model, tagAliases }, names, diagnostics };
   };
   return options.namesByMeaning
-    ? { ...namedBy(BY_MEANING), inFirstFormat: () => namedBy(BY_SITE) }
-    : namedBy(BY_SITE);
+    ? { ...namedBy(BY_MEANING, options.settledNames), inFirstFormat: () => namedBy(BY_SITE) }
+    : namedBy(BY_SITE, options.settledNames);
 }
 
 /** Deeper types overwhelm the compiler, and their mappers grow with the square of the depth. */

@@ -7,7 +7,7 @@ import { meaningfulName, outerUses } from "./meaningful-names.js";
 import { joinNames } from "./name-parts.js";
 import { nameOfVariant, preferredName, tagWord, type NamingContext } from "./preferred-names.js";
 import { hidesGlobal } from "./reserved.js";
-import { isComponent, rankTitled, titleName, withoutAssemblies } from "./titles.js";
+import { isNamedBySchema, rankTitled, titleName, withoutAssemblies } from "./titles.js";
 import type { TypeUse, VariantRole } from "./uses.js";
 import { variantName, variantWord } from "./variant-names.js";
 
@@ -75,7 +75,7 @@ export const BY_MEANING: NamingScheme = {
   variantName,
   variantWord,
   firstChoice(definition, stem, context) {
-    if (!hidesGlobal(stem) || stem === definition.name || isComponent(definition)) return stem;
+    if (!hidesGlobal(stem) || stem === definition.name || isNamedBySchema(definition)) return stem;
     const name = withPrefix(ownerName(definition, context), stem);
     return name === stem ? `${stem}Object` : name;
   },

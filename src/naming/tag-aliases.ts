@@ -1,4 +1,4 @@
-import { derivedId, objectOf, ref, type TagAlias } from "../model/model.js";
+import { derivedId, objectOf, ref, type TagAlias, type TypeNames } from "../model/model.js";
 import type { RuledModel } from "../rules/rules.js";
 import type { NamingContext } from "./preferred-names.js";
 import { isReserved } from "./reserved.js";
@@ -12,6 +12,7 @@ export function aliasTags(
   context: NamingContext,
   scheme: NamingScheme,
   labels: RuledModel["labels"],
+  settled: TypeNames,
 ): TagAlias[] {
   const { model } = context;
   const taken = new Set([...model.definitions.keys()].map((id) => context.nameOf(id)));
@@ -29,7 +30,10 @@ export function aliasTags(
         : undefined;
       const name = [
         labels.get(id ?? "")?.name ?? "",
-        scheme.variantName(variant, { ...role, tags: [value] }, use, context),
+        // Where names are settled, a tag without one had lost its alias to a rival.
+        settled.has(variant) && id
+          ? (settled.get(id) ?? "")
+          : scheme.variantName(variant, { ...role, tags: [value] }, use, context),
       ].find((each) => isUsable(each) && !taken.has(each));
       if (name === undefined) return [];
       taken.add(name);

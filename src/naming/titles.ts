@@ -10,8 +10,8 @@ export function titleName(title: string): string {
   return /^[A-Z][A-Za-z\d]*$/.test(title) ? title : pascal(title);
 }
 
-/** Whether a schema defines it under a name. Other titles stand inline, and are often not unique. */
-export const isComponent = ({ qualifier }: Definition): boolean => qualifier !== undefined;
+/** Whether a schema defines it or refers to it. Other titles stand inline, and are often not unique. */
+export const isNamedBySchema = ({ qualifier }: Definition): boolean => qualifier !== undefined;
 
 /**
  * Components that need no respelling come first, then the others, and then inline titles, the most
@@ -22,11 +22,11 @@ export function rankTitled(
   context: NamingContext,
 ): (readonly Definition[])[] {
   const components = groupBy(
-    titled.filter(isComponent),
+    titled.filter(isNamedBySchema),
     ({ title = "" }) => titleName(title) === title,
   );
   const inline = titled
-    .filter((each) => !isComponent(each) && !hidesGlobal(titleName(each.title ?? "")))
+    .filter((each) => !isNamedBySchema(each) && !hidesGlobal(titleName(each.title ?? "")))
     .sort((a, b) => context.usesOf(b.id).length - context.usesOf(a.id).length);
   return [components.get(true) ?? [], components.get(false) ?? [], inline];
 }

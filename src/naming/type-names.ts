@@ -16,6 +16,7 @@ export function nameTypes(
   model: Model,
   options: ExportOptions,
   scheme: NamingScheme,
+  settled: TypeNames,
 ): NamingContext & { readonly names: TypeNames } {
   const { uses, levels } = findUses(model, scheme.prefersInnerKeys);
   const registry = new NameRegistry(model, uses, options, scheme);
@@ -27,6 +28,7 @@ export function nameTypes(
     const { name } = definition;
     if (name !== undefined) registry.assign([definition], () => name);
   }
+  registry.settle(unnamed(levels.flat()), settled);
   const titled = unnamed(levels.flat()).filter((each) => titleOf(each) !== "");
   for (const rank of scheme.rankTitled(titled, registry))
     registry.assign(
@@ -82,6 +84,15 @@ class NameRegistry implements NamingContext {
 
   usesOf(id: string): readonly TypeUse[] {
     return this.uses.get(id) ?? [];
+  }
+
+  /** Gives definitions the names that they have in a larger model, and keeps its other names free. */
+  settle(definitions: readonly Definition[], settled: TypeNames): void {
+    for (const definition of definitions) {
+      const name = settled.get(definition.id);
+      if (name !== undefined) this.claim(definition, name, name);
+    }
+    for (const name of settled.values()) this.types.add(name);
   }
 
   /** False for a name that a schema of higher rank has. Its rival is then named with its site's types. */

@@ -11,8 +11,15 @@ import { prune, referencesIn, rewrite } from "../model/traverse.js";
 /** With fewer fields, equal shapes are often different things, so their titles must agree too. */
 const MIN_TELLING_FIELDS = 3;
 
-/** `named` are the definitions that a schema names. They stay, and may stand for inline copies. */
-export function mergeCopies(model: Model, named: ReadonlySet<string>): Model {
+/**
+ * `named` are the definitions that a schema names. They stay, and may stand for inline copies,
+ * unless they are among `bodies`: the name of an operation's body would mislead anywhere else.
+ */
+export function mergeCopies(
+  model: Model,
+  named: ReadonlySet<string>,
+  bodies: ReadonlySet<string>,
+): Model {
   const roots = new Set(model.roots);
   const isInline = ({ id }: Definition): boolean => !named.has(id) && !roots.has(id);
   const definitions = new Map(model.definitions);
@@ -20,7 +27,9 @@ export function mergeCopies(model: Model, named: ReadonlySet<string>): Model {
   // Types become equal once the types inside them are one, so this goes from the inside out.
   for (;;) {
     const objects = [...definitions.values()].filter(
-      (each) => each.shape.kind === "object" && (isInline(each) || named.has(each.id)),
+      (each) =>
+        each.shape.kind === "object" &&
+        (isInline(each) || (named.has(each.id) && !bodies.has(each.id))),
     );
     for (const each of objects) if (!prints.has(each.id)) prints.set(each.id, printOf(each));
     const replacements = new Map<string, string>();

@@ -41,9 +41,12 @@ export class SchemaGraph {
   }
 
   private read(root: Schema): Schema {
-    for (const [schema, scope] of this.pending)
-      readKeywords(schema, this.linksOf(schema.node, scope), this.messages);
-    this.pending.length = 0;
+    try {
+      for (const [schema, scope] of this.pending)
+        readKeywords(schema, this.linksOf(schema.node, scope), this.messages);
+    } finally {
+      this.pending.length = 0;
+    }
     return root;
   }
 

@@ -1,12 +1,12 @@
 import { cached } from "../model/collections.js";
-import { notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
+import { attempt, notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { JsonPath } from "../model/json.js";
 import { placeOf, type SchemaNode } from "./node.js";
 
 /** The errors and notices of reading schemas. */
 export class Messages {
   readonly list: Diagnostic[] = [];
-  private readonly groups = new Map<string, { message: string; place: Place; count: number }>();
+  private groups = new Map<string, { message: string; place: Place; count: number }>();
 
   get hasErrors(): boolean {
     return this.list.some(({ severity }) => severity === "error");
@@ -24,6 +24,15 @@ export class Messages {
   noticeOnce(message: string, node: SchemaNode, steps: JsonPath = [], group = message): void {
     cached(this.groups, group, () => ({ message, place: placeOf(node, ...steps), count: 0 }))
       .count++;
+  }
+
+  /** Runs a step on a part of a document that gets no types, and drops all that it reports. */
+  muted(step: () => void): void {
+    const [{ length }, groups] = [this.list, this.groups];
+    this.groups = new Map();
+    attempt(this.list, step);
+    this.list.length = length;
+    this.groups = groups;
   }
 
   all(): Diagnostic[] {

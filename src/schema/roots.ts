@@ -14,7 +14,12 @@ import type { SchemaGraph } from "./graph.js";
 import { openListedSchemas } from "./listed-schemas.js";
 import type { Messages } from "./messages.js";
 import { placeOf, type SchemaNode } from "./node.js";
-import { noteInlineBodies, readOperations, type ChosenOperations } from "./operations/read.js";
+import {
+  noteInlineBodies,
+  readOperations,
+  withUnchosen,
+  type ChosenOperations,
+} from "./operations/read.js";
 import type { Registry } from "./registry.js";
 import type { Schema } from "./schema.js";
 import { readChildren } from "./split-documents.js";
@@ -35,6 +40,8 @@ export interface Root {
 export interface Roots {
   readonly roots: readonly Root[];
   readonly operations: ChosenOperations | undefined;
+  /** The schemas that the roots and the chosen operations lead to. Only these are reported on. */
+  readonly chosenNodes: ReadonlySet<SchemaNode>;
   /** Of all the document's components, whether they are read or not. */
   readonly componentNames: readonly string[];
 }
@@ -105,5 +112,9 @@ export function readRoots(
   if (operations?.types.length === 0 && roots.length === 0 && !messages.hasErrors)
     messages.error(NO_BODIES, config.locate("openapi", "operations"));
   if (file !== undefined || unnamed.length > 0) readChildren(registry, graph);
-  return { roots, operations, componentNames };
+  const chosenNodes = new Set([...graph.schemas.values()].map(({ node }) => node));
+  if (!operations) return { roots, operations, chosenNodes, componentNames };
+  const all = withUnchosen(operations, graph, messages);
+  messages.muted(() => readChildren(registry, graph));
+  return { roots, operations: all, chosenNodes, componentNames };
 }

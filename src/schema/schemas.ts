@@ -48,6 +48,8 @@ export interface SchemaTypes {
   readonly model: Model;
   /** The definition of each type that the sidecar names. */
   readonly ids: ReadonlyMap<string, string>;
+  /** Where operations are chosen, the model that all of them would give. It settles the names. */
+  readonly whole?: Model | undefined;
 }
 
 /** The model of a sidecar's schemas and OpenAPI components. Notices are added to `diagnostics`. */
@@ -59,7 +61,13 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   const features = featuresOf(config.settings);
   const registry = registryFor(config, host, messages);
   const graph = new SchemaGraph(registry, messages);
-  const { roots, operations, componentNames } = readRoots(config, registry, graph, messages);
+  const { roots, operations, chosenNodes, componentNames } = readRoots(
+    config,
+    registry,
+    graph,
+    messages,
+  );
+  const isChosen = ({ node }: Schema): boolean => chosenNodes.has(node);
   throwProblems(messages.list);
 
   const schemas = [...graph.schemas.values()];
@@ -67,9 +75,10 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
   if (features.namesByMeaning) nameFileSchemas(schemas);
   skipFileAliases(schemas);
   const bases = separateParents(schemas, () => graph.nextId());
-  cutCycles(schemas, messages);
+  cutCycles(schemas.filter(isChosen), messages);
+  if (operations) messages.muted(() => cutCycles(schemas, messages));
   throwProblems(messages.list);
-  const written = [...schemas, ...bases];
+  const written = [...schemas, ...bases].filter(isChosen);
   notePitfalls(written, config.settings, messages);
   noteUnsatisfiable(written, noteRuledOutValues(written, messages), open, messages);
   for (const { name, schema } of roots)
@@ -91,11 +100,19 @@ export function readSchemas(config: Config, host: Host, diagnostics: Diagnostic[
       schemas,
       whole: roots.map(({ schema }) => schema),
       messages,
+      isChosen,
       nextId: () => graph.nextId(),
     });
-  const result = build(roots, bodies, builder, messages, features);
+  const { model, ids } = build(roots, bodies, builder, features);
+  const { simplified } = builder;
+  if (simplified && isChosen(simplified))
+    messages.notice(TOO_MANY_COMBINATIONS, placeOf(simplified.node));
+  for (const { node } of [...builder.undiscriminated].filter(isChosen))
+    messages.notice(UNTAGGED_VARIANT, placeOf(node, "discriminator"));
   diagnostics.push(...messages.all());
-  return result;
+  if (!bodies) return { model, ids };
+  const wanted = model.roots.filter((id) => !bodies.unchosenIds.has(id));
+  return { model: prune({ ...model, roots: wanted }), ids, whole: model };
 }
 
 function isWholeFile({ node }: Schema): boolean {
@@ -128,7 +145,6 @@ function build(
   roots: readonly Root[],
   bodies: OperationDefinitions | undefined,
   builder: ShapeBuilder,
-  messages: Messages,
   { mergesLookAlikes }: FormatFeatures,
 ): SchemaTypes {
   const own = roots.map(({ name, schema }) => ({
@@ -152,17 +168,15 @@ function build(
     return root.id;
   });
   const bodyIds = bodies?.define(builder, rootIds) ?? [];
-  const { simplified } = builder;
-  if (simplified) messages.notice(TOO_MANY_COMBINATIONS, placeOf(simplified.node));
-  for (const { node } of builder.undiscriminated)
-    messages.notice(UNTAGGED_VARIANT, placeOf(node, "discriminator"));
   const model = prune({
     definitions,
     roots: [...new Set([...bodyIds, ...rootIds])],
     constraints: builder.constraints.finish(),
   });
   const named = nameLoneVariants(model, builder);
-  const merged = mergesLookAlikes ? mergeCopies(named, new Set(builder.ids.values())) : named;
+  const merged = mergesLookAlikes
+    ? mergeCopies(named, new Set(builder.ids.values()), new Set(bodyIds))
+    : named;
   return { model: tidyUnions(merged), ids };
 }
 

@@ -51,11 +51,12 @@ export const init: Command<typeof OPTIONS> = {
     if (existing !== undefined) refuseToOverwrite(existing);
 
     const outline = await outlineOfApi(inputs.settings, host);
-    const given = withOpen(withOperations(inputs.settings, outline));
+    const inputSettings = withOpen(withOperations(inputs.settings, outline));
+    const given = { version: SIDECAR_VERSION, ...inputSettings };
     const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
     const out = options.out ? canonicalOut(".", options.out) : defaultOut(file);
-    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...given }) };
+    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputSettings }) };
     const suggestions = await workingSuggestions(given, analysis.findings, host);
     const text = sidecarText(
       settings,

@@ -19,11 +19,14 @@ interface Surroundings {
   /** The roots from `types` and `only`. */
   readonly whole: readonly Schema[];
   readonly messages: Messages;
+  isChosen(schema: Schema): boolean;
   nextId(): number;
 }
 
 /** Makes the definitions of operations' types: `request` before the builder finishes, and `define` after. */
 export class OperationDefinitions {
+  /** After `define`, the roots that only operations which were not chosen ask for. */
+  readonly unchosenIds = new Set<string>();
   private readonly chosen: ChosenOperations;
   private readonly around: Surroundings;
   private readonly componentNames: ReadonlySet<string>;
@@ -90,6 +93,7 @@ export class OperationDefinitions {
         deprecated:
           own.deprecated ?? (operation.part.written("deprecated")?.value === true || undefined),
       });
+      if (this.chosen.unchosen.has(name) && !others.includes(own.id)) this.unchosenIds.add(own.id);
       return own.id;
     });
   }
@@ -123,7 +127,8 @@ export class OperationDefinitions {
     if (!type || sole(type.members)?.referred === schema.node) return;
     schema.givenName = this.freeName(`${type.name}Model`);
     const message = `${type.name} is the name of a type of ${routeOf(type.operation)}, so this component is called ${schema.givenName}. To choose another name, give it a "typeName".`;
-    this.around.messages.noticeOnce(message, schema.node, [], "name of an operation");
+    if (this.around.isChosen(schema))
+      this.around.messages.noticeOnce(message, schema.node, [], "name of an operation");
   }
 
   private freeName(wanted: string): string {

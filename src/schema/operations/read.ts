@@ -23,6 +23,8 @@ import { typesOf, type Member, type OperationType } from "./types.js";
 export interface ChosenOperations {
   readonly types: readonly OperationType[];
   readonly schemas: ReadonlyMap<Member, Schema>;
+  /** The names of those of `types` that are only read so that other names can be settled. */
+  readonly unchosen: ReadonlySet<string>;
   /** The types of all operations by name, chosen or not, so that other names can avoid them. */
   readonly reserved: ReadonlyMap<string, OperationType>;
 }
@@ -91,9 +93,29 @@ export function readOperations(
   const members = types.flatMap((type) => type.members);
   return {
     types,
+    unchosen: new Set(),
     schemas: new Map(members.map((member) => [member, graph.inline(member.schema)])),
     reserved: new Map(readings.flatMap(({ types }) => types.map((type) => [type.name, type]))),
   };
+}
+
+/**
+ * Adds the operations that were not chosen. Types are merged and named as if all were, so that
+ * choosing one more renames nothing. Their faults are not the user's concern.
+ */
+export function withUnchosen(
+  chosen: ChosenOperations,
+  graph: SchemaGraph,
+  messages: Messages,
+): ChosenOperations {
+  const [wanted, schemas] = [new Set(chosen.types), new Map(chosen.schemas)];
+  const others = [...chosen.reserved.values()].filter((type) => !wanted.has(type));
+  for (const member of others.flatMap(({ members }) => members))
+    messages.muted(() => schemas.set(member, graph.inline(member.schema)));
+  const types = distinct([...chosen.reserved.values(), ...wanted]).filter(({ members }) =>
+    members.every((member) => schemas.has(member)),
+  );
+  return { ...chosen, types, schemas, unchosen: new Set(others.map(({ name }) => name)) };
 }
 
 function noteTakenId({ operation, stem }: Reading, messages: Messages): void {
