@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 const LAYERS = [
   ["cli"],
   ["project"],
+  ["learn"],
   ["generate"],
   ["report"],
   ["check"],

@@ -8,6 +8,7 @@ import { explain } from "./commands/explain.js";
 import { exportCommand } from "./commands/export.js";
 import { generate } from "./commands/generate.js";
 import { init } from "./commands/init.js";
+import { learn } from "./commands/learn.js";
 import { verify } from "./commands/verify.js";
 import { DONE, type Outcome } from "./outcome.js";
 import type { Printer } from "./printer.js";
@@ -15,7 +16,15 @@ import { joinLines } from "./terminal.js";
 import { checkCommandName, checkFlags } from "./usage.js";
 
 /** The default command comes first. */
-const COMMANDS: readonly Command[] = [generate, init, explain, verify, exportCommand, completion];
+const COMMANDS: readonly Command[] = [
+  generate,
+  init,
+  explain,
+  verify,
+  learn,
+  exportCommand,
+  completion,
+];
 
 /** yargs drops a lone dash from a list of operands. No real argument can hold a NUL. */
 const DASH = "\0";

@@ -12,7 +12,8 @@ export interface OutputState {
   readonly file: string;
   /** For one of a folder's files, that folder. */
   readonly folder?: string | undefined;
-  readonly status: "written" | "removed" | "unchanged" | "stale" | "missing" | "withheld";
+  readonly status:
+    "written" | "removed" | "unchanged" | "stale" | "missing" | "withheld" | "planned";
   readonly diff?: string;
 }
 

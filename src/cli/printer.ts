@@ -76,6 +76,10 @@ export class Printer {
         "Removed",
         outputs.filter((each) => each.status === "removed"),
       ),
+      ...fileLines(
+        "Would change",
+        outputs.filter((each) => each.status === "planned"),
+      ),
       ...(summary === undefined ? [] : [summary]),
     ];
     return [

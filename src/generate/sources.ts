@@ -20,6 +20,9 @@ export interface Sources {
   readonly wholeApi: Model | undefined;
 }
 
+/** The id of a listed type that has samples and no schema. */
+export const inferredTypeId = (name: string): string => `root ${name}`;
+
 /** If an input cannot be read, throws its errors together with those already in `diagnostics`. */
 export async function readSources(
   config: Config,
@@ -32,7 +35,7 @@ export async function readSources(
   diagnostics.push(...found);
   if (found.some((each) => each.severity === "error")) throwProblems(diagnostics);
 
-  const idOf = (name: string): string => ids.get(name) ?? `root ${name}`;
+  const idOf = (name: string): string => ids.get(name) ?? inferredTypeId(name);
   const roots = distinct([...Object.keys(config.settings.types ?? {}).map(idOf), ...model.roots]);
   const sampled = samples.map((evidence) => ({
     id: idOf(evidence.name),

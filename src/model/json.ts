@@ -78,3 +78,11 @@ export function jsonText(value: unknown, indent?: number): string {
     typeof each === "bigint" ? Number(each) : each;
   return JSON.stringify(value, rounded, indent);
 }
+
+/** The value at a path, if there is one. */
+export function valueAtPath(root: Json, path: JsonPath): Json | undefined {
+  return path.reduce<Json | undefined>((holder, step) => {
+    if (Array.isArray(holder)) return holder[Number(step)];
+    return isJsonObject(holder) ? ownValue(holder, String(step)) : undefined;
+  }, root);
+}

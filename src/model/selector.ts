@@ -1,4 +1,5 @@
 import { pathTo } from "../../templates/errors.js";
+import { isJsonObject, type Json } from "./json.js";
 
 /** A key, a position, or `null` for each element or map value. */
 export type Step = string | number | null;
@@ -69,4 +70,13 @@ export function formatRule(selector: string, rule: string): string {
 export function formatWord(text: string): string {
   const plain = /^[A-Za-z_][\w-]*$/.test(text) && !/^(true|false|null)$/i.test(text);
   return plain ? text : JSON.stringify(text);
+}
+
+/** A value as YAML on one line: `{ convert: date, nullValues: [""] }`. */
+export function flowText(value: Json): string {
+  if (typeof value === "string") return formatWord(value);
+  if (Array.isArray(value)) return `[${value.map(flowText).join(", ")}]`;
+  if (!isJsonObject(value)) return String(value);
+  const pairs = Object.entries(value).map(([key, each]) => `${formatWord(key)}: ${flowText(each)}`);
+  return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
 }

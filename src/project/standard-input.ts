@@ -1,4 +1,7 @@
-import { readSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { MIB, type Source } from "../json/source.js";
 import { errorCode, refuseFile, STANDARD_INPUT } from "./paths.js";
 import { sleep } from "./sleep.js";
@@ -48,4 +51,25 @@ function read(buffer: Uint8Array): number {
       sleep(RETRY_MILLISECONDS);
     }
   }
+}
+
+/**
+ * For several passes in bounded memory. The copy is deleted at once, and read through its open
+ * descriptor, so that no payload stays on the disk if the run is killed.
+ */
+export function spoolStandardInput(): () => Source {
+  const file = path.join(tmpdir(), `codegen-${randomUUID()}`);
+  const descriptor = openSync(file, "wx+", 0o600);
+  unlinkSync(file);
+  let size = 0;
+  for (const chunk of readChunks()) {
+    writeFileSync(descriptor, chunk);
+    size += chunk.length;
+  }
+  function* chunks(): Generator<Uint8Array, void> {
+    const buffer = Buffer.allocUnsafe(MIB);
+    for (let at = 0; at < size; at += MIB)
+      yield buffer.subarray(0, readSync(descriptor, buffer, 0, MIB, at));
+  }
+  return () => ({ file: STANDARD_INPUT, size, chunks: chunks() });
 }

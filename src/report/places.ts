@@ -1,3 +1,4 @@
+import { distinct } from "../model/collections.js";
 import { wireFieldsOf } from "../model/fields.js";
 import type { JsonPath } from "../model/json.js";
 import { alternativesOf, wireKinds } from "../model/kinds.js";
@@ -58,14 +59,19 @@ export function generalize(
   let shapes = [root];
   const steps = path.map((key) => {
     const kind = typeof key === "number" ? "array" : "object";
-    const holders = shapes
-      .flatMap((shape) => open(shape, key))
-      .filter((holder) => wireKinds(model, holder).includes(kind));
+    // Variants of a recursive union lead to the same shapes, which would multiply at each level.
+    const holders = distinct(shapes.flatMap((shape) => open(shape, key))).filter((holder) =>
+      wireKinds(model, holder).includes(kind),
+    );
     const edges = holders.flatMap(wireEdges);
     const exact = edges.filter((edge) => edge.step === key);
     const each = exact.length > 0 ? [] : edges.filter((edge) => edge.step === null);
     shapes = [...exact, ...each].map((edge) => edge.shape);
     return each.length > 0 || (exact.length === 0 && typeof key === "number") ? null : key;
   });
-  return { steps, slots: shapes, shapes: shapes.flatMap((shape) => open(shape, undefined)) };
+  return {
+    steps,
+    slots: shapes,
+    shapes: distinct(shapes.flatMap((shape) => open(shape, undefined))),
+  };
 }

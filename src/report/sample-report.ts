@@ -4,7 +4,7 @@ import type { ProgramOptions } from "../check/program.js";
 import { formatPlace, notice, problem, type Diagnostic, type Place } from "../model/diagnostic.js";
 import type { Sample } from "../model/host.js";
 import { ruledOutAt } from "../model/implied-types.js";
-import { isJsonObject, kindOf, ownValue, type Json } from "../model/json.js";
+import { kindOf, valueAtPath } from "../model/json.js";
 import { wireKinds } from "../model/kinds.js";
 import { ref, resolve, type Model, type TypeNames } from "../model/model.js";
 import { formatJsonPath, formatRule, formatSelector } from "../model/selector.js";
@@ -143,15 +143,7 @@ function impliedMisfit(
   mismatch: Mismatch,
 ): Diagnostic | undefined {
   const { path, message } = mismatch;
-  const value = path.reduce<Json | undefined>(
-    (holder, step) =>
-      Array.isArray(holder)
-        ? holder[Number(step)]
-        : isJsonObject(holder)
-          ? ownValue(holder, String(step))
-          : undefined,
-    sample.value,
-  );
+  const value = valueAtPath(sample.value, path);
   const { steps, slots } = generalize(model, ref(id), path);
   const kinds = slots
     .flatMap((slot) => ruledOutAt(model, slot))

@@ -1,4 +1,5 @@
 import { analyse } from "../../generate/generate.js";
+import { inferredTypeId } from "../../generate/sources.js";
 import { sole } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
 import type { Model, TypeNames } from "../../model/model.js";
@@ -13,6 +14,8 @@ export interface VerifiedType {
   readonly name: string;
   readonly id: string;
   readonly sidecar: string;
+  /** For a type that is inferred from samples, its key under `types`. */
+  readonly sampledAs?: string | undefined;
   readonly model: Model;
   readonly names: TypeNames;
 }
@@ -37,7 +40,11 @@ export async function findType(
   const analysed = await mapAll(likely, async (config) => {
     const { model, names } = await analyse(config, host);
     const common = { model, names, sidecar: config.file ?? "" };
-    return model.roots.map((id): VerifiedType => ({ ...common, id, name: names.get(id) ?? id }));
+    const listed = Object.keys(config.settings.types ?? {});
+    return model.roots.map((id): VerifiedType => {
+      const sampledAs = listed.find((type) => inferredTypeId(type) === id);
+      return { ...common, id, name: names.get(id) ?? id, sampledAs };
+    });
   });
   const targets = analysed.flat();
   const names = targets.map(({ name }) => name);

@@ -3,6 +3,7 @@ import type { Diagnostic, Place } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { ref } from "../../model/model.js";
 import { formatJsonPath } from "../../model/selector.js";
+import { mendingOf, ruleText } from "../../report/mending.js";
 import { generalize } from "../../report/places.js";
 import { pathInFile } from "../../report/sample-report.js";
 import type { VerifiedType } from "./find-type.js";
@@ -15,6 +16,8 @@ export interface MismatchGroup {
   count: number;
   readonly message: string;
   readonly first: Partial<Place> & { readonly path: string };
+  /** For a type from a schema, the rule that would accept it. */
+  readonly rule?: string | undefined;
 }
 
 /** For each kind. Keys that are data would otherwise fill the memory. */
@@ -52,20 +55,27 @@ export class Tally {
   add(sample: Sample, mismatches: readonly Mismatch[]): void {
     // The later slices of a long array belong to the same payload.
     if (!sample.sliceStart) this.startPayload();
-    const { model, id } = this.target;
+    const { model, id, sampledAs } = this.target;
     for (const mismatch of mismatches) {
       const { steps } = generalize(model, ref(id), mismatch.path);
-      this.note(mismatch, formatJsonPath(steps), () => ({
-        ...sample.locate(mismatch.path),
-        path: formatJsonPath(pathInFile(mismatch, sample)),
-      }));
+      this.note(mismatch, formatJsonPath(steps), () => {
+        const path = formatJsonPath(pathInFile(mismatch, sample));
+        const mending =
+          sampledAs === undefined ? mendingOf(this.target, sample.value, mismatch) : undefined;
+        return {
+          first: { ...sample.locate(mismatch.path), path },
+          rule: mending && ruleText(mending),
+        };
+      });
     }
   }
 
   /** The generated parser refuses text that is not JSON, at `$`. */
   addMalformed({ message, file, line, column }: Diagnostic, isInsidePayload: boolean): void {
     if (!isInsidePayload) this.startPayload();
-    this.note({ kind: "error", message }, "$", () => ({ file, line, column, path: "$" }));
+    this.note({ kind: "error", message }, "$", () => ({
+      first: { file, line, column, path: "$" },
+    }));
   }
 
   private startPayload(): void {
@@ -76,7 +86,7 @@ export class Tally {
   private note(
     { kind, message }: Pick<Mismatch, "kind" | "message">,
     path: string,
-    locate: () => MismatchGroup["first"],
+    describe: () => Pick<MismatchGroup, "first" | "rule">,
   ): void {
     this.counts[kind]++;
     if (kind === "error" && !this.isLastRefused) {
@@ -88,7 +98,7 @@ export class Tally {
     const group = groups.get(key);
     if (group) group.count++;
     else if (groups.size < MAX_GROUPS)
-      groups.set(key, { kind, path, count: 1, message, first: locate() });
+      groups.set(key, { kind, path, count: 1, message, ...describe() });
   }
 }
 
