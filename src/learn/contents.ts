@@ -91,11 +91,11 @@ function lists(shape: Shape, value: Json): boolean {
   return shape.kind === "nullSentinel" && shape.values.includes(value);
 }
 
-/** A later payload may show that `type` is a tag, and then its stand-in would be a variant. */
+/** A later payload may show that `type` or `status` is a tag, and then its stand-in would be a variant. */
 function mayBecomeTag(key: Step | undefined, value: Json): boolean {
   const isWords =
     typeof value === "string" && /^(?=.{1,60}$)[A-Za-z]+\d?([_.:-]([A-Za-z]+\d?|\d))*$/.test(value);
-  return isWords && typeof key === "string" && isNamedLikeTag(key);
+  return isWords && typeof key === "string" && (isNamedLikeTag(key) || key === "status");
 }
 
 /** Only an object or an array is looked into. Other JSON in text is replaced as text. */

@@ -3,84 +3,11 @@ import { expect, test } from "vitest";
 import { isSameJson } from "../../scripts/lib/same-json.js";
 import { build } from "../support/generated.js";
 import { runs } from "../support/property.js";
-
-const key = fc.oneof(
-  {
-    weight: 6,
-    arbitrary: fc.constantFrom(
-      "type",
-      "kind",
-      "id",
-      "name",
-      "data",
-      "children",
-      "user_id",
-      "userId",
-      "items",
-      "value",
-      "extra",
-    ),
-  },
-  fc.constantFrom(
-    "1",
-    "22",
-    "2031-01-02",
-    "a.md",
-    "",
-    "+1",
-    "__proto__",
-    "constructor",
-    "toString",
-    "Date",
-    "class",
-    "größe",
-    "名前",
-  ),
-);
-const scalar = fc.oneof(
-  fc.constantFrom(
-    null,
-    true,
-    false,
-    0,
-    1,
-    2.5,
-    "a",
-    "b",
-    "",
-    "12",
-    "2031-03-09T08:00:00+01:00",
-    "2031-03-09",
-  ),
-  fc.constantFrom("BIG", "2031-02-30T08:00:00Z"),
-  fc.string(),
-  fc.integer(),
-);
-const { value } = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 4, depthSize: "medium" },
-    scalar,
-    tie("array"),
-    tie("object"),
-    tie("object"),
-  ),
-  array: fc.array(tie("value"), { maxLength: 4 }),
-  object: fc.array(fc.tuple(key, tie("value")), { maxLength: 4 }).map(Object.fromEntries),
-}));
-const tagged = fc
-  .tuple(fc.constantFrom("a", "b", "c"), fc.array(fc.tuple(key, value), { maxLength: 2 }))
-  .map(([type, entries]) => Object.fromEntries([...entries, ["type", type], [`only_${type}`, 1]]));
+import { sampleSets } from "./random-samples.js";
 
 test("any set of JSON values gives a module that compiles and writes each of them back", async () => {
-  const sets = fc.oneof(
-    fc.array(value, { minLength: 1, maxLength: 5 }),
-    fc.array(tagged, { minLength: 3, maxLength: 7 }),
-  );
   await fc.assert(
-    fc.asyncProperty(sets, fc.boolean(), async (values, readonly) => {
-      const samples = values.map((each) =>
-        JSON.stringify(each).replaceAll('"BIG"', "9007199254740993"),
-      );
+    fc.asyncProperty(sampleSets, fc.boolean(), async (samples, readonly) => {
       const { module, notices } = await build({
         samples,
         sidecar: { readonly, extras: readonly ? ["patch"] : [] },
