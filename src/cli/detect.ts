@@ -14,6 +14,8 @@ export interface Detection {
   readonly kind: InputKind;
   /** The file looks like a schema, but does not declare itself one. */
   readonly isGuess?: boolean;
+  /** The sample is a HAR file. */
+  readonly isCapture?: boolean;
 }
 
 const HEAD_LENGTH = 64 * 1024;
@@ -23,6 +25,7 @@ const SAMPLES: Detection = { kind: "samples" };
 const SCHEMA_HINT =
   /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|asyncapi|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
 const SCHEMA_START = /^\{\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
+const HAR_START = /^\{\s*"log"\s*:\s*\{[^]*"(?:entries|creator)"\s*:/;
 const YAML_START = /^(?:---|#|%YAML|[\w$"'.-]+:\s)/;
 /** An API document has at least one of these objects beside its version. */
 const API_PARTS = ["info", "components", "paths", "webhooks", "channels"];
@@ -49,6 +52,7 @@ export function detectKind(host: ProjectHost, file: string): Detection {
   }
   if (SCHEMA_START.test(content)) return { kind: "schema" };
   if (!content.startsWith("{")) return SAMPLES;
+  if (HAR_START.test(content)) return { kind: "samples", isCapture: true };
   const parsed = SCHEMA_HINT.test(content) && parseStart(content);
   const start = isJsonObject(parsed) ? parsed : {};
   const declared = isWhole ? start : outlineOf(textOf(host.open(file)), DECLARING);

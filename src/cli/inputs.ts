@@ -35,6 +35,8 @@ interface Found extends Detection {
 /** Past this many files, only those named like a schema are looked into. */
 const MAX_DETECTED = 100;
 const SCHEMA_NAME = /schema|openapi|swagger|asyncapi|\.ya?ml$/i;
+const CAPTURE_AS_SAMPLE =
+  'This HAR file is read as one sample. For the types of the traffic in it, run "codegen init" with "--from har".';
 const GENERIC_NAME = /^(?:index|samples?|examples?|fixtures?|schemas?|payloads?|stdin|\d*)$/i;
 
 /** Reads files, folders and globs as the description of one type, or as an OpenAPI document. */
@@ -72,7 +74,14 @@ export async function describeInputs(
   const guess = `This has the form of a JSON Schema, and is read as one. If it is a sample, add "--from samples".`;
   return {
     settings: withAssignments({ types: { [name]: type } }, options.set),
-    notices: document?.isGuess ? [notice(guess, { file: document.file })] : [],
+    notices: [
+      ...(document?.isGuess ? [notice(guess, { file: document.file })] : []),
+      ...found
+        .flat()
+        .filter((each) => each.isCapture)
+        .slice(0, 1)
+        .map(({ file }) => notice(CAPTURE_AS_SAMPLE, { file })),
+    ],
   };
 }
 
@@ -94,6 +103,12 @@ function openApiSetting(
 /** Samples and OpenAPI describe what an API sends today. A JSON Schema is taken as a contract. */
 export function describesApi({ types = {} }: Sidecar): boolean {
   return Object.values(types).every(({ schema }) => schema === undefined);
+}
+
+/** Adds `open: true` for an API, unless `--set` has decided that, or `tolerant` implies it. */
+export function withOpen(settings: Sidecar): Sidecar {
+  const isDecided = settings.open !== undefined || settings.tolerant === true;
+  return describesApi(settings) && !isDecided ? { ...settings, open: true } : settings;
 }
 
 function findInput(host: ProjectHost, operand: string, from: InputKind | undefined): Found[] {

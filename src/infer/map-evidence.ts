@@ -66,8 +66,11 @@ export function mapSigns(stats: ValueStats, site: SampleSite): Sign[] {
   return signs.filter(({ bits }) => bits !== 0).sort((a, b) => b.bits - a.bits);
 }
 
-function nameSign({ name = "", isElement }: SampleSite, kind: JsonKind): Sign {
-  const word = isElement ? "" : lastWordOf(name);
+function nameSign({ name = "", isElement, parent }: SampleSite, kind: JsonKind): Sign {
+  // A GraphQL query declares its variables.
+  const isGraphQl =
+    name === "variables" && ["query", "operationName"].some((key) => parent?.stats.keys.has(key));
+  const word = isElement || isGraphQl ? "" : lastWordOf(name);
   const sign = (bits: number): Sign => ({
     bits,
     text: `it is called ${quoted(name)}`,

@@ -159,8 +159,9 @@ export function findMapByUse(stats: ValueStats, name: string | undefined): MapFi
   if (stable.length > 0) return undefined;
   if (keys.length >= MANY_SCALARS)
     return whole(`it has ${counted(keys.length, "key")} over like values`);
-  // `users_by_id` is indexed by ids, but `updated_by_id` is an id.
-  return name !== undefined && /(?<!ed)(_by_|(?<=[a-z])By[A-Z])\w+$/.test(name)
+  // `users_by_id` is indexed by ids, but `updated_by_id` is an id, and `GetUserByIdResponse` a body.
+  const isBody = /(Request|Response|Error)$/.test(name ?? "");
+  return name !== undefined && !isBody && /(?<!ed)(_by_|(?<=[a-z])By[A-Z])\w+$/.test(name)
     ? whole(`its name, ${quoted(name)}, says what its keys are`)
     : undefined;
 }

@@ -47,7 +47,7 @@ export function withEdits(host: ProjectHost, edits: readonly EditedFile[]): Proj
 }
 
 /** A sidecar's text as it is, with any byte-order mark and CRLF. */
-export function textOf(host: ProjectHost, file: string): string {
+export function editableText(host: ProjectHost, file: string): string {
   const bytes = Buffer.concat(Array.from(host.open(file).chunks, (chunk) => Buffer.from(chunk)));
   const text = bytes.toString();
   if (!Buffer.from(text).equals(bytes) || text.includes("\0"))

@@ -27,12 +27,25 @@ import { NEWEST_VERSION } from "./versions.js";
 /** The format that `init` writes. */
 export const SIDECAR_VERSION = NEWEST_VERSION;
 
+/** The method, the host, the path and a GraphQL operation. */
+export const ENDPOINT = /^([A-Z]+) ([^\s/]+)\/([^\s#]*)(?:#(\w+))?$/;
+
 const TYPE = settings("setting of a type", {
   samples: described(
     "Files, folders or globs of sample JSON. Beside a schema, they are checked against it.",
     either(text, list(text)),
   ),
   schema: described("A JSON Schema file, which may end in #/json/pointer.", text),
+  endpoint: described(
+    "Where `learn` finds its payloads in a HAR file.",
+    refined(text, "a method, a host and a path, as in GET api.example.com/orders/{id}", (value) =>
+      ENDPOINT.test(value),
+    ),
+  ),
+  body: described(
+    "Which body of that endpoint it is. The default is response.",
+    choice("request", "response", "error"),
+  ),
 });
 
 const OPENAPI = settings("setting of openapi", {

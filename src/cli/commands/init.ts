@@ -14,17 +14,26 @@ import { configFromObject } from "../../rules/config.js";
 import type { ApiOutline } from "../../schema/operations/outline.js";
 import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
-import { describeInputs, describesApi, nameOfPath, type Inputs } from "../inputs.js";
+import { describeInputs, nameOfPath, withOpen, type Inputs } from "../inputs.js";
+import { HOST_OPTION } from "../learn/from-capture.js";
+import { VERBATIM_OPTION } from "../learn/from-samples.js";
+import { initFromCapture } from "../learn/init-from-capture.js";
 import { seenFrom } from "../move-settings.js";
-import { DONE } from "../outcome.js";
+import { DONE, mapAll } from "../outcome.js";
 import { sidecarText } from "../sidecar-text.js";
 import { workingSuggestions } from "../suggestions.js";
 
 const OPTIONS = {
   out: { type: "string", alias: "o", describe: "The module that the sidecar is to generate" },
   ...INPUT_OPTIONS,
+  from: { ...INPUT_OPTIONS.from, choices: [...INPUT_OPTIONS.from.choices, "har"] },
   sidecar: { type: "string", describe: "The sidecar to write, if not beside the inputs" },
+  ...HOST_OPTION,
+  ...VERBATIM_OPTION,
 } as const;
+
+const ONLY_FOR_CAPTURES = ["host", "verbatim"] as const;
+const NOT_FOR_CAPTURES = ["name", "operation", "side"] as const;
 
 export const init: Command<typeof OPTIONS> = {
   name: "init",
@@ -37,25 +46,40 @@ export const init: Command<typeof OPTIONS> = {
   examples: [
     ["$0 init samples/ --name Order --out src/order.ts", "From a folder of samples"],
     ["$0 init openapi.yaml", "From an OpenAPI document, with its operations to choose from"],
+    ["$0 init capture.har --from har", "From a browser's traffic, as redacted samples"],
   ],
   async run(operands, options, printer) {
     checkUsage(operands, options.out, options.sidecar);
     const host = printer.startRun();
-    const inputs = await describeInputs(host, operands, options);
-    const file = options.sidecar
-      ? canonicalPath(".", options.sidecar)
-      : joinPath(homeOf(operands[0] ?? "."), `${stemOf(inputs.settings)}.codegen.yaml`);
-    const existing = ["yaml", "yml", "json"]
-      .map((extension) => file.replace(/\w+$/, extension))
-      .find((each) => exists(".", each));
-    if (existing !== undefined) refuseToOverwrite(existing);
+    const { from } = options;
+    const misplaced = (from === "har" ? NOT_FOR_CAPTURES : ONLY_FOR_CAPTURES).find(
+      (flag) => options[flag] !== undefined,
+    );
+    if (misplaced)
+      refuse(
+        `--${misplaced} is ${from === "har" ? "not" : "only"} for "--from har". Leave it out.`,
+      );
+    if (from === "har") {
+      const files = await mapAll(operands, (operand) => host.findFiles(".", operand));
+      const stem = respell(nameOfPath(operands[0] ?? ""), "kebab") || "api";
+      // The capture is not to be committed, so it often lies outside the project.
+      return initFromCapture(
+        host,
+        files.flat(),
+        filesFor(`${stem}.codegen.yaml`, options),
+        options,
+      );
+    }
+    const inputs = await describeInputs(host, operands, { ...options, from });
+    const usual = joinPath(homeOf(operands[0] ?? "."), `${stemOf(inputs.settings)}.codegen.yaml`);
+    const { sidecar: file, out } = filesFor(usual, options);
 
     const outline = await outlineOfApi(inputs.settings, host);
     const inputSettings = withOpen(withOperations(inputs.settings, outline));
     const given = { version: SIDECAR_VERSION, ...inputSettings };
     const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
-    const out = options.out ? canonicalOut(".", options.out) : defaultOut(file);
+
     const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputSettings }) };
     const suggestions = await workingSuggestions(given, analysis.findings, host);
     const text = sidecarText(
@@ -74,6 +98,19 @@ export const init: Command<typeof OPTIONS> = {
     };
   },
 };
+
+/** The sidecar to write, which must not exist, and its module. */
+function filesFor(
+  usual: string,
+  options: { readonly sidecar?: string | undefined; readonly out?: string | undefined },
+): { sidecar: string; out: string } {
+  const sidecar = options.sidecar ? canonicalPath(".", options.sidecar) : usual;
+  const existing = ["yaml", "yml", "json"]
+    .map((extension) => sidecar.replace(/\w+$/, extension))
+    .find((each) => exists(".", each));
+  if (existing !== undefined) refuseToOverwrite(existing);
+  return { sidecar, out: options.out ? canonicalOut(".", options.out) : defaultOut(sidecar) };
+}
 
 async function outlineOfApi(
   settings: Inputs["settings"],
@@ -94,12 +131,6 @@ function withOperations(
   return typeof openapi === "string" && outline?.hasComponents === false
     ? { ...settings, openapi: { file: openapi, operations: "all" } }
     : settings;
-}
-
-/** Adds `open: true` for an API, unless `--set` has decided that, or `tolerant` implies it. */
-function withOpen(settings: Inputs["settings"]): Inputs["settings"] {
-  const isDecided = settings.open !== undefined || settings.tolerant === true;
-  return describesApi(settings) && !isDecided ? { ...settings, open: true } : settings;
 }
 
 function checkUsage(operands: readonly string[], out?: string, sidecar?: string): void {

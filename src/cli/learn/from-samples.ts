@@ -1,7 +1,8 @@
 import { chooseSamples, type TypedPayload } from "../../learn/choose.js";
 import { redact, type KeptValues } from "../../learn/redact.js";
 import type { NewSample, Trial } from "../../learn/trial.js";
-import type { EditedFile } from "../../project/edited-host.js";
+import { distinctBy } from "../../model/collections.js";
+import { type EditedFile, withEdits } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { configWithEdits, generateWithEdits } from "../edits.js";
 import { printable } from "../terminal.js";
@@ -9,8 +10,20 @@ import { sampleFiles } from "./sample-files.js";
 
 export interface LearnedSamples {
   readonly edits: readonly EditedFile[];
-  readonly count: number;
+  readonly samples: number;
   readonly kept: readonly KeptValues[];
+}
+
+export const VERBATIM_OPTION = {
+  verbatim: { type: "boolean", describe: "Save payloads as they are, without redacting them" },
+} as const;
+
+interface Options {
+  readonly verbatim?: boolean | undefined;
+  /** The sidecar's text, if it is new or has gained types. */
+  readonly sidecarText?: string | undefined;
+  /** One for each type that has no sample yet. */
+  readonly firstSamples?: readonly NewSample[];
 }
 
 /** The files to write, so that types from samples fit the payloads. */
@@ -18,16 +31,20 @@ export async function learnSamples(
   host: ProjectHost,
   sidecar: string,
   read: () => Iterable<TypedPayload>,
-  isVerbatim: boolean,
+  { verbatim, sidecarText, firstSamples }: Options,
 ): Promise<LearnedSamples> {
-  const config = configWithEdits(host, sidecar, []);
+  const own = sidecarText === undefined ? [] : [{ file: sidecar, text: sidecarText }];
+  const config = configWithEdits(host, sidecar, own);
   const editsFor = (samples: readonly NewSample[]): EditedFile[] =>
-    sampleFiles(host, sidecar, config, samples);
+    distinctBy(
+      [...sampleFiles(withEdits(host, own), sidecar, config, samples), ...own],
+      ({ file }) => file,
+    );
   const trial: Trial = (samples) => generateWithEdits(host, sidecar, editsFor(samples));
-  const chosen = await chooseSamples(read, trial);
+  const chosen = await chooseSamples(read, trial, firstSamples);
   const { samples, kept } =
-    isVerbatim || chosen.length === 0 ? { samples: chosen, kept: [] } : await redact(chosen, trial);
-  return { edits: editsFor(samples), count: samples.length, kept };
+    verbatim || chosen.length === 0 ? { samples: chosen, kept: [] } : await redact(chosen, trial);
+  return { edits: editsFor(samples), samples: samples.length, kept };
 }
 
 /** Lists every value, since the user must be able to see what they are about to commit. */

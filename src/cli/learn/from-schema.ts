@@ -2,7 +2,7 @@ import type { Generated } from "../../generate/generate.js";
 import { rootNamed, unlessRefused } from "../../learn/trial.js";
 import type { Sample } from "../../model/host.js";
 import { jsonText, valueAtPath, type Json } from "../../model/json.js";
-import { textOf, type EditedFile } from "../../project/edited-host.js";
+import { editableText, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
 import { mendingOf, type Mending } from "../../report/mending.js";
@@ -29,7 +29,7 @@ export async function learnRules(
   read: () => Iterable<Sample>,
 ): Promise<LearnedRules> {
   const { sidecar, name } = target;
-  const [text, { value: settings }] = [textOf(host, sidecar), host.readDocument(sidecar)];
+  const [text, { value: settings }] = [editableText(host, sidecar), host.readDocument(sidecar)];
   const editsFor = (rules: readonly Mending[]): EditedFile[] =>
     rules.length === 0
       ? []

@@ -5,7 +5,7 @@ import type { NewSample } from "../../learn/trial.js";
 import { groupBy } from "../../model/collections.js";
 import { joinPath } from "../../model/paths.js";
 import { respell } from "../../model/words.js";
-import { textOf, type EditedFile } from "../../project/edited-host.js";
+import { editableText, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
 import { canonicalPath, exists, statOf } from "../../project/paths.js";
@@ -27,9 +27,8 @@ export function sampleFiles(
   sidecar: string,
   config: Config,
   samples: readonly NewSample[],
-  sidecarEdits: readonly SidecarEdit[] = [],
 ): EditedFile[] {
-  const edits = [...sidecarEdits];
+  const edits: SidecarEdit[] = [];
   const files = [...groupBy(samples, ({ type }) => type)].flatMap(([type, own]) => {
     const listed = destinationOf(config, type);
     const folder = `learned/${respell(type, "kebab")}`;
@@ -48,7 +47,7 @@ export function sampleFiles(
   if (edits.length === 0) return files;
   return [
     ...files,
-    { file: sidecar, text: editSidecar(sidecar, textOf(host, sidecar), edits, libraries) },
+    { file: sidecar, text: editSidecar(sidecar, editableText(host, sidecar), edits, libraries) },
   ];
 }
 
@@ -57,7 +56,7 @@ function destinationOf({ settings, folder }: Config, type: string): Destination 
   const patterns = [settings.types?.[type]?.samples ?? []].flat();
   for (const given of patterns.toReversed()) {
     const pattern = canonicalPath(".", joinPath(folder, given));
-    if (statOf(pattern)?.isDirectory()) return inFolder(pattern);
+    if (given.endsWith("/") || statOf(pattern)?.isDirectory()) return inFolder(pattern);
     const glob = SIMPLE_GLOB.exec(pattern)?.groups;
     if (!glob) continue;
     const end = glob.end === "" ? ".json" : glob.end;
