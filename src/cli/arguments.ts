@@ -9,6 +9,7 @@ import { exportCommand } from "./commands/export.js";
 import { generate } from "./commands/generate.js";
 import { init } from "./commands/init.js";
 import { learn } from "./commands/learn.js";
+import { trim } from "./commands/trim.js";
 import { verify } from "./commands/verify.js";
 import { DONE, type Outcome } from "./outcome.js";
 import type { Printer } from "./printer.js";
@@ -22,6 +23,7 @@ const COMMANDS: readonly Command[] = [
   explain,
   verify,
   learn,
+  trim,
   exportCommand,
   completion,
 ];

@@ -31,13 +31,17 @@ export function generateWithEdits(
 /** Writes the edits and the module that they give. A dry run only says what that would change. */
 export async function applyEdits(
   host: ProjectHost,
-  sidecar: string,
+  sidecars: string | readonly string[],
   edits: readonly EditedFile[],
   isDryRun: boolean,
 ): Promise<Outcome> {
   const edited = withEdits(host, edits);
-  const readConfig = (): Config<Rule> => configWithEdits(host, sidecar, edits);
-  const modules = await generateAll(edited, [{ sidecar, notices: [], readConfig }]);
+  const jobs = [sidecars].flat().map((sidecar) => ({
+    sidecar,
+    notices: [],
+    readConfig: () => configWithEdits(host, sidecar, edits),
+  }));
+  const modules = await generateAll(edited, jobs);
   const generated = modules.flatMap(({ outputs }) => outputs);
   await guardFiles(edited, generated);
   const changes = await changesOf(modules);
