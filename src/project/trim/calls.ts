@@ -21,8 +21,8 @@ export function followCall(
 ): void {
   const { checker, program } = ledger;
   const given = call.arguments ?? [];
-  if (given.length === 0) return;
   const signature = checker.getResolvedSignature(call);
+  if (signature) bindTypeParameters(checker, flows, signature, call);
   const declaration = signature && declarationOf(signature);
   const isShallow =
     declaration !== undefined &&
@@ -71,6 +71,21 @@ export function followJsx(
   });
   if (targets.length === 0) ledger.escape(type, value, `passed to <${element.tagName.getText()}>`);
   for (const target of targets) flows.add(type, target, value);
+}
+
+/** The body of `make<Order>()` sees an order as `T`, also one that comes in later. */
+function bindTypeParameters(
+  checker: ts.TypeChecker,
+  flows: Flows,
+  signature: ts.Signature,
+  at: ts.Node,
+): void {
+  const [, declared] = flows.formsOf(signature);
+  const given = checker.getTypeArgumentsForResolvedSignature(signature) ?? [];
+  for (const [index, parameter] of (declared?.typeParameters ?? []).entries()) {
+    const type = given[index];
+    if (type) flows.add(type, parameter, at);
+  }
 }
 
 function holdsAny(checker: ts.TypeChecker, type: ts.Type): boolean {

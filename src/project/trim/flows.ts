@@ -105,7 +105,10 @@ export class Flows {
     const { ledger, checker } = this;
     for (const wanted of target.getProperties()) {
       const given = source.getProperty(wanted.name);
-      if (!given) continue;
+      if (!given) {
+        ledger.probe(source, wanted.name, at);
+        continue;
+      }
       // With one declaration, as in `Readonly<Order>`, a read of either is a read of both.
       if (given.declarations?.[0] !== wanted.declarations?.[0]) ledger.readProperty(given);
       this.add(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), at);

@@ -8,6 +8,7 @@ import { cached } from "../../model/collections.js";
 import { compilerPath, placeAt } from "./programs.js";
 import {
   hasObjectFlag,
+  isFromLibrary,
   isGeneric,
   isLibraryType,
   isPrimitive,
@@ -42,6 +43,7 @@ export class Ledger {
   /** For each view, the types of the values that go by it. */
   private readonly viewed = new Map<ts.Type, Set<ts.Type>>();
   private readonly exposures: Exposure[] = [];
+  private readonly probes: { type: ts.Type; key: string; at: ts.Node }[] = [];
 
   constructor(program: ts.Program, modules: readonly UsedModule[]) {
     this.program = program;
@@ -82,6 +84,11 @@ export class Ledger {
       cached(usage.reads, name, () => new Set()).add(property.name);
   }
 
+  /** For a key that a type does not declare, though a value that goes by it may have it. */
+  probe(type: ts.Type, key: string, at: ts.Node): void {
+    this.probes.push({ type, key, at });
+  }
+
   name(symbol: ts.Symbol): void {
     for (const declaration of symbol.declarations ?? []) {
       if (ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration))
@@ -106,6 +113,7 @@ export class Ledger {
 
   /** Follows the escapes, once all views are known. */
   settle(): void {
+    this.followProbes();
     const [deep, shallow] = [new Set<ts.Type>(), new Set<ts.Type>()];
     for (const exposure of this.exposures) {
       const { type, isShallow } = exposure;
@@ -125,6 +133,21 @@ export class Ledger {
     }
   }
 
+  private followProbes(): void {
+    const seen = new Map<string, Set<ts.Type>>();
+    for (const { type, key, at } of this.probes) {
+      const types = cached(seen, key, () => new Set());
+      if (types.has(type)) continue;
+      types.add(type);
+      for (const source of this.viewed.get(type) ?? []) {
+        for (const value of this.read(source, key))
+          this.escape(value, at, "read through a type that lacks its key");
+        if (!source.getProperty(key)) this.probe(source, key, at);
+      }
+      if (type.isUnionOrIntersection()) for (const each of type.types) this.probe(each, key, at);
+    }
+  }
+
   private exposeContents({ type, escape, isInner = false, depth }: Exposure): void {
     const { checker } = this;
     const isInstance = isReference(type)
@@ -138,7 +161,12 @@ export class Ledger {
         depth: isInGenerated ? 0 : depth + Number(isInstance),
       });
     const isTooDeep = isInstance && depth > MAX_GENERIC_DEPTH && !this.isGenerated(type);
-    if (isTooDeep || isLibraryType(checker, type)) {
+    // What a library declares can hold a generated type only through a type argument.
+    const isForeign =
+      isFromLibrary(type) &&
+      !hasObjectFlag(type, ts.ObjectFlags.Mapped) &&
+      (!isInstance || type.aliasTypeArguments !== undefined);
+    if (isTooDeep || isForeign || isLibraryType(checker, type)) {
       for (const each of [...typeArgumentsOf(checker, type), ...(type.aliasTypeArguments ?? [])])
         add(each);
       return;

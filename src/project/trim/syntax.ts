@@ -4,7 +4,14 @@ import { ts } from "ts-morph";
 import { followCall, followJsx } from "./calls.js";
 import { Flows } from "./flows.js";
 import type { Ledger } from "./ledger.js";
-import { isLibraryType, isReference, literalKeys, membersOf, typeArgumentsOf } from "./types.js";
+import {
+  isAmbient,
+  isLibraryType,
+  isReference,
+  literalKeys,
+  membersOf,
+  typeArgumentsOf,
+} from "./types.js";
 
 const Kind = ts.SyntaxKind;
 const ASSIGNING = [
@@ -183,6 +190,7 @@ export class SyntaxWalker {
   private readKeys(type: ts.Type, keyType: ts.Type, at: ts.Node): ts.Type[] {
     const { ledger } = this;
     const keys = literalKeys(keyType);
+    for (const key of keys ?? []) if (!type.getProperty(key)) ledger.probe(type, key, at);
     if (keys) return keys.flatMap((key) => ledger.read(type, key));
     const values = ledger
       .objectsOf(type)
@@ -196,6 +204,11 @@ export class SyntaxWalker {
   private assign(target: ts.Expression, type: ts.Type, at: ts.Node): void {
     if (ts.isArrayLiteralExpression(target))
       return this.ledger.escape(type, at, "assigned to a pattern");
+    if (ts.isPropertyAccessExpression(target) || ts.isIdentifier(target)) {
+      const declaration = this.checker.getSymbolAtLocation(target)?.valueDeclaration;
+      if (declaration && isAmbient(declaration))
+        this.ledger.escape(type, at, "handed to a library");
+    }
     if (ts.isBinaryExpression(target)) return this.assign(target.left, type, at);
     if (!ts.isObjectLiteralExpression(target)) return this.flows.add(type, this.typeOf(target), at);
     for (const property of target.properties) {
@@ -262,7 +275,7 @@ export class SyntaxWalker {
     }
   }
 
-  /** `order.method()` and `emitter.send()` hand over their receiver too. */
+  /** A method that declares `this` takes its receiver as an argument. */
   private bindThis(call: ts.CallExpression | ts.NewExpression): void {
     if (!ts.isPropertyAccessExpression(call.expression)) return;
     const parameter = this.checker.getResolvedSignature(call)?.thisParameter;

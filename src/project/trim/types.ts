@@ -63,15 +63,16 @@ export function isAmbient(node: ts.Node): boolean {
   return ts.findAncestor(node, isDeclared) !== undefined;
 }
 
+export function isFromLibrary(type: ts.Type): boolean {
+  const declaration = type.getSymbol()?.declarations?.[0];
+  return declaration?.getSourceFile().fileName.includes("/node_modules/") ?? false;
+}
+
 /** An array, a tuple, or a class or interface of a library. It holds only its type arguments. */
 export function isLibraryType(checker: ts.TypeChecker, type: ts.Type): boolean {
-  if (checker.isTupleType(type)) return true;
-  const declaration = type.getSymbol()?.declarations?.[0];
-  return (
-    declaration !== undefined &&
-    (ts.isInterfaceDeclaration(declaration) || ts.isClassLike(declaration)) &&
-    declaration.getSourceFile().fileName.includes("/node_modules/")
-  );
+  const flags = type.getSymbol()?.flags ?? 0;
+  const isNominal = (flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class)) !== 0;
+  return checker.isTupleType(type) || (isNominal && isFromLibrary(type));
 }
 
 /** The name of the standard interface in which a declaration stands. */
