@@ -200,3 +200,27 @@ test("says what is wrong with a project, and leaves an unused module alone", () 
   write("tsconfig.json", { extends: "./gone.json" });
   expect(fails(2, "trim").stderr).toContain("tsconfig.json: error: This project cannot be loaded");
 });
+
+test("passes over the variant for new tags, and points out a picked type that escapes", () => {
+  const { json } = shop("console.log(o.buyer); return o.events.map((e) => e.type);", {
+    "o.codegen.yaml": `${SIDECAR}open: true\nrules:\n  Order.events[*]: { tag: type }\n  Buyer: { pick: [age] }\n`,
+    "order.json": {
+      ...ORDER,
+      events: [
+        { type: "paid", sum: 1 },
+        { type: "sent", to: "x" },
+      ],
+    },
+  });
+  const { diagnostics, modules } = json("trim");
+  expect(modules[0].rules.PaidEvent).toEqual({ pick: ["type"] });
+  expect(diagnostics).toMatchObject([
+    {
+      file: "app.ts",
+      line: 4,
+      message: expect.stringContaining(
+        'Buyer is passed to console.log, and has only the keys of its "pick"',
+      ),
+    },
+  ]);
+});

@@ -10,7 +10,7 @@ import type { Definition, Model, TypeNames } from "../../model/model.js";
 import { parseSelector } from "../../model/selector.js";
 import type { ObjectShape } from "../../model/shape.js";
 import { counted, listed } from "../../model/text.js";
-import { objectsIn } from "../../model/traverse.js";
+import { objectsIn, shapesIn } from "../../model/traverse.js";
 import { textOf, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
@@ -46,7 +46,7 @@ type WireObject = Definition & { readonly shape: ObjectShape };
 export async function planTrim(host: ProjectHost, target: Target): Promise<Plan> {
   const { sidecar, module, usage } = target;
   const kept = new KeptFields(module, usage);
-  const notices = unusedNotices(target, kept);
+  const notices = [...unusedNotices(target, kept), ...pickedEscapes(target)];
   if (pickRules(target, kept, (id) => module.names.get(id) ?? id).length === 0)
     return { target, rules: [], edits: [], trimmed: module, notices };
   const names = await namesBeforePicks(host, target);
@@ -84,16 +84,24 @@ export async function planTrim(host: ProjectHost, target: Target): Promise<Plan>
   return plan;
 }
 
-/** The objects that take a `pick`. Groups and shared fields are picked through those that have them. */
+/**
+ * The objects that take a `pick`. Groups and shared fields are picked through those that have them,
+ * and the variant for new tags has no wire keys.
+ */
 function wireObjectsOf(model: Model): WireObject[] {
   const parts = new Set(
     objectsIn(model)
       .flatMap(partsOfObject)
       .map(({ id }) => id),
   );
+  const fallbacks = new Set(
+    shapesIn(model).map((shape) => shape.kind === "tagged" && shape.fallback?.id),
+  );
   return [...model.definitions.values()].filter(
     (each): each is WireObject =>
-      each.shape.kind === "object" && !(each.standsFor && parts.has(each.id)),
+      each.shape.kind === "object" &&
+      !(each.standsFor && parts.has(each.id)) &&
+      !fallbacks.has(each.id),
   );
 }
 
@@ -180,6 +188,18 @@ function refuseLosses({ target: { module, sidecar }, trimmed }: Plan, kept: Kept
         { file: sidecar },
       );
   }
+}
+
+/** Only the user knows whether the dropped fields are missed there. */
+function pickedEscapes({ config, usage }: Target): Diagnostic[] {
+  return [...usage.escapes]
+    .filter(([type]) => config.settings.rules?.[type]?.pick)
+    .map(([type, { reason, ...place }]) =>
+      notice(
+        `${type} is ${reason}, and has only the keys of its "pick". If all are needed here, remove that rule.`,
+        place,
+      ),
+    );
 }
 
 function unusedNotices(

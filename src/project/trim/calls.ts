@@ -5,6 +5,8 @@ import type { Flows } from "./flows.js";
 import type { Ledger } from "./ledger.js";
 import {
   declarationOf,
+  isAmbient,
+  symbolAt,
   isUntyped,
   parameterAt,
   standardOwnerOf,
@@ -64,7 +66,9 @@ export function followJsx(
   const { checker } = ledger;
   const type = checker.getTypeAtLocation(value);
   const signature = checker.getResolvedSignature(element);
-  const forms = signature && !flows.isOpaque(signature) ? flows.formsOf(signature) : [];
+  const isSeen =
+    signature && (!flows.isOpaque(signature) || isOwnFunction(checker, element.tagName));
+  const forms = isSeen ? flows.formsOf(signature) : [];
   const targets = forms.flatMap((form) => {
     const props = parameterAt(checker, form, 0);
     return props ? ledger.read(props, key) : [];
@@ -86,6 +90,14 @@ function bindTypeParameters(
     const type = given[index];
     if (type) flows.add(type, parameter, at);
   }
+}
+
+/** As in `const View: FC<Props> = (props) => ...`, whose signature is a library's. */
+function isOwnFunction(checker: ts.TypeChecker, name: ts.Node): boolean {
+  const symbol = symbolAt(checker, name);
+  const declaration = symbol?.valueDeclaration;
+  const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+  return !!value && ts.isFunctionLike(value) && !isAmbient(value);
 }
 
 function holdsAny(checker: ts.TypeChecker, type: ts.Type): boolean {

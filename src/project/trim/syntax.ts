@@ -10,6 +10,7 @@ import {
   isReference,
   literalKeys,
   membersOf,
+  symbolAt,
   typeArgumentsOf,
 } from "./types.js";
 
@@ -137,11 +138,8 @@ export class SyntaxWalker {
   private visitType(node: ts.Node): void {
     const { checker, ledger } = this;
     if (ts.isIdentifier(node) && /^[^a-z]/.test(node.text)) {
-      const symbol = checker.getSymbolAtLocation(node);
-      if (symbol)
-        ledger.name(
-          symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-        );
+      const symbol = symbolAt(checker, node);
+      if (symbol) ledger.name(symbol);
     } else if (ts.isIndexedAccessTypeNode(node)) {
       const keys = literalKeys(this.typeOf(node.indexType)) ?? [];
       for (const key of keys) ledger.read(this.typeOf(node.objectType), key);

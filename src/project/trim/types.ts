@@ -48,6 +48,16 @@ export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonl
   return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
 }
 
+/** What an import or a re-export stands for. */
+export function unaliased(checker: ts.TypeChecker, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+export function symbolAt(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const symbol = checker.getSymbolAtLocation(node);
+  return symbol && unaliased(checker, symbol);
+}
+
 /** The compiler makes one up for an element such as `<div>`, which stands in no file. */
 export function declarationOf({ declaration }: ts.Signature): ts.Signature["declaration"] {
   return declaration?.parent && declaration;

@@ -9,6 +9,7 @@ import { onFile, relativePath } from "../paths.js";
 import { walkFiles } from "../walk.js";
 import type { Ledger } from "./ledger.js";
 import { compilerPath, ownFiles } from "./programs.js";
+import { unaliased } from "./types.js";
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx|marko|html|g[jt]s)$/;
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
@@ -48,8 +49,7 @@ export function escapeImported(ledger: Ledger, imports: readonly UnseenImport[])
     for (const file of filesMeant(program, files, specifier, place.file)) {
       const module = checker.getSymbolAtLocation(file);
       for (const exported of module ? checker.getExportsOfModule(module) : []) {
-        const symbol =
-          exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        const symbol = unaliased(checker, exported);
         for (const type of [
           checker.getTypeOfSymbol(symbol),
           checker.getDeclaredTypeOfSymbol(symbol),
