@@ -11,7 +11,7 @@ import { parseSelector } from "../../model/selector.js";
 import type { ObjectShape } from "../../model/shape.js";
 import { counted, listed } from "../../model/text.js";
 import { objectsIn, shapesIn } from "../../model/traverse.js";
-import { textOf, type EditedFile } from "../../project/edited-host.js";
+import { editableText, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
 import type { Usage } from "../../project/trim/usage.js";
@@ -169,7 +169,7 @@ function editsFor(host: ProjectHost, file: string, rules: readonly TrimRule[]): 
   const edits = rules.flatMap(({ selector, settings }) =>
     Object.entries(settings).map(([key, value]) => ({ path: ["rules", selector, key], value })),
   );
-  return [{ file, text: editSidecar(file, textOf(host, file), edits, libraries) }];
+  return [{ file, text: editSidecar(file, editableText(host, file), edits, libraries) }];
 }
 
 /** The compiler would not notice if a selector took fields from another type that escapes. */
