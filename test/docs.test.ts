@@ -8,7 +8,9 @@ import { parse } from "yaml";
 import { typeErrors } from "../scripts/lib/compile.js";
 import { loadModule } from "../scripts/lib/load.js";
 import { withFiles } from "../scripts/lib/with-files.js";
-import * as orders from "../generated/orders.js";
+import { RULE } from "../src/rules/catalog/catalog.js";
+import { sidecarSpec } from "../src/sidecar/sidecar-spec.js";
+import { validate } from "../src/sidecar/spec.js";
 import * as library from "../src/index.js";
 
 const read = (file) => readFileSync(file, "utf8");
@@ -26,17 +28,69 @@ async function runExample(code, imports, results) {
   return run(imports);
 }
 
-test("the README shows the showcase as it is", async () => {
-  const [sample] = blocks("README.md", "json");
-  const [shown, usage] = blocks("README.md", "ts");
-  expect(JSON.parse(sample)).toEqual(JSON.parse(read("samples/orders/order-1.json")));
-  for (const part of shown.trim().split("\n\n"))
-    expect(read("generated/orders.ts")).toContain(part);
-  expect(read("samples/orders/orders.codegen.yaml")).toContain(
-    blocks("README.md", "yaml")[0].replace(/^out: .*\n/, ""),
+test("the README's sidecar gives the code and the error that it shows", async () => {
+  const [[sample], [sidecar], [shown]] = ["json", "yaml", "ts"].map((each) =>
+    blocks("README.md", each),
   );
-  const { order } = await runExample(usage, { ...orders, text: sample }, "order");
-  expect(order.lines).toEqual([{ sku: "TEA-250", quantity: 2 }]);
+  const { code } = await withFiles({ "order.json": sample }, (baseDir) =>
+    library.generate(parse(sidecar), { baseDir }),
+  );
+  for (const part of shown.trim().split("\n\n")) expect(code).toContain(part);
+  const { parseOrder } = loadModule(code);
+  expect(parseOrder(sample)).toMatchObject({
+    total: 19.9,
+    placedAt: new Date("2031-03-09T08:15:00Z"),
+  });
+  const [, message] = /such as `(\$.*?)`/.exec(read("README.md"));
+  expect(() => parseOrder(sample.replace('"qty": 2', '"qty": "2"'))).toThrow(message);
+});
+
+/** The cells of the tables in one section of the sidecar's reference, without their backticks. */
+function rowsOf(heading) {
+  const section = read("docs/sidecar.md")
+    .split(/^## /m)
+    .find((each) => each.startsWith(`${heading}\n`));
+  const rows = section.split("\n").filter((line) => /^\| `(?!convert:`)/.test(line));
+  expect(rows.length).toBeGreaterThan(10);
+  return rows.map((row) =>
+    row
+      .split(/ *\| */)
+      .slice(1)
+      .map((cell) => cell.replaceAll("`", "")),
+  );
+}
+
+test("each setting and rule has a valid example in the reference", () => {
+  const spec = sidecarSpec(RULE);
+  const [settings, rules] = ["Settings", "Rules"].map((heading) =>
+    rowsOf(heading).map(([example]) => parse(`{ ${example} }`)),
+  );
+  for (const sidecar of [...settings, ...rules.map((rule) => ({ rules: { A: rule } }))])
+    validate(spec, sidecar, [], (_, message) => expect.fail(message));
+  const keys = (examples) => [...new Set(examples.flatMap(Object.keys))].sort();
+  expect(keys(settings)).toEqual(
+    Object.keys(spec.schema.properties)
+      .filter((key) => key !== "$schema")
+      .sort(),
+  );
+  expect(keys(rules)).toEqual(Object.keys(RULE.schema.properties).sort());
+});
+
+test("each converter in the reference gives what its example says", async () => {
+  const rows = rowsOf("Converters");
+  const sample = `{${rows.map(([, wire], at) => `"k${at}":${wire}`)}}`;
+  const rules = Object.fromEntries(
+    rows.map(([name], at) => [`Root.k${at}`, { convert: parse(name) }]),
+  );
+  const { code } = await withFiles({ "a.json": sample }, (baseDir) =>
+    library.generate(
+      { types: { Root: { samples: "a.json" } }, rules: { ...rules, Root: { as: "object" } } },
+      { baseDir },
+    ),
+  );
+  expect(Object.values(loadModule(code).parseRoot(sample))).toEqual(
+    rows.map(([, , value]) => new Function(`return ${value}`)()),
+  );
 });
 
 test("the library's example runs", async () => {

@@ -36,12 +36,8 @@ for (const recipe of recipes) {
   });
 }
 
-test("every rule has a recipe, and a place in the reference", () => {
+test("every rule has a recipe", () => {
   const rules = { ...RULE.schema.properties, ...PROFILE_RULE.schema.properties };
-  const reference = read("sidecar.md");
-  for (const rule of Object.keys(rules)) {
-    expect(cookbook).toContain(` ${rule}: `);
-    expect(reference).toContain(`\`${rule}`);
-  }
+  for (const rule of Object.keys(rules)) expect(cookbook).toContain(` ${rule}: `);
   for (const form of rules.as.enum) expect(cookbook).toContain(`as: ${form}`);
 });
