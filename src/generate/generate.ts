@@ -32,8 +32,8 @@ import { profilesOf } from "../sidecar/profiles.js";
 import type { Config } from "../sidecar/read.js";
 import { featuresOf } from "../sidecar/versions.js";
 import { Fold } from "./fold.js";
-import { chooseKeyAccess } from "./key-access.js";
 import { moduleText, type ModuleText } from "./module-text.js";
+import { chooseImportExtension, chooseKeyAccess } from "./project-defaults.js";
 import { readSources, type Sources } from "./sources.js";
 
 /** Besides one round for each rule, since a rule may reveal the type that the next starts at. */
@@ -54,7 +54,11 @@ export async function generateModule(config: Config<Rule>, host: Host): Promise<
   const analysis = await analyse(config, host);
   const { model, names, findings } = analysis;
   const notices = [...analysis.notices];
-  const options = { ...emitOptions(config), keyAccess: chooseKeyAccess(config, host, notices) };
+  const options = {
+    ...emitOptions(config),
+    keyAccess: chooseKeyAccess(config, host, notices),
+    importExtension: chooseImportExtension(config, host),
+  };
   return {
     ...analysis,
     ...moduleText(model, names, options, config),
@@ -150,14 +154,16 @@ function neverSettles({ origin }: RuleEntry): Diagnostic {
   return ruleProblem(origin(), message);
 }
 
-function emitOptions({ settings, file }: Config): Omit<EmitOptions, "keyAccess"> {
-  const { readonly = false, extras = [], importExtension = "js" } = settings;
+function emitOptions({
+  settings,
+  file,
+}: Config): Omit<EmitOptions, "keyAccess" | "importExtension"> {
+  const { readonly = false, extras = [] } = settings;
   const sidecarName = file === undefined ? undefined : fileNameOf(file);
   return {
     sidecarName,
     readonly,
     extras: settings.tolerant ? [...extras, "inspect"] : extras,
-    importExtension,
     profiles: profilesOf(settings),
   };
 }

@@ -43,6 +43,8 @@ export interface ExportRequest {
 export interface CompilerOptions {
   /** `noPropertyAccessFromIndexSignature` */
   readonly forbidsDotAccess: boolean;
+  /** Next.js bundles it, and does not find `a.ts` for an import of `./a.js`. */
+  readonly isNext?: boolean;
   /** Why a tsconfig that might have applied cannot be read. */
   readonly fault?: string | undefined;
 }

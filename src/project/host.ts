@@ -63,7 +63,10 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
     readCompilerOptions(file) {
       const tsconfig = findTsconfig(path.resolve(base, file));
       const forbidsDotAccess = tsconfig?.options.noPropertyAccessFromIndexSignature === true;
-      return { forbidsDotAccess, fault: tsconfig?.fault };
+      const { plugins, moduleResolution = "" } = tsconfig?.options ?? {};
+      const hasPlugin = Array.isArray(plugins) && plugins.some((plugin) => plugin?.name === "next");
+      const isNext = hasPlugin && !/^node(16|next)$/i.test(moduleResolution);
+      return { forbidsDotAccess, isNext, fault: tsconfig?.fault };
     },
     inspectExport: exportInspector(base, (file) => files.add(file), findTsconfig),
   };

@@ -131,7 +131,7 @@ const SETTINGS = {
   profiles: described("Further written forms of the same types.", dictionary(PROFILE, TYPE_NAMES)),
   readonly: described("Readonly properties and arrays.", flag),
   importExtension: described(
-    "The extension in imports of your converters.",
+    "The extension in imports of your converters, and between the files of a folder.",
     choice("js", "ts", "none"),
   ),
   keyAccess: described(

@@ -157,3 +157,16 @@ test("prettier: true uses the project's own Prettier and config", () => {
   write("order-2.json", { id: 2 });
   succeeds();
 });
+
+test.each([
+  [{ plugins: [{ name: "next" }], moduleResolution: "bundler" }, '"./order";'],
+  [{ plugins: [{ name: "next" }], moduleResolution: "nodenext" }, '"./order.js";'],
+  [{ moduleResolution: "bundler" }, '"./order.js";'],
+])("with the compiler options %j, a module imports from %s", (compilerOptions, specifier) => {
+  const { succeeds, read } = project({
+    "tsconfig.json": { compilerOptions },
+    "order.json": { id: 1 },
+  });
+  succeeds("order.json --name Order --out api/");
+  expect(read("api/index.ts")).toContain(specifier);
+});

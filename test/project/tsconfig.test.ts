@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseKeyAccess } from "../../src/generate/key-access.js";
+import { chooseKeyAccess } from "../../src/generate/project-defaults.js";
 import { createHost } from "../../src/project/host.js";
 import { configFromObject } from "../../src/rules/config.js";
 import { folderWith } from "./folder.js";

@@ -18,3 +18,9 @@ export function chooseKeyAccess(
   }
   return keyAccess;
 }
+
+/** The setting, or else `js`, which every toolchain resolves but that of Next.js. */
+export function chooseImportExtension(config: Config, host: Host): EmitOptions["importExtension"] {
+  const { importExtension } = config.settings;
+  return importExtension ?? (host.readCompilerOptions(outputOf(config)).isNext ? "none" : "js");
+}
