@@ -4,7 +4,7 @@ import { distinct, sole } from "../model/collections.js";
 import type { Definition, Model } from "../model/model.js";
 import { pascal, singular } from "../model/words.js";
 import { meaningfulName, outerUses } from "./meaningful-names.js";
-import { joinNames } from "./name-parts.js";
+import { commonBeginning, joinNames } from "./name-parts.js";
 import { nameOfVariant, preferredName, tagWord, type NamingContext } from "./preferred-names.js";
 import { hidesGlobal } from "./reserved.js";
 import { isNamedBySchema, rankTitled, titleName, withoutAssemblies } from "./titles.js";
@@ -76,7 +76,11 @@ export const BY_MEANING: NamingScheme = {
   variantWord,
   firstChoice(definition, stem, context) {
     if (!hidesGlobal(stem) || stem === definition.name || isNamedBySchema(definition)) return stem;
-    const name = withPrefix(ownerName(definition, context), stem);
+    const owner = ownerName(definition, context);
+    // The elements within a `TextElement` are its children.
+    const isElement = context.usesOf(definition.id)[0]?.within !== undefined;
+    if (isElement && owner !== stem && owner.endsWith(stem)) return `${owner}Child`;
+    const name = withPrefix(owner, stem);
     return name === stem ? `${stem}Object` : name;
   },
   prefixed(prefix, stem) {
@@ -97,7 +101,7 @@ function withPrefix(prefix: string, stem: string): string {
   return one.endsWith(stem) && !prefix.endsWith(stem) ? one : joinNames(prefix, stem);
 }
 
-/** The one type or union that holds all sites of a type. Empty where any prefix would mislead. */
+/** The one type or union that holds all sites of a type, or the words that its holders start with. Empty where any prefix would mislead. */
 function ownerName(definition: Definition, context: NamingContext): string {
   const unionOf = (id: string): string => {
     const [use] = context.usesOf(id);
@@ -105,5 +109,9 @@ function ownerName(definition: Definition, context: NamingContext): string {
   };
   const parents = distinct(outerUses(definition, context).map((use) => use.parent));
   const owner = sole(parents) ?? sole(distinct(parents.map(unionOf)));
-  return owner === undefined ? "" : context.stemOf(owner);
+  // Holders that are further from the root have no name yet.
+  const stems = distinct(parents.map((id) => context.stemOf(id))).filter((stem) => stem !== "");
+  if (owner === undefined) return sole(stems) ?? commonBeginning(stems);
+  // A stem that hides a global says too little without its prefix.
+  return hidesGlobal(context.stemOf(owner)) ? context.nameOf(owner) : context.stemOf(owner);
 }

@@ -298,6 +298,11 @@ describe("in format 2", () => {
       sidecar: second,
       types: 'same<m.Root["quote"]["parts"], m.Root["intro"]["parts"]>(true);',
     },
+    "an element within an element is its child": {
+      samples: [{ post: { elements: [{ list: true, elements: [{ word: "a" }] }] } }],
+      sidecar: second,
+      types: "same<m.PostElementChild, { word: string }>(true);",
+    },
     "variants that come out with the same fields are one": {
       samples: times(2, () => ({
         body: [node("list", node("title", leaf), node("list", node("title", leaf))), leaf],
