@@ -110,6 +110,7 @@ describe("names from schemas in format 2", () => {
 });
 
 describe("less code", () => {
+  const short = { ...STRING, maxLength: 3 };
   const either = { oneOf: [component("A"), STRING] };
   cases({
     "a shared function is named for all its users": api(
@@ -118,6 +119,26 @@ describe("less code", () => {
         check(m, code) {
           expect(code).toContain("function decodeAOrString(");
           expect(m.decodeTwo({ merger: OCTO })).toEqual({ merger: OCTO });
+        },
+      },
+    ),
+    "so is one that only checks, or whose members have checks": api(
+      {
+        A: user(),
+        One: objectOf({
+          tags: { type: "array", items: short },
+          by: { anyOf: [short, component("A")] },
+        }),
+        Two: objectOf({
+          names: { type: "array", items: short },
+          to: { anyOf: [short, component("A")] },
+        }),
+      },
+      {
+        check(m, code) {
+          expect(code).toMatch(/function decodeStringWithMaxLength3\(/);
+          expect(code).toMatch(/function decodeStringOrA\(/);
+          expect(() => m.decodeTwo({ names: ["long"], to: OCTO })).toThrow("$.names[0]");
         },
       },
     ),

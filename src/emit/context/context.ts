@@ -76,7 +76,7 @@ export class EmitContext {
   private readonly emitters: Emitters;
   private readonly types: ReadonlyMap<string, { symbol: CodeSymbol; rank: number }>;
   private readonly typeNames: ReadonlySet<string>;
-  private readonly sharedStems: ReadonlyMap<Shape, string>;
+  private readonly sharedStemOf: (shape: Shape) => string | undefined;
   private readonly declared = new Map<string, Expr>();
   private readonly pending: (() => TopLevel)[] = [];
   /** Of the function that is being built. */
@@ -91,7 +91,7 @@ export class EmitContext {
       [...names].map(([id, name], rank) => [id, { symbol: { name, kind: "type" }, rank }]),
     );
     this.typeNames = new Set(names.values());
-    this.sharedStems = sharedStems(model, names);
+    this.sharedStemOf = sharedStems(model, names);
     this.traits = traitsOf(model, options);
     this.scope = new Scope([
       ...names.values(),
@@ -111,7 +111,7 @@ export class EmitContext {
   }
 
   private withSharedStem<I extends Input>(shape: Shape, input: I): I {
-    const stem = this.sharedStems.get(shape);
+    const stem = this.sharedStemOf(shape);
     return stem === undefined ? input : { ...input, stem };
   }
 
