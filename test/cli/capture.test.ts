@@ -76,6 +76,20 @@ describe("endpoints", () => {
       ["GetUsersByIdResponse", "GetUsersMeResponse"],
     ],
     [
+      "a second name that only some replies repeat",
+      [
+        entry("GET /repos/octo/hello/tags", { login: "octo", name: "hello" }),
+        entry("GET /repos/octo/hello/forks", OK),
+        entry("GET /repos/octo/private/tags", OK),
+      ],
+      ["GetReposByIdByIdTagsResponse", "GetReposByIdByIdForksResponse"],
+    ],
+    [
+      "words that only resemble data",
+      [entry("GET /admin/oauth2/getUserById", { login: "admin" })],
+      ["GetAdminOauth2GetUserByIdResponse"],
+    ],
+    [
       "actions",
       [entry("POST /orders/cancel", OK), entry("POST /orders/search", OK)],
       ["PostOrdersCancelResponse", "PostOrdersSearchResponse"],
@@ -108,6 +122,25 @@ describe("endpoints", () => {
   ])("with %s", (_, entries, names) => {
     expect(Object.keys(started(har(...entries)).types())).toEqual(names);
   });
+});
+
+test("a path's tokens and names of people reach neither the sidecar nor a file name", () => {
+  const paths = {
+    "/bot123456:hush/api/me": "/{id}/api/me",
+    "/hush%40corp.example/v2/mail": "/{id}/v2/mail",
+    "/u/hush": "/u/{id}",
+    "/~hushed/feed": "/{id}/feed",
+    "/odata/People('hushed')/Trips": "/odata/{id}/Trips",
+    "/reset/aBcDeFgHush": "/reset/{id}",
+    "/s/xK9hush": "/s/{id}",
+  };
+  const entries = Object.keys(paths).map((path) => entry(`GET ${path}`, { username: "hush" }));
+  const { types, snapshot } = started(har(...entries));
+  expect(Object.values(types()).map(({ endpoint }) => endpoint)).toEqual(
+    Object.values(paths).map((path) => `GET api.example.com${path}`),
+  );
+  for (const [file, text] of snapshot())
+    if (file !== "capture.har") expect(file + text).not.toMatch(/hush/i);
 });
 
 test("a later capture teaches the types, and adds endpoints of the same hosts", () => {

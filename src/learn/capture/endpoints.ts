@@ -22,7 +22,25 @@ const PARAMETER = "{id}";
 const PREFIX = /^(api|rest|v\d+([._]\d+)?([a-z]+\d*)?|\d{4}-\d\d(-\d\d)?|\d\.\d)$/i;
 /** A version may follow a product's name, as in `/drive/v3`. */
 const MAX_PREFIX_LENGTH = 3;
+/** A longer one is a token that happens to start with `v` and a digit. */
+const MAX_VERSION_LENGTH = 12;
+const OPAQUE_FORMS = [
+  /\d{2}|[%@=,;~']/,
+  /^[a-z]{1,8}_(?=.*[\dA-Z])\w{6,}$/,
+  /^[A-Za-z\d]{24,}$/,
+  // Random text has a digit between letters of both cases, or changes case more often than words do.
+  /^(?=.*[a-z])(?=.*[A-Z]).*[A-Za-z]\d[a-z]/,
+  /(?:[A-Z]+[a-z]){3}[A-Z]/,
+];
 const NAMING_KEY = /^(id|uid|uuid|login|username|slug|handle|name|key|code|sku|token|email)$/;
+const PERSONAL_KEY = /(login|user_?name|screen_?name|nickname|handle|token|email)$/i;
+
+/** The values by which bodies name things, such as `"login": "octo"`, in lower case. */
+interface Names {
+  readonly all: ReadonlySet<string>;
+  /** Those of people, and tokens. */
+  readonly personal: ReadonlySet<string>;
+}
 
 /** As the sidecar has it: `POST api.example.com/graphql#GetViewer`. */
 export function formatEndpoint({ method, host, segments, operation }: Endpoint): string {
@@ -51,12 +69,13 @@ export function bestMatch(
 
 /** The endpoint of each exchange. */
 export function endpointsOf(exchanges: readonly Exchange[]): Map<Exchange, Endpoint> {
-  const names = new Set(
-    exchanges.flatMap(({ bodies }) => bodies.flatMap(({ sample }) => namesIn(sample.value))),
-  );
+  const names = namesIn(exchanges);
   const paths = new Map(exchanges.map((each) => [each, withParameters(each.segments, names)]));
   const longest = exchanges.reduce((most, { segments }) => Math.max(most, segments.length), 0);
-  for (let at = 1; at < longest; at++) mergeSiblings(paths, at);
+  for (let at = 1; at < longest; at++) {
+    mergeSiblings(paths, at);
+    completePairs([...paths.values()], at);
+  }
   return new Map(
     [...paths].map(([exchange, segments]) => {
       const { method, host, operation } = exchange;
@@ -65,18 +84,22 @@ export function endpointsOf(exchanges: readonly Exchange[]): Map<Exchange, Endpo
   );
 }
 
-/** The values by which bodies name things, such as `"login": "octo"`. */
-function namesIn(value: Json): string[] {
-  if (Array.isArray(value)) return value.flatMap(namesIn);
-  if (!isJsonObject(value)) return [];
-  return Object.entries(value).flatMap(([key, each]) =>
-    typeof each === "string" && NAMING_KEY.test(lastWordOf(key))
-      ? each.toLowerCase()
-      : namesIn(each),
-  );
+function namesIn(exchanges: readonly Exchange[]): Names {
+  const [all, personal] = [new Set<string>(), new Set<string>()];
+  const visit = (value: Json, key: string): void => {
+    if (Array.isArray(value)) for (const each of value) visit(each, "");
+    else if (isJsonObject(value))
+      for (const [name, each] of Object.entries(value)) visit(each, name);
+    else if (typeof value === "string") {
+      if (NAMING_KEY.test(lastWordOf(key))) all.add(value.toLowerCase());
+      if (PERSONAL_KEY.test(key)) personal.add(value.toLowerCase());
+    }
+  };
+  for (const { sample } of exchanges.flatMap(({ bodies }) => bodies)) visit(sample.value, "");
+  return { all, personal };
 }
 
-function withParameters(segments: readonly string[], names: ReadonlySet<string>): string[] {
+function withParameters(segments: readonly string[], names: Names): string[] {
   const start = prefixLength(segments);
   const path: string[] = [];
   for (const [at, segment] of segments.entries()) {
@@ -84,17 +107,29 @@ function withParameters(segments: readonly string[], names: ReadonlySet<string>)
     // A name follows its collection, or another name as in `/repos/octo/hello`.
     const mayBeName =
       isCollection(path.at(-1)) || (path.at(-1) === PARAMETER && !isCollection(stem));
-    const isData = looksLikeData(stem) || (mayBeName && names.has(stem.toLowerCase()));
-    path.push(at >= start && isData ? PARAMETER : segment);
+    // A first segment such as `admin` is a route, even if a user has that name.
+    const isName =
+      (mayBeName && names.all.has(stem.toLowerCase())) ||
+      (at > start && names.personal.has(stem.toLowerCase()));
+    // A tenant or a token may come before the version.
+    const isVersion = at < start && PREFIX.test(segment) && segment.length <= MAX_VERSION_LENGTH;
+    path.push(!isVersion && (isName || looksLikeData(stem)) ? PARAMETER : segment);
   }
   return path;
 }
 
 function looksLikeData(segment: string): boolean {
-  const isOpaque =
-    /\d{2}|[%@=,;]|^[a-z]{1,8}_(?=.*[\dA-Z])\w{6,}$/.test(segment) ||
-    /^[A-Za-z\d]{24,}$/.test(segment);
-  return isOpaque || dataFormOf(segment) !== undefined;
+  return OPAQUE_FORMS.some((form) => form.test(segment)) || dataFormOf(segment) !== undefined;
+}
+
+/** Where `/repos/{id}/{id}` occurs several times, any segment after `/repos/{id}` is a name. */
+function completePairs(paths: readonly string[][], at: number): void {
+  const afterName = paths.filter((path) => path.length > at && path[at - 1] === PARAMETER);
+  for (const same of groupBy(afterName, (path) => path.slice(0, at).join("/")).values()) {
+    const pairs = same.filter((path) => path[at] === PARAMETER && path.length > at + 1);
+    if (distinct(pairs.map((path) => path.join("/"))).length < 2) continue;
+    for (const path of same) path[at] = PARAMETER;
+  }
 }
 
 function isCollection(segment: string | undefined): boolean {
