@@ -4,6 +4,7 @@ import { Hints } from "../infer/hints.js";
 import { inferTypes } from "../infer/infer.js";
 import { isDataKey } from "../infer/key-forms.js";
 import { isNamedLikeTag } from "../infer/tag-names.js";
+import { MAX_DEPTH } from "../json/source.js";
 import { membersOf, objectFrom, sampleText } from "../json/write.js";
 import { isJsonObject, type Json, type JsonPath } from "../model/json.js";
 import { alternativesOf } from "../model/kinds.js";
@@ -18,7 +19,7 @@ export interface Content {
   /** Where it stands, with `null` for each index and each key that is data. */
   readonly steps: readonly Step[];
   readonly isKey: boolean;
-  /** Whether it is a tag, an enum's member or a null sentinel. */
+  /** Whether it stays in any case, as a tag, an enum's member or a null sentinel does. */
   readonly isVocabulary: boolean;
 }
 
@@ -31,6 +32,10 @@ export interface Readings {
 }
 
 const PLAIN_ROOT = "root";
+const USUAL_FIELD_NAME = /^[$@#]?[\w.:-]*$/;
+
+/** For values that no module types yet. */
+export const NO_MODEL: Model = { definitions: new Map(), roots: [], constraints: new Map() };
 
 export function readingsOf(model: Model, root: Shape, values: readonly Json[]): Readings {
   const type = { id: PLAIN_ROOT, name: "Root", values: [...values] };
@@ -58,19 +63,38 @@ export function mapContents(
       return objectFrom(
         membersOf(value).map(([key, each]) => {
           const inner = [...path, key];
-          if (!isData(inner, key)) return [key, visit(each, inner, [...steps, key])];
-          const name = replace({ value: key, steps, isKey: true, isVocabulary: false });
-          return [String(name), visit(each, inner, [...steps, null])];
+          const isField = !isData(inner, key);
+          // A field whose name may be data stays too, but the user is told of it.
+          const name =
+            isField && !mayBeData(key)
+              ? key
+              : replace({ value: key, steps, isKey: true, isVocabulary: isField });
+          return [String(name), visit(each, inner, [...steps, isField ? key : null])];
         }),
       );
     const shapes = generalize(model, root, path).slots.flatMap((slot) => layersOf(model, slot));
-    const embedded = shapes.some(({ kind }) => kind === "embedded") ? parsed(value) : undefined;
-    if (embedded !== undefined) return sampleText(visit(embedded, path, steps));
-    const isVocabulary =
-      shapes.some((shape) => lists(shape, value)) || mayBecomeTag(steps.at(-1), value);
-    return replace({ value, steps, isKey: false, isVocabulary });
+    const isListed = shapes.some((shape) => lists(shape, value));
+    const embedded = isListed ? undefined : parsed(value);
+    if (embedded === undefined) {
+      const isBoolean = value === "true" || value === "false";
+      const isVocabulary = isListed || isBoolean || mayBecomeTag(steps.at(-1), value);
+      return replace({ value, steps, isKey: false, isVocabulary });
+    }
+    if (shapes.some(({ kind }) => kind === "embedded"))
+      return sampleText(visit(embedded, path, steps));
+    // It stays JSON, so that `convert: json` can be added later.
+    const readings = readingsOf(NO_MODEL, { kind: "unknown" }, [embedded]);
+    return sampleText(
+      mapContents(readings, embedded, (content) =>
+        replace({ ...content, steps: [...steps, ...content.steps] }),
+      ),
+    );
   };
   return visit(sample, [], []);
+}
+
+function mayBeData(key: string): boolean {
+  return !USUAL_FIELD_NAME.test(key) || isDataKey(key) || /^\d|\d{4}/.test(key);
 }
 
 /** The shapes that apply to one wire value: the members of a union, and what a wrapper holds. */
@@ -102,8 +126,14 @@ function mayBecomeTag(key: Step | undefined, value: Json): boolean {
 function parsed(value: Json): Json | undefined {
   if (typeof value !== "string" || !/^\s*[[{]/.test(value)) return undefined;
   try {
-    return JSON.parse(value) as Json;
+    const json = JSON.parse(value) as Json;
+    return isDeeperThan(json, MAX_DEPTH) ? undefined : json;
   } catch {
     return undefined;
   }
+}
+
+function isDeeperThan(value: Json, depth: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth === 0 || Object.values(value).some((each) => isDeeperThan(each, depth - 1));
 }

@@ -31,8 +31,13 @@ export interface Redaction {
 
 type Found = Content & { readonly selector: string; readonly text: string };
 
-export async function redact(samples: readonly NewSample[], trial: Trial): Promise<Redaction> {
-  const real = await trial(samples);
+/** `countRefused` runs the user's converters, which must take the stand-ins as they took the originals. */
+export async function redact(
+  samples: readonly NewSample[],
+  trial: Trial,
+  countRefused: (samples: readonly NewSample[]) => number = () => 0,
+): Promise<Redaction> {
+  const [real, refused] = [await trial(samples), countRefused(samples)];
   const mapSamples = contentMapper(samples, real);
   const contents: Found[] = [];
   mapSamples((content) => (contents.push(content), content.value));
@@ -49,7 +54,9 @@ export async function redact(samples: readonly NewSample[], trial: Trial): Promi
     });
   };
   const isEnough = async (needed: readonly string[], seed = 1): Promise<boolean> => {
-    const module = await unlessRefused(trial(redacted(needed, seed)));
+    const tried = redacted(needed, seed);
+    if (countRefused(tried) > refused) return false;
+    const module = await unlessRefused(trial(tried));
     return module !== undefined && isSameModule(module, real);
   };
   const result = (needed: readonly string[], seed = 1): Redaction => ({

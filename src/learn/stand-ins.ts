@@ -11,12 +11,15 @@ import { isAscii } from "../model/text.js";
 /** Short forms have few stand-ins. After this many tries, two originals may share one. */
 const MAX_TRIES = 30;
 
-const WORD = /[\p{L}\p{N}\p{M}\p{So}]+/gu;
+const WORD = /[\p{L}\p{N}\p{M}\p{So}\p{Co}\p{Cn}]+/gu;
 const NUMERAL = /^-?(0|[1-9]\d*)(\.\d+)?$/;
 const SCHEME = /^(https?|wss?|s?ftp|file|mailto|tel|urn|data):/;
 const MONTH = /\b(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)\b/g;
 const WEEKDAY = /\b(Mon|Tue|Wed|Thu|Fri|Sat|Sun)\b/g;
 const DATE_START = /^(\d{4}([-/])\d\d?(\2\d\d?)?(?!\d)|\d\d?([-/.])\d\d?\4\d{4}|\d\d:\d\d)/;
+
+const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])(T?\d{4}(\d\d)?Z?)?$/;
+const MS_DATE = /^\/Date\((-?\d+)([+-]\d{4})?\)\/$/;
 
 export class StandIns {
   private readonly given = new Map<string, string>();
@@ -33,7 +36,9 @@ export class StandIns {
   }
 
   text(original: string): string {
-    if (NUMERAL.test(original)) return this.numeral(original);
+    if (NUMERAL.test(original) || COMPACT_DATE.test(original)) return this.numeral(original);
+    const [, time, zone] = MS_DATE.exec(original) ?? [];
+    if (time !== undefined) return `/Date(${this.numeral(time)}${zone ? "+0000" : ""})/`;
     if (isDate(original)) return this.unique(original, () => this.date(original));
     const scheme = SCHEME.exec(original)?.[0] ?? "";
     return scheme + original.slice(scheme.length).replace(WORD, (word) => this.word(word));
@@ -48,6 +53,7 @@ export class StandIns {
 
   private numeral(original: string): string {
     if (Number(original) === 0) return original;
+    if (COMPACT_DATE.test(original)) return this.unique(original, () => this.compactDate(original));
     const [, sign = "", whole = "", fraction] = /^(-?)(\d+)(?:\.(\d+))?$/.exec(original) ?? [];
     // Inference takes numbers of this size for Unix times, and past 2^53 for big integers.
     const isTime = /^1(\d{9}|\d{12})$/.test(whole);
@@ -100,6 +106,12 @@ export class StandIns {
     };
     const named = body.replace(/\d+/g, part).replace(MONTH, "Jan").replace(WEEKDAY, "Mon");
     return named + zone.replace(/\d/g, "0").replace("-", "+");
+  }
+
+  /** As `20310309` or `20310309T080000Z`. */
+  private compactDate(original: string): string {
+    const rest = original.slice(4).replace(/\d\d/g, () => `0${this.pick("123456789")}`);
+    return `20${this.pick("01")}${this.digits(1)}${rest}`;
   }
 
   private unique(original: string, make: () => string): string {

@@ -110,6 +110,75 @@ describe("learn, for a type from samples", () => {
     expect(module().parseOrder('{"paid":"N","id":9007199254740993}').id).toBe(9007199254740993n);
   });
 
+  test.each([
+    ["19611225", "{ use: date, pattern: yyyyMMdd }"],
+    ["19611225T231559", `{ use: dateTime, pattern: "yyyyMMdd'T'HHmmss", assumeZone: Z }`],
+    ["/Date(1961122500123+0545)/", "msDate"],
+    ['{"pin":1961,"set":true,"by":{"1961":null}}', "json"],
+  ])("redacts %s so that convert: %s can be added later", (text, converter) => {
+    const { succeeds, saved, read, write, module } = sampled([{ a: text }], { first: {} });
+    expect(succeeds("learn fresh.jsonl").stdout).toBe("");
+    expect(saved()[0]).not.toContain("1961");
+    write(
+      "o.codegen.yaml",
+      `${read("o.codegen.yaml")}rules:\n  Order.a: { convert: ${converter} }\n`,
+    );
+    succeeds([]);
+    const { a } = module().decodeOrder({ a: text });
+    if (converter === "json") expect(a).toEqual(JSON.parse(text));
+    else expect(a).toBeInstanceOf(Date);
+  });
+
+  test("lists field names that may be data, also where the module leaves them out", () => {
+    const more = { sums: { total: 1, "ann@corp.example": {} }, audit: { "Ann Lee": 1, 山田: "a" } };
+    const rules = "rules:\n  Order.audit: { skip: both }\n";
+    const { stdout } = sampled([more], { first: { audit: {} }, rules }).succeeds(
+      "learn fresh.jsonl",
+    );
+    expect(stdout).toContain('Order.sums (keys): "ann@corp.example"\n');
+    expect(stdout).toContain('Order.audit (keys): "Ann Lee", "山田"\n');
+  });
+
+  const withOwnCode = (rule, code, first, ...payloads) =>
+    project({
+      "o.codegen.yaml": `out: out.ts\ntypes:\n  Order: { samples: samples }\nrules:\n  ${rule}\n`,
+      "own.ts": code,
+      "samples/a.json": first,
+      "fresh.jsonl": lines(...payloads),
+    });
+
+  test("keeps what the user's own converter needs", () => {
+    const { succeeds } = withOwnCode(
+      "Order.total: { convert: ./own.ts#euros }",
+      `export const euros = {
+        decode(json: unknown): number {
+          if (!String(json).endsWith(" EUR")) throw new Error("no euros");
+          return parseFloat(String(json));
+        },
+        encode: (value: number): unknown => value + " EUR",
+      };`,
+      { total: "1 EUR" },
+      { total: "25 EUR", note: "hush" },
+    );
+    expect(succeeds("learn fresh.jsonl").stdout).toMatch(/values:\n {2}Order.total: "25 EUR"\n$/);
+    succeeds("verify samples");
+  });
+
+  test("saves no payload that an upgrade changes", () => {
+    const { succeeds, read } = withOwnCode(
+      "Order: { upgrade: ./own.ts#upgrade }",
+      `export function upgrade(json: unknown): unknown {
+        const { nm, ...rest } = json as Record<string, unknown>;
+        return nm === undefined ? rest : { ...rest, name: nm };
+      }`,
+      { name: "a" },
+      { nm: "old" },
+      { name: "new", note: "n" },
+    );
+    expect(succeeds("learn fresh.jsonl").stderr).toContain("2 payloads, 1 new sample");
+    expect(Object.keys(JSON.parse(read("samples/learned-001.json")))).toEqual(["name", "note"]);
+  });
+
   test("reports a payload that a rule refuses, and learns from the others", () => {
     const rules = "rules:\n  Order.mail: { convert: number }\n";
     const first = { mail: "1" };

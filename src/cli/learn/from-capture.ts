@@ -8,11 +8,11 @@ import {
 import { parseEndpoint } from "../../learn/capture/endpoints.js";
 import { readCapture, type Capture } from "../../learn/capture/har.js";
 import type { TypedPayload } from "../../learn/choose.js";
+import { NO_MODEL } from "../../learn/contents.js";
 import { excerptOf } from "../../learn/excerpt.js";
 import type { NewSample } from "../../learn/trial.js";
 import { distinct, groupBy, present } from "../../model/collections.js";
 import { notice, refuse, type Diagnostic } from "../../model/diagnostic.js";
-import type { Model } from "../../model/model.js";
 import { listed } from "../../model/text.js";
 import { respell } from "../../model/words.js";
 import type { ProjectHost } from "../../project/host.js";
@@ -39,8 +39,6 @@ export interface Captured {
   readonly firstSamples: readonly NewSample[];
   readonly notices: readonly Diagnostic[];
 }
-
-const NO_MODEL: Model = { definitions: new Map(), roots: [], constraints: new Map() };
 
 /** The samples of new types go into `folder`, which is relative to the sidecar. */
 export function readCaptures(

@@ -7,6 +7,7 @@ import type { ProjectHost } from "../../project/host.js";
 import { configWithEdits, generateWithEdits } from "../edits.js";
 import { printable } from "../terminal.js";
 import { sampleFiles } from "./sample-files.js";
+import { userCodeChecks, type UserCodeChecks } from "./with-user-code.js";
 
 export interface LearnedSamples {
   readonly edits: readonly EditedFile[];
@@ -41,9 +42,18 @@ export async function learnSamples(
       ({ file }) => file,
     );
   const trial: Trial = (samples) => generateWithEdits(host, sidecar, editsFor(samples));
-  const chosen = await chooseSamples(read, trial, firstSamples);
+  const types = Object.keys(config.settings.types ?? {});
+  const checksFor = async (samples: readonly NewSample[]): Promise<UserCodeChecks> =>
+    userCodeChecks(await trial(samples), types);
+  const before = await checksFor(firstSamples ?? []);
+  function* readCurrent(): Generator<TypedPayload, void> {
+    for (const payload of read()) if (before.isInCurrentForm(payload)) yield payload;
+  }
+  const chosen = await chooseSamples(readCurrent, trial, firstSamples);
   const { samples, kept } =
-    verbatim || chosen.length === 0 ? { samples: chosen, kept: [] } : await redact(chosen, trial);
+    verbatim || chosen.length === 0
+      ? { samples: chosen, kept: [] }
+      : await redact(chosen, trial, (await checksFor(chosen)).countRefusedValues);
   return { edits: editsFor(samples), samples: samples.length, kept };
 }
 

@@ -26,7 +26,7 @@ export async function loadUserCode(
   };
 }
 
-function userExportsOf(model: Model, root: string): UserExport[] {
+export function userExportsOf(model: Model, root: string): UserExport[] {
   const found: UserExport[] = [];
   const shapes = new Set<Shape>([ref(root)]);
   for (const shape of shapes) {

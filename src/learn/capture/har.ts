@@ -1,13 +1,12 @@
 // Reads the JSON bodies of a HAR file, which is how browsers save traffic. Headers, cookies and
 // query values are not passed on.
 
-import { readSamples } from "../../json/samples.js";
 import type { Parsers } from "../../json/source.js";
-import { sole } from "../../model/collections.js";
-import { attempt, refuse } from "../../model/diagnostic.js";
+import { sampleText } from "../../json/write.js";
+import { refuse } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { valueAtPath, type Json, type JsonPath } from "../../model/json.js";
-import { sampleText } from "../../json/write.js";
+import { sampleOf } from "../sample-of.js";
 
 export type BodyRole = "request" | "response" | "error";
 
@@ -131,10 +130,7 @@ function elementsOf(body: Sample | string, parsers: Parsers): (Sample | undefine
 }
 
 function parse(text: string, parsers: Parsers, locate: Sample["locate"]): Sample | undefined {
-  const bytes = new TextEncoder().encode(text);
-  const source = { file: "", size: bytes.length, chunks: [bytes] };
-  const whole = { above: Infinity, length: Infinity };
-  const sample = sole(attempt([], () => [...readSamples(source, parsers, whole)]) ?? []);
+  const sample = sampleOf(text, parsers);
   return sample && { ...sample, locate };
 }
 
