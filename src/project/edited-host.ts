@@ -6,6 +6,7 @@ import type { Source } from "../json/source.js";
 import { attempt, refuse } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
 import { compareText } from "../model/text.js";
+import { matchPlanned } from "./find-files.js";
 import type { ProjectHost } from "./host.js";
 import { libraries } from "./package-files.js";
 import { canonicalPath } from "./paths.js";
@@ -20,6 +21,7 @@ export interface EditedFile {
 
 export function withEdits(host: ProjectHost, edits: readonly EditedFile[]): ProjectHost {
   const texts = new Map(edits.map(({ file, text }) => [file, text]));
+  const samples = edits.filter(({ pattern }) => pattern !== undefined).map(({ file }) => file);
   const open = (file: string): Source => {
     const text = texts.get(file);
     if (text === undefined) return host.open(file);
@@ -31,9 +33,14 @@ export function withEdits(host: ProjectHost, edits: readonly EditedFile[]): Proj
     open,
     findFiles(folder, pattern) {
       const whole = canonicalPath(".", joinPath(folder, pattern));
+      // Another type's glob may find a new sample too.
+      const matched = new Set(samples.length > 0 ? matchPlanned(".", whole, samples) : []);
       const isFound = (edit: EditedFile): boolean =>
         edit.pattern !== undefined &&
-        (edit.pattern === whole || whole === "." || edit.file.startsWith(`${whole}/`));
+        (edit.pattern === whole ||
+          whole === "." ||
+          edit.file.startsWith(`${whole}/`) ||
+          matched.has(edit.file));
       const added = edits.filter(isFound).map(({ file }) => file);
       if (added.length === 0) return host.findFiles(folder, pattern);
       // The folder need not exist yet.

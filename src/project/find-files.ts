@@ -1,5 +1,7 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, type Dirent } from "node:fs";
 import path from "node:path";
+import type { GlobOptions } from "tinyglobby";
+import { distinctBy } from "../model/collections.js";
 import { refuse } from "../model/diagnostic.js";
 import { compareText, didYouMean } from "../model/text.js";
 import { libraries } from "./package-files.js";
@@ -39,6 +41,26 @@ export function findFiles(root: string, folder: string, pattern: string): string
   return sortedFrom(root, files);
 }
 
+/** Of files that need not exist yet, those that a glob would find. All are relative to `root`. */
+export function matchPlanned(root: string, glob: string, files: readonly string[]): string[] {
+  const { base, rest } = anchorPattern(path.resolve(root), glob);
+  const readFolder = (folder: string): Partial<Dirent>[] => {
+    const paths = files.map((file) =>
+      path.relative(folder, path.resolve(root, file)).split(path.sep),
+    );
+    return distinctBy(paths, ([name]) => name)
+      .filter(([name]) => name !== "..")
+      .map(([name = "", ...below]) => ({
+        name,
+        isFile: () => below.length === 0,
+        isDirectory: () => below.length > 0,
+        isSymbolicLink: () => false,
+      }));
+  };
+  const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
+  return sortedFrom(root, matchGlob(base, rest.join("/"), { fs }));
+}
+
 /** The folder that a name, folder or glob starts in, relative to `root`. */
 export function folderOfPattern(root: string, pattern: string): string {
   const { base } = anchorPattern(path.resolve(root), pattern);
@@ -65,12 +87,13 @@ function samplesBelow(root: string, folder: string): string[] {
   }).filter((file) => SAMPLE_FILE.test(file));
 }
 
-function matchGlob(folder: string, glob: string): string[] {
+function matchGlob(folder: string, glob: string, options: GlobOptions = {}): string[] {
   if (!GLOB.test(glob)) return [];
   const anyCaseExtension = glob.replace(/\.[a-z]+$/i, (extension) =>
     extension.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`),
   );
   return libraries.tinyglobby().globSync(anyCaseExtension, {
+    ...options,
     cwd: folder,
     absolute: true,
     expandDirectories: false,

@@ -29,7 +29,7 @@ const OPAQUE_FORMS = [
   /^[a-z]{1,8}_(?=.*[\dA-Z])\w{6,}$/,
   /^[A-Za-z\d]{24,}$/,
   // Random text has a digit between letters of both cases, or changes case more often than words do.
-  /^(?=.*[a-z])(?=.*[A-Z]).*[A-Za-z]\d[a-z]/,
+  /[A-Z]\d[a-z]/,
   /(?:[A-Z]+[a-z]){3}[A-Z]/,
 ];
 const NAMING_KEY = /^(id|uid|uuid|login|username|slug|handle|name|key|code|sku|token|email)$/;
