@@ -24,6 +24,12 @@ export interface TypedPayload {
   readonly sample: Sample;
 }
 
+export interface Choice {
+  readonly samples: NewSample[];
+  /** The types that reached `MAX_NEW_SAMPLES` with more to learn. */
+  readonly unfinished: readonly string[];
+}
+
 /**
  * Holds only what it chooses, and calls `read` for each pass over the payloads. A new sample can
  * narrow a type, so they are read until a pass finds nothing.
@@ -32,7 +38,7 @@ export async function chooseSamples(
   read: () => Iterable<TypedPayload>,
   trial: Trial,
   given: readonly NewSample[] = [],
-): Promise<NewSample[]> {
+): Promise<Choice> {
   const chooser = new Chooser(trial, given, await trial(given));
   for (let count = -1; count < chooser.chosen.length;) {
     count = chooser.chosen.length;
@@ -41,7 +47,7 @@ export async function chooseSamples(
       if (unexplained.length > 0) await chooser.learn(payload, unexplained);
     }
   }
-  return chooser.withoutSpares();
+  return { samples: await chooser.withoutSpares(), unfinished: [...chooser.unfinished] };
 }
 
 interface Signed extends Mismatch {
@@ -51,6 +57,7 @@ interface Signed extends Mismatch {
 
 class Chooser {
   chosen: NewSample[];
+  readonly unfinished = new Set<string>();
   private readonly trial: Trial;
   private module: Generated;
   /** The signatures of mismatches that no sample removes, as where a rule is the cause. */
@@ -74,7 +81,10 @@ class Chooser {
   /** Adds as much of a payload as it takes for the whole of it to fit. */
   async learn(payload: TypedPayload, unexplained: readonly Signed[]): Promise<void> {
     const { type, sample } = payload;
-    if (this.chosen.filter((each) => each.type === type).length >= MAX_NEW_SAMPLES) return;
+    if (this.chosen.filter((each) => each.type === type).length >= MAX_NEW_SAMPLES) {
+      this.unfinished.add(type);
+      return;
+    }
     const paths: JsonPath[] = [];
     const isShown = ({ path }: Mismatch): boolean =>
       paths.some((each) => formatJsonPath(each) === formatJsonPath(path));

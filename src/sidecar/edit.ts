@@ -99,8 +99,9 @@ class YamlText {
     if (!isMap(node)) return undefined;
     const pair = node.items.find((each) => isScalar(each.key) && String(each.key.value) === key);
     if (!pair) return this.addPair(node, path, value);
-    const isEmpty = isScalar(pair.value) && pair.value.source === "";
-    if (!isEmpty || rest.length === 0) return this.set(pair.value, rest, value);
+    if (!isScalar(pair.value) || pair.value.value !== null || rest.length === 0)
+      return this.set(pair.value, rest, value);
+    if (pair.value.source !== "") return this.replace(pair.value, withValue({}, rest, value));
     const margin = `${this.marginAt(pair.key.range[0])}  `;
     return this.insertLines(pair.key.range[1], this.blockLines(rest, value, margin));
   }

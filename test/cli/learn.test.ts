@@ -206,6 +206,17 @@ describe("learn, for a type from samples", () => {
     succeeds("--check");
   });
 
+  test("regenerates another type whose glob finds the new sample", () => {
+    const { succeeds, module } = sampled([fresh], {
+      samples: "samples/order-*.json",
+      file: "samples/order-1.json",
+      rules: '  Any: { samples: "{samples,old}/**/*.json" }\n',
+    });
+    succeeds("learn fresh.jsonl --type Order");
+    expect(module().decodeAny(fresh).token).toBe("hush");
+    succeeds("--check");
+  });
+
   test("reads standard input, and with --dry-run writes nothing", () => {
     const { succeeds, snapshot } = sampled([]);
     const before = snapshot();
@@ -267,6 +278,13 @@ describe("learn, for a type from a schema", () => {
     succeeds("learn fresh.jsonl");
     expect(read("o.codegen.yaml")).toContain(`rules:\n  ${rule} # `);
     succeeds("verify fresh.jsonl");
+  });
+
+  test("overrules no rule for every type", () => {
+    const rules = 'rules:\n  "**.a": { nullable: false }\n';
+    const { fails, succeeds } = described(object({ a: string }), [{ a: null }], rules);
+    succeeds([]);
+    expect(fails(1, "learn fresh.jsonl").stdout).toMatch(/^mismatch {2}\$\.a/);
   });
 
   test("reports what no rule mends, overrules no rule, and mends the rest", () => {

@@ -12,6 +12,7 @@ test.each([
     "out:   a.ts # mine",
     "out:   a.ts # mine\nrules:\n  A.b: { nullable: true } # why\n",
   ],
+  ["null for rules", "rules: ~\n", 'rules: { "A.b": { nullable: true } } # why\n'],
   [
     "only comments",
     "rules:\n  # A.c: { name: d }\nout: a.ts\n",

@@ -1,7 +1,8 @@
-import { chooseSamples, type TypedPayload } from "../../learn/choose.js";
+import { chooseSamples, MAX_NEW_SAMPLES, type TypedPayload } from "../../learn/choose.js";
 import { redact, type KeptValues } from "../../learn/redact.js";
 import type { NewSample, Trial } from "../../learn/trial.js";
 import { distinctBy } from "../../model/collections.js";
+import { notice, type Diagnostic } from "../../model/diagnostic.js";
 import { type EditedFile, withEdits } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { configWithEdits, generateWithEdits } from "../edits.js";
@@ -13,6 +14,7 @@ export interface LearnedSamples {
   readonly edits: readonly EditedFile[];
   readonly samples: number;
   readonly kept: readonly KeptValues[];
+  readonly notices: readonly Diagnostic[];
 }
 
 export const VERBATIM_OPTION = {
@@ -49,12 +51,18 @@ export async function learnSamples(
   function* readCurrent(): Generator<TypedPayload, void> {
     for (const payload of read()) if (before.isInCurrentForm(payload)) yield payload;
   }
-  const chosen = await chooseSamples(readCurrent, trial, firstSamples);
+  const { samples: chosen, unfinished } = await chooseSamples(readCurrent, trial, firstSamples);
   const { samples, kept } =
     verbatim || chosen.length === 0
       ? { samples: chosen, kept: [] }
       : await redact(chosen, trial, (await checksFor(chosen)).countRefusedValues);
-  return { edits: editsFor(samples), samples: samples.length, kept };
+  const notices = unfinished.map((type) =>
+    notice(
+      `Learning stopped at ${MAX_NEW_SAMPLES} samples of ${type}. If keys that are data became fields, give their object "as: map". Otherwise, learn the same payloads again.`,
+      { file: sidecar },
+    ),
+  );
+  return { edits: editsFor(samples), samples: samples.length, kept, notices };
 }
 
 /** Lists every value, since the user must be able to see what they are about to commit. */

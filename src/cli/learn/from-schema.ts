@@ -2,6 +2,7 @@ import type { Generated } from "../../generate/generate.js";
 import { rootNamed, unlessRefused } from "../../learn/trial.js";
 import type { Sample } from "../../model/host.js";
 import { jsonText, valueAtPath, type Json } from "../../model/json.js";
+import { ANYWHERE, formatSelector, parseSelector } from "../../model/selector.js";
 import { editableText, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
@@ -46,7 +47,9 @@ export async function learnRules(
     Object.keys(rule.settings).some(
       (setting) =>
         setting !== "nullValues" &&
-        valueAtPath(settings, ["rules", rule.selector, setting]) !== undefined,
+        selectorsFor(rule).some(
+          (selector) => valueAtPath(settings, ["rules", selector, setting]) !== undefined,
+        ),
     );
 
   const tried = new Set<string>();
@@ -69,6 +72,13 @@ export async function learnRules(
     }
     if (module) type = { ...module, id: rootNamed(module, name).id };
   }
+}
+
+/** The rule's own selector, and those with `**` that it would win over. */
+function selectorsFor({ selector }: Mending): string[] {
+  const steps = parseSelector(selector)?.steps ?? [];
+  const wide = steps.map((_, at) => formatSelector({ start: ANYWHERE, steps: steps.slice(at) }));
+  return [selector, ...wide];
 }
 
 async function mendingsFor(

@@ -38,7 +38,7 @@ export async function initFromCapture(
   );
   const given = withOpen(seenFrom(folder, { out, ...withAssignments({}, options.set) }));
   const settings = { version: SIDECAR_VERSION, ...given, types: newTypes };
-  const { edits, kept } = await learnSamples(host, sidecar, () => payloads, {
+  const { edits, kept, ...learned } = await learnSamples(host, sidecar, () => payloads, {
     verbatim: options.verbatim,
     sidecarText: sidecarText(settings, [], sidecarSchemaPath(".", folder)),
     firstSamples,
@@ -50,7 +50,7 @@ export async function initFromCapture(
   const shownAs = `${joinPath(folder, samplesFolder)}/`;
   return {
     exitCode: DONE,
-    diagnostics: notices,
+    diagnostics: [...notices, ...learned.notices],
     outputs: written.map((file) => ({
       file,
       folder: file === sidecar ? undefined : shownAs,

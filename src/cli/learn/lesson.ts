@@ -63,7 +63,7 @@ export async function learnFromPayloads(
   }
   const learned =
     sampledAs === undefined
-      ? { samples: 0, kept: [], ...(await learnRules(host, target, read)) }
+      ? { samples: 0, kept: [], notices: [], ...(await learnRules(host, target, read)) }
       : { rules: [], ...(await learnSamples(host, sidecar, () => typed(sampledAs), options)) };
   const module = await generateWithEdits(host, sidecar, learned.edits);
   const { tally, notices } = await checkPayloads(payloads, typeIn(module, sidecar, name));
@@ -73,7 +73,7 @@ export async function learnFromPayloads(
     subject: name,
     newTypes: [],
     tallies: new Map([[name, tally]]),
-    notices,
+    notices: [...learned.notices, ...notices],
   };
 }
 
@@ -130,7 +130,7 @@ export async function learnFromCaptures(
     rules: [],
     newTypes,
     tallies,
-    notices: captured.notices,
+    notices: [...captured.notices, ...learned.notices],
   };
 }
 
