@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { measureLabels } from "./labels.js";
+import { measureLearning } from "./learning.js";
 import { measureRoundTrips, measureStableNames } from "./samples.js";
 import { measureOpenApi, measureSchemaStore, measureSuite } from "./schemas.js";
 import { measureUnseen } from "./unseen.js";
@@ -10,6 +11,7 @@ const MEASURES = {
   labels: measureLabels,
   unseen: measureUnseen,
   names: measureStableNames,
+  learning: measureLearning,
   suite: measureSuite,
   schemastore: measureSchemaStore,
   openapi: measureOpenApi,
