@@ -217,6 +217,18 @@ describe("learn, for a type from samples", () => {
     succeeds("--check");
   });
 
+  test("says so if it stops at the most samples of one run", () => {
+    const { run, saved } = sampled(
+      times(201, (n) => ({ size: `s${n}` })),
+      {
+        first: { size: "a" },
+        rules: "rules:\n  Order.size: { as: enum }\n",
+      },
+    );
+    expect(run("learn fresh.jsonl --verbatim").stderr).toContain("stopped at 200 samples of Order");
+    expect(saved()).toHaveLength(200);
+  });
+
   test("reads standard input, and with --dry-run writes nothing", () => {
     const { succeeds, snapshot } = sampled([]);
     const before = snapshot();
