@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { measureFurther } from "./further.js";
 import { measureLabels } from "./labels.js";
 import { measureLearning } from "./learning.js";
 import { measureRoundTrips, measureStableNames } from "./samples.js";
@@ -10,6 +11,7 @@ const MEASURES = {
   samples: measureRoundTrips,
   labels: measureLabels,
   unseen: measureUnseen,
+  further: measureFurther,
   names: measureStableNames,
   learning: measureLearning,
   suite: measureSuite,
