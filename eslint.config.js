@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 // From the top down. A layer imports only from those after it; those in one row stay apart.
 const LAYERS = [
   ["cli"],
-  ["project"],
+  ["project", "memory"],
   ["learn"],
   ["generate"],
   ["report"],
@@ -27,7 +27,7 @@ const layering = LAYERS.flatMap((row, index) =>
       .filter((other) => other !== layer);
     const patterns = [
       {
-        regex: `^(\\.\\./)+((${above.join("|")})/|index\\.js$)`,
+        regex: `^(\\.\\./)+((${above.join("|")})/|(index|browser)\\.js$)`,
         message: "Imports run one way: see docs/architecture.md.",
       },
     ];
@@ -48,14 +48,14 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ["src/**", "templates/**", "scripts/**", "bench/**"],
+    files: ["src/**", "templates/**", "scripts/**", "bench/**", "playground/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
   {
     // A new kind of shape must be handled by every switch, so a `default` does not count.
-    files: ["src/**"],
+    files: ["src/**", "playground/**/*.ts"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/switch-exhaustiveness-check": "error" },
   },

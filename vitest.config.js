@@ -23,7 +23,7 @@ export default defineConfig({
           ...common,
           name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: MOCKING,
+          exclude: [...MOCKING, "test/browser/**"],
           isolate: false,
         },
       },

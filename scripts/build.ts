@@ -174,6 +174,13 @@ function bundlePackage(name: string): Promise<void> {
 await Promise.all([
   bundleEntry("cli.js", "src/cli/main.ts", `#!/usr/bin/env node\n${REQUIRE}`),
   bundleEntry("index.js", "src/index.ts", REQUIRE),
+  bundle("browser.js", {
+    entryPoints: ["src/browser.ts"],
+    format: "esm",
+    platform: "browser",
+    target: "es2022",
+    minify: true,
+  }),
   ...ON_DEMAND.map(bundlePackage),
 ]);
 for (const file of METASCHEMA_FOLDERS.flatMap((each) => filesBelow(`node_modules/${each}`))) {

@@ -37,6 +37,9 @@ export const money = {
   "api.yaml": "openapi: 3.1.0\ncomponents: { schemas: { Pet: { type: string } } }",
   "library.js": `import { generate } from "mapper-codegen";
 console.log((await generate({ types: { Order: { samples: "order-1.json" } } })).code);`,
+  "in-memory.js": `import { generate } from "mapper-codegen/browser";
+const files = { "a.json": '{ "id": 1 }' };
+console.log((await generate({ types: { Order: { samples: "*.json" } } }, { files })).code);`,
 };
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
@@ -58,6 +61,7 @@ const RUNS: readonly (readonly [string, number, string])[] = [
   [`${CLI} export --to wire-types`, 0, "interface Order"],
   [`${CLI} export --to go`, 0, "type Order struct"],
   ["library.js", 0, "function parseOrder("],
+  ["in-memory.js", 0, "function parseOrder("],
 ];
 
 function npm(words: string, cwd: string): void {

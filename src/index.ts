@@ -1,10 +1,11 @@
 import { generateModule } from "./generate/generate.js";
-import type { Diagnostic } from "./model/diagnostic.js";
+import type { GenerateResult } from "./generate/result.js";
 import { createHost } from "./project/host.js";
 import { formatFiles, formatWithUsersPrettier } from "./project/users-prettier.js";
 import { configFromObject, type Sidecar } from "./rules/config.js";
 import { outputFolderOf, outputOf } from "./sidecar/read.js";
 
+export type { GenerateResult };
 export { CodegenError, type Diagnostic } from "./model/diagnostic.js";
 export type { Rule } from "./rules/catalog/catalog.js";
 export type { Sidecar } from "./rules/config.js";
@@ -12,14 +13,6 @@ export type { Sidecar } from "./rules/config.js";
 export interface GenerateOptions {
   /** What the sidecar's paths are relative to. The working folder, unless given. */
   readonly baseDir?: string;
-}
-
-export interface GenerateResult {
-  /** The TypeScript module as one file, even if `out` is a folder. */
-  readonly code: string;
-  /** The text of each file that `out` asks for, by its path from `baseDir`. */
-  readonly files: Readonly<Record<string, string>>;
-  readonly notices: readonly Diagnostic[];
 }
 
 /**

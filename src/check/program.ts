@@ -114,6 +114,11 @@ export class Program implements Probes {
     return distinctBy(found, ({ path, message }) => JSON.stringify([path, message]));
   }
 
+  /** Returns or throws what the generated parser would. */
+  parse(text: string): unknown {
+    return this.exports.parse(text);
+  }
+
   around(part: Shape | Field, { value, key }: Input, code: Expr): Expr {
     const shape = "shape" in part ? part.shape : resolve(this.model, part);
     if (shape.kind === "upgraded" && this.skipsUpgraded)

@@ -1,5 +1,5 @@
 import { attempt, type Diagnostic } from "../model/diagnostic.js";
-import { linePartOf } from "../project/excerpts.js";
+import { linePartOf } from "../json/file-text.js";
 import type { ProjectHost } from "../project/host.js";
 import { printable, type Colours } from "./terminal.js";
 

@@ -1,14 +1,16 @@
+import { detectKind, type Detection, type InputKind } from "../generate/detect.js";
 import { distinct, sole } from "../model/collections.js";
 import { notice, refuse, type Diagnostic } from "../model/diagnostic.js";
 import { fileNameOf, folderOf, joinPath } from "../model/paths.js";
 import { listed } from "../model/text.js";
 import { pascal } from "../model/words.js";
+import { typeNameFrom } from "../naming/file-names.js";
 import type { ProjectHost } from "../project/host.js";
+import { libraries } from "../project/package-files.js";
 import { canonicalPath, exists, STANDARD_INPUT } from "../project/paths.js";
 import type { Sidecar } from "../rules/config.js";
 import type { Side } from "../sidecar/openapi.js";
 import { isTypeName } from "../sidecar/rule-spec.js";
-import { detectKind, type Detection, type InputKind } from "./detect.js";
 import { mapAll } from "./outcome.js";
 import { withAssignments } from "./set-option.js";
 
@@ -37,7 +39,6 @@ const MAX_DETECTED = 100;
 const SCHEMA_NAME = /schema|openapi|swagger|asyncapi|\.ya?ml$/i;
 const CAPTURE_AS_SAMPLE =
   'This HAR file is read as one sample. For the types of the traffic in it, run "codegen init" with "--from har".';
-const GENERIC_NAME = /^(?:index|samples?|examples?|fixtures?|schemas?|payloads?|stdin|\d*)$/i;
 
 /** Reads files, folders and globs as the description of one type, or as an OpenAPI document. */
 export async function describeInputs(
@@ -118,7 +119,10 @@ function findInput(host: ProjectHost, operand: string, from: InputKind | undefin
     if (pointer !== undefined) return { file, pointer, kind: "schema" };
     if (from !== undefined) return { file, kind: from };
     const isWorthALook = index < MAX_DETECTED || SCHEMA_NAME.test(fileNameOf(file));
-    return { file, ...(isWorthALook ? detectKind(host, file) : { kind: "samples" }) };
+    return {
+      file,
+      ...(isWorthALook ? detectKind(host.open, file, libraries) : { kind: "samples" }),
+    };
   });
 }
 
@@ -139,12 +143,5 @@ function chooseName(
     source,
     source === STANDARD_INPUT ? undefined : folderOf(joinPath(".", source)),
   ];
-  const names = paths.flatMap((path) => (path ? [nameOfPath(path)] : []));
-  return names.find((each) => !GENERIC_NAME.test(each) && isTypeName(each)) ?? "Root";
-}
-
-/** `order-1.json`, `order-*.json` and `order.schema.json` all give `Order`. */
-export function nameOfPath(path: string): string {
-  const [stem = ""] = fileNameOf(path).split(/[.*?[{]/);
-  return pascal(stem.replace(/(?:[-_ ]\d+)+$/, ""));
+  return typeNameFrom(paths);
 }

@@ -23,3 +23,8 @@ export const EMPTY =
   "The file is empty: it holds no value. Save its content again, or leave the file out.";
 export const CUT_OFF =
   "The file ends in the middle of a value. It was cut off, or lacks a closing bracket or quote: download or save it again.";
+
+/** Bytes that are already in memory, as the chunks of a `Source`. */
+export function* cutChunks(bytes: Uint8Array): Generator<Uint8Array, void> {
+  for (let at = 0; at < bytes.length; at += MIB) yield bytes.subarray(at, at + MIB);
+}

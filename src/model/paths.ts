@@ -1,5 +1,7 @@
 // Paths with forward slashes, without Node's help.
 
+export const STANDARD_INPUT = "-";
+
 /** `/`, or on Windows `C:/` or `//server/share/`. */
 const ROOT = /^(?:\/\/[^/]+\/[^/]+(?:\/|$)|\/|[A-Za-z]:\/)/;
 

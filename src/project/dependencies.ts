@@ -1,10 +1,10 @@
 import path from "node:path";
+import { isIgnoredName } from "../model/file-patterns.js";
 import { attempt } from "../model/diagnostic.js";
 import { anchorPattern, findFiles } from "./find-files.js";
 import { isSidecar } from "./find-sidecars.js";
 import type { Search, Touched } from "./host.js";
 import { foldersAbove, statOf } from "./paths.js";
-import { isIgnoredName } from "./walk.js";
 
 /** What a run depended on, in the terms of a file watcher. All paths are absolute. */
 export class Dependencies {

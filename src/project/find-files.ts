@@ -3,14 +3,18 @@ import path from "node:path";
 import type { GlobOptions } from "tinyglobby";
 import { distinctBy } from "../model/collections.js";
 import { refuse } from "../model/diagnostic.js";
-import { compareText, didYouMean } from "../model/text.js";
+import {
+  describeNoMatch,
+  GLOB,
+  IGNORED_BY_GLOBS,
+  SAMPLE_FILE,
+  SIDECAR_NAME,
+  withAnyCaseExtension,
+} from "../model/file-patterns.js";
+import { compareText } from "../model/text.js";
 import { libraries } from "./package-files.js";
 import { refuseFile, relativePath, sortedFrom, STANDARD_INPUT, statOf } from "./paths.js";
-import { isIgnoredName, walkFiles } from "./walk.js";
-
-const SAMPLE_FILE = /\.(?:json[lc]?|ndjson)$/i;
-const SIDECAR_NAME = /\.codegen\.[^/\\]*$/i;
-const GLOB = /[*?[{(]/;
+import { walkFiles } from "./walk.js";
 
 /** A pattern's leading part that exists as it is spelled, and the segments after it. */
 export interface Anchored {
@@ -37,7 +41,11 @@ export function findFiles(root: string, folder: string, pattern: string): string
   const from = path.resolve(root, folder);
   const anchored = anchorPattern(from, pattern);
   const files = matchFiles(root, anchored);
-  if (files.length === 0) refuse(describeNoMatch(from, pattern, anchored));
+  if (files.length === 0) {
+    const { base, rest } = anchored;
+    const spell = (name: string): string => relativePath(from, path.join(base, name));
+    refuse(describeNoMatch(pattern, rest, namesIn(base), spell));
+  }
   return sortedFrom(root, files);
 }
 
@@ -89,37 +97,18 @@ function samplesBelow(root: string, folder: string): string[] {
 
 function matchGlob(folder: string, glob: string, options: GlobOptions = {}): string[] {
   if (!GLOB.test(glob)) return [];
-  const anyCaseExtension = glob.replace(/\.[a-z]+$/i, (extension) =>
-    extension.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`),
-  );
-  return libraries.tinyglobby().globSync(anyCaseExtension, {
+  return libraries.tinyglobby().globSync(withAnyCaseExtension(glob), {
     ...options,
     cwd: folder,
     absolute: true,
     expandDirectories: false,
-    ignore: ["**/node_modules/**"],
+    ignore: IGNORED_BY_GLOBS,
   });
-}
-
-function describeNoMatch(from: string, pattern: string, { base, rest }: Anchored): string {
-  const name = JSON.stringify(pattern);
-  if (/^https?:\/\//i.test(pattern)) {
-    return `${name} is an address, and the network is never used. Download it, and name the file.`;
-  }
-  if (rest.length === 0) {
-    return `The folder ${name} holds no .json, .jsonl, .ndjson or .jsonc file. Add one, or name other files with a glob.`;
-  }
-  const cause = GLOB.test(rest.join("/")) ? `No file matches ${name}.` : `${name} does not exist.`;
-  const neighbours = namesIn(base).map((each) => relativePath(from, path.join(base, each)));
-  const missing = relativePath(from, path.join(base, rest[0] ?? ""));
-  return cause + (didYouMean(missing, neighbours) || " Check the path, or add the file.");
 }
 
 function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder)
-      .filter((name) => !isIgnoredName(name) && !SIDECAR_NAME.test(name))
-      .sort(compareText);
+    return readdirSync(folder).sort(compareText);
   } catch {
     return [];
   }

@@ -1,10 +1,9 @@
 import path from "node:path";
+import { isSidecar } from "../model/file-patterns.js";
 import { sortedFrom } from "./paths.js";
 import { walkFiles } from "./walk.js";
 
-export function isSidecar(file: string): boolean {
-  return /\.codegen\.(?:ya?ml|json)$/i.test(file);
-}
+export { isSidecar };
 
 /** Every sidecar below a folder, relative to it and sorted. */
 export function findSidecars(root: string): string[] {

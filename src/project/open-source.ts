@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import path from "node:path";
-import { MIB, type Source } from "../json/source.js";
+import { cutChunks, MIB, type Source } from "../json/source.js";
 import { cached } from "../model/collections.js";
 import { refuse } from "../model/diagnostic.js";
 import { onFile, refuseFile, STANDARD_INPUT } from "./paths.js";
@@ -70,8 +70,4 @@ function* readChunks(file: string, size: number): Generator<Uint8Array, void> {
   } finally {
     closeSync(descriptor);
   }
-}
-
-function* cutChunks(bytes: Uint8Array): Generator<Uint8Array, void> {
-  for (let at = 0; at < bytes.length; at += CHUNK_SIZE) yield bytes.subarray(at, at + CHUNK_SIZE);
 }

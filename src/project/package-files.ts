@@ -9,6 +9,7 @@ import type * as Tinyglobby from "tinyglobby";
 import type * as Yaml from "yaml";
 import { present } from "../model/collections.js";
 import type { Json } from "../model/json.js";
+import { metaschemaFile } from "../schema/metaschema-files.js";
 import { exists, foldersAbove, importPath } from "./paths.js";
 
 const INSTALLATION = "node_modules/mapper-codegen";
@@ -30,26 +31,9 @@ export const libraries = {
   importResolver: () => load("import-meta-resolve") as typeof ImportResolver,
 };
 
-const VOCABULARIES = "core|applicator|validation|meta-data|content";
-const METASCHEMA_FILES: readonly (readonly [RegExp, string])[] = [
-  [/^draft-04\/schema$/, "ajv-draft-04/dist/refs/json-schema-draft-04.json"],
-  [/^(draft-0[67])\/schema$/, "ajv/dist/refs/json-schema-$1.json"],
-  [
-    new RegExp(`^draft/(2019-09/(?:schema|meta/(?:${VOCABULARIES}|format)))$`),
-    "ajv/dist/refs/json-schema-$1.json",
-  ],
-  [
-    new RegExp(
-      `^draft/(2020-12/(?:schema|meta/(?:${VOCABULARIES}|unevaluated|format-annotation)))$`,
-    ),
-    "ajv/dist/refs/json-schema-$1.json",
-  ],
-];
-
 export function readMetaschema(uri: string): Json | undefined {
-  const name = /^https?:\/\/json-schema\.org\/([^#]*)#?$/.exec(uri)?.[1] ?? "";
-  const entry = METASCHEMA_FILES.find(([pattern]) => pattern.test(name));
-  return entry && (load(name.replace(...entry)) as Json);
+  const file = metaschemaFile(uri);
+  return file === undefined ? undefined : (load(file) as Json);
 }
 
 /** The sidecar's JSON Schema, in the nearest installation that a folder sees or would see. */

@@ -1,10 +1,10 @@
 import { type Stats, statSync } from "node:fs";
 import path from "node:path";
 import { refuse } from "../model/diagnostic.js";
-import { namesFolder } from "../model/paths.js";
+import { namesFolder, STANDARD_INPUT } from "../model/paths.js";
 import { compareText } from "../model/text.js";
 
-export const STANDARD_INPUT = "-";
+export { STANDARD_INPUT };
 
 /** From a folder, with forward slashes, as messages and generated code spell paths. */
 export function relativePath(folder: string, file: string): string {

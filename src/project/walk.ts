@@ -1,15 +1,12 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
+import { isIgnoredName } from "../model/file-patterns.js";
 import { compareText } from "../model/text.js";
 import { statOf } from "./paths.js";
 
 export interface WalkOptions {
   readonly followsLinks: boolean;
   readonly onUnreadable: (error: unknown, folder: string) => void;
-}
-
-export function isIgnoredName(name: string): boolean {
-  return name.startsWith(".") || name === "node_modules";
 }
 
 /** The files at any depth of a folder, outside `node_modules` and names that start with a dot. */

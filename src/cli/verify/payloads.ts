@@ -14,7 +14,7 @@ import {
 } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { ref, resolve } from "../../model/model.js";
-import { headOf } from "../../project/excerpts.js";
+import { headOf } from "../../json/file-text.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
 import { STANDARD_INPUT } from "../../project/paths.js";

@@ -1,5 +1,5 @@
-import { decodeChunks, Undecodable } from "../json/encoding.js";
-import type { Source } from "../json/source.js";
+import { decodeChunks, Undecodable } from "./encoding.js";
+import type { Source } from "./source.js";
 
 /** A part of a line, cut to a width around a column. */
 export interface LinePart {

@@ -1,12 +1,12 @@
+import { readDocument } from "../json/document.js";
+import { headOf, textOf } from "../json/file-text.js";
 import { outlineOf, topLevelYamlKeys } from "../json/outline.js";
 import { skipGap } from "../json/scan.js";
+import type { Parsers, Source } from "../json/source.js";
 import { refuse } from "../model/diagnostic.js";
 import { isJsonObject, JSON_KINDS, type JsonObject } from "../model/json.js";
+import { STANDARD_INPUT } from "../model/paths.js";
 import { isOfficialSchema } from "../model/vocabulary.js";
-import { headOf, textOf } from "../project/excerpts.js";
-import type { ProjectHost } from "../project/host.js";
-import { libraries } from "../project/package-files.js";
-import { STANDARD_INPUT } from "../project/paths.js";
 
 export type InputKind = "samples" | "schema" | "openapi";
 
@@ -37,15 +37,19 @@ const KEYWORD =
 const TYPE_NAMES: readonly unknown[] = [...JSON_KINDS, "integer"];
 
 /** What a file is. Only a file named as YAML, which is never a sample, is held whole. */
-export function detectKind(host: ProjectHost, file: string): Detection {
-  const { text, isWhole } = headOf(host.open(file), HEAD_LENGTH);
+export function detectKind(
+  open: (file: string) => Source,
+  file: string,
+  parsers: Parsers,
+): Detection {
+  const { text, isWhole } = headOf(open(file), HEAD_LENGTH);
   const content = text.slice(skipGap(text, 0));
   if (/\.ya?ml$/i.test(file)) {
-    const { value } = host.readDocument(file);
+    const { value } = readDocument(open(file), parsers);
     return (isJsonObject(value) && detectApi(value, file)) || { kind: "schema" };
   }
   if (YAML_START.test(content)) {
-    const keys = topLevelYamlKeys(textOf(host.open(file)), DECLARING_IN_YAML);
+    const keys = topLevelYamlKeys(textOf(open(file)), DECLARING_IN_YAML);
     if (keys.has("asyncapi")) refuseAsyncApi(file);
     if (keys.has("openapi") || keys.has("swagger")) return { kind: "openapi" };
     return keys.has("$schema") || keys.has("properties") ? { kind: "schema" } : SAMPLES;
@@ -53,9 +57,9 @@ export function detectKind(host: ProjectHost, file: string): Detection {
   if (SCHEMA_START.test(content)) return { kind: "schema" };
   if (!content.startsWith("{")) return SAMPLES;
   if (HAR_START.test(content)) return { kind: "samples", isCapture: true };
-  const parsed = SCHEMA_HINT.test(content) && parseStart(content);
+  const parsed = SCHEMA_HINT.test(content) && parseStart(content, parsers);
   const start = isJsonObject(parsed) ? parsed : {};
-  const declared = isWhole ? start : outlineOf(textOf(host.open(file)), DECLARING);
+  const declared = isWhole ? start : outlineOf(textOf(open(file)), DECLARING);
   const api = detectApi(declared, file);
   if (api) return api;
   // A configuration file's `$schema` names the schema that it follows.
@@ -65,12 +69,12 @@ export function detectKind(host: ProjectHost, file: string): Detection {
 }
 
 /** As much of the first value as the text holds. */
-function parseStart(text: string): unknown {
+function parseStart(text: string, parsers: Parsers): unknown {
   try {
     return JSON.parse(text);
   } catch {
     try {
-      return libraries.jsonc().parse(text);
+      return parsers.jsonc().parse(text);
     } catch {
       // It is nested too deeply, as the reader of samples will say.
       return undefined;
