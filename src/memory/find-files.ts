@@ -21,7 +21,9 @@ export function findFiles(paths: readonly string[], folder: string, pattern: str
   // The part that exists is no glob, whatever brackets its names hold.
   let base = whole;
   const rest: string[] = [];
-  while (pathsBelow(paths, base).length === 0 && base !== folderOf(base)) {
+  const exists = (path: string): boolean =>
+    paths.includes(path) || pathsBelow(paths, path).length > 0;
+  while (!exists(base) && base !== folderOf(base)) {
     rest.unshift(fileNameOf(base));
     base = folderOf(base);
   }

@@ -152,6 +152,6 @@ test("the built entry runs without Node's globals", async () => {
   const sidecar = { types: { A: { schema: "a.yaml", samples: "*.json" } } };
   const files = { "a.yaml": "{ type: array, items: { type: integer } }", "a.json": "[1] // one" };
   const call = `entry.generate(${JSON.stringify(sidecar)}, ${JSON.stringify({ files })})`;
-  const result = await vm.runInNewContext(`${code};${call}`, { TextEncoder, TextDecoder });
+  const result = await vm.runInNewContext(`${code};${call}`, { TextEncoder, TextDecoder, URL });
   expect(result.code).toBe((await same(sidecar, files)).code);
 });

@@ -1,0 +1,5 @@
+version: 2
+out: orders.ts
+types:
+  Order:
+    samples: [orders.json]
