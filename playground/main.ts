@@ -54,7 +54,7 @@ function showResult(result: Result): void {
   trial.show(result);
   if (result.generation === shown) return;
   shown = result.generation;
-  module.show(shown.outputs);
+  module.show(shown);
   showFindings(shown, store, goTo);
   inputs.mark(shown.diagnostics);
   sidecar.mark(shown.diagnostics.filter(({ file }) => file === store.project.sidecar.name));

@@ -44,7 +44,7 @@ export class Editor {
       this.view.setState(EditorState.create({ doc: file.text, extensions: this.extensions(file) }));
       this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
     } else if (shown.text !== file.text) {
-      const changes = changeBetween(this.view.state.doc.toString(), file.text);
+      const changes = changeBetween(this.view.state.doc.toString(), file.text.replace(/\r\n?/g, "\n"));
       this.view.dispatch({ changes, annotations: BY_PAGE.of(true) });
       this.scrollWithin(changes.from + changes.insert.length, changes.from === 0);
     }

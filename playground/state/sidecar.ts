@@ -11,8 +11,12 @@ export interface RuleOffer {
   readonly settings: JsonObject;
 }
 
-/** Not validated. Undefined while the text is malformed. */
+/** Parsing more would block the page, as when a sample is pasted here by mistake. */
+const MAX_LENGTH = 200_000;
+
+/** Not validated. Undefined while the text is malformed, or too long. */
 export function settingsOf({ sidecar }: Project): JsonObject | undefined {
+  if (sidecar.text.length > MAX_LENGTH) return undefined;
   try {
     const isJson = /\.json$/i.test(sidecar.name);
     const parser = isJson ? parsers.jsonc() : parsers.yaml();
@@ -24,7 +28,7 @@ export function settingsOf({ sidecar }: Project): JsonObject | undefined {
 }
 
 export function withEdits(project: Project, edits: readonly SidecarEdit[]): Project {
-  if (!settingsOf(project)) refuse("The sidecar cannot be read. Correct its errors first.");
+  if (!settingsOf(project)) refuse("The sidecar has errors, or is too long to be changed here. Edit it by hand.");
   const { name, text } = project.sidecar;
   return { ...project, sidecar: { name, text: editSidecar(name, text, edits, parsers) } };
 }

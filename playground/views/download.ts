@@ -11,7 +11,7 @@ const KEPT_FOR = 60_000;
 
 export function download(project: Project, outputs: readonly TextFile[]): void {
   const [module] = outputs;
-  if (!module) refuse("There is no module to download. Correct the errors first.");
+  if (!module) refuse("There is no module to download. Give an input, and correct any errors.");
   // The command needs to know where to write.
   const hasOut = settingsOf(project)?.out !== undefined;
   const complete = hasOut ? project : withEdits(project, [{ path: ["out"], value: module.name }]);

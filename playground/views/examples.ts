@@ -15,9 +15,12 @@ export function connectExamples(
   store.watch(({ example }) => {
     picker.value = examples.some(({ title }) => title === example) ? (example ?? "") : "";
   });
+  // An arrow key opens each example on its way, and Undo must lead back past them all.
+  let before = store.project;
   picker.onchange = () => {
+    if (examples.every(({ project }) => project !== store.project)) before = store.project;
     const example = examples.find(({ title }) => title === picker.value);
-    if (example) changeWithUndo(store, example.project, "Opened the example.");
+    if (example) changeWithUndo(store, example.project, "Opened the example.", before);
   };
   byId("new").onclick = () => {
     changeWithUndo(store, newProject([pastedFile("", "samples")]), "Started anew.");

@@ -98,7 +98,7 @@ function verdictOf({ type, value, problems, unlisted }: Trial): string {
 }
 
 function whyNoTrial({ generation: { outputs, types } }: Result): string {
-  if (outputs.length === 0) return "There is no parser until the errors are corrected.";
+  if (outputs.length === 0) return "There is no parser without an input that is free of errors.";
   return types.length === 0
     ? "This module has no parser."
     : "The parsed value, or every problem, shows here.";

@@ -35,6 +35,8 @@ function isUnchanged(files: readonly TextFile[]): boolean {
 
 async function generate(project: Project): Promise<Generation> {
   [lastFiles, generated] = [filesOf(project), undefined];
+  // Before the first paste, an error about an empty file would help nobody.
+  if (project.inputs.every(({ text }) => text === "")) return failure([]);
   const files = Object.fromEntries(lastFiles.map(({ name, text }) => [name, text]));
   generated = await generateInMemory(project.sidecar.name, files);
   return describeGenerated(generated, project.sidecar.name);

@@ -14,7 +14,7 @@ export interface Reply {
 }
 
 export interface Generation {
-  /** None if there are errors. */
+  /** None if there are errors, or no input yet. */
   readonly outputs: readonly TextFile[];
   readonly diagnostics: readonly Diagnostic[];
   readonly findings: readonly OfferedFinding[];

@@ -24,6 +24,17 @@ test("every example generates", async () => {
   expect(modules.size).toBe(6);
 });
 
+test("New starts empty without an error, and Undo brings work back from any example", async () => {
+  const { page, click, paste, rows, textOf } = await openPlayground();
+  await click("New");
+  expect(await rows("findings")).toEqual([]);
+  expect(await textOf("Module")).not.toContain("Order");
+  await paste("Input", '{"mine": 1}');
+  for (const index of [1, 2]) await page.getByLabel("Example").selectOption({ index });
+  await click("Undo");
+  expect(await textOf("Input")).toBe('{"mine": 1}');
+});
+
 test("pasted JSON gives the library's module, and typing updates it", async () => {
   const { page, paste, module, textOf } = await openPlayground();
   const sample = '{"user_name": "a", "tags": ["x"]}';
@@ -41,7 +52,7 @@ test("a pasted schema or API document gets its own sidecar, which can be undone"
   await paste("Input", '{"type": "object", "properties": {"age": {"type": "integer"}}}');
   expect(await module()).toContain("age?: number;");
   await paste("Input", "openapi: 3.1.0\ncomponents: { schemas: { Pet: { type: string } } }");
-  expect(await module()).toContain("export type Pet = string;");
+  expect(await textOf("Module")).toContain("export type Pet = string;");
   await click("Undo");
   expect(await textOf("Sidecar")).toContain("schema: schema.json");
   expect(await textOf("Input")).toContain('"age"');
@@ -62,7 +73,7 @@ test("a suggestion and a reversal edit the sidecar, and keep its comments", asyn
 
 test("an error is marked at its place, and its row leads there", async () => {
   const { page, paste, rows, press, settled, textOf } = await openPlayground();
-  const marks = page.locator(".cm-lintRange-error");
+  const marks = page.locator(".inputs, .sidecar").locator(".cm-lintRange-error");
   await paste("Sidecar", "types: { Order: { samples: orders.json } }\nnamig: keep\n");
   expect(await rows("findings")).toEqual([expect.stringContaining('Did you mean "naming"?')]);
   expect(await marks.allTextContents()).toEqual(["namig"]);
