@@ -42,9 +42,12 @@ export class Editor {
     this.file = file;
     if (shown?.name !== file.name) {
       this.view.setState(EditorState.create({ doc: file.text, extensions: this.extensions(file) }));
-      this.view.dispatch({ effects: EditorView.scrollIntoView(0) });
+      this.view.scrollDOM.scrollTo(0, 0);
     } else if (shown.text !== file.text) {
-      const changes = changeBetween(this.view.state.doc.toString(), file.text.replace(/\r\n?/g, "\n"));
+      const changes = changeBetween(
+        this.view.state.doc.toString(),
+        file.text.replace(/\r\n?/g, "\n"),
+      );
       this.view.dispatch({ changes, annotations: BY_PAGE.of(true) });
       this.scrollWithin(changes.from + changes.insert.length, changes.from === 0);
     }

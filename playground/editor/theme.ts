@@ -31,6 +31,8 @@ const layout = EditorView.theme({
   ".cm-lineNumbers .cm-gutterElement": { minWidth: "40px", padding: "0 8px" },
   ".cm-placeholder": { color: "var(--muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--accent-soft)" },
+  // In a large file, the partner of a bracket is often just not parsed yet.
+  "&.cm-focused .cm-nonmatchingBracket": { background: "none" },
   ".cm-lintRange-error": { ...underline("--error"), backgroundColor: "var(--error-soft)" },
   ".cm-lintRange-warning": underline("--warning"),
   ".cm-lintPoint:after": { borderBottomColor: "var(--error)" },

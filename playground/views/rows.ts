@@ -47,7 +47,7 @@ function rowItem(
   store: Store,
 ): HTMLElement {
   const code = subject !== undefined && element("code", "subject", subject);
-  const heading = element("p", "", code && (goTo ? button("link", goTo, code) : code), " ", title);
+  const heading = code && element("p", "", goTo ? button("link", goTo, code) : code, " ", title);
   return element(
     "li",
     "row",

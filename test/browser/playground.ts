@@ -35,6 +35,14 @@ export async function openPlayground({ address = inject("url"), ...options } = {
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   const told = (text) => page.locator("#toast").getByText(text).waitFor();
   const press = (name) => page.getByRole("button", { name }).click();
+  /** Presses a button that copies. Its message is no sign to wait for, since that soon goes. */
+  const copiedBy = async (name) => {
+    await settled();
+    await page.evaluate(() => navigator.clipboard.writeText(""));
+    await press(name);
+    await expect.poll(clipboard).not.toBe("");
+    return clipboard();
+  };
   const startPaste = async (name, text) => {
     await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await editor(name).press("ControlOrMeta+a");
@@ -48,7 +56,7 @@ export async function openPlayground({ address = inject("url"), ...options } = {
     requests,
     settled,
     editor,
-    clipboard,
+    copiedBy,
     told,
     press,
     startPaste,
@@ -59,12 +67,6 @@ export async function openPlayground({ address = inject("url"), ...options } = {
     textOf: (name) => editor(name).innerText(),
     rows: (id) => page.locator(`#${id} .row`).allTextContents(),
     showTab: (name) => page.getByRole("tab", { name }).click(),
-    async module() {
-      await settled();
-      await press("Copy the module");
-      await told("Copied");
-      await press("Dismiss");
-      return clipboard();
-    },
+    module: () => copiedBy("Copy the module"),
   };
 }

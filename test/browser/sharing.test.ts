@@ -15,9 +15,7 @@ test("a shared link restores the files and the payload in another profile", asyn
   await first.click("Apply convert: number");
   await first.showTab("Try a payload");
   await first.paste("Payload", '{"größe": "2.5", "😀": false}');
-  await first.press("Share");
-  await first.told("Copied the link");
-  const address = await first.clipboard();
+  const address = await first.copiedBy("Share");
   await first.showTab("Module");
 
   const second = await openPlayground({ address });
@@ -27,9 +25,8 @@ test("a shared link restores the files and the payload in another profile", asyn
 });
 
 test("an edit takes the link out of the address, and outlasts a reload", async () => {
-  const { page, press, told, click, module } = await openPlayground();
-  await press("Share");
-  await told("Copied the link");
+  const { page, copiedBy, click, module } = await openPlayground();
+  expect(await copiedBy("Share")).toBe(page.url());
   await click("Apply convert: number");
   expect(page.url()).toBe(inject("url"));
   await page.reload();
