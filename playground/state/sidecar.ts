@@ -28,7 +28,8 @@ export function settingsOf({ sidecar }: Project): JsonObject | undefined {
 }
 
 export function withEdits(project: Project, edits: readonly SidecarEdit[]): Project {
-  if (!settingsOf(project)) refuse("The sidecar has errors, or is too long to be changed here. Edit it by hand.");
+  if (!settingsOf(project))
+    refuse("The sidecar has errors, or is too long to be changed here. Edit it by hand.");
   const { name, text } = project.sidecar;
   return { ...project, sidecar: { name, text: editSidecar(name, text, edits, parsers) } };
 }

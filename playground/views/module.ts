@@ -7,7 +7,10 @@ import { act, say } from "./toast.js";
 
 /** The generated module. While there are errors, the last good one stays in view. */
 export class ModuleView {
-  private readonly editor = new Editor(byId("module-editor"), { label: "Module", placeholder: "The module shows here as you type" });
+  private readonly editor = new Editor(byId("module-editor"), {
+    label: "Module",
+    placeholder: "The module shows here as you type",
+  });
   private readonly picker = byId("module-file", HTMLSelectElement);
   private readonly copy = byId("copy", HTMLButtonElement);
   private outputs: readonly TextFile[] = [];

@@ -27,7 +27,12 @@ export function say(message: string): void {
 }
 
 /** Makes a change that may replace the user's work, and offers to take it back. */
-export function changeWithUndo(store: Store, project: Project, message: string, before = store.project): void {
+export function changeWithUndo(
+  store: Store,
+  project: Project,
+  message: string,
+  before = store.project,
+): void {
   store.set(project);
   show(
     "toast",
