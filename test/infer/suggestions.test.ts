@@ -36,7 +36,19 @@ test.each([
     { "Root.end": { nullValues: [""] } },
   ],
   ["one or many", at("to", "a", ["b", "c"]), { "Root.to": { as: "list" } }],
-  ["a point and a line", at("path", [1, 2], [[1, 2], [3, 4], [5, 6]]), {}],
+  [
+    "a point and a line",
+    at(
+      "path",
+      [1, 2],
+      [
+        [1, 2],
+        [3, 4],
+        [5, 6],
+      ],
+    ),
+    {},
+  ],
   ["a header before rows", [[{ page: 1 }, [{ code: "a" }]]], { Root: { as: "tuple" } }],
 ])("suggestions for %s, which leave none once followed", async (_, samples, rules) => {
   expect(await suggested({ samples })).toEqual(rules);
@@ -61,7 +73,10 @@ test("one notice evens out date-times, either way", async () => {
   const [exact, precise] = ["2024-03-01T10:00:00.000Z", "2024-03-01T10:00:00.000456Z"];
   const samples = [{ made: exact, sent: precise, read: precise }];
   const { notices } = await build({ samples });
-  const [toDates, toText, ...others] = notices.split("\n").slice(1).map((line) => parse(line));
+  const [toDates, toText, ...others] = notices
+    .split("\n")
+    .slice(1)
+    .map((line) => parse(line));
   expect(others).toEqual([]);
 
   const dates = await build({ samples, sidecar: { formats: toDates } });
