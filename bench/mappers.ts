@@ -4,22 +4,8 @@ import { isSameJson } from "../scripts/lib/same-json.js";
 import { append } from "../src/model/collections.js";
 import { contendersFor, generateFrom, OURS, schemaFor, WITHOUT_CONVERSIONS } from "./contenders.js";
 import { event, payloadsOf } from "./payloads.js";
-import { geometricMean, printTable, ratiosTo } from "./timing.js";
-
-type Results = Map<string, number[]>;
-
-/** A result that is wrong is not worth timing. */
-function demand(isRight: boolean, what: string): void {
-  if (!isRight) throw new Error(`${what} gives a wrong result`);
-}
-
-function record(
-  results: Results,
-  native: () => unknown,
-  contenders: Iterable<readonly [string, () => unknown]>,
-): void {
-  for (const [name, ratio] of ratiosTo(native, new Map(contenders))) append(results, name, ratio);
-}
+import { demand, printRatios, record, type Results } from "./results.js";
+import { printTable, ratiosTo } from "./timing.js";
 
 async function compare(
   name: string,
@@ -94,19 +80,11 @@ export async function benchTolerance(corpus: string | undefined): Promise<void> 
     append(results, "tolerant", fresh);
     append(results, "... after a value was left out", afterDrift);
   }
-  print("parse: time over the strict parser's", [...payloads.keys()], results);
+  printRatios("parse: time over the strict parser's", [...payloads.keys()], results);
 }
 
 function withoutBigIntegers(text: string): string {
   return text.replace(/(?<=[:,[])(\d{15})\d+(?=[,\]}])/g, "$1");
-}
-
-function print(title: string, names: readonly string[], results: Results): void {
-  printTable(
-    title,
-    ["", ...names, "Geometric mean"],
-    [...results].map(([tool, ratios]) => [tool, ...ratios, geometricMean(ratios)]),
-  );
 }
 
 export async function benchMappers(corpus: string | undefined, withPeers = true): Promise<void> {
@@ -115,8 +93,8 @@ export async function benchMappers(corpus: string | undefined, withPeers = true)
   const [reading, writing]: [Results, Results] = [new Map(), new Map()];
   for (const [name, text] of payloads) await compare(name, text, reading, writing, wanted);
   for (const text of payloads.values()) await withConversions(text, reading, writing, false);
-  print("parse: time over JSON.parse", [...payloads.keys()], reading);
-  print("serialize: time over JSON.stringify", [...payloads.keys()], writing);
+  printRatios("parse: time over JSON.parse", [...payloads.keys()], reading);
+  printRatios("serialize: time over JSON.stringify", [...payloads.keys()], writing);
 
   const small = JSON.stringify({ events: [0, 1, 4].map(event) });
   const big =

@@ -109,3 +109,15 @@ export function schemaOfSize(count: number): unknown {
     definitions: Object.fromEntries(range(count, (n) => [`Part${n}`, part(n)])),
   };
 }
+
+/** An API document with `count` components. */
+export function apiOfSize(count: number): unknown {
+  const text = JSON.stringify(schemaOfSize(count));
+  const { definitions } = JSON.parse(
+    text.replaceAll("#/definitions/", "#/components/schemas/"),
+  ) as {
+    definitions: unknown;
+  };
+  const info = { title: "Parts", version: "1" };
+  return { openapi: "3.1.0", info, paths: {}, components: { schemas: definitions } };
+}

@@ -38,25 +38,29 @@ function writeMap(file: string, count: number): void {
   );
 }
 
-const INPUTS: readonly (readonly [
-  title: string,
-  write: (file: string) => void,
-  withPeer?: boolean,
-])[] = [
+type Input = readonly [title: string, write: (file: string) => void, withPeer?: boolean];
+
+const MANY_SAMPLES: readonly Input[] = [
   ["an array of 100 MB", (file) => writeEvents(file, 100, "array"), true],
   ["an array of 1 GB", (file) => writeEvents(file, 1000, "array")],
   ["100 MB of JSON Lines", (file) => writeEvents(file, 100, "lines")],
   ["1 GB of JSON Lines", (file) => writeEvents(file, 1000, "lines")],
   ["5,000 files", (folder) => writeFolder(folder, 5000)],
   ["50,000 files", (folder) => writeFolder(folder, 50_000)],
+];
+
+const MAPS: readonly Input[] = [
   ["a map of 100,000 keys", (file) => writeMap(file, 100_000)],
   ["a map of 1,000,000 keys", (file) => writeMap(file, 1_000_000)],
 ];
 
-export function benchScale(peers: readonly Peer[]): Promise<void> {
+export const benchScale = (peers: readonly Peer[]): Promise<void> => measure(MANY_SAMPLES, peers);
+export const benchMaps = (): Promise<void> => measure(MAPS, []);
+
+function measure(inputs: readonly Input[], peers: readonly Peer[]): Promise<void> {
   return withFiles({}, async (folder) => {
     const input = path.join(folder, "input");
-    const rows = INPUTS.flatMap(([title, write, withPeer]) => {
+    const rows = inputs.flatMap(([title, write, withPeer]) => {
       write(input);
       const costs = [
         [
