@@ -75,8 +75,14 @@ export function addKeys(json: JsonObject, dynamic: JsonObject): void {
   }
 }
 
+/** Keys mostly come in the order of `known`, so each search starts where the last one ended. */
 export function rejectOtherKeys(json: Record<string, unknown>, known: readonly string[]): void {
-  for (const name of Object.keys(json)) if (!known.includes(name)) failKey(name);
+  let next = 0;
+  for (const name in json) {
+    while (next < known.length && known[next] !== name) next++;
+    next = next < known.length ? next + 1 : known.indexOf(name) + 1;
+    if (next === 0 && hasOwn(json, name)) failKey(name);
+  }
 }
 
 export function failKey(name: string): never {

@@ -8,7 +8,7 @@ import { distinct, groupBy } from "../../model/collections.js";
 import { isRequired, wireFieldsOf } from "../../model/fields.js";
 import { JSON_KINDS, type JsonKind, type Scalar } from "../../model/json.js";
 import { listedValues, wireKinds } from "../../model/kinds.js";
-import { resolve, type Model } from "../../model/model.js";
+import { inlined, resolve, type Model } from "../../model/model.js";
 import type { Field, ObjectShape, Shape } from "../../model/shape.js";
 import { edgesOf } from "../../model/traverse.js";
 import { isAmong, isKind } from "../checks/subject.js";
@@ -39,6 +39,8 @@ export interface Candidate {
   readonly shape: Shape;
   /** False for a value that cannot be this member. */
   readonly test: Expr;
+  /** A value that passes the test fits this member. */
+  readonly isSufficient: boolean;
   /** A value that passes the test can be no other member. */
   readonly isExclusive: boolean;
 }
@@ -58,16 +60,24 @@ export function candidatesOf(
     const isObject = isKind(context, "object", subject);
     const ofKind = (kind: JsonKind): Expr =>
       kind === "object" ? and(isObject, hasFacts) : isKind(context, kind, subject);
+    const scalar =
+      scalarTest(context, each.shape, subject) ?? namedEnumTest(context, each.shape, subject);
     const test =
-      scalarTest(context, each.shape, subject) ??
-      (each.kinds.length === JSON_KINDS.length ? TRUE : or(...each.kinds.map(ofKind)));
+      scalar ?? (each.kinds.length === JSON_KINDS.length ? TRUE : or(...each.kinds.map(ofKind)));
     const isExclusive = rivals.every(
       (rival) =>
         rival.kinds.every((kind) => kind === "object" || !each.kinds.includes(kind)) &&
         facts.some((fact) => contradicts(fact, rival)),
     );
-    return { shape: each.shape, test, isExclusive };
+    return { shape: each.shape, test, isSufficient: scalar !== undefined, isExclusive };
   });
+}
+
+/** Asking the enum's decoder would cost an exception for each value of another member. */
+function namedEnumTest(context: EmitContext, shape: Shape, subject: TestInput): Expr | undefined {
+  const named = inlined(context.model, shape);
+  if (named.kind !== "enum" || named.checks) return undefined;
+  return scalarTest(context, named, { ...subject, stem: context.stemOf(shape, subject.stem) });
 }
 
 function describeMember(model: Model, shape: Shape): Member {

@@ -115,7 +115,7 @@ function tryMembers(
       );
     left = merged;
   }
-  while (union.choice !== "only" && left[0] && scalarConstraint(left[0].shape)) {
+  while (union.choice !== "only" && left[0]?.isSufficient) {
     choose(left[0], left[0].test);
     left = left.slice(1);
   }

@@ -69,7 +69,7 @@ function checkAccountRoles(value: unknown): void {
 // Helpers, left out here:
 // Json, JsonObject, MappingError, PathKey, areUnique, array, canonicalJson, characterCount, check,
 // checkFormat, checkMinLength, checkMinimum, checkMultipleOf, checkPattern, checkUniqueItems,
-// countItems, decimalParts, describe, each, fail, failKey, finite, fromPunycode, integer, isEmail,
-// isHostLabel, isHostname, isIdnLabel, isIpv4, isIpv6, isMailbox, isMultipleOf, isObject, isOneOf,
-// mismatch, movedTo, nested, object, oneOf, parseJson, pathTo, rejectOtherKeys, spellChoices,
-// string, unknownKeyError, within
+// countItems, decimalParts, describe, each, fail, failKey, finite, fromPunycode, hasOwn, integer,
+// isEmail, isHostLabel, isHostname, isIdnLabel, isIpv4, isIpv6, isMailbox, isMultipleOf, isObject,
+// isOneOf, mismatch, movedTo, nested, object, oneOf, parseJson, pathTo, rejectOtherKeys,
+// spellChoices, string, unknownKeyError, within
