@@ -2,6 +2,7 @@ import type * as Yaml from "yaml";
 import { refuse } from "../model/diagnostic.js";
 import type { Document } from "../model/host.js";
 import type { JsonPath } from "../model/json.js";
+import { readCommonYaml } from "./common-yaml.js";
 import type { Excerpt } from "./excerpt.js";
 import { deepestMember } from "./locate.js";
 import { EMPTY, MAX_DEPTH, TOO_DEEP, type Parsers } from "./source.js";
@@ -14,7 +15,11 @@ const OPTIONS = { schema: "core", resolveKnownTags: false, uniqueKeys: false, me
 export function readYaml(file: string, excerpt: Excerpt, parsers: Parsers): Document {
   const foreign = describeForeignText(excerpt.text);
   if (foreign !== undefined) refuse(foreign, excerpt.placeAt(0));
+  return readCommonYaml(file, excerpt.text) ?? readAnyYaml(file, excerpt, parsers);
+}
 
+/** Reads all of YAML, and explains what is wrong with a text that is none. */
+export function readAnyYaml(file: string, excerpt: Excerpt, parsers: Parsers): Document {
   const yaml = parsers.yaml();
   const documents = [...new yaml.Composer(OPTIONS).compose(tokenize(yaml, excerpt), true)];
   const error = documents.flatMap((each) => each.errors)[0];
