@@ -1,4 +1,4 @@
-import { append } from "../model/collections.js";
+import { append, memoized } from "../model/collections.js";
 import { formatWord } from "../model/selector.js";
 
 /**
@@ -17,12 +17,12 @@ const WORD = new RegExp(String.raw`(?:${QUOTED}|[^\s";])+`, "gu");
 /** How a key follows from its property. Modules on disk rely on these, so they must not change. */
 export const KEY_STYLES = new Map<string, (property: string) => string>([
   ["camel", (name) => name],
-  ["snake", (name) => name.replace(/[A-Z]/g, "_$&").toLowerCase()],
-  ["kebab", (name) => name.replace(/[A-Z]/g, "-$&").toLowerCase()],
+  ["snake", memoized((name) => name.replace(/[A-Z]/g, "_$&").toLowerCase())],
+  ["kebab", memoized((name) => name.replace(/[A-Z]/g, "-$&").toLowerCase())],
   ["pascal", (name) => name.charAt(0).toUpperCase() + name.slice(1)],
 ]);
 
-export const memberFor = (property: string): string => `.${formatWord(property)}`;
+export const memberFor = memoized((property) => `.${formatWord(property)}`);
 
 /** The opposite of `formatWord`. */
 export const unquote = (word: string): string =>

@@ -6,6 +6,7 @@
 // Every property of a shape or field is recorded unless this file says otherwise, so that a new
 // one cannot be forgotten.
 
+import { changed, concatMap } from "../model/collections.js";
 import type { Import } from "../model/converter.js";
 import { jsonText } from "../model/json.js";
 import { contested, listedValues, wireKinds } from "../model/kinds.js";
@@ -42,6 +43,9 @@ const STRUCTURAL = new Set([
   ..."kind id name shape optional open required names base extraName flatten".split(" "),
   ..."item items value row inner members variants fields groups extra".split(" "),
 ]);
+/** Properties of a field whose facts have a form of their own. */
+const RECORDED_APART = ["tolerant", "profiles", "default"];
+
 /** Longer values are replaced by a digest. */
 const MAX_VALUE_LENGTH = 60;
 
@@ -92,18 +96,13 @@ export class RecordWriter {
       const { name = "", key, flatten } = field;
       // `Partial` in the declaration of a flattened object stands for either of these.
       const presence = { mayBeAbsent: field.optional, mayBeNull: isNullable(field.shape) };
-      const settings = {
-        ...field,
-        ...(flatten ? presence : { key: key !== spell?.(name) && key }),
-      };
-      const [target = ""] = referencesIn(field.shape);
+      const settings = changed<object>(
+        field,
+        flatten ? presence : { key: key !== spell?.(name) && key },
+      );
+      const [target = ""] = flatten ? referencesIn(field.shape) : [];
       entry.set(flatten ? `...${this.names.get(target)}` : memberFor(name), [
-        ...this.facts({
-          ...settings,
-          tolerant: undefined,
-          profiles: undefined,
-          default: undefined,
-        }),
+        ...this.facts(settings, "", RECORDED_APART),
         ...(field.default === undefined ? [] : [`default=${shortened(jsonText(field.default))}`]),
         ...this.shapeFacts(field.shape),
         ...this.profiles.flatMap((each, at) =>
@@ -125,15 +124,15 @@ export class RecordWriter {
         : `${path}check=${digest(shape.kind + this.serialize(check))}`,
     );
     const hasMembers = shape.kind === "object" || (shape.kind === "tuple" && shape.names);
-    const inside = (hasMembers ? [] : edgesOf(shape)).flatMap(({ shape: inner, step }) => {
+    const inside = concatMap(hasMembers ? [] : edgesOf(shape), ({ shape: inner, step }) => {
       const isElement = step === null || typeof step === "number";
       return this.shapeFacts(inner, isElement ? `${path}[${step ?? "*"}]` : path);
     });
     // The declaration does not show on which side of a wrapper `null` or another wrapper is.
     const inner = "inner" in shape && resolve(this.model, shape.inner);
     const around = inner && (isNullable(inner) ? "nullable" : "inner" in inner && inner.kind);
-    const settings = { ...shape, ...this.overridesFor(shape), around, checks: undefined };
-    return [...this.facts(settings, path), ...checks, ...inside];
+    const settings = Object.assign({}, shape, this.overridesFor(shape), { around });
+    return [...this.facts(settings, path, ["checks"]), ...checks, ...inside];
   }
 
   /** What is recorded in place of, or beside, a shape's own properties. */
@@ -210,16 +209,21 @@ export class RecordWriter {
   }
 
   /** A fact for each setting that is on, and for each element of one that is a list. */
-  private facts(settings: object, prefix = ""): string[] {
-    return Object.entries(settings).flatMap(([name, setting]: [string, unknown]) => {
-      if (INCIDENTAL.has(name) || STRUCTURAL.has(name)) return [];
-      if (setting === undefined || setting === false) return [];
-      if (setting === true) return prefix + name;
-      // Keys are read back from the record, so text is never shortened.
-      const print = (value: unknown): string =>
-        typeof value === "string" ? formatWord(value) : shortened(this.serialize(value));
-      return [setting].flat().map((value) => `${prefix}${name}=${print(value)}`);
-    });
+  private facts(settings: object, prefix = "", except: readonly string[] = []): string[] {
+    const facts: string[] = [];
+    for (const name in settings) {
+      const setting: unknown = settings[name as keyof object];
+      if (setting === undefined || setting === false) continue;
+      if (STRUCTURAL.has(name) || INCIDENTAL.has(name) || except.includes(name)) continue;
+      for (const value of Array.isArray(setting) ? setting : [setting])
+        facts.push(setting === true ? prefix + name : `${prefix}${name}=${this.print(value)}`);
+    }
+    return facts;
+  }
+
+  /** Keys are read back from the record, so text is never shortened. */
+  private print(value: unknown): string {
+    return typeof value === "string" ? formatWord(value) : shortened(this.serialize(value));
   }
 
   /** JSON for a part of the model, without what is incidental and without ids, which may move. */

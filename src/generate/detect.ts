@@ -59,7 +59,8 @@ export function detectKind(
   if (HAR_START.test(content)) return { kind: "samples", isCapture: true };
   const parsed = SCHEMA_HINT.test(content) && parseStart(content, parsers);
   const start = isJsonObject(parsed) ? parsed : {};
-  const declared = isWhole ? start : outlineOf(textOf(open(file)), DECLARING);
+  const isDeclared = isWhole || detectApi(start, file) !== undefined;
+  const declared = isDeclared ? start : outlineOf(textOf(open(file)), DECLARING);
   const api = detectApi(declared, file);
   if (api) return api;
   // A configuration file's `$schema` names the schema that it follows.

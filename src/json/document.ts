@@ -32,7 +32,7 @@ export function readDocument(source: Source, parsers: Parsers): Document {
   if (!seekValue(window)) refuse(EMPTY, { file });
   const role = /\.codegen\.json$/i.test(file) ? "sidecar" : "schema";
   const piece = takePiece(window);
-  const { value } = parsePiece(piece, role, parsers);
+  const { value, hasRepeats } = parsePiece(piece, role, parsers);
   if (seekValue(window)) {
     const second = takePiece(window);
     // Stray text has a better explanation than this one.
@@ -42,7 +42,7 @@ export function readDocument(source: Source, parsers: Parsers): Document {
       second.excerpt.placeAt(second.start),
     );
   }
-  return { file, value, locate: locator(piece) };
+  return { file, value, locate: locator(piece, hasRepeats) };
 }
 
 function isYaml(file: string, text: string): boolean {

@@ -12,11 +12,18 @@ interface Member {
 
 const TOP: Member = { start: 0, valueStart: 0 };
 
+type Members<M> = Pick<ReadonlyMap<string, M>, "get">;
+
 /** Finds places in a piece that has parsed. Only the containers on a path are indexed, once. */
-export function locator({ text, excerpt, start }: Piece): (path: JsonPath) => Place {
-  let indexes: Map<number, Map<string, Member>> | undefined;
-  const membersOf = ({ valueStart }: Member): Map<string, Member> =>
-    cached((indexes ??= new Map()), valueStart, () => indexMembers(text, valueStart));
+export function locator(
+  { text, excerpt, start }: Piece,
+  hasRepeats: boolean,
+): (path: JsonPath) => Place {
+  let indexes: Map<number, Members<Member>> | undefined;
+  // Of a repeated key, the last counts.
+  const index = hasRepeats ? (all: Iterable<[string, Member]>) => new Map(all) : indexOnDemand;
+  const membersOf = ({ valueStart }: Member): Members<Member> =>
+    cached((indexes ??= new Map()), valueStart, () => index(scanMembers(text, valueStart)));
   return (path) => excerpt.placeAt(start + deepestMember(TOP, path, membersOf).start);
 }
 
@@ -24,29 +31,42 @@ export function locator({ text, excerpt, start }: Piece): (path: JsonPath) => Pl
 export function deepestMember<M>(
   top: M,
   [step, ...rest]: JsonPath,
-  membersOf: (member: M) => ReadonlyMap<string, M> | undefined,
+  membersOf: (member: M) => Members<M> | undefined,
 ): M {
   const member = step === undefined ? undefined : membersOf(top)?.get(String(step));
   return member ? deepestMember(member, rest, membersOf) : top;
 }
 
-function indexMembers(text: string, opening: number): Map<string, Member> {
+/** Scans only as far as the key that is asked for. */
+function indexOnDemand(rest: Iterator<[string, Member], void>): Members<Member> {
   const members = new Map<string, Member>();
+  return {
+    get(key) {
+      while (!members.has(key)) {
+        const { value } = rest.next();
+        if (!value) break;
+        members.set(...value);
+      }
+      return members.get(key);
+    },
+  };
+}
+
+function* scanMembers(text: string, opening: number): Generator<[string, Member], void> {
   const isObject = text[opening] === "{";
-  if (!isObject && text[opening] !== "[") return members;
+  if (!isObject && text[opening] !== "[") return;
   // Each turn begins at the opening bracket or at a comma.
-  for (let at = opening; at === opening || text[at] === ",";) {
+  for (let at = opening, count = 0; at === opening || text[at] === ","; count++) {
     const start = skipGap(text, at + 1);
     if (text[start] === "}" || text[start] === "]") break;
-    let key = String(members.size);
+    let key = String(count);
     let valueStart = start;
     if (isObject) {
       const keyEnd = scanValue(text, start).end;
       key = JSON.parse(text.slice(start, keyEnd)) as string;
       valueStart = skipGap(text, skipGap(text, keyEnd) + 1);
     }
-    members.set(key, { start, valueStart });
+    yield [key, { start, valueStart }];
     at = skipGap(text, scanValue(text, valueStart).end);
   }
-  return members;
 }

@@ -64,6 +64,6 @@ function toSample(piece: Piece, parsers: Parsers): Sample {
     hasRepeats,
     text: () => strictText(piece, parsers),
     size: piece.text.length,
-    locate: locator(piece),
+    locate: locator(piece, hasRepeats),
   };
 }

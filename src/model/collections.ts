@@ -16,7 +16,12 @@ export function distinct<T>(items: Iterable<T>): T[] {
 
 /** The first item for each key. */
 export function distinctBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
-  return [...groupBy(items, keyOf).values()].flatMap((group) => group.slice(0, 1));
+  const firsts = new Map<unknown, T>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!firsts.has(key)) firsts.set(key, item);
+  }
+  return [...firsts.values()];
 }
 
 interface Store<K, V> {
@@ -28,6 +33,12 @@ export function cached<K, V>(store: Store<K, V>, key: K, make: () => V): V {
   let value = store.get(key);
   if (value === undefined) store.set(key, (value = make()));
   return value;
+}
+
+/** Remembers the result for each name, since an API uses few names many times. */
+export function memoized<V>(make: (name: string) => V): (name: string) => V {
+  const results = new Map<string, V>();
+  return (name) => results.get(name) ?? cached(results, name, () => make(name));
 }
 
 /** The single item of a list, if it has just one. */
@@ -43,4 +54,19 @@ export function present<T>(value: T | undefined, what: string): T {
 
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, each) => total + each, 0);
+}
+
+/**
+ * Like `{ ...value, ...changes }`, for code that runs for every field. Where a spread adds a
+ * property, V8 gives each copy a hidden class of its own, which slows all code that reads it.
+ */
+export function changed<T extends object>(value: T, changes: Partial<NoInfer<T>>): T {
+  return Object.assign({}, value, changes);
+}
+
+/** Like `flatMap`, which takes several times as long on short lists. */
+export function concatMap<T, U>(items: readonly T[], map: (item: T) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (const item of items) for (const each of map(item)) all.push(each);
+  return all;
 }

@@ -1,4 +1,4 @@
-import { distinct } from "./collections.js";
+import { concatMap, distinct } from "./collections.js";
 import { JSON_KINDS, kindOf, type JsonKind, type Scalar } from "./json.js";
 import { definitionOf, type Definitions } from "./model.js";
 import type { Shape } from "./shape.js";
@@ -6,7 +6,7 @@ import type { Shape } from "./shape.js";
 /** The kinds of JSON that a shape may read. */
 export function wireKinds(model: Definitions, shape: Shape): readonly JsonKind[] {
   const of = (shapes: readonly Shape[]): JsonKind[] =>
-    distinct(shapes.flatMap((each) => wireKinds(model, each)));
+    distinct(concatMap(shapes, (each) => wireKinds(model, each)));
   switch (shape.kind) {
     case "unknown":
     case "upgraded":
@@ -36,7 +36,7 @@ export function wireKinds(model: Definitions, shape: Shape): readonly JsonKind[]
     case "union":
       return of(shape.members);
     case "ref":
-      return of([definitionOf(model, shape.id).shape]);
+      return wireKinds(model, definitionOf(model, shape.id).shape);
     case "converted":
       return shape.converter.origin === "builtIn" ? shape.converter.reads : NOT_NULL;
     case "embedded":
@@ -53,7 +53,7 @@ export type ValueKind = JsonKind | "bigint" | "Date" | "Uint8Array" | "any";
 
 export function valueKinds(model: Definitions, shape: Shape): readonly ValueKind[] {
   const of = (shapes: readonly Shape[]): ValueKind[] =>
-    distinct(shapes.flatMap((each) => valueKinds(model, each)));
+    distinct(concatMap(shapes, (each) => valueKinds(model, each)));
   switch (shape.kind) {
     case "unknown":
       return ["any"];
@@ -105,7 +105,7 @@ export function contested(
 ): Set<Shape> {
   const counts = new Map<ValueKind, number>();
   const kinds = members.map(kindsOf);
-  for (const kind of kinds.flat()) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  for (const own of kinds) for (const kind of own) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   return new Set(
     members.filter((_, index) => kinds[index]?.some((kind) => counts.get(kind) !== 1)),
   );
@@ -114,7 +114,7 @@ export function contested(
 /** The shapes that a value may have, looking through references and unions. */
 export function alternativesOf(model: Definitions, shape: Shape): Shape[] {
   const of = (shapes: readonly Shape[]): Shape[] =>
-    distinct(shapes.flatMap((each) => alternativesOf(model, each)));
+    distinct(concatMap(shapes, (each) => alternativesOf(model, each)));
   if (shape.kind === "ref") return of([definitionOf(model, shape.id).shape]);
   if (shape.kind === "union") return of(shape.members);
   if (shape.kind !== "tagged") return [shape];

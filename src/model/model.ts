@@ -4,7 +4,7 @@
 //   { "tags": ["a"] }  ->  { kind: "object", fields: [{ key: "tags", shape: { kind: "array", ... } }] }
 
 import type { Documented } from "./annotations.js";
-import { present } from "./collections.js";
+import { cached, changed, present } from "./collections.js";
 import type { BuiltInConverter } from "./converter.js";
 import type { Scalar } from "./json.js";
 import type {
@@ -107,13 +107,17 @@ export function unionOf(members: readonly Shape[], choice: UnionShape["choice"] 
 }
 
 export function withChecks<S extends Shape>(shape: S, checks: readonly Constraint[] = []): S {
-  return checks.length === 0 ? shape : { ...shape, checks: [...(shape.checks ?? []), ...checks] };
+  if (checks.length === 0) return shape;
+  return changed<Shape>(shape, { checks: [...(shape.checks ?? []), ...checks] }) as S;
 }
+
+const rootSets = new WeakMap<Model["roots"], ReadonlySet<string>>();
 
 /** Whether a definition has exported functions for reading, or for writing. */
 export function isMapped(model: Model, id: string, direction: "read" | "write"): boolean {
   const { directions = "both" } = definitionOf(model, id);
-  return (directions === "both" || directions === direction) && model.roots.includes(id);
+  const roots = cached(rootSets, model.roots, () => new Set(model.roots));
+  return (directions === "both" || directions === direction) && roots.has(id);
 }
 
 export function definitionOf(model: Definitions, id: string): Definition {
@@ -166,9 +170,23 @@ const INCIDENTAL = new Set(["seen", "notes", "origin", "sawNull", "ruledOut", "i
 
 /** Equal for parts of a model that read and write alike. */
 export function fingerprint(part: Shape | Field | Constraint): string {
-  return JSON.stringify(part, function (this: object, key: string, value: unknown) {
-    return INCIDENTAL.has(key) && ("kind" in this || "shape" in this) ? undefined : value;
-  });
+  return printPart(part);
+}
+
+/** `JSON.stringify` with a replacer takes three times as long. */
+function printPart(part: unknown): string {
+  if (typeof part === "string") return `${part.length}"${part}`;
+  if (typeof part !== "object" || part === null) return String(part);
+  if (Array.isArray(part)) return `[${part.map(printPart).join()}]`;
+  const properties = part as Readonly<Record<string, unknown>>;
+  let text = "{";
+  for (const key of Object.keys(properties)) {
+    const value = properties[key];
+    if (value === undefined || typeof value === "function") continue;
+    if (INCIDENTAL.has(key) && ("kind" in part || "shape" in part)) continue;
+    text += `${key.length}"${key}${printPart(value)},`;
+  }
+  return `${text}}`;
 }
 
 /** The id of a definition that is made from another, such as a group of its fields. */

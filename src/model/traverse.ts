@@ -1,4 +1,4 @@
-import { append } from "./collections.js";
+import { append, changed } from "./collections.js";
 import { definitionOf, type Definition, type Definitions, type Model } from "./model.js";
 import type { Step } from "./selector.js";
 import type { ObjectShape, Shape } from "./shape.js";
@@ -24,7 +24,7 @@ function forEachChild(shape: Shape, visit: (child: Shape, step?: Step) => void):
     case "object":
       if (shape.base) visit(shape.base);
       shape.inherits?.forEach((parent) => visit(parent));
-      shape.fields.forEach((field) => visit(field.shape, field.key));
+      for (const field of shape.fields) visit(field.shape, field.key);
       shape.groups?.forEach((group) => visit(group.shape));
       return shape.extra && visit(shape.extra.value, null);
     case "union":
@@ -78,8 +78,7 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
     case "keyed":
       return { ...shape, cases: shape.cases.map((each) => ({ ...each, shape: map(each.shape) })) };
     case "object":
-      return {
-        ...shape,
+      return changed(shape, {
         base: shape.base && same(shape.base),
         inherits: shape.inherits?.map(same),
         fields: shape.fields.map((field) => {
@@ -88,7 +87,7 @@ export function mapChildren(shape: Shape, map: (child: Shape, step?: Step) => Sh
         }),
         groups: shape.groups?.map((group) => ({ ...group, shape: same(group.shape) })),
         extra: shape.extra && { ...shape.extra, value: map(shape.extra.value, null) },
-      };
+      });
     case "union":
       return { ...shape, members: shape.members.map((member) => map(member)) };
     case "tagged":

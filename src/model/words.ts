@@ -1,5 +1,5 @@
 import pluralize from "pluralize";
-import { cached } from "./collections.js";
+import { memoized } from "./collections.js";
 import { isAscii } from "./text.js";
 
 export type KeyStyle = "camel" | "pascal" | "snake" | "kebab";
@@ -34,12 +34,8 @@ export function respell(text: string, style: KeyStyle): string {
     .join("");
 }
 
-const inPascal = new Map<string, string>();
-
-export const pascal = (text: string): string =>
-  cached(inPascal, text, () => respell(text, "pascal"));
-const inCamel = new Map<string, string>();
-export const camel = (text: string): string => cached(inCamel, text, () => respell(text, "camel"));
+export const pascal = memoized((text) => respell(text, "pascal"));
+export const camel = memoized((text) => respell(text, "camel"));
 
 /** Plurals whose dictionary singular nobody would name a type after. */
 const AS_THEY_ARE =
@@ -59,7 +55,7 @@ const SINGULARS: Readonly<Record<string, string>> = {
   analyses: "analysis",
 };
 
-const inSingular = new Map<string, string>();
+const inSingular = memoized((word) => pluralize.singular(word));
 
 /** `order_lines` gives `order line`. Only the last word changes. */
 export function singular(text: string): string {
@@ -69,7 +65,7 @@ export function singular(text: string): string {
     ? last
     : Object.hasOwn(SINGULARS, last)
       ? SINGULARS[last]
-      : cached(inSingular, last, () => pluralize.singular(last));
+      : inSingular(last);
   return [...words, one || last].join(" ");
 }
 

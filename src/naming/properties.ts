@@ -1,5 +1,5 @@
 import { ruleProblem, type Origin } from "../model/annotations.js";
-import { append, distinct, groupBy } from "../model/collections.js";
+import { append, changed, concatMap, distinct, groupBy } from "../model/collections.js";
 import { notice, type Diagnostic } from "../model/diagnostic.js";
 import { isInherited, uninherited } from "../model/json.js";
 import { objectOf, type Model } from "../model/model.js";
@@ -14,7 +14,7 @@ import { ambiguousFields, checkMembers } from "./ambiguous-members.js";
 export function nameProperties(model: Model, naming: Naming, diagnostics: Diagnostic[]): Model {
   const collisions = new Set<string>();
   const liftedAs = new Map<string, string>();
-  for (const { key, shape, flatten } of objectsIn(model).flatMap((object) => object.fields)) {
+  for (const { key, shape, flatten } of concatMap(objectsIn(model), (object) => object.fields)) {
     if (!flatten) continue;
     for (const inner of shape.kind === "union" ? shape.members : [shape])
       if (inner.kind === "ref") liftedAs.set(inner.id, camel(`${key} extra`));
@@ -72,13 +72,15 @@ function nameFields(
     for (const field of fields)
       names.set(field, fields.length > 1 ? free(uninherited(stemOf(field))) : name);
   }
-  const fields = shape.fields.map((field) => ({
-    ...field,
-    name: names.get(field) ?? field.name ?? field.key,
-  }));
-  for (const { name } of [...fields.filter((field) => !field.flatten), ...(shape.groups ?? [])])
+  const fields = shape.fields.map((field) =>
+    changed(field, { name: names.get(field) ?? field.name ?? field.key }),
+  );
+  for (const { name = "" } of [
+    ...fields.filter((field) => !field.flatten),
+    ...(shape.groups ?? []),
+  ])
     taken.add(name);
-  return { ...shape, fields, extraName: shape.extra && (shape.extraName ?? free(extraName)) };
+  return changed(shape, { fields, extraName: shape.extra && (shape.extraName ?? free(extraName)) });
 }
 
 /** Only a rule can make two properties share a name, so other objects need no check. */

@@ -8,7 +8,7 @@ import path from "node:path";
 import { readDocument } from "../json/document.js";
 import { readSamples } from "../json/samples.js";
 import type { Source } from "../json/source.js";
-import type { Host } from "../model/host.js";
+import type { Document, Host } from "../model/host.js";
 import { findFiles } from "./find-files.js";
 import { exportInspector } from "./inspect-export.js";
 import { sourceOpener, type SourceOptions } from "./open-source.js";
@@ -40,6 +40,8 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
   const base = path.resolve(root);
   const files = new Set<string>();
   const searches: Search[] = [];
+  // The command reads a YAML input to tell what it is, just before the generator does.
+  let lastDocument: Document | undefined;
   const openSource = sourceOpener(base, options);
   const open = (file: string): Source => {
     if (file !== STANDARD_INPUT) files.add(file);
@@ -58,7 +60,10 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
       }
     },
     readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), libraries) }),
-    readDocument: (file) => readDocument(open(file), libraries),
+    readDocument(file) {
+      if (lastDocument?.file !== file) lastDocument = readDocument(open(file), libraries);
+      return lastDocument;
+    },
     readMetaschema,
     readCompilerOptions(file) {
       const tsconfig = findTsconfig(path.resolve(base, file));

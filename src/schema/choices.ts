@@ -1,4 +1,4 @@
-import { distinct, present } from "../model/collections.js";
+import { concatMap, distinct, present } from "../model/collections.js";
 import { kinds as kindTest, required } from "../model/constraint.js";
 import { NULL, unionOf } from "../model/model.js";
 import type { Constraint, Shape } from "../model/shape.js";
@@ -30,7 +30,7 @@ import {
 const MAX_VARIANTS = 32;
 
 export function openChoices({ parts, made }: Conjunction): Choice[] {
-  return parts.flatMap((part) => part.choices).filter((choice) => !made.includes(choice));
+  return concatMap(parts, (part) => part.choices).filter((choice) => !made.includes(choice));
 }
 
 /** A union for the first `oneOf` or `anyOf` that tells types apart, if there is one. */

@@ -1,5 +1,5 @@
 import { canonicalJson } from "../../templates/checks.js";
-import { cached, distinct } from "../model/collections.js";
+import { cached, concatMap, distinct, sole } from "../model/collections.js";
 import { JSON_KINDS, kindOf, type Json } from "../model/json.js";
 import { matchesPattern } from "../model/pattern.js";
 import type { TestedKind } from "../model/shape.js";
@@ -63,8 +63,14 @@ export function flattenPossible(schemas: readonly Schema[]): Schema[] {
 export type Kinds = ReadonlySet<TestedKind>;
 export const EVERY_KIND: Kinds = new Set([...JSON_KINDS, "integer"]);
 
-const withIntegers = (kinds: readonly TestedKind[]): Kinds =>
+const setOf = (kinds: readonly TestedKind[]): Kinds =>
   new Set(kinds.includes("number") ? [...kinds, "integer"] : kinds);
+
+/** Most schemas have one type, and share its set. */
+const SINGLE_KINDS = new Map([...EVERY_KIND].map((kind) => [sole([kind]), setOf([kind])]));
+
+const withIntegers = (kinds: readonly TestedKind[]): Kinds =>
+  SINGLE_KINDS.get(sole(kinds)) ?? setOf(kinds);
 export const kindOfValue = (value: Json): TestedKind =>
   Number.isInteger(value) ? "integer" : kindOf(value);
 
@@ -79,6 +85,8 @@ const admitted = new WeakMap<Schema, Kinds>();
 
 /** The kinds that a schema may accept, by `type` and `enum` at any level of `allOf` and the choices. */
 export function kindsOf(schema: Schema): Kinds {
+  if (schema.all.length + schema.choices.length === 0 && !schema.nullable && !schema.values)
+    return typeKinds(schema);
   return cached(admitted, schema, () => {
     const either = (branches: readonly Schema[]): Kinds =>
       branches.some((each) => kindsOf(each) === EVERY_KIND)
@@ -104,8 +112,8 @@ export function typeKinds({ types }: Schema): Kinds {
 }
 
 export function ownKinds(schema: Schema): Kinds {
-  const listed = schema.values ? withIntegers(schema.values.map(kindOfValue)) : EVERY_KIND;
-  return intersect([typeKinds(schema), listed]);
+  if (!schema.values) return typeKinds(schema);
+  return intersect([typeKinds(schema), withIntegers(schema.values.map(kindOfValue))]);
 }
 
 /** The kinds that an author who wrote no `type` evidently meant. */
@@ -127,7 +135,7 @@ export function disableImpliedArrays({ choices }: Schema): void {
 }
 
 export function valuesOf(parts: readonly Schema[]): readonly Json[] | undefined {
-  const [first, ...others] = parts.flatMap((part) => (part.values ? [part.values] : []));
+  const [first, ...others] = concatMap(parts, (part) => (part.values ? [part.values] : []));
   const sets = others.map((values) => new Set(values.map(canonicalJson)));
   return (
     first && distinct(first).filter((value) => sets.every((set) => set.has(canonicalJson(value))))
@@ -144,9 +152,10 @@ export function declarationsOfKey({ properties, patterns }: Schema, key: string)
 
 /** The schemas that apply to the value of a key. With `open`, a closed part has no say in other keys. */
 export function schemasForKey(parts: readonly Schema[], key: string, open = false): Schema[] {
-  return parts.flatMap((part) => {
+  return concatMap(parts, (part) => {
+    const { additional } = part;
     const own = declarationsOfKey(part, key);
-    return own.length > 0 || (open && isFalse(part.additional)) ? own : (part.additional ?? []);
+    return own.length > 0 || !additional || (open && isFalse(additional)) ? own : [additional];
   });
 }
 

@@ -2,7 +2,7 @@
 //
 //   One: { owner: { login, id } }, Two: { owner: { login, id } }  ->  both have the type Owner
 
-import { distinct, groupBy, present, sole } from "../model/collections.js";
+import { changed, distinct, groupBy, present, sole } from "../model/collections.js";
 import { jsonText } from "../model/json.js";
 import { fingerprint, type Definition, type Model } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
@@ -57,7 +57,7 @@ const fieldsOf = ({ shape }: Definition): readonly Field[] =>
 function printOf(definition: Definition): string {
   const { shape, title, deprecated } = definition;
   const fields = fieldsOf(definition).map((field) =>
-    fingerprint({ ...field, doc: undefined, documentedDefault: undefined }),
+    fingerprint(changed(field, { doc: undefined, documentedDefault: undefined })),
   );
   const label = fields.length < MIN_TELLING_FIELDS ? title : undefined;
   const rest = shape.kind === "object" ? fingerprint({ ...shape, fields: [] }) : "";

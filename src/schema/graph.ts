@@ -14,7 +14,8 @@ type DynamicScope = ReadonlyMap<string, SchemaNode>;
 
 /** The schemas that the roots lead to. Dynamic references are resolved here, when generating. */
 export class SchemaGraph {
-  readonly schemas = new Map<string, Schema>();
+  /** By their node or, within a dynamic scope, by a key for both. */
+  readonly schemas = new Map<SchemaNode | string, Schema>();
   private readonly nodeIds = new Map<SchemaNode, number>();
   private readonly pending: [Schema, DynamicScope][] = [];
   private readonly registry: Registry;
@@ -53,10 +54,7 @@ export class SchemaGraph {
   private at(node: SchemaNode, outer: DynamicScope): Schema {
     const { dynamicAnchors } = node.resource;
     const scope = dynamicAnchors.size === 0 ? outer : new Map([...dynamicAnchors, ...outer]);
-    const idOf = (node: SchemaNode): number => cached(this.nodeIds, node, () => this.nodeIds.size);
-    const anchors = [...scope].map(([name, anchor]) => `${name}=${idOf(anchor)}`);
-    const key = [idOf(node), ...anchors.sort()].join();
-    return cached(this.schemas, key, () => {
+    return cached(this.schemas, scope.size === 0 ? node : this.keyOf(node, scope), () => {
       if (scope.size > 0 && ++this.scoped > MAX_SCOPED_SCHEMAS) {
         refuse(
           `The dynamic references here resolve in more than ${MAX_SCOPED_SCHEMAS} ways. Replace some with "$ref".`,
@@ -67,6 +65,12 @@ export class SchemaGraph {
       this.pending.push([schema, scope]);
       return schema;
     });
+  }
+
+  private keyOf(node: SchemaNode, scope: DynamicScope): string {
+    const idOf = (node: SchemaNode): number => cached(this.nodeIds, node, () => this.nodeIds.size);
+    const anchors = [...scope].map(([name, anchor]) => `${name}=${idOf(anchor)}`);
+    return [idOf(node), ...anchors.sort()].join();
   }
 
   private linksOf(node: SchemaNode, scope: DynamicScope): Links {

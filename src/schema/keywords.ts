@@ -72,7 +72,7 @@ export const KEYWORDS: Readonly<Record<string, Keyword>> = {
     expected: `one of ${TYPES.join(", ")}, or a list of them`,
     accepts: (value, { openApi }) =>
       (value === "file" && openApi === true) ||
-      [value].flat().every((each) => TYPES.includes(each as string)),
+      (Array.isArray(value) ? value : [value]).every((each) => TYPES.includes(each as string)),
     validates: true,
   },
   enum: { expected: "a list of values", accepts: Array.isArray, validates: true },
@@ -148,8 +148,10 @@ export const ANNOTATIONS =
   deprecated readOnly writeOnly examples example contentEncoding contentMediaType contentSchema nullable discriminator xml
   externalDocs name`.split(/\s+/);
 
+const BY_NAME = new Map(Object.entries(KEYWORDS));
+
 export function keywordNamed(name: string): Keyword | undefined {
-  return Object.hasOwn(KEYWORDS, name) ? KEYWORDS[name] : undefined;
+  return BY_NAME.get(name);
 }
 
 /** The steps that lead to each schema directly inside a schema. */

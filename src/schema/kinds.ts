@@ -1,4 +1,4 @@
-import { distinct, distinctBy, groupBy } from "../model/collections.js";
+import { concatMap, distinct, distinctBy, groupBy } from "../model/collections.js";
 import { amongValues, required, subjectOf } from "../model/constraint.js";
 import { isScalar, JSON_KINDS, kindOf, type Json, type JsonKind } from "../model/json.js";
 import { enumOf, fingerprint, NULL, unionOf, UNKNOWN, withChecks } from "../model/model.js";
@@ -29,7 +29,7 @@ export function kindShapes(builder: Builder, conjunction: Conjunction, id: strin
   const { given, parts } = conjunction;
   const open = openChoices(conjunction);
   const asked = withoutTrivial([
-    ...parts.flatMap((part) => constraints.checksOf(part)),
+    ...concatMap(parts, (part) => constraints.checksOf(part)),
     ...open.map((choice) => constraints.ofChoice(choice)),
   ]);
   // Comparing is slow, and a single schema has no duplicates.
@@ -88,8 +88,8 @@ function unimpliedShape({ constraints }: Builder, kind: JsonKind, parts: readonl
 
 /** The schemas that apply to the value only under a condition or in a branch. */
 function optionalParts({ parts, maybe }: Conjunction, open: readonly Choice[]): Schema[] {
-  const branches = open.flatMap((choice) => choice.branches);
-  const possible = [...maybe, ...parts.flatMap(conditionalParts), ...branches];
+  const branches = concatMap(open, (choice) => choice.branches);
+  const possible = [...maybe, ...concatMap(parts, conditionalParts), ...branches];
   if (possible.length === 0) return possible;
   const known = new Set(parts);
   return flattenPossible(possible).filter((part) => !known.has(part));

@@ -1,4 +1,3 @@
-import { cached } from "../model/collections.js";
 import type { Place } from "../model/diagnostic.js";
 import type { Document } from "../model/host.js";
 import { isJsonObject, ownValue, type Json, type JsonPath } from "../model/json.js";
@@ -32,17 +31,22 @@ export const placeOf = (node: SchemaNode, ...steps: JsonPath): Place =>
   node.document.locate([...node.path, ...steps]);
 
 export function nodeAt(start: SchemaNode, steps: JsonPath): SchemaNode | undefined {
-  return steps.reduce<SchemaNode | undefined>((node, step) => node && childOf(node, step), start);
+  let node: SchemaNode | undefined = start;
+  for (const step of steps) node &&= childOf(node, step);
+  return node;
 }
 
 function childOf(parent: SchemaNode, step: string | number): SchemaNode | undefined {
   const { document, path, resource } = parent;
   const key = Array.isArray(parent.value) ? Number(step) : String(step);
+  const known = parent.children?.get(key);
+  if (known) return known;
   const element = Array.isArray(parent.value) ? parent.value[Number(step)] : undefined;
   const value = isJsonObject(parent.value) ? ownValue(parent.value, String(step)) : element;
   if (value === undefined) return undefined;
-  parent.children ??= new Map();
-  return cached(parent.children, key, () => ({ document, path: [...path, key], value, resource }));
+  const child = { document, path: path.concat(key), value, resource, children: undefined };
+  (parent.children ??= new Map()).set(key, child);
+  return child;
 }
 
 export function keysOf(node: SchemaNode | undefined): string[] {

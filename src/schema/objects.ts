@@ -1,4 +1,4 @@
-import { distinct, distinctBy } from "../model/collections.js";
+import { concatMap, distinct, distinctBy } from "../model/collections.js";
 import { required } from "../model/constraint.js";
 import { fingerprint, NOTHING, ref, unionOf, UNKNOWN, withChecks } from "../model/model.js";
 import { matchesPattern } from "../model/pattern.js";
@@ -44,7 +44,7 @@ export function objectShape(
     .filter((key) => !isHidden(key))
     .map((key) => {
       const declarations = fieldDeclarations(parts, key, builder.open);
-      const possible = maybe.flatMap((part) => declarationsOfKey(part, key));
+      const possible = concatMap(maybe, (part) => declarationsOfKey(part, key));
       const unevaluated =
         declarations.schemas.length === 0 ? unevaluatedShape(builder, parts, rest) : undefined;
       const shape = unevaluated ?? builder.declaredShape(declarations, possible);

@@ -46,7 +46,7 @@ export function readKeywords(schema: Schema, links: Links, messages: Messages): 
   readAnnotations(schema, value, links);
   // Swagger's `file` is what OpenAPI 3 calls a binary string.
   const type = json.type === "file" ? "string" : json.type;
-  if (type !== undefined) schema.types = [type].flat() as TestedKind[];
+  if (type !== undefined) schema.types = (Array.isArray(type) ? type : [type]) as TestedKind[];
   schema.values = listedValues(json);
   schema.format = json.format as string | undefined;
   schema.limits = limitsOf(json);
@@ -100,7 +100,8 @@ function listedValues(json: JsonObject): readonly Json[] | undefined {
 
 function limitsOf(json: JsonObject): Constraint[] {
   const limits: Constraint[] = [];
-  for (const name of LIMIT_NAMES) {
+  const hasLimits = Object.keys(json).some((name) => Object.hasOwn(LIMITS, name));
+  for (const name of hasLimits ? LIMIT_NAMES : []) {
     const limit = name === "uniqueItems" && json[name] === true ? 1 : json[name];
     const isVacuous = limit === 0 && /^min[A-Z]/.test(name);
     if (typeof limit === "number" && !isVacuous)

@@ -41,6 +41,8 @@ export class Registry {
   /** The node of each resource. A URI may be ambiguous, because ids get copied with their schemas. */
   private readonly homes = new Map<Resource, SchemaNode>();
   private readonly files = new Map<string, SchemaNode>();
+  /** Where each pointer within a resource has led. */
+  private readonly pointedAt = new Map<Resource, Map<string, SchemaNode>>();
   /** The references that a pointer is passing through just now. */
   private readonly passing = new Set<SchemaNode>();
   private readonly host: Host;
@@ -83,6 +85,13 @@ export class Registry {
   }
 
   resolve(reference: string, from: SchemaNode, place: () => Place): SchemaNode {
+    const find = (): SchemaNode => this.find(reference, from, place);
+    if (!reference.startsWith("#/") || this.passing.size > 0) return find();
+    const known = cached(this.pointedAt, from.resource, () => new Map<string, SchemaNode>());
+    return cached(known, reference, find);
+  }
+
+  private find(reference: string, from: SchemaNode, place: () => Place): SchemaNode {
     const [address = "", fragment = ""] = reference.split(/#(.*)/s);
     const home = address === "" ? this.homes.get(from.resource) : undefined;
     const root = home ?? this.fetch(address, from, place);

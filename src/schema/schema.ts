@@ -1,3 +1,4 @@
+import { concatMap } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { LimitName } from "../model/limits.js";
 import type { Constraint, TestedKind } from "../model/shape.js";
@@ -117,7 +118,7 @@ export function blankSchema(id: number, node: SchemaNode): Schema {
 }
 
 export function branchesOf({ choices }: Schema): Schema[] {
-  return choices.flatMap((choice) => choice.branches);
+  return concatMap(choices, (choice) => choice.branches);
 }
 
 export function dependentSchemas(schema: Schema): (readonly [string, Schema])[] {

@@ -113,7 +113,7 @@ export class ShapeBuilder implements Builder {
 
   merged(conjunction: Conjunction): Shape {
     const { given, parts, maybe, made } = conjunction;
-    const key = [parts, maybe, made].map(idsOf).join("|");
+    const key = `${idsOf(parts)}|${idsOf(maybe)}|${idsOf(made)}`;
     const known = this.shapes.get(key);
     if (known && "openId" in known) known.isReferred = true;
     if (known) return "openId" in known ? ref(known.openId) : known;

@@ -1,4 +1,4 @@
-import { distinct } from "../../model/collections.js";
+import { changed, distinct } from "../../model/collections.js";
 import { allOf, kinds } from "../../model/constraint.js";
 import { kindOf } from "../../model/json.js";
 import { wireKinds } from "../../model/kinds.js";
@@ -25,7 +25,7 @@ export function decodeIfFits(context: EmitContext, shape: Shape, input: Input): 
 
 /** A function that reads the input's value, and leaves its key to the caller. */
 export function decoderFor(context: EmitContext, shape: Shape, input: Input): Expr {
-  return arrow(["value"], context.decode(shape, { ...input, value: VALUE, key: undefined }));
+  return arrow(["value"], context.decode(shape, changed(input, { value: VALUE, key: undefined })));
 }
 
 /** The whole of what a plain scalar accepts, as a test. */

@@ -30,12 +30,10 @@ export function planFieldRead(
 
   const { setup, input, isGiven } = fillAbsence(context, field, located, locals);
   const isAlways = !isOptionalProperty(field) || isRequired(field);
-  if (isAlways || !field.tentative)
-    return {
-      setup,
-      condition: isAlways ? TRUE : isGiven,
-      ...readField(context, owner, field, input),
-    };
+  if (isAlways || !field.tentative) {
+    const { checks, value } = readField(context, owner, field, input);
+    return { setup, condition: isAlways ? TRUE : isGiven, checks, value };
+  }
 
   if (scalarConstraint(field.shape)) {
     const value = context.decode({ ...field.shape, checks: undefined }, input);

@@ -2,6 +2,7 @@
 //
 //   array of Line, order.lines   ->   each(order.lines, "lines", encodeLine)
 
+import { changed } from "../../model/collections.js";
 import { isRenamed, unwrapNullable } from "../../model/model.js";
 import type { Converter, EmbeddedShape, Shape } from "../../model/shape.js";
 import type { EmitContext } from "../context/context.js";
@@ -136,8 +137,8 @@ function withPath(
   input: WriteInput,
   map: (input: WriteInput) => Expr,
 ): Expr {
-  if (!context.traits.canFailToWrite(shape)) return map({ ...input, key: undefined });
-  return scoped(context, input, (inner) => map({ ...input, ...inner }));
+  if (!context.traits.canFailToWrite(shape)) return map(changed(input, { key: undefined }));
+  return scoped(context, input, (inner) => map(changed(input, inner)));
 }
 
 function convert(context: EmitContext, converter: Converter, { value, key }: WriteInput): Expr {

@@ -1,3 +1,4 @@
+import { changed } from "../../model/collections.js";
 import type { EmitContext } from "../context/context.js";
 import { VALUE, type Input } from "../context/input.js";
 import { arrow, type Expr } from "../syntax/expression.js";
@@ -9,7 +10,7 @@ export function scoped(context: EmitContext, input: Input, map: (input: Input) =
     "nested",
     input.value,
     input.key,
-    arrow(["value"], map({ ...input, value: VALUE, key: undefined })),
+    arrow(["value"], map(changed(input, { value: VALUE, key: undefined }))),
   );
 }
 

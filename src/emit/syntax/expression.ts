@@ -2,6 +2,7 @@
 //
 //   call("string", member(id("json"), "sku"), literal("sku"))   ->   string(json.sku, "sku")
 
+import { concatMap } from "../../model/collections.js";
 import { isJsonObject, type Json } from "../../model/json.js";
 import type { CodeSymbol } from "./symbol.js";
 import { isIdentifier, numberLiteral, propertyKey, stringLiteral } from "./text.js";
@@ -54,8 +55,10 @@ export function literal(value: Json): Expr {
 }
 
 export function member(object: Expr, key: string | number | Expr): Expr {
-  const index = typeof key === "object" ? key : literal(key);
-  const access = typeof key === "string" && isIdentifier(key) ? `.${key}` : `[${index.flat}]`;
+  const access =
+    typeof key === "string" && isIdentifier(key)
+      ? `.${key}`
+      : `[${(typeof key === "object" ? key : literal(key)).flat}]`;
   return { kind: "member", object, access, flat: operand(object) + access };
 }
 
@@ -172,10 +175,12 @@ export function prefix(operator: "!" | "typeof " | "...", inner: Expr): Expr {
 export const spread = (inner: Expr): Entry => ({ value: prefix("...", inner) });
 
 export function binary(operator: Operator, ...operands: readonly Expr[]): Expr {
-  const texts = operands.map((each) =>
-    needsParentheses(each, operator) ? `(${each.flat})` : each.flat,
-  );
-  return { kind: "binary", operator, operands, flat: texts.join(` ${operator} `) };
+  let flat = "";
+  for (const each of operands) {
+    const text = needsParentheses(each, operator) ? `(${each.flat})` : each.flat;
+    flat = flat === "" ? text : `${flat} ${operator} ${text}`;
+  }
+  return { kind: "binary", operator, operands, flat };
 }
 
 export const and = (...parts: readonly Expr[]): Expr => logical("&&", parts, TRUE, FALSE);
@@ -191,7 +196,7 @@ function logical(
   const flattened =
     given.length < 2
       ? given
-      : given.flatMap((part) =>
+      : concatMap(given, (part) =>
           part.kind === "binary" && part.operator === operator ? part.operands : [part],
         );
   if (flattened.some((part) => part.flat === decisive.flat)) return decisive;
@@ -231,7 +236,8 @@ export function cast(inner: Expr, type: TypeNode): Expr {
 }
 
 export function isCompound(expr: Expr): boolean {
-  return ["binary", "conditional", "cast", "arrow"].includes(expr.kind);
+  const { kind } = expr;
+  return kind === "binary" || kind === "conditional" || kind === "cast" || kind === "arrow";
 }
 
 export function isLogical(operator: Operator): boolean {

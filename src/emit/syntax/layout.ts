@@ -34,6 +34,13 @@ type Surrounding =
 const docs = new WeakMap<Expr, Map<Surrounding, Doc>>();
 
 export function exprDoc(expr: Expr, position: Surrounding = "plain"): Doc {
+  if (
+    expr.kind !== "arrow" &&
+    expr.kind !== "object" &&
+    expr.kind !== "array" &&
+    expr.kind !== "call"
+  )
+    return buildDoc(expr, position);
   return cached(
     cached(docs, expr, () => new Map<Surrounding, Doc>()),
     position,
@@ -169,6 +176,12 @@ export function huggedObject(
     return undefined;
   const after = last === expr ? "" : ")";
   return { before: expr.flat.slice(0, -(last.flat + after).length), entries: last.entries, after };
+}
+
+/** A call that breaks in one way only: each of its arguments gets a line. */
+export function isPlainCall(expr: Expr): expr is Expr & { kind: "call" } {
+  const last = expr.kind === "call" && expr.callee.kind === "name" && expr.args.at(-1);
+  return !!last && !canHug(last) && !isShortChain(expr) && !forcesBreak(expr);
 }
 
 function isComposition(args: readonly Expr[]): boolean {

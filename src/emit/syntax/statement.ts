@@ -1,7 +1,13 @@
-import { isAscii } from "../../model/text.js";
 import { builders, fitsLine, indented, layOut, type Doc } from "./doc.js";
 import { isLogical, mentions, negate, type Entry, type Expr } from "./expression.js";
-import { assignmentDoc, entryDoc, exprDoc, forcesBreak, huggedObject } from "./layout.js";
+import {
+  assignmentDoc,
+  entryDoc,
+  exprDoc,
+  forcesBreak,
+  huggedObject,
+  isPlainCall,
+} from "./layout.js";
 import { typeDoc, type TypeNode } from "./type.js";
 
 const { group, ifBreak, indent, join, line, softline } = builders;
@@ -124,9 +130,6 @@ function printStatement(statement: Statement, depth: number): string[] {
   }
 }
 
-/** Expressions that never break, so that a call of them has only one way to. */
-const ATOMS: readonly Expr["kind"][] = ["name", "string", "number", "keyword", "regex", "member"];
-
 type Simple = Statement & { kind: "run" | "return" | "assign" };
 
 function openingOf(statement: Simple): string {
@@ -150,23 +153,31 @@ function printSimple(statement: Simple, depth: number): string[] {
       indented(`}${hugged.after};`, depth),
     ];
   }
-  const isPlainCall =
-    statement.kind !== "assign" &&
-    value.kind === "call" &&
-    value.args.length > 0 &&
-    value.args.every((arg) => ATOMS.includes(arg.kind));
-  if (isPlainCall && !fitsLine(text, depth) && isAscii(text)) {
-    const args = value.args.map((arg) => indented(`${arg.flat},`, depth + 1));
-    return [indented(`${opening}${value.callee.flat}(`, depth), ...args, indented(");", depth)];
-  }
-  return [layOut([simpleDoc(statement), ";"], depth)];
+  const isTyped = statement.kind === "assign" && statement.type !== undefined;
+  const lines = isTyped ? undefined : printPlainCall(opening, value, ";", depth);
+  return [lines ?? layOut([simpleDoc(statement), ";"], depth)];
+}
+
+/** For a call that does not fit on one line, if each of its arguments does. */
+function printPlainCall(
+  before: string,
+  value: Expr,
+  after: string,
+  depth: number,
+): string | undefined {
+  if (!isPlainCall(value)) return undefined;
+  const head = `${before}${value.callee.flat}(`;
+  const args = value.args.map((arg) => `${arg.flat},`);
+  if (!fitsLine(head, depth) || !args.every((arg) => fitsLine(arg, depth + 1))) return undefined;
+  const lines = args.map((arg) => indented(arg, depth + 1));
+  return [indented(head, depth), ...lines, indented(`)${after}`, depth)].join("\n");
 }
 
 function printEntry(entry: Entry, depth: number): string {
-  const text = `${entry.key === undefined ? "" : `${entry.key}: `}${entry.value.flat},`;
-  return isOneLine(text, entry.value, depth)
-    ? indented(text, depth)
-    : layOut([entryDoc(entry), ","], depth);
+  const opening = entry.key === undefined ? "" : `${entry.key}: `;
+  const text = `${opening}${entry.value.flat},`;
+  if (isOneLine(text, entry.value, depth)) return indented(text, depth);
+  return printPlainCall(opening, entry.value, ",", depth) ?? layOut([entryDoc(entry), ","], depth);
 }
 
 /** Most statements fit, and need not go through the layout engine. */
