@@ -20,6 +20,15 @@ export function columnOfKey(hints: Hints, stats: ValueStats, key: string): Colum
   return columnOfEntries(hints, stats.objects, () => [key]);
 }
 
+/** The values of all keys but the `fixed` ones, object by object. */
+export function columnOfMap(hints: Hints, stats: ValueStats, fixed: ReadonlySet<string>): Column {
+  const isPlain = !hints.hasReadings && !stats.hasRepeats && fixed.size === 0;
+  if (isPlain && stats.objects.length === 1) return plain(stats.entries);
+  return columnOfEntries(hints, stats.objects, (object) =>
+    Object.keys(object).filter((key) => !fixed.has(key)),
+  );
+}
+
 export function columnOfEntries(
   hints: Hints,
   objects: readonly JsonObject[],

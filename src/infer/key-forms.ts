@@ -50,8 +50,10 @@ const MIN_FOR_EXCEPTIONS = 10;
 /** Keys longer than this are not matched against the forms, which could be slow on them. */
 const MAX_KEY_LENGTH = 300;
 
+const WORDS = /^[A-Za-z_]*$/;
+
 export function dataFormOf(key: string): string | undefined {
-  if (/^[A-Za-z_]*$/.test(key)) return undefined;
+  if (WORDS.test(key)) return undefined;
   return key.length > MAX_KEY_LENGTH
     ? "long texts"
     : (DATA_FORMS.find(([, form]) => form.test(key))?.[0] ?? (isRandom(key) ? "ids" : undefined));
@@ -66,6 +68,15 @@ function isRandom(key: string): boolean {
 }
 
 export const isDataKey = (key: string): boolean => dataFormOf(key) !== undefined;
+
+/** The keys of a map mostly share a form, so that of the first is tried before the others. */
+export function dataKeysAmong(keys: readonly string[]): string[] {
+  const first = dataFormOf(keys[0] ?? "");
+  const [, likely] = DATA_FORMS.find(([name]) => name === first) ?? [];
+  const isLikely = (key: string): boolean =>
+    key.length <= MAX_KEY_LENGTH && !WORDS.test(key) && likely?.test(key) === true;
+  return keys.filter((key) => isLikely(key) || isDataKey(key));
+}
 
 export function codeFormOf(keys: readonly string[]): string | undefined {
   // A long list of codes has a few that no pattern knows.

@@ -5,7 +5,7 @@
 //
 // Each sign counts in bits, roughly how much rarer it is in a record than in a map.
 
-import { distinct, sum } from "../model/collections.js";
+import { concatMap, distinct, sum } from "../model/collections.js";
 import { isJsonObject, jsonText, ownValue, type JsonKind, type JsonObject } from "../model/json.js";
 import { counted, quoted } from "../model/text.js";
 import { lastWordOf, singular } from "../model/words.js";
@@ -119,7 +119,10 @@ export function fieldRepeatingKey(stats: ValueStats): string | undefined {
 }
 
 export function valuesOf(stats: ValueStats, keys: readonly string[]): ValueStats {
-  return new ValueStats(keys.flatMap((key) => stats.keys.get(key) ?? []));
+  const { keyNames } = stats;
+  if (keys.length === keyNames.length && keys.every((key, at) => key === keyNames[at]))
+    return stats.entries;
+  return new ValueStats(concatMap(keys, (key) => stats.keys.get(key) ?? []));
 }
 
 /** With this many objects, a key that most of them have is enough to make them one type. */

@@ -1,7 +1,7 @@
 import { sum } from "../model/collections.js";
 import type { JsonObject } from "../model/json.js";
 import { counted, listed, quoted } from "../model/text.js";
-import { codeFormOf, dataFormOf, isDataKey } from "./key-forms.js";
+import { codeFormOf, dataFormOf, dataKeysAmong, isDataKey } from "./key-forms.js";
 import {
   areAlike,
   fieldRepeatingKey,
@@ -49,7 +49,7 @@ const whole = (evidence: string): MapFinding => ({ fixed: new Set(), evidence })
  */
 export function findMapByForm(stats: ValueStats): MapFinding | undefined {
   const keys = stats.keyNames;
-  const data = keys.filter(isDataKey);
+  const data = dataKeysAmong(keys);
   const [example = ""] = data;
   const others = data.length === keys.length ? [] : keys.filter((key) => !isDataKey(key));
   if (data.length >= (others.length === 0 ? 1 : MIN_BESIDE_FIELDS)) {

@@ -5,7 +5,7 @@ import { ref } from "../model/model.js";
 import { formatWord } from "../model/selector.js";
 import type { Field, MapShape, ObjectShape, Shape } from "../model/shape.js";
 import { compareText } from "../model/text.js";
-import { columnOfEntries, columnOfKey } from "./column.js";
+import { columnOfKey, columnOfMap } from "./column.js";
 import type { Hint } from "./hints.js";
 import {
   findMapByEvidence,
@@ -64,7 +64,7 @@ export function objectsShape(pass: Pass, given: ValueStats, nesting: Nesting): S
   if (!isPureMap) pass.nodes.push(node);
 
   const shape = isPureMap
-    ? mapShape(pass, objects, map, hint, nesting)
+    ? mapShape(pass, stats, map, hint, nesting)
     : tag
       ? taggedShape(pass, node, tag)
       : hint.as === "union"
@@ -107,14 +107,12 @@ function classify(pass: Pass, stats: ValueStats, hint: Hint, site: SampleSite): 
 
 function mapShape(
   pass: Pass,
-  objects: readonly JsonObject[],
+  stats: ValueStats,
   { fixed, evidence }: MapFinding,
   hint: Hint,
   nesting: Nesting,
 ): MapShape {
-  const column = columnOfEntries(pass.hints, objects, (object) =>
-    Object.keys(object).filter((key) => !fixed.has(key)),
-  );
+  const column = columnOfMap(pass.hints, stats, fixed);
   const notes: Note[] | undefined =
     evidence && !hint.as ? [decision("map", evidence, "as: object")] : undefined;
   return { kind: "map", value: pass.shapeOf(column, nesting), notes };
@@ -131,9 +129,7 @@ function recordShape(pass: Pass, node: ObjectNode, found: Classification): Objec
     fields.push({ key, optional: !stats.always(key), shape });
   }
   const hasDynamicKeys = map && (hint.as === "map" || fields.length < stats.keys.size);
-  const extra = hasDynamicKeys
-    ? mapShape(pass, stats.objects, map, hint, { parent: node })
-    : undefined;
+  const extra = hasDynamicKeys ? mapShape(pass, stats, map, hint, { parent: node }) : undefined;
   const advice = map || hint.as ? undefined : adviceOn(node, found);
   return { kind: "object", fields, extra, notes: extra?.notes ?? (advice && [advice]) };
 }

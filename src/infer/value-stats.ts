@@ -1,3 +1,4 @@
+import { indexKeys, type KeyIndex } from "./key-index.js";
 import { append, cached } from "../model/collections.js";
 import {
   isJsonObject,
@@ -16,7 +17,8 @@ export class ValueStats {
   private cachedKinds?: ReadonlySet<JsonKind>;
   private cachedObjects?: JsonObject[];
   private cachedHasRepeats?: boolean;
-  private cachedKeys?: Map<string, Json[]>;
+  private cachedKeys?: KeyIndex;
+  private cachedEntries?: ValueStats;
   private cachedItems?: ValueStats;
 
   /** `only` limits the keys that are examined. */
@@ -45,20 +47,18 @@ export class ValueStats {
     return (this.cachedHasRepeats ??= this.objects.some((object) => object[REPEATS]));
   }
 
-  /** The values of each key, in order of first appearance. */
-  get keys(): ReadonlyMap<string, readonly Json[]> {
-    if (this.cachedKeys) return this.cachedKeys;
-    const keys = new Map<string, Json[]>();
-    for (const object of this.objects) {
-      for (const key of this.only ?? Object.keys(object)) {
-        if (!this.only || Object.hasOwn(object, key)) append(keys, key, object[key] as Json);
-      }
-    }
-    return (this.cachedKeys = keys);
+  get keys(): KeyIndex {
+    return (this.cachedKeys ??= indexKeys(this.objects, this.only));
   }
 
-  get keyNames(): string[] {
-    return [...this.keys.keys()];
+  /** In order of first appearance. */
+  get keyNames(): readonly string[] {
+    return this.keys.names;
+  }
+
+  /** The values of all keys together. */
+  get entries(): ValueStats {
+    return (this.cachedEntries ??= new ValueStats(this.keys.values()));
   }
 
   get items(): ValueStats {

@@ -37,7 +37,7 @@ export function variantShapes(
     stats: pass.statsCache.of(new ValueStats(member.objects)),
     fields: new Map<string, Field>(),
   }));
-  for (const key of node.stats.keys.keys()) {
+  for (const key of node.stats.keyNames) {
     if (key === tagKey) {
       for (const { fields, tags } of variants)
         fields.set(key, { key, optional: false, shape: enumOf(tags) });
@@ -67,7 +67,7 @@ export function variantShapes(
     }
   }
   return variants.map(({ objects, stats, fields }) => {
-    const keys = new Set([...stats.keys.keys(), ...fields.keys()]);
+    const keys = new Set([...stats.keyNames, ...fields.keys()]);
     const ordered = [...keys].map((key) => present(fields.get(key), key));
     return pass.define(pass.newId(), { kind: "object", fields: ordered }, objects);
   });

@@ -1,4 +1,4 @@
-import type { Json } from "../model/json.js";
+import { MANY_KEYS, isJsonObject, listKeys, type Json } from "../model/json.js";
 import { quoted } from "../model/text.js";
 
 /** The keys of every object within a value. */
@@ -11,6 +11,14 @@ export function countKeys(value: Json | undefined): number {
     for (const key in value) count += 1 + countKeys(value[key]);
   }
   return count;
+}
+
+/** For a value that may be a large map, or an envelope around one, whose keys inference lists again. */
+export function countManyKeys(value: Json | undefined, levels = 2): number {
+  if (levels === 0 || !isJsonObject(value)) return countKeys(value);
+  const keys = listKeys(value);
+  const below = keys.length < MANY_KEYS ? levels - 1 : 0;
+  return keys.reduce((count, key) => count + 1 + countManyKeys(value[key], below), 0);
 }
 
 export function repeatedKey(key: string): string {

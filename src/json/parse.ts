@@ -1,5 +1,5 @@
-import type { Json } from "../model/json.js";
-import { countKeys } from "./keys.js";
+import { MANY_KEYS, type Json } from "../model/json.js";
+import { countKeys, countManyKeys } from "./keys.js";
 import { isBigInteger, isRounded, numberAt, parseWithBigIntegers } from "./numbers.js";
 import { parseTolerantly, type FileRole, type Parsed } from "./parse-tolerantly.js";
 import type { Piece } from "./piece.js";
@@ -23,6 +23,7 @@ function parseNatively({ text, scan, excerpt }: Piece, role: FileRole): Parsed |
   } catch {
     return undefined;
   }
-  const hasRepeats = countKeys(value) !== scan.keyCount;
+  const count = scan.keyCount < MANY_KEYS ? countKeys(value) : countManyKeys(value);
+  const hasRepeats = count !== scan.keyCount;
   return hasRepeats ? undefined : { value, rounded: [], bigIntegers, hasRepeats };
 }

@@ -6,6 +6,8 @@ import { MIB, type Source } from "./source.js";
 // Engines cannot hold a string of much over 500 million characters.
 const MAX_HELD = 400 * MIB;
 const MAX_GROWTH = 64 * MIB;
+/** A value that is longer than this is likely to fill the file. */
+const LARGE_VALUE = 8 * MIB;
 
 /** The part of a file's text that is being read. What lies before `position` may be dropped. */
 export class TextWindow {
@@ -32,7 +34,7 @@ export class TextWindow {
     }
     const parts = [held];
     try {
-      let wanted = Math.max(atLeast, Math.min(held.length, MAX_GROWTH));
+      let wanted = Math.max(atLeast, held.length > LARGE_VALUE ? MAX_GROWTH : held.length);
       while (wanted > 0 && !this.isLast) {
         const { done, value = "" } = this.chunks.next() as IteratorResult<string, undefined>;
         this.isLast = done === true;

@@ -62,6 +62,17 @@ export function ownValue(object: JsonObject, key: string): Json | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+/** Listing an object of a million keys takes half a second, so long lists are kept. */
+export const MANY_KEYS = 50_000;
+const longKeyLists = new WeakMap<JsonObject, readonly string[]>();
+
+/** The keys of an object that has been read, and so no longer changes. */
+export function listKeys(object: JsonObject): readonly string[] {
+  const keys = longKeyLists.get(object) ?? Object.keys(object);
+  if (keys.length >= MANY_KEYS) longKeyLists.set(object, keys);
+  return keys;
+}
+
 /** Whether every object has this key, as it has `constructor`. */
 export function isInherited(key: string): boolean {
   return key in Object.prototype;
