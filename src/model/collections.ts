@@ -48,8 +48,12 @@ export function sole<T>(items: readonly T[]): T | undefined {
 
 /** Asserts that a value exists. Its absence is a bug, never bad input. */
 export function present<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new Error(`Missing ${what}`);
-  return value;
+  return value === undefined ? missing(what) : value;
+}
+
+/** For `value ?? missing(...)`, where building the text for `present` would take too long. */
+export function missing(what: string): never {
+  throw new Error(`Missing ${what}`);
 }
 
 export function sum(numbers: readonly number[]): number {

@@ -4,7 +4,7 @@
 //   { "tags": ["a"] }  ->  { kind: "object", fields: [{ key: "tags", shape: { kind: "array", ... } }] }
 
 import type { Documented } from "./annotations.js";
-import { cached, changed, present } from "./collections.js";
+import { cached, changed, missing } from "./collections.js";
 import type { BuiltInConverter } from "./converter.js";
 import type { Scalar } from "./json.js";
 import type {
@@ -121,7 +121,7 @@ export function isMapped(model: Model, id: string, direction: "read" | "write"):
 }
 
 export function definitionOf(model: Definitions, id: string): Definition {
-  return present(model.definitions.get(id), `definition ${id}`);
+  return model.definitions.get(id) ?? missing(`definition ${id}`);
 }
 
 /** The shape itself, or the one that it refers to. */

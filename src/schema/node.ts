@@ -44,7 +44,7 @@ function childOf(parent: SchemaNode, step: string | number): SchemaNode | undefi
   const element = Array.isArray(parent.value) ? parent.value[Number(step)] : undefined;
   const value = isJsonObject(parent.value) ? ownValue(parent.value, String(step)) : element;
   if (value === undefined) return undefined;
-  const child = { document, path: path.concat(key), value, resource, children: undefined };
+  const child = { document, path: [...path, key], value, resource, children: undefined };
   (parent.children ??= new Map()).set(key, child);
   return child;
 }

@@ -3,7 +3,7 @@
 //   context.declare({ name: "decodeLine", build, ... })   ->   decodeLine, built later and only once
 
 import type { HelperName } from "../../../build/helpers.js";
-import { cached, present } from "../../model/collections.js";
+import { cached, changed, missing } from "../../model/collections.js";
 import type { Model, TypeNames } from "../../model/model.js";
 import type { Constraint, Field, Shape } from "../../model/shape.js";
 import { respell } from "../../model/words.js";
@@ -16,10 +16,10 @@ import { constant, type Block, type FunctionNode } from "../syntax/statement.js"
 import type { CodeSymbol } from "../syntax/symbol.js";
 import { generic, typeName, type TypeNode } from "../syntax/type.js";
 import { Imports } from "./imports.js";
-import { sharedStems } from "./shared-stems.js";
 import type { Input, TestInput, WriteInput } from "./input.js";
 import type { EmitOptions } from "./options.js";
 import { Scope } from "./scope.js";
+import { sharedStems } from "./shared-stems.js";
 import { traitsOf, type Traits } from "./traits.js";
 
 export interface FunctionRequest {
@@ -124,7 +124,7 @@ export class EmitContext {
   }
 
   typeSymbol(definition: string): CodeSymbol {
-    return present(this.types.get(definition), `name of ${definition}`).symbol;
+    return this.types.get(definition)?.symbol ?? missing(`name of ${definition}`);
   }
 
   nameOf(definition: string): string {
@@ -146,7 +146,7 @@ export class EmitContext {
 
   helperType(name: HelperName, ...args: readonly TypeNode[]): TypeNode {
     const symbols = [helperSymbol(name)];
-    return { ...(args.length > 0 ? generic(name, ...args) : typeName(name)), symbols };
+    return changed(args.length > 0 ? generic(name, ...args) : typeName(name), { symbols });
   }
 
   call(helper: HelperName, ...args: readonly (Expr | undefined)[]): Expr {

@@ -3,7 +3,7 @@
 //   decodeOrder (uses Order, object) in "order"   ->   import { object } from "./helpers.js";
 //   Order in "types", object in "helpers"              import type { Order } from "./types.js";
 
-import { append, groupBy, present } from "../../model/collections.js";
+import { append, concatMap, groupBy, present } from "../../model/collections.js";
 import { compareText } from "../../model/text.js";
 import type { ImportBinding } from "../context/imports.js";
 import type { CodeSymbol } from "../syntax/symbol.js";
@@ -35,7 +35,7 @@ export function link(
   const shared = new Set<CodeSymbol>();
   const imports = new Map<string, ImportBinding[]>();
   for (const [file, own] of files) {
-    for (const symbol of new Set(own.flatMap((unit) => [...unit.uses]))) {
+    for (const symbol of new Set(concatMap(own, (unit) => [...unit.uses]))) {
       const home = homes.get(symbol);
       if (home === file) continue;
       shared.add(symbol);

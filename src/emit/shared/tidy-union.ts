@@ -1,4 +1,4 @@
-import { distinct, distinctBy } from "../../model/collections.js";
+import { concatMap, distinctBy } from "../../model/collections.js";
 import { atom, compound, union, type TypeNode } from "../syntax/type.js";
 
 export interface UnionMember {
@@ -12,10 +12,10 @@ export interface UnionMember {
  * `"a" | (string & {})`, for which editors still offer `"a"`.
  */
 export function tidyUnion(members: readonly UnionMember[]): TypeNode {
-  const all = members.flatMap(({ parts }) => parts.map((part) => part.flat));
+  const all = concatMap(members, ({ parts }) => parts.map((part) => part.flat));
   if (all.includes("unknown")) return atom("unknown");
-  const swallowing = distinct(all.flatMap((part) => primitiveOf(part) ?? [])).filter((primitive) =>
-    all.includes(primitive),
+  const swallowing = ["string", "number"].filter(
+    (primitive) => all.includes(primitive) && all.some((part) => primitiveOf(part) === primitive),
   );
   const swallows = (part: TypeNode): boolean => swallowing.includes(part.flat);
   const open = (type: TypeNode): TypeNode => ({
@@ -23,13 +23,16 @@ export function tidyUnion(members: readonly UnionMember[]): TypeNode {
     symbols: type.symbols,
   });
   return union(
-    distinctBy(members, ({ parts }) => union(parts).flat).flatMap(({ type, parts }) => {
-      if (union(parts).flat === "never") return [];
-      if (!parts.some(swallows)) return [type];
-      return parts.length === 1
-        ? [open(type)]
-        : parts.map((part) => (swallows(part) ? open(part) : part));
-    }),
+    concatMap(
+      distinctBy(members, ({ parts }) => union(parts).flat),
+      ({ type, parts }) => {
+        if (union(parts).flat === "never") return [];
+        if (!parts.some(swallows)) return [type];
+        return parts.length === 1
+          ? [open(type)]
+          : parts.map((part) => (swallows(part) ? open(part) : part));
+      },
+    ),
   );
 }
 

@@ -1,4 +1,4 @@
-import { distinct, present } from "../../model/collections.js";
+import { distinct, missing } from "../../model/collections.js";
 import { propertiesOf } from "../../model/fields.js";
 import { kindOf } from "../../model/json.js";
 import { alternativesOf } from "../../model/kinds.js";
@@ -223,7 +223,7 @@ function convertedType(context: EmitContext, converter: Converter): TypeNode {
   return { ...type, symbols: parts.filter((part) => typeof part !== "string") };
 }
 
-export const nameOfField = (field: Field): string => present(field.name, `name of ${field.key}`);
+export const nameOfField = (field: Field): string => field.name ?? missing(`name of ${field.key}`);
 
 /** Whether a value may lack the field's property. */
 export function isOptionalProperty(field: Field): boolean {

@@ -141,7 +141,8 @@ function printSimple(statement: Simple, depth: number): string[] {
   const { value } = statement;
   const opening = openingOf(statement);
   const text = `${opening}${value.flat};`;
-  const isExpanded = statement.kind !== "run" && statement.expand && value.kind === "object";
+  const hasEntries = value.kind === "object" && value.entries.length > 0;
+  const isExpanded = statement.kind !== "run" && statement.expand && hasEntries;
   if (!isExpanded && isOneLine(text, value, depth)) return [indented(text, depth)];
 
   // The commonest long statements are laid out here, in a fraction of the engine's time.
@@ -250,8 +251,12 @@ export function functionPrinter({
 }
 
 function printSignature(opening: string, named: FunctionNode["params"], result: TypeNode): string {
-  const flat = `${opening}(${named.map(([name, type]) => `${name}: ${type.flat}`).join(", ")}): ${result.flat} {`;
+  const params = named.map(([name, type]) => `${name}: ${type.flat}`);
+  const [head, tail] = [`${opening}(`, `): ${result.flat} {`];
+  const flat = head + params.join(", ") + tail;
   if (fitsLine(flat, 0)) return flat;
+  const lines = [head, ...params.map((param) => indented(`${param},`, 1)), tail];
+  if (params.length > 0 && lines.every((text) => fitsLine(text, 0))) return lines.join("\n");
   const list = join(
     [",", line],
     named.map(([name, type]) => [name, ": ", typeDoc(type)]),

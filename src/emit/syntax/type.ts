@@ -1,3 +1,4 @@
+import { sole } from "../../model/collections.js";
 import { builders, type Doc } from "./doc.js";
 import type { CodeSymbol } from "./symbol.js";
 
@@ -35,12 +36,15 @@ export const atom = (flat: string): TypeNode => ({ kind: "atom", flat });
 export const compound = (flat: string): TypeNode => ({ kind: "compound", flat });
 
 export function union(given: readonly TypeNode[]): TypeNode {
-  const all = given.flatMap((member) => (member.kind === "union" ? member.members : [member]));
-  const byText = new Map(all.map((member) => [member.flat, member]));
+  const only = sole(given);
+  if (only && only.kind !== "union") return only;
+  const byText = new Map<string, TypeNode>();
+  for (const each of given)
+    for (const member of each.kind === "union" ? each.members : [each])
+      byText.set(member.flat, member);
   byText.delete("never");
-  const members = [...byText.values()].sort(
-    (a, b) => Number(a.flat === "null") - Number(b.flat === "null"),
-  );
+  const members = [...byText.values()].filter(({ flat }) => flat !== "null");
+  if (byText.has("null")) members.push(atom("null"));
   if (byText.has("unknown")) return atom("unknown");
   if (members.length < 2) return members[0] ?? atom("never");
   return { kind: "union", members, flat: members.map(inUnion).join(" | ") };

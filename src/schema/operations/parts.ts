@@ -1,4 +1,4 @@
-import { distinct } from "../../model/collections.js";
+import { concatMap, distinct } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
 import { keysOf, nodeAt, placeOf, type SchemaNode } from "../node.js";
 import type { Registry } from "../registry.js";
@@ -31,13 +31,14 @@ export class Part {
 
   /** Keys beside a `$ref` count, as they do in a path item. */
   keys(): string[] {
-    return distinct(this.layers.flatMap(keysOf)).filter((key) => key !== "$ref");
+    return distinct(concatMap(this.layers, keysOf)).filter((key) => key !== "$ref");
   }
 
   /** What stands under a key, without following it. */
   written(key: string): SchemaNode | undefined {
-    const nodes = this.layers.flatMap((layer) => nodeAt(layer, [key]) ?? []);
-    return nodes.find(({ value }) => value !== null);
+    return this.layers
+      .map((layer) => nodeAt(layer, [key]))
+      .find((node) => node && node.value !== null);
   }
 
   at(key: string): Part | undefined {
