@@ -1,4 +1,4 @@
-import { distinct } from "./collections.js";
+import { concatMap, distinct } from "./collections.js";
 import { kindOf, type Json, type JsonKind } from "./json.js";
 import { LIMITS } from "./limits.js";
 import type { Constraint, TestedKind } from "./shape.js";
@@ -19,7 +19,7 @@ export function allOf(parts: readonly Constraint[]): Constraint {
 }
 
 export function anyOf(parts: readonly Constraint[]): Constraint {
-  const of = parts.flatMap((part) => (part.kind === "any" ? part.of : [part]));
+  const of = concatMap(parts, (part) => (part.kind === "any" ? part.of : [part]));
   if (of.some(isAlways)) return ALWAYS;
   return of.length === 1 && of[0] ? of[0] : { kind: "any", of };
 }

@@ -1,4 +1,4 @@
-import { distinct } from "../model/collections.js";
+import { concatMap, distinct } from "../model/collections.js";
 import type { Json } from "../model/json.js";
 import type { LimitName } from "../model/limits.js";
 import { matchesPattern } from "../model/pattern.js";
@@ -89,9 +89,9 @@ const CORRECT_BOUNDS = "Correct one of the bounds.";
 
 const limitsOf = ({ limits }: Schema): Constraint[] => limits;
 const highest = (parts: readonly Schema[], name: LimitName): number =>
-  Math.max(...limitsNamed(parts.flatMap(limitsOf), name));
+  Math.max(...limitsNamed(concatMap(parts, limitsOf), name));
 const lowest = (parts: readonly Schema[], name: LimitName): number =>
-  Math.min(...limitsNamed(parts.flatMap(limitsOf), name));
+  Math.min(...limitsNamed(concatMap(parts, limitsOf), name));
 
 function hasNumberWithin(parts: readonly Schema[], isInteger: boolean): boolean {
   const [least, above] = [highest(parts, "minimum"), highest(parts, "exclusiveMinimum")];

@@ -222,7 +222,7 @@ export function finalTarget(schema: Schema): Schema {
 export const idsOf = (list: readonly { id: number }[]): string => list.map(({ id }) => id).join();
 
 export function limitsNamed(checks: readonly Constraint[], name: LimitName): number[] {
-  return checks.flatMap((check) =>
-    check.kind === "limit" && check.name === name ? check.limit : [],
+  return concatMap(checks, (check) =>
+    check.kind === "limit" && check.name === name ? [check.limit] : [],
   );
 }

@@ -1,3 +1,4 @@
+import { changed } from "../../model/collections.js";
 import { partsOf, subjectOf } from "../../model/constraint.js";
 import { isScalar, kindOf, type Json } from "../../model/json.js";
 import type { Constraint, TestedKind } from "../../model/shape.js";
@@ -21,7 +22,7 @@ import {
 } from "../syntax/expression.js";
 
 export function assuming<S extends TestInput>(subject: S, ...conditions: readonly Expr[]): S {
-  return { ...subject, given: [...(subject.given ?? []), ...conditions] };
+  return changed<TestInput>(subject, { given: [...(subject.given ?? []), ...conditions] }) as S;
 }
 
 /** After earlier tests of a value's kind, the compiler may think it impossible, and refuse to look inside it. */

@@ -11,6 +11,11 @@ export function fitsLine(text: string, depth: number): boolean {
   return text.length + 2 * depth <= WIDTH && isAscii(text);
 }
 
+/** Not the opposite of `fitsLine`: text with wide characters is neither. */
+export function isTooLong(text: string, depth: number): boolean {
+  return text.length + 2 * depth > WIDTH && isAscii(text);
+}
+
 export function indented(text: string, depth: number): string {
   return "  ".repeat(depth) + text;
 }

@@ -34,7 +34,8 @@ export interface Entry {
   readonly value: Expr;
 }
 
-type Operator = "&&" | "||" | "??" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "in" | "instanceof";
+export type Operator =
+  "&&" | "||" | "??" | "===" | "!==" | "<" | "<=" | ">" | ">=" | "in" | "instanceof";
 
 export const id = (name: string): Expr => ({ kind: "name", flat: name });
 export const reference = (symbol: CodeSymbol): Expr => ({

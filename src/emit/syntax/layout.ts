@@ -8,6 +8,7 @@ import {
   operandsOf,
   type Entry,
   type Expr,
+  type Operator,
 } from "./expression.js";
 import { typeDoc } from "./type.js";
 
@@ -256,12 +257,21 @@ function arrayDoc(items: readonly Expr[]): Doc {
   });
 }
 
+/** Operands that `&&` or `||` joins, and that get a line each unless all fit on one. */
+export function isChain(expr: Expr): expr is Expr & { kind: "binary" } {
+  if (expr.kind !== "binary") return false;
+  return isLogical(expr.operator) && expr.operands.length > 2 && !endsInLiteral(expr);
+}
+
+/** One operand of a binary expression. */
+export function linkDoc(expr: Expr, operator: Operator): Doc {
+  const doc = exprDoc(expr, "operand");
+  return group(needsParentheses(expr, operator) ? ["(", doc, ")"] : doc);
+}
+
 function binaryDoc(expr: Expr & { kind: "binary" }, position: Surrounding): Doc {
   const { operator } = expr;
-  const [head = "", ...rest] = expr.operands.map((each): Doc => {
-    const doc = exprDoc(each, "operand");
-    return group(needsParentheses(each, operator) ? ["(", doc, ")"] : doc);
-  });
+  const [head = "", ...rest] = expr.operands.map((each) => linkDoc(each, operator));
   const gap = endsInLiteral(expr) ? " " : line;
   const parts = rest.map((doc) => [" ", operator, gap, doc]);
   const isInChain =

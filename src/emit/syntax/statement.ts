@@ -1,12 +1,21 @@
-import { builders, fitsLine, indented, layOut, type Doc } from "./doc.js";
-import { isLogical, mentions, negate, type Entry, type Expr } from "./expression.js";
+import { builders, fitsLine, indented, isTooLong, layOut, type Doc } from "./doc.js";
+import {
+  isLogical,
+  mentions,
+  needsParentheses,
+  negate,
+  type Entry,
+  type Expr,
+} from "./expression.js";
 import {
   assignmentDoc,
   entryDoc,
   exprDoc,
   forcesBreak,
   huggedObject,
+  isChain,
   isPlainCall,
+  linkDoc,
 } from "./layout.js";
 import { typeDoc, type TypeNode } from "./type.js";
 
@@ -154,9 +163,21 @@ function printSimple(statement: Simple, depth: number): string[] {
       indented(`}${hugged.after};`, depth),
     ];
   }
+  if (statement.kind === "return" && isChain(value) && isTooLong(value.flat, depth + 1))
+    return [indented("return (", depth), ...printChain(value, depth + 1), indented(");", depth)];
   const isTyped = statement.kind === "assign" && statement.type !== undefined;
   const lines = isTyped ? undefined : printPlainCall(opening, value, ";", depth);
   return [lines ?? layOut([simpleDoc(statement), ";"], depth)];
+}
+
+function printChain({ operands, operator }: Expr & { kind: "binary" }, depth: number): string[] {
+  return operands.map((each, index) => {
+    const end = index < operands.length - 1 ? ` ${operator}` : "";
+    const text = (needsParentheses(each, operator) ? `(${each.flat})` : each.flat) + end;
+    return isOneLine(text, each, depth)
+      ? indented(text, depth)
+      : layOut([linkDoc(each, operator), end], depth);
+  });
 }
 
 /** For a call that does not fit on one line, if each of its arguments does. */
@@ -166,7 +187,7 @@ function printPlainCall(
   after: string,
   depth: number,
 ): string | undefined {
-  if (!isPlainCall(value)) return undefined;
+  if (!isPlainCall(value) || !isTooLong(before + value.flat + after, depth)) return undefined;
   const head = `${before}${value.callee.flat}(`;
   const args = value.args.map((arg) => `${arg.flat},`);
   if (!fitsLine(head, depth) || !args.every((arg) => fitsLine(arg, depth + 1))) return undefined;

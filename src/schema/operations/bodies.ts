@@ -50,7 +50,7 @@ export function bodiesOf(operation: Operation, document: Part): Bodies {
     const forms = content ? contentForms(content) : swaggerForms(holder, mediaTypes, roles);
     const sharedAs = holder.isReferred ? sharedName(holder.node) : undefined;
     for (const role of roles)
-      json.push(...forms.json.map((form) => ({ ...form, role, status, sharedAs })));
+      json.push(...forms.json.map((form) => ({ role, status, sharedAs, ...form })));
     const [mediaType] = forms.others;
     if (forms.json.length === 0 && mediaType !== undefined)
       others.push({ mediaType, node: holder.node });
@@ -95,7 +95,7 @@ function contentForms(content: Part): Forms {
     if (!media || (kind === "any" && hasJson)) continue;
     const item = mediaType.startsWith("multipart/") ? undefined : media.written("itemSchema");
     const form = item ? { schema: item, isItem: true } : jsonForm(media, kind);
-    if (form) json.push({ ...form, mediaType });
+    if (form) json.push({ mediaType, ...form });
     else if (kind === "other" || media.written("schema")) others.push(mediaType);
   }
   return { json, others };

@@ -39,7 +39,7 @@ export function typesOf(
     return `${stem}${role}${isItem && hasWhole ? "Item" : ""}`;
   };
   return [...groupBy(bodies, nameOf)].flatMap(([name, same]) => {
-    const all = same.map((body) => ({ ...body, referred: soleReference(body.schema, registry) }));
+    const all = same.map((body) => ({ referred: soleReference(body.schema, registry), ...body }));
     const kept = all.length === 1 ? all : distinctBy(all, (each) => each.referred ?? textOf(each));
     const members = kept.map((body) => {
       const isFirst = kept.find((other) => other.status === body.status) === body;
