@@ -375,6 +375,10 @@ function object(value: unknown, key?: PathKey): Record<string, unknown> {
   return isObject(value) ? value : fail("an object", value, key);
 }
 
+function hasOwn(json: object, key: string): boolean {
+  return Object.prototype.propertyIsEnumerable.call(json, key);
+}
+
 /** Assigns to any key: plain assignment to `__proto__` would change the prototype. */
 function put<T>(target: Record<string, T>, key: string, value: T): void {
   if (key !== "__proto__") target[key] = value;
@@ -407,8 +411,14 @@ function eachValue<From, To>(
   return result;
 }
 
+/** Keys mostly come in the order of `known`, so each search starts where the last one ended. */
 function rejectOtherKeys(json: Record<string, unknown>, known: readonly string[]): void {
-  for (const name of Object.keys(json)) if (!known.includes(name)) failKey(name);
+  let next = 0;
+  for (const name in json) {
+    while (next < known.length && known[next] !== name) next++;
+    next = next < known.length ? next + 1 : known.indexOf(name) + 1;
+    if (next === 0 && hasOwn(json, name)) failKey(name);
+  }
 }
 
 function failKey(name: string): never {
