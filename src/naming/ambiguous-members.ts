@@ -74,6 +74,7 @@ function findIndistinguishable(rivals: readonly UntaggedUnion[]): Diagnostic[] {
       .join();
   const writtenKey = ({ writeKey, key }: Field): string => writeKey ?? key;
   return rivals
+    .filter(({ objects }) => objects.some(({ fields }) => fields.some((field) => field.origin)))
     .flatMap(({ objects }) => [...groupBy(objects, look).values()])
     .map((alike) => alike.flatMap(({ fields }) => fields))
     .flatMap((fields) => [...groupBy(fields, ({ name }) => name)])
