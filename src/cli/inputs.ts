@@ -121,7 +121,9 @@ function findInput(host: ProjectHost, operand: string, from: InputKind | undefin
     const isWorthALook = index < MAX_DETECTED || SCHEMA_NAME.test(fileNameOf(file));
     return {
       file,
-      ...(isWorthALook ? detectKind(host.open, file, libraries) : { kind: "samples" }),
+      ...(isWorthALook
+        ? detectKind(host.open, file, libraries, host.readDocument)
+        : { kind: "samples" }),
     };
   });
 }

@@ -4,6 +4,7 @@ import { outlineOf, topLevelYamlKeys } from "../json/outline.js";
 import { skipGap } from "../json/scan.js";
 import type { Parsers, Source } from "../json/source.js";
 import { refuse } from "../model/diagnostic.js";
+import type { Host } from "../model/host.js";
 import { isJsonObject, JSON_KINDS, type JsonObject } from "../model/json.js";
 import { STANDARD_INPUT } from "../model/paths.js";
 import { isOfficialSchema } from "../model/vocabulary.js";
@@ -41,11 +42,12 @@ export function detectKind(
   open: (file: string) => Source,
   file: string,
   parsers: Parsers,
+  readWhole: Host["readDocument"] = (name) => readDocument(open(name), parsers),
 ): Detection {
   const { text, isWhole } = headOf(open(file), HEAD_LENGTH);
   const content = text.slice(skipGap(text, 0));
   if (/\.ya?ml$/i.test(file)) {
-    const { value } = readDocument(open(file), parsers);
+    const { value } = readWhole(file);
     return (isJsonObject(value) && detectApi(value, file)) || { kind: "schema" };
   }
   if (YAML_START.test(content)) {

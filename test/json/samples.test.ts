@@ -127,3 +127,12 @@ describe("large files", () => {
     expect(() => [...readSamples(source, libraries)]).toThrow(/^a\.json:4:1: /);
   });
 });
+
+test("a repeated key is found in a map of very many keys, and placed at its last value", () => {
+  const entries = Array.from({ length: 60_000 }, (_, n) => `"k${n}":{"n":${n}}`).join();
+  const [plain, repeated] = ["", ',\n"k0":1'].flatMap((end) =>
+    samplesOf(`{"users":{${entries}${end}}}`),
+  );
+  expect([plain?.hasRepeats, repeated?.hasRepeats]).toEqual([false, true]);
+  expect([plain, repeated].map((each) => each?.locate(["users", "k0"]).line)).toEqual([1, 2]);
+});
