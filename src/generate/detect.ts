@@ -27,6 +27,7 @@ const SCHEMA_HINT =
   /"(?:\$schema|\$ref|\$defs|definitions|openapi|swagger|asyncapi|properties|(?:all|any|one)Of)"\s*:|"type"\s*:\s*\[?\s*"(?:object|array)"/;
 const SCHEMA_START = /^\{\s*"\$schema"\s*:\s*"https?:\/\/json-schema\.org\//;
 const HAR_START = /^\{\s*"log"\s*:\s*\{[^]*"(?:entries|creator)"\s*:/;
+const VERSION_KEY = /"(?:\$schema|openapi|swagger|asyncapi)"/;
 const YAML_START = /^(?:---|#|%YAML|[\w$"'.-]+:\s)/;
 /** An API document has at least one of these objects beside its version. */
 const API_PARTS = ["info", "components", "paths", "webhooks", "channels"];
@@ -62,13 +63,25 @@ export function detectKind(
   const parsed = SCHEMA_HINT.test(content) && parseStart(content, parsers);
   const start = isJsonObject(parsed) ? parsed : {};
   const isDeclared = isWhole || detectApi(start, file) !== undefined;
-  const declared = isDeclared ? start : outlineOf(textOf(open(file)), DECLARING);
+  // Searching for the keys is much faster than following the structure, and most samples have none.
+  const needsOutline = !isDeclared && hasMatch(textOf(open(file)), VERSION_KEY);
+  const declared = needsOutline ? outlineOf(textOf(open(file)), DECLARING) : start;
   const api = detectApi(declared, file);
   if (api) return api;
   // A configuration file's `$schema` names the schema that it follows.
   if (typeof declared.$schema === "string")
     return isOfficialSchema(declared.$schema) ? { kind: "schema" } : SAMPLES;
   return hasSchemaForm(start) ? { kind: "schema", isGuess: true } : SAMPLES;
+}
+
+/** For a pattern that matches at most 16 characters, which may span two chunks. */
+function hasMatch(chunks: Iterable<string>, pattern: RegExp): boolean {
+  let tail = "";
+  for (const chunk of chunks) {
+    if (pattern.test(tail + chunk.slice(0, 16)) || pattern.test(chunk)) return true;
+    tail = (tail + chunk.slice(-16)).slice(-16);
+  }
+  return false;
 }
 
 /** As much of the first value as the text holds. */

@@ -1,6 +1,6 @@
 // Whether the text at a site behaves as a vocabulary or a quantity, or as data that names something.
 
-import { cached, distinct, groupBy } from "../model/collections.js";
+import { cached, distinct, distinctBy, groupBy } from "../model/collections.js";
 import { jsonText, ownValue, type Json, type JsonObject } from "../model/json.js";
 import { PERSON_ROLES } from "../model/vocabulary.js";
 import { lastWordOf, singular } from "../model/words.js";
@@ -42,10 +42,13 @@ export function isVocabulary(seen: readonly string[], { name, parent, via }: Nes
 
 const differing = new WeakMap<ValueStats, JsonObject[]>();
 
+/** Objects count as copies by their plain values alone, since printing what is nested is slow. */
 function differentObjects(stats: ValueStats): JsonObject[] {
-  return cached(differing, stats, () => [
-    ...new Map(stats.objects.map((object) => [jsonText(object), object])).values(),
-  ]);
+  const print = (object: JsonObject): string =>
+    Object.values(object)
+      .map((value) => (typeof value === "object" ? "" : String(value)))
+      .join("\n");
+  return cached(differing, stats, () => distinctBy(stats.objects, print));
 }
 
 /** Whether each value goes with one value of an id beside it, as a login does with its user's id. */
