@@ -11,7 +11,7 @@ import { attempt, type Diagnostic } from "../../src/model/diagnostic.js";
 import { isJsonObject } from "../../src/model/json.js";
 import { ref } from "../../src/model/model.js";
 import { formatJsonPath } from "../../src/model/selector.js";
-import { mendingOf } from "../../src/report/mending.js";
+import { acceptingRuleFor } from "../../src/report/accepting-rules.js";
 import { sampleChecker } from "../../src/report/sample-report.js";
 import type { Project } from "../state/project.js";
 import { settingsOf } from "../state/sidecar.js";
@@ -43,7 +43,7 @@ export function tryPayload(analysis: Analysis, project: Project): Trial | undefi
     message: mismatch.message,
     offer:
       sample && sampledAs === undefined
-        ? mendingOf({ ...analysis, id }, sample.value, mismatch)
+        ? acceptingRuleFor({ ...analysis, id }, sample.value, mismatch)
         : undefined,
   }));
   const unlisted = mismatches.length - problems.length;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { generateWithEdits } from "../../src/cli/edits.js";
-import { learnFromPayloads, type Lesson } from "../../src/cli/learn/lesson.js";
+import { learnFromPayloads, type LearnResult } from "../../src/cli/learn/result.js";
 import { isJsonObject, type Json } from "../../src/model/json.js";
 import { createHost } from "../../src/project/host.js";
 import { writeOutputs } from "../../src/project/outputs.js";
@@ -31,14 +31,14 @@ export async function measureLearning(corpus: string): Promise<Tally[]> {
         "samples/first.json": readFileSync(files[0] ?? ""),
       };
       await inProject(project, async () => {
-        const [real, lesson] = [await learn(files, true), await learn(files, false)];
-        const refused = lesson.tallies.get("Root")?.refused;
+        const [real, result] = [await learn(files, true), await learn(files, false)];
+        const refused = result.tallies.get("Root")?.refused;
         read.add(name, refused === 0 ? undefined : `${refused} are refused`);
-        same.add(name, lesson.code === real.code ? undefined : "the modules differ");
-        redacted.add(name, leakedWords(real, lesson).join(" ") || undefined);
+        same.add(name, result.code === real.code ? undefined : "the modules differ");
+        redacted.add(name, leakedWords(real, result).join(" ") || undefined);
         writeOutputs(
           ".",
-          lesson.edits.map(({ file, text }) => ({ file, code: text })),
+          result.edits.map(({ file, text }) => ({ file, code: text })),
         );
         const { samples } = await learn(files, true);
         settled.add(name, samples === 0 ? undefined : `${samples} more samples`);
@@ -48,13 +48,13 @@ export async function measureLearning(corpus: string): Promise<Tally[]> {
   return [read, same, redacted, settled];
 }
 
-type Learned = Lesson & { readonly code: string };
+type Learned = LearnResult & { readonly code: string };
 
 async function learn(files: readonly string[], verbatim: boolean): Promise<Learned> {
   const host = createHost(".");
   const payloads = { files, open: (file: string) => host.open(file) };
-  const lesson = await learnFromPayloads(host, payloads, { verbatim });
-  return { ...lesson, code: (await generateWithEdits(host, SIDECAR, lesson.edits)).code };
+  const result = await learnFromPayloads(host, payloads, { verbatim });
+  return { ...result, code: (await generateWithEdits(host, SIDECAR, result.edits)).code };
 }
 
 /** Commands work in the current folder. */
@@ -67,7 +67,7 @@ function inProject(files: Record<string, unknown>, step: () => Promise<void>): P
 }
 
 /** A key counts as a field name if the module has it. */
-function leakedWords(real: Lesson, redacted: Learned): string[] {
+function leakedWords(real: LearnResult, redacted: Learned): string[] {
   const textsIn = (value: Json): string[] => {
     if (Array.isArray(value)) return value.flatMap(textsIn);
     if (!isJsonObject(value))
@@ -78,7 +78,7 @@ function leakedWords(real: Lesson, redacted: Learned): string[] {
     ]);
   };
   const listed = new Set(redacted.kept.flatMap(({ values }) => values));
-  const wordsIn = ({ edits }: Lesson): Set<string> =>
+  const wordsIn = ({ edits }: LearnResult): Set<string> =>
     new Set(
       edits
         .flatMap(({ text }) => textsIn(JSON.parse(text) as Json))

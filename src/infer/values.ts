@@ -101,12 +101,12 @@ function shapeOfReadings(pass: Pass, readings: readonly Reading[], nesting: Nest
 }
 
 const MIN_ARRAYS = 2;
-const MAX_POSITIONS = 64;
+export const MAX_TUPLE_LENGTH = 64;
 
 /** Whether arrays have one length and one kind at each index, and not all indexes have one kind. */
 export function isTuple(arrays: readonly (readonly Json[])[]): boolean {
   const length = arrays[0]?.length ?? 0;
-  if (arrays.length < MIN_ARRAYS || length < 2 || length > MAX_POSITIONS) return false;
+  if (arrays.length < MIN_ARRAYS || length < 2 || length > MAX_TUPLE_LENGTH) return false;
   if (arrays.some((array) => array.length !== length)) return false;
   const kinds = Array.from({ length }, (_, index) => [
     ...new ValueStats(arrays.map((array) => array[index] ?? null)).kinds,

@@ -2,7 +2,7 @@
 //
 //   50 payloads that fit, and one with `closed_at: null`  ->  that one, with its long arrays cut down
 //
-// `redact.ts` then replaces their contents. For a type from a schema, `../report/mending.ts` finds rules.
+// `redact.ts` then replaces their contents. For a type from a schema, `../report/accepting-rules.ts` finds rules.
 
 import type { Mismatch } from "../check/mismatch.js";
 import type { Generated } from "../generate/generate.js";
@@ -24,7 +24,7 @@ export interface TypedPayload {
   readonly sample: Sample;
 }
 
-export interface Choice {
+export interface ChosenSamples {
   readonly samples: NewSample[];
   /** The types that reached `MAX_NEW_SAMPLES` with more to learn. */
   readonly unfinished: readonly string[];
@@ -38,7 +38,7 @@ export async function chooseSamples(
   read: () => Iterable<TypedPayload>,
   trial: Trial,
   given: readonly NewSample[] = [],
-): Promise<Choice> {
+): Promise<ChosenSamples> {
   const chooser = new Chooser(trial, given, await trial(given));
   for (let count = -1; count < chooser.chosen.length;) {
     count = chooser.chosen.length;
@@ -47,7 +47,7 @@ export async function chooseSamples(
       if (unexplained.length > 0) await chooser.learn(payload, unexplained);
     }
   }
-  return { samples: await chooser.withoutSpares(), unfinished: [...chooser.unfinished] };
+  return { samples: await chooser.withoutRedundant(), unfinished: [...chooser.unfinished] };
 }
 
 interface Signed extends Mismatch {
@@ -106,7 +106,7 @@ class Chooser {
   }
 
   /** Leaves out each sample that later ones have made needless. */
-  async withoutSpares(): Promise<NewSample[]> {
+  async withoutRedundant(): Promise<NewSample[]> {
     for (const sample of this.chosen.slice(0, -1)) {
       const others = this.chosen.filter((each) => each !== sample);
       const module = await unlessRefused(this.trial(others));

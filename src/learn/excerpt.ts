@@ -1,3 +1,4 @@
+import { MAX_TUPLE_LENGTH } from "../infer/values.js";
 import { membersOf, objectFrom } from "../json/write.js";
 import { distinct, sole } from "../model/collections.js";
 import { isJsonObject, kindOf, type Json, type JsonPath } from "../model/json.js";
@@ -9,8 +10,6 @@ import { generalize } from "../report/places.js";
 /** An array keeps this many elements, and a map this many entries, besides those that matter. */
 const KEPT_ELEMENTS = 3;
 const KEPT_ENTRIES = 10;
-/** An array of up to this length may be a tuple, which has no element to spare. */
-const MAX_TUPLE_LENGTH = 64;
 
 /** A payload with its long arrays and maps cut down. What lies on one of `paths` stays. */
 export function excerptOf(

@@ -155,6 +155,14 @@ export function referencesIn(shape: Shape): string[] {
   return ids;
 }
 
+/** These definitions, and all that they refer to at any depth. */
+export function reachedFrom(model: Definitions, ids: readonly string[]): Set<string> {
+  const reached = new Set(ids);
+  for (const id of reached)
+    for (const used of referencesIn(definitionOf(model, id).shape)) reached.add(used);
+  return reached;
+}
+
 /** The model without the definitions that no root leads to, and the rest in reading order. */
 export function prune(model: Model): Model {
   const definitions = new Map<string, Definition>();

@@ -5,9 +5,9 @@
 
 import { distinct, groupBy, sole, sum } from "../model/collections.js";
 import { propertiesOf } from "../model/fields.js";
-import { definitionOf, objectOf, ref, type Definition, type Model } from "../model/model.js";
+import { objectOf, ref, type Definition } from "../model/model.js";
 import type { Field, Shape } from "../model/shape.js";
-import { referencesIn } from "../model/traverse.js";
+import { reachedFrom } from "../model/traverse.js";
 import {
   counterpartNoun,
   isRecursiveKey,
@@ -80,16 +80,9 @@ function ownKeyName(
 export function outerUses({ id }: Definition, context: NamingContext): readonly TypeUse[] {
   const uses = context.usesOf(id);
   if (uses.length < 2) return uses;
-  const inside = reachedFrom(context.model, id);
+  const inside = reachedFrom(context.model, [id]);
   const outer = uses.filter((use) => !inside.has(use.parent));
   return outer.length > 0 ? outer : uses.slice(0, 1);
-}
-
-function reachedFrom(model: Model, id: string): Set<string> {
-  const reached = new Set([id]);
-  for (const each of reached)
-    for (const next of referencesIn(definitionOf(model, each).shape)) reached.add(next);
-  return reached;
 }
 
 function sharedName(

@@ -24,9 +24,6 @@ import {
 } from "./spec.js";
 import { NEWEST_VERSION } from "./versions.js";
 
-/** The format that `init` writes. */
-export const SIDECAR_VERSION = NEWEST_VERSION;
-
 /** The method, the host, the path and a GraphQL operation. */
 export const ENDPOINT = /^([A-Z]+) ([^\s/]+)\/([^\s#]*)(?:#(\w+))?$/;
 

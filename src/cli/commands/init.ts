@@ -13,7 +13,7 @@ import { sidecarSchemaPath } from "../../project/package-files.js";
 import { canonicalOut, canonicalPath, exists, STANDARD_INPUT } from "../../project/paths.js";
 import { configFromObject } from "../../rules/config.js";
 import type { ApiOutline } from "../../schema/operations/outline.js";
-import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
+import { NEWEST_VERSION } from "../../sidecar/versions.js";
 import { INPUT_OPTIONS, type Command } from "../command.js";
 import { describeInputs, withOpen, type Inputs } from "../inputs.js";
 import { HOST_OPTION } from "../learn/from-capture.js";
@@ -77,11 +77,11 @@ export const init: Command<typeof OPTIONS> = {
 
     const outline = await outlineOfApi(inputs.settings, host);
     const inputSettings = withOpen(withOperations(inputs.settings, outline));
-    const given = { version: SIDECAR_VERSION, ...inputSettings };
+    const given = { version: NEWEST_VERSION, ...inputSettings };
     const analysis = await analyse(configFromObject(given), host);
     const folder = folderOf(file);
 
-    const settings = { version: SIDECAR_VERSION, ...seenFrom(folder, { out, ...inputSettings }) };
+    const settings = { version: NEWEST_VERSION, ...seenFrom(folder, { out, ...inputSettings }) };
     const suggestions = await workingSuggestions(given, analysis.findings, host);
     const text = sidecarText(
       settings,

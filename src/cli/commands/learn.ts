@@ -3,12 +3,12 @@ import { sum } from "../../model/collections.js";
 import { refuse } from "../../model/diagnostic.js";
 import { counted } from "../../model/text.js";
 import { spoolStandardInput } from "../../project/standard-input.js";
-import { ruleText } from "../../report/mending.js";
+import { ruleText } from "../../report/accepting-rules.js";
 import type { Command } from "../command.js";
 import { applyEdits } from "../edits.js";
 import { HOST_OPTION } from "../learn/from-capture.js";
 import { describeKept, VERBATIM_OPTION } from "../learn/from-samples.js";
-import { learnFromCaptures, learnFromPayloads, type Lesson } from "../learn/lesson.js";
+import { learnFromCaptures, learnFromPayloads, type LearnResult } from "../learn/result.js";
 import { CHECK_FAILED, DONE, type Outcome } from "../outcome.js";
 import { joinLines, printable } from "../terminal.js";
 import { describeGroup } from "../verify/describe.js";
@@ -48,17 +48,17 @@ export const learn: Command<typeof OPTIONS> = {
     if (captures.length > 0 && captures.length < payloads.files.length)
       refuse("HAR files and other payloads do not go together. Give one kind or the other.");
     if (captures.length === 0 && options.host) refuse("--host is for HAR files. Leave it out.");
-    const lesson =
+    const result =
       captures.length > 0
         ? await learnFromCaptures(host, captures, options)
         : await learnFromPayloads(host, payloads, options);
     const isDryRun = options["dry-run"] ?? false;
-    return report(lesson, await applyEdits(host, lesson.sidecar, lesson.edits, isDryRun), isDryRun);
+    return report(result, await applyEdits(host, result.sidecar, result.edits, isDryRun), isDryRun);
   },
 };
 
-function report(lesson: Lesson, applied: Outcome, isDryRun: boolean): Outcome {
-  const { sidecar, subject, edits, samples, kept, rules, newTypes, tallies, notices } = lesson;
+function report(result: LearnResult, applied: Outcome, isDryRun: boolean): Outcome {
+  const { sidecar, subject, edits, samples, kept, rules, newTypes, tallies, notices } = result;
   const payloads = sum([...tallies.values()].map((tally) => tally.payloads));
   const refused = sum([...tallies.values()].map((tally) => tally.refused));
   // The rules have been tried, so none is offered again.

@@ -6,7 +6,7 @@ import { ANYWHERE, formatSelector, parseSelector } from "../../model/selector.js
 import { editableText, type EditedFile } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
-import { mendingOf, type Mending } from "../../report/mending.js";
+import { acceptingRuleFor, type AcceptingRule } from "../../report/accepting-rules.js";
 import { sampleChecker } from "../../report/sample-report.js";
 import { editSidecar, type SidecarEdit } from "../../sidecar/edit.js";
 import { generateWithEdits } from "../edits.js";
@@ -15,10 +15,11 @@ import { loadUserCode } from "../verify/user-code.js";
 
 export interface LearnedRules {
   readonly edits: readonly EditedFile[];
-  readonly rules: readonly Mending[];
+  readonly rules: readonly AcceptingRule[];
 }
 
-const keyOf = ({ selector, settings }: Mending): string => `${selector} ${jsonText(settings)}`;
+const keyOf = ({ selector, settings }: AcceptingRule): string =>
+  `${selector} ${jsonText(settings)}`;
 
 /**
  * The rules that make a type from a schema fit the payloads. A rule may let the parser get further
@@ -31,7 +32,7 @@ export async function learnRules(
 ): Promise<LearnedRules> {
   const { sidecar, name } = target;
   const [text, { value: settings }] = [editableText(host, sidecar), host.readDocument(sidecar)];
-  const editsFor = (rules: readonly Mending[]): EditedFile[] =>
+  const editsFor = (rules: readonly AcceptingRule[]): EditedFile[] =>
     rules.length === 0
       ? []
       : [
@@ -40,10 +41,10 @@ export async function learnRules(
             text: editSidecar(sidecar, text, sidecarEdits(rules, settings), libraries),
           },
         ];
-  const trial = (rules: readonly Mending[]): Promise<Generated | undefined> =>
+  const trial = (rules: readonly AcceptingRule[]): Promise<Generated | undefined> =>
     unlessRefused(generateWithEdits(host, sidecar, editsFor(rules)));
   // What the user has set stays, though a list of `nullValues` may grow.
-  const overrules = (rule: Mending): boolean =>
+  const overrules = (rule: AcceptingRule): boolean =>
     Object.keys(rule.settings).some(
       (setting) =>
         setting !== "nullValues" &&
@@ -53,10 +54,10 @@ export async function learnRules(
     );
 
   const tried = new Set<string>();
-  let rules: Mending[] = [];
+  let rules: AcceptingRule[] = [];
   let type: Omit<VerifiedType, "name" | "sidecar"> = target;
   for (;;) {
-    const wanted = await mendingsFor(type, read());
+    const wanted = await acceptingRulesFor(type, read());
     const fresh = [...wanted.values()].filter(
       (rule) => !tried.has(keyOf(rule)) && !overrules(rule),
     );
@@ -66,37 +67,40 @@ export async function learnRules(
     for (const rule of fresh) tried.add(keyOf(rule));
     let module = await trial([...rules, ...fresh]);
     if (module) rules = [...rules, ...fresh];
-    for (const rule of module ? [] : fresh) {
-      const withRule = await trial([...rules, rule]);
-      if (withRule) [module, rules] = [withRule, [...rules, rule]];
+    else {
+      // The sidecar refuses at least one of them, so each is tried alone.
+      for (const rule of fresh) {
+        const withRule = await trial([...rules, rule]);
+        if (withRule) [module, rules] = [withRule, [...rules, rule]];
+      }
     }
     if (module) type = { ...module, id: rootNamed(module, name).id };
   }
 }
 
 /** The rule's own selector, and those with `**` that it would win over. */
-function selectorsFor({ selector }: Mending): string[] {
+function selectorsFor({ selector }: AcceptingRule): string[] {
   const steps = parseSelector(selector)?.steps ?? [];
   const wide = steps.map((_, at) => formatSelector({ start: ANYWHERE, steps: steps.slice(at) }));
   return [selector, ...wide];
 }
 
-async function mendingsFor(
+async function acceptingRulesFor(
   type: Omit<VerifiedType, "name" | "sidecar">,
   payloads: Iterable<Sample>,
-): Promise<Map<string, Mending>> {
+): Promise<Map<string, AcceptingRule>> {
   const check = sampleChecker(type, type.id, { userCode: await loadUserCode(type.model, type.id) });
-  const found = new Map<string, Mending>();
+  const found = new Map<string, AcceptingRule>();
   for (const sample of payloads) {
     for (const mismatch of check(sample)) {
-      const rule = mendingOf(type, sample.value, mismatch);
+      const rule = acceptingRuleFor(type, sample.value, mismatch);
       if (rule) found.set(keyOf(rule), rule);
     }
   }
   return found;
 }
 
-function sidecarEdits(rules: readonly Mending[], sidecar: Json): SidecarEdit[] {
+function sidecarEdits(rules: readonly AcceptingRule[], sidecar: Json): SidecarEdit[] {
   const seen = new Set<string>();
   return rules.flatMap(({ selector, settings, reason }) =>
     Object.entries(settings).map(([setting, value]): SidecarEdit => {

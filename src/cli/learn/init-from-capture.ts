@@ -4,7 +4,7 @@ import type { ProjectHost } from "../../project/host.js";
 import { writeOutputs } from "../../project/outputs.js";
 import { sidecarSchemaPath } from "../../project/package-files.js";
 import { exists } from "../../project/paths.js";
-import { SIDECAR_VERSION } from "../../sidecar/sidecar-spec.js";
+import { NEWEST_VERSION } from "../../sidecar/versions.js";
 import { type InputOptions, withOpen } from "../inputs.js";
 import { seenFrom } from "../move-settings.js";
 import { DONE, type Outcome } from "../outcome.js";
@@ -13,14 +13,14 @@ import { sidecarText } from "../sidecar-text.js";
 import { joinLines } from "../terminal.js";
 import { describeNewTypes, readCaptures } from "./from-capture.js";
 import { describeKept, learnSamples } from "./from-samples.js";
-import type { LessonOptions } from "./lesson.js";
+import type { LearnOptions } from "./result.js";
 
 /** Writes a sidecar with a type for each body of each endpoint, and their samples. */
 export async function initFromCapture(
   host: ProjectHost,
   files: readonly string[],
   { sidecar, out }: { readonly sidecar: string; readonly out: string },
-  options: Pick<InputOptions, "set"> & LessonOptions,
+  options: Pick<InputOptions, "set"> & LearnOptions,
 ): Promise<Outcome> {
   const folder = folderOf(sidecar);
   const samplesFolder = fileNameOf(sidecar).replace(/\.codegen\.\w+$/, "-samples");
@@ -37,7 +37,7 @@ export async function initFromCapture(
     samplesFolder,
   );
   const given = withOpen(seenFrom(folder, { out, ...withAssignments({}, options.set) }));
-  const settings = { version: SIDECAR_VERSION, ...given, types: newTypes };
+  const settings = { version: NEWEST_VERSION, ...given, types: newTypes };
   const { edits, kept, ...learned } = await learnSamples(host, sidecar, () => payloads, {
     verbatim: options.verbatim,
     sidecarText: sidecarText(settings, [], sidecarSchemaPath(".", folder)),

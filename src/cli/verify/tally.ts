@@ -3,7 +3,7 @@ import type { Diagnostic, Place } from "../../model/diagnostic.js";
 import type { Sample } from "../../model/host.js";
 import { ref } from "../../model/model.js";
 import { formatJsonPath } from "../../model/selector.js";
-import { mendingOf, ruleText } from "../../report/mending.js";
+import { acceptingRuleFor, ruleText } from "../../report/accepting-rules.js";
 import { generalize } from "../../report/places.js";
 import { pathInFile } from "../../report/sample-report.js";
 import type { VerifiedType } from "./find-type.js";
@@ -60,11 +60,13 @@ export class Tally {
       const { steps } = generalize(model, ref(id), mismatch.path);
       this.note(mismatch, formatJsonPath(steps), () => {
         const path = formatJsonPath(pathInFile(mismatch, sample));
-        const mending =
-          sampledAs === undefined ? mendingOf(this.target, sample.value, mismatch) : undefined;
+        const accepting =
+          sampledAs === undefined
+            ? acceptingRuleFor(this.target, sample.value, mismatch)
+            : undefined;
         return {
           first: { ...sample.locate(mismatch.path), path },
-          rule: mending && ruleText(mending),
+          rule: accepting && ruleText(accepting),
         };
       });
     }

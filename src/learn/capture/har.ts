@@ -106,10 +106,9 @@ function readEntry(
   const calls = elementsOf(request, parsers);
   const isBatch =
     calls.length > 0 && calls.every((call) => call && operationOf(call.value) !== undefined);
+  if (!isBatch) return [exchange(request, reply)];
   const replies = elementsOf(reply, parsers);
-  return isBatch
-    ? calls.map((call, at) => exchange(call, replies[at]))
-    : [exchange(request, reply)];
+  return calls.map((call, at) => exchange(call, replies[at]));
 }
 
 /** The name of a GraphQL call, from its body or its query. */

@@ -6,7 +6,7 @@
 
 import { definitionOf, derivedId, type Model, type TypeNames } from "../../model/model.js";
 import type { Shape } from "../../model/shape.js";
-import { containsTest, prune, referencesIn, rewrite } from "../../model/traverse.js";
+import { containsTest, prune, reachedFrom, rewrite } from "../../model/traverse.js";
 
 export interface NamedModel {
   readonly model: Model;
@@ -16,13 +16,6 @@ export interface NamedModel {
 function isOnlyWritten(model: Model, root: string): boolean {
   const { directions, side } = definitionOf(model, root);
   return (directions ?? side) === "write";
-}
-
-function reachedFrom(model: Model, roots: readonly string[]): Set<string> {
-  const reached = new Set(roots);
-  for (const id of reached)
-    for (const used of referencesIn(definitionOf(model, id).shape)) reached.add(used);
-  return reached;
 }
 
 /** The definitions that some root leads to which is not only written. */

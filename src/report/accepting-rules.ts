@@ -26,7 +26,7 @@ import type { Shape, TaggedShape } from "../model/shape.js";
 import { tagPath } from "../model/tags.js";
 import { generalize } from "./places.js";
 
-export interface Mending {
+export interface AcceptingRule {
   readonly selector: string;
   readonly settings: JsonObject;
   /** What the payloads showed. It quotes no value, since it goes into the sidecar. */
@@ -42,20 +42,24 @@ interface Typed {
 type Remedy = readonly [settings: JsonObject, reason: string];
 
 /** As a line for the `rules` of a sidecar. */
-export function ruleText({ selector, settings }: Mending): string {
+export function ruleText({ selector, settings }: AcceptingRule): string {
   return formatRule(selector, flowText(settings).slice(2, -2));
 }
 
 /** Undefined where a rule would have to give up the value's type, or a check. */
-export function mendingOf(
+export function acceptingRuleFor(
   type: Typed,
   payload: Json,
   { kind, path }: Mismatch,
-): Mending | undefined {
+): AcceptingRule | undefined {
   if (kind !== "error" && kind !== "leftOut") return undefined;
   const { model, id } = type;
   const value = valueAtPath(payload, path);
-  const at = (where: JsonPath, remedy: Remedy | undefined, isOnType = false): Mending | undefined =>
+  const at = (
+    where: JsonPath,
+    remedy: Remedy | undefined,
+    isOnType = false,
+  ): AcceptingRule | undefined =>
     remedy && {
       selector: selectorOf(type, payload, where, isOnType),
       settings: remedy[0],

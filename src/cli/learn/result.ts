@@ -14,7 +14,7 @@ import { listed } from "../../model/text.js";
 import { type EditedFile, editableText } from "../../project/edited-host.js";
 import type { ProjectHost } from "../../project/host.js";
 import { libraries } from "../../project/package-files.js";
-import type { Mending } from "../../report/mending.js";
+import type { AcceptingRule } from "../../report/accepting-rules.js";
 import { sampleChecker } from "../../report/sample-report.js";
 import { editSidecar } from "../../sidecar/edit.js";
 import type { Config } from "../../sidecar/read.js";
@@ -29,21 +29,21 @@ import { describeNewTypes, readCaptures } from "./from-capture.js";
 import { learnSamples } from "./from-samples.js";
 import { learnRules } from "./from-schema.js";
 
-export interface Lesson {
+export interface LearnResult {
   readonly sidecar: string;
   /** The type, or the sidecar if there are several. */
   readonly subject: string;
   readonly edits: readonly EditedFile[];
   readonly samples: number;
   readonly kept: readonly KeptValues[];
-  readonly rules: readonly Mending[];
+  readonly rules: readonly AcceptingRule[];
   readonly newTypes: readonly string[];
   /** For each type, what is still wrong with its payloads after the edits. */
   readonly tallies: ReadonlyMap<string, Tally>;
   readonly notices: readonly Diagnostic[];
 }
 
-export interface LessonOptions {
+export interface LearnOptions {
   readonly type?: string | undefined;
   readonly sidecar?: string | undefined;
   readonly host?: readonly string[] | undefined;
@@ -53,8 +53,8 @@ export interface LessonOptions {
 export async function learnFromPayloads(
   host: ProjectHost,
   payloads: PayloadFiles,
-  options: LessonOptions,
-): Promise<Lesson> {
+  options: LearnOptions,
+): Promise<LearnResult> {
   const target = await findType(host, options.type, options.sidecar);
   const { sidecar, name, sampledAs } = target;
   const read = (): Iterable<Sample> => readablePayloads(payloads, target);
@@ -80,8 +80,8 @@ export async function learnFromPayloads(
 export async function learnFromCaptures(
   host: ProjectHost,
   files: readonly string[],
-  options: LessonOptions,
-): Promise<Lesson> {
+  options: LearnOptions,
+): Promise<LearnResult> {
   if (options.type !== undefined)
     refuse(
       'A HAR file teaches all types that have an "endpoint". Leave out --type, or add "--from samples".',
