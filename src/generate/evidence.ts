@@ -1,13 +1,19 @@
+import { put } from "../../templates/json.js";
 import type { Mismatch } from "../check/mismatch.js";
-import { attempt, notice, type Diagnostic } from "../model/diagnostic.js";
+import { attempt, notice, throwProblems, type Diagnostic } from "../model/diagnostic.js";
 import type { Host, Sample } from "../model/host.js";
-import { isJsonObject, type Json } from "../model/json.js";
+import { isJsonObject, type Json, type JsonObject } from "../model/json.js";
 import { joinPath } from "../model/paths.js";
 import { isOfficialSchema } from "../model/vocabulary.js";
 import type { Config } from "../sidecar/read.js";
 
 /** This much text of each type's samples is kept. Of the rest, only what shows something new. */
 const EVIDENCE_BUDGET = 2 * 1024 * 1024;
+
+/** The keys of such a slice are data, as the indexes of an array are. */
+export function isObjectSlice(sample: Sample): sample is Sample & { readonly value: JsonObject } {
+  return sample.sliceStart !== undefined && isJsonObject(sample.value);
+}
 
 /** The samples of one type: a bounded part of them in memory, and the means to read them all again. */
 export class Evidence {
@@ -17,6 +23,9 @@ export class Evidence {
   /** The first samples, whole. */
   readonly kept: Sample[] = [];
   isComplete = true;
+  /** Large objects are read in slices, until the type turns out not to be a map. */
+  slicesObjects = true;
+  private hasObjectSlices = false;
   private readonly files: readonly string[];
   private readonly host: Host;
 
@@ -31,39 +40,71 @@ export class Evidence {
     let size = 0;
     for (const file of this.files) {
       attempt(diagnostics, () => {
-        for (const sample of this.host.readSamples(file)) {
+        for (const sample of this.read(file)) {
           if (size >= EVIDENCE_BUDGET) return void (this.isComplete = false);
           size += sample.size;
-          this.kept.push(sample);
-          this.values.push(sample.value);
+          this.keep(sample);
         }
       });
       if (!this.isComplete) return;
     }
   }
 
+  /** Stops slicing objects. True if any had been sliced, so that the evidence was read anew. */
+  readObjectsWhole(): boolean {
+    this.slicesObjects = false;
+    if (!this.hasObjectSlices) return false;
+    this.hasObjectSlices = false;
+    this.values.length = this.kept.length = 0;
+    this.isComplete = true;
+    const diagnostics: Diagnostic[] = [];
+    this.fill(diagnostics);
+    throwProblems(diagnostics);
+    return true;
+  }
+
   /** The samples past the budget. */
   *rest(): Generator<Sample> {
     let skipped = 0;
     for (const file of this.isComplete ? [] : this.files) {
-      for (const sample of this.host.readSamples(file))
-        if (skipped++ >= this.kept.length) yield sample;
+      for (const sample of this.read(file)) if (skipped++ >= this.kept.length) yield sample;
     }
   }
 
   /**
-   * Keeps a sample that shows something new; of a slice, only the elements that do. Gives a test of
+   * Keeps a sample that shows something new; of a slice, only the members that do. Gives a test of
    * whether a mismatch of that sample lies in what was kept.
    */
-  add(
-    { value, sliceStart }: Sample,
-    unexplained: readonly Mismatch[],
-  ): (mismatch: Mismatch) => boolean {
-    const indexes = new Set(unexplained.map((mismatch) => mismatch.path[0]));
-    const isPartial = sliceStart !== undefined && Array.isArray(value) && !indexes.has(undefined);
-    this.values.push(isPartial ? value.filter((_, index) => indexes.has(index)) : value);
-    return ({ path }) => !isPartial || indexes.has(path[0]);
+  add(sample: Sample, unexplained: readonly Mismatch[]): (mismatch: Mismatch) => boolean {
+    const steps = new Set(unexplained.map((mismatch) => mismatch.path[0]));
+    const isPartial = sample.sliceStart !== undefined && !steps.has(undefined);
+
+    this.values.push(isPartial ? membersAt(sample.value, steps) : sample.value);
+    return ({ path }) => !isPartial || steps.has(path[0]);
   }
+
+  private *read(file: string): Generator<Sample> {
+    for (const sample of this.host.readSamples(file, { slicesObjects: this.slicesObjects })) {
+      this.hasObjectSlices ||= isObjectSlice(sample);
+      yield sample;
+    }
+  }
+
+  private keep(sample: Sample): void {
+    this.kept.push(sample);
+    if (!isObjectSlice(sample)) return void this.values.push(sample.value);
+
+    // Slices are joined again, or inference would see several objects whose keys change.
+    if (sample.sliceStart === 0) this.values.push({});
+    const joined = this.values.at(-1) as JsonObject;
+    for (const [key, value] of Object.entries(sample.value)) put(joined, key, value);
+  }
+}
+
+function membersAt(value: Json, steps: ReadonlySet<unknown>): Json {
+  return Array.isArray(value)
+    ? value.filter((_, index) => steps.has(index))
+    : Object.fromEntries(Object.entries(value ?? {}).filter(([key]) => steps.has(key)));
 }
 
 export function readEvidence(config: Config, host: Host, diagnostics: Diagnostic[]): Evidence[] {

@@ -5,6 +5,7 @@ import { ownValue, REPEATS, type Json, type JsonObject, type JsonPath } from "..
 import { repeatedKey } from "./keys.js";
 import { isBigInteger, isRounded } from "./numbers.js";
 import type { Piece } from "./piece.js";
+import { skipGap } from "./scan.js";
 import type { Parsers } from "./source.js";
 import { describeFault } from "./syntax-errors.js";
 
@@ -24,6 +25,7 @@ export function parseTolerantly(piece: Piece, role: FileRole, parsers: Parsers):
   const bigIntegers: string[] = [];
   let hasRepeats = false;
   let key = "";
+  let firstKeyAt = -1;
 
   const add = (value: Json): void => {
     const parent = open.at(-1) ?? top;
@@ -42,7 +44,10 @@ export function parseTolerantly(piece: Piece, role: FileRole, parsers: Parsers):
   jsonc.visit(
     piece.text,
     {
-      onObjectBegin: () => begin({}),
+      onObjectBegin(offset) {
+        firstKeyAt = skipGap(piece.text, offset + 1);
+        begin({});
+      },
       onArrayBegin: () => begin([]),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
@@ -69,8 +74,11 @@ export function parseTolerantly(piece: Piece, role: FileRole, parsers: Parsers):
         // The parser takes a number's leading zero for a number of its own.
         const hasLeadingZero = offset > 0 && /^0\d/.test(piece.text.slice(offset - 1, offset + 1));
         const at = piece.start + offset - Number(hasLeadingZero);
+        const name = jsonc.printParseErrorCode(code);
+        // It also asks for a value where an object begins with a comma.
+        const lacksKey = name === "ValueExpected" && offset === firstKeyAt;
         const message = describeFault({
-          code: hasLeadingZero ? "InvalidNumberFormat" : jsonc.printParseErrorCode(code),
+          code: hasLeadingZero ? "InvalidNumberFormat" : lacksKey ? "PropertyNameExpected" : name,
           rest: excerpt.text.slice(at, at + 200),
           isAtTop: open.length === 0,
           isAtEnd: inLastExcerpt && /^\s{0,4}$/.test(excerpt.text.slice(at + length)),

@@ -1,10 +1,10 @@
 import { refuse } from "../model/diagnostic.js";
 import type { Excerpt } from "./excerpt.js";
-import { type Scan, scanValue, skipGap } from "./scan.js";
+import { type Cut, type Scan, scanValue, skipGap } from "./scan.js";
 import { TOO_DEEP } from "./source.js";
 import type { TextWindow } from "./text-window.js";
 
-/** The text of one top-level value, or of a slice of a top-level array. */
+/** The text of one top-level value, or of a slice of one. */
 export interface Piece {
   /** A slice has brackets in place of the commas at its ends, so offsets stay as in the file. */
   readonly text: string;
@@ -14,6 +14,10 @@ export interface Piece {
   readonly start: number;
   /** Whether the excerpt runs to the end of the file. */
   readonly inLastExcerpt: boolean;
+}
+
+export interface SliceRequest extends Cut {
+  readonly brackets: "[]" | "{}";
 }
 
 /** Enough text after a fault to tell what it is. */
@@ -33,11 +37,11 @@ export function seekValue(window: TextWindow): boolean {
   }
 }
 
-/** Takes the value at the window's position or, with `sliceLength`, the next slice of an array. */
-export function takePiece(window: TextWindow, sliceLength?: number): Piece {
+/** Takes the value at the window's position, or the next slice of it. */
+export function takePiece(window: TextWindow, slice?: SliceRequest): Piece {
   for (;;) {
     const { excerpt, position: start, isLast } = window;
-    const scan = scanValue(excerpt.text, start, sliceLength);
+    const scan = scanValue(excerpt.text, start, slice);
     if (scan.stop === "tooDeep") refuse(TOO_DEEP, excerpt.placeAt(scan.end - 1));
     if (!isLast && scan.end + CONTEXT > excerpt.text.length) {
       window.extend();
@@ -45,8 +49,8 @@ export function takePiece(window: TextWindow, sliceLength?: number): Piece {
     }
     const end = scan.stop === "malformed" ? excerpt.text.length : scan.end;
     let text = excerpt.text.slice(start, end);
-    if (sliceLength !== undefined && text.startsWith(",")) text = `[${text.slice(1)}`;
-    if (scan.stop === "cut") text = `${text.slice(0, -1)}]`;
+    if (slice && text.startsWith(",")) text = slice.brackets.charAt(0) + text.slice(1);
+    if (slice && scan.stop === "cut") text = text.slice(0, -1) + slice.brackets.charAt(1);
     window.position = scan.stop === "cut" ? end - 1 : end;
     return { text, scan, excerpt, start, inLastExcerpt: isLast };
   }

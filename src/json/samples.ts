@@ -1,26 +1,49 @@
 import { refuse } from "../model/diagnostic.js";
-import type { Sample } from "../model/host.js";
+import type { Host, Sample } from "../model/host.js";
 import { locator } from "./locate.js";
 import { strictText } from "./parse-tolerantly.js";
 import { parsePiece } from "./parse.js";
-import { seekValue, takePiece, type Piece } from "./piece.js";
+import { seekValue, takePiece, type Piece, type SliceRequest } from "./piece.js";
 import { EMPTY, MIB, type Parsers, type Source } from "./source.js";
 import { TextWindow } from "./text-window.js";
 
-export interface Slicing {
-  /** Arrays are sliced in a file of more bytes than this. */
+interface Limits {
+  /** Values are sliced in a file of more bytes than this. */
   readonly above: number;
   /** The length of text after which a slice ends. */
   readonly length: number;
+  /** A slice has at least this many members, so a value with fewer comes whole. */
+  readonly members?: number;
 }
 
-const SLICING: Slicing = { above: 4 * MIB, length: MIB / 4 };
+/** The limits for arrays. Objects come whole, unless they have limits too. */
+export interface Slicing extends Limits {
+  readonly objects?: Limits;
+}
+
+const ARRAYS: Slicing = { above: 4 * MIB, length: MIB / 4 };
+const ARRAYS_AND_OBJECTS: Slicing = {
+  ...ARRAYS,
+  // An object with few keys is hardly a map, however large it is.
+  objects: { above: 16 * MIB, length: MIB / 16, members: 100 },
+};
+
+/** `Host.readSamples`, for the files that `open` gives. */
+export function sampleReader(
+  open: (file: string) => Source,
+  parsers: Parsers,
+): Host["readSamples"] {
+  return (file, { slicesObjects } = {}) => ({
+    [Symbol.iterator]: () =>
+      readSamples(open(file), parsers, slicesObjects ? ARRAYS_AND_OBJECTS : ARRAYS),
+  });
+}
 
 /** Each top-level value of a file, holding only a window of its text at a time. */
 export function* readSamples(
   source: Source,
   parsers: Parsers,
-  slicing = SLICING,
+  slicing = ARRAYS,
 ): Generator<Sample, void> {
   const window = new TextWindow(source);
   const isLarge = source.size > slicing.above;
@@ -28,9 +51,9 @@ export function* readSamples(
     window.extend(isLarge ? slicing.length : Infinity);
     if (!seekValue(window)) refuse(EMPTY, { file: source.file });
     do {
-      const isArray = window.excerpt.text[window.position] === "[";
-      const piece = takePiece(window, isLarge && isArray ? slicing.length : undefined);
-      if (piece.scan.stop === "cut") yield* readSlices(window, piece, parsers, slicing.length);
+      const slice = sliceFor(window.excerpt.text.charAt(window.position), source.size, slicing);
+      const piece = takePiece(window, slice);
+      if (slice && piece.scan.stop === "cut") yield* readSlices(window, piece, parsers, slice);
       else yield toSample(piece, parsers);
     } while (seekValue(window));
   } finally {
@@ -38,19 +61,27 @@ export function* readSamples(
   }
 }
 
+function sliceFor(opening: string, fileSize: number, slicing: Slicing): SliceRequest | undefined {
+  const limits = opening === "[" ? slicing : opening === "{" ? slicing.objects : undefined;
+  if (!limits || fileSize <= limits.above) return undefined;
+  const { length, members = 1 } = limits;
+  return { brackets: opening === "[" ? "[]" : "{}", length, members };
+}
+
 function* readSlices(
   window: TextWindow,
   first: Piece,
   parsers: Parsers,
-  length: number,
+  slice: SliceRequest,
 ): Generator<Sample, void> {
-  for (let piece = first, sliceStart = 0; ; piece = takePiece(window, length)) {
+  for (let piece = first, sliceStart = 0; ; piece = takePiece(window, slice)) {
     const sample = toSample(piece, parsers);
-    const count = Array.isArray(sample.value) ? sample.value.length : 0;
+    const { stop, keyCount, commaCount } = piece.scan;
     // A cut at a trailing comma leaves an empty last slice.
-    if (count > 0) yield { ...sample, sliceStart };
-    if (piece.scan.stop !== "cut") return;
-    sliceStart += count;
+    const size = Array.isArray(sample.value) ? sample.value.length : keyCount;
+    if (size > 0) yield { ...sample, sliceStart };
+    if (stop !== "cut") return;
+    sliceStart += commaCount;
   }
 }
 

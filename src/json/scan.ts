@@ -3,16 +3,24 @@ import { MAX_DEPTH } from "./source.js";
 
 /** What one pass over a value's text shows. It finds the end; a parser judges the rest. */
 export interface Scan {
-  /** `cut` is at a comma of the outermost array; `unfinished` is at the end of the text. */
+  /** `cut` is at a comma of the outermost value; `unfinished` is at the end of the text. */
   readonly stop: "end" | "cut" | "unfinished" | "malformed" | "tooDeep";
   /** Just past the character or string that stopped the scan. */
   readonly end: number;
   /** More than the parsed value has, if a key is repeated. */
   readonly keyCount: number;
+  /** Of the outermost value. */
+  readonly commaCount: number;
   /** The offsets of numbers that a double might not keep. */
   readonly longNumbers: readonly number[];
   /** Whether there are comments or trailing commas. */
   readonly isLoose: boolean;
+}
+
+/** Where to end a slice: at the first comma with this much text and this many members before it. */
+export interface Cut {
+  readonly length: number;
+  readonly members: number;
 }
 
 const SPACE = 0x20;
@@ -36,13 +44,15 @@ const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
 );
 
 /**
- * Scans the value at `start`. With `sliceLength`, the character there opens an array, or is a
- * comma that stands for its bracket, and the scan stops at its first comma past that length.
+ * Scans the value at `start`. With `cut`, the character there opens an array or an object, or is a
+ * comma that stands for its bracket.
  */
-export function scanValue(text: string, start: number, sliceLength?: number): Scan {
-  const cutFrom = sliceLength === undefined ? text.length : start + sliceLength;
+export function scanValue(text: string, start: number, cut?: Cut): Scan {
+  const cutFrom = cut ? start + cut.length : text.length;
+  const cutMembers = cut?.members ?? 0;
   const longNumbers: number[] = [];
-  let depth = sliceLength === undefined ? 0 : 1;
+  let commaCount = 0;
+  let depth = cut ? 1 : 0;
   let at = start + depth;
   let keyCount = 0;
   let isLoose = false;
@@ -57,7 +67,7 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
       last = "open";
     } else if (code === COMMA) {
       if (last !== "value") stop = "malformed";
-      else if (depth === 1 && at > cutFrom) stop = "cut";
+      else if (depth === 1 && ++commaCount >= cutMembers && at > cutFrom) stop = "cut";
       last = "comma";
     } else if (code === CLOSE_BRACE || code === CLOSE_BRACKET) {
       if (last === "comma") isLoose = true;
@@ -97,7 +107,7 @@ export function scanValue(text: string, start: number, sliceLength?: number): Sc
       stop = "malformed";
     }
   }
-  return { stop, end: at, keyCount, longNumbers, isLoose };
+  return { stop, end: at, keyCount, commaCount, longNumbers, isLoose };
 }
 
 const COMMENT = /\/(?:\/[^\r\n]*|\*[^]*?(?:\*\/|$)|$)/y;

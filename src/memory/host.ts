@@ -1,7 +1,7 @@
 // The `Host` for files in memory. It needs nothing of Node, and so runs in a browser.
 
 import { readDocument } from "../json/document.js";
-import { readSamples } from "../json/samples.js";
+import { sampleReader } from "../json/samples.js";
 import { cutChunks, type Source } from "../json/source.js";
 import { refuse } from "../model/diagnostic.js";
 import type { Host } from "../model/host.js";
@@ -25,7 +25,7 @@ export function createMemoryHost(files: MemoryFiles): Host {
   };
   return {
     findFiles: (folder, pattern) => findFiles(paths, folder, pattern),
-    readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), parsers) }),
+    readSamples: sampleReader(open, parsers),
     readDocument: (file) => readDocument(open(file), parsers),
     readMetaschema,
     readCompilerOptions: () => ({ forbidsDotAccess: false }),

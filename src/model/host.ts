@@ -12,12 +12,12 @@ export interface Document {
   locate(path: JsonPath): Place;
 }
 
-/** One value of a sample file: all of it, one JSON line, or a slice of a long top-level array. */
+/** One value of a sample file: all of it, one JSON line, or a slice of a long top-level value. */
 export interface Sample {
   readonly value: Json;
   /** The length of its text. */
   readonly size: number;
-  /** For a slice, the index of its first element in the whole array. */
+  /** For a slice, how many elements or keys of the whole value come before it. */
   readonly sliceStart?: number;
   /** Numbers, other than `bigint`s, whose digits a double does not keep. */
   readonly rounded: readonly { readonly path: JsonPath; readonly text: string }[];
@@ -57,8 +57,8 @@ export interface CompilerOptions {
 export interface Host {
   /** The files that a name, folder or glob within `folder` stands for, sorted; never none. */
   findFiles(folder: string, pattern: string): readonly string[];
-  /** Reads lazily, in bounded memory. It may be called again for the same file. */
-  readSamples(file: string): Iterable<Sample>;
+  /** Reads lazily, and long arrays in slices. It may be called again for the same file. */
+  readSamples(file: string, options?: { readonly slicesObjects?: boolean }): Iterable<Sample>;
   readDocument(file: string): Document;
   /** An official metaschema, by its URI without a fragment. */
   readMetaschema(uri: string): Json | undefined;

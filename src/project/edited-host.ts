@@ -1,7 +1,7 @@
 // Lets a command generate from inputs that it has changed in memory only, before it writes anything.
 
 import { readDocument } from "../json/document.js";
-import { readSamples } from "../json/samples.js";
+import { sampleReader } from "../json/samples.js";
 import type { Source } from "../json/source.js";
 import { attempt, refuse } from "../model/diagnostic.js";
 import { joinPath } from "../model/paths.js";
@@ -48,7 +48,7 @@ export function withEdits(host: ProjectHost, edits: readonly EditedFile[]): Proj
         compareText,
       );
     },
-    readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), libraries) }),
+    readSamples: sampleReader(open, libraries),
     readDocument: (file) => readDocument(open(file), libraries),
   };
 }

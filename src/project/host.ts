@@ -6,7 +6,7 @@
 
 import path from "node:path";
 import { readDocument } from "../json/document.js";
-import { readSamples } from "../json/samples.js";
+import { sampleReader } from "../json/samples.js";
 import type { Source } from "../json/source.js";
 import type { Document, Host } from "../model/host.js";
 import { findFiles } from "./find-files.js";
@@ -59,7 +59,7 @@ export function createHost(root: string, options: SourceOptions = {}): ProjectHo
         if (pattern !== STANDARD_INPUT) searches.push({ folder, pattern, found });
       }
     },
-    readSamples: (file) => ({ [Symbol.iterator]: () => readSamples(open(file), libraries) }),
+    readSamples: sampleReader(open, libraries),
     readDocument(file) {
       if (lastDocument?.file !== file) lastDocument = readDocument(open(file), libraries);
       return lastDocument;

@@ -57,9 +57,9 @@ export function sampleChecker(
 
 /** The path of a mismatch within its whole file. */
 export function pathInFile({ path }: Mismatch, { sliceStart }: Sample): Mismatch["path"] {
-  return sliceStart === undefined || path.length === 0
+  return sliceStart === undefined || typeof path[0] !== "number"
     ? path
-    : path.with(0, Number(path[0]) + sliceStart);
+    : path.with(0, path[0] + sliceStart);
 }
 
 /** Collects what samples show to be wrong with their types, or lost by them. */

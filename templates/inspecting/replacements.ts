@@ -11,7 +11,7 @@ import {
   type PathKey,
 } from "../errors.js";
 import { stepsOf, type StandardResult, type StandardSchema } from "../extras.js";
-import { isObject } from "../json.js";
+import { isObject, put } from "../json.js";
 import { eachValue as eachValueOrThrow, unknownKeyError } from "../records.js";
 import { atCells as atCellsOrThrow, movedToCell } from "../tables.js";
 import {
@@ -70,11 +70,12 @@ export function eachValue<From, To>(
   map: (item: From) => To,
 ): Record<string, To> {
   if (!inspection) return eachValueOrThrow(source, key, map);
-  return stepInto(key, map, (read) =>
-    Object.fromEntries(
-      Object.entries(source).map(([name, item]) => [name, stepInto(name, item, read)]),
-    ),
-  );
+  return stepInto(key, map, (read) => {
+    const result: Record<string, To> = {};
+    for (const name of Object.keys(source))
+      put(result, name, stepInto(name, source[name] as From, read));
+    return result;
+  });
 }
 
 export function secret<T>(map: () => T): T {

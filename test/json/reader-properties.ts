@@ -41,10 +41,20 @@ const gaps = (choices: string[]): fc.Arbitrary<string[]> =>
 const spaced = (all: string[], between: string[]): string =>
   all.map((token, index) => token + between[index % between.length]).join("");
 
+const within = (isArray: boolean, first: string[], second: string[]): string[] =>
+  isArray
+    ? ["[", ...first, ",", ...second, "]"]
+    : ["{", '"a"', ":", ...first, ",", '"b"', ":", ...second, "}"];
+
 const reading = fc.record({
   lengths: fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1, maxLength: 4 }),
   length: fc.integer({ min: 1, max: 60 }),
   above: fc.constantFrom(0, 0, Infinity),
+  objects: fc.record({
+    above: fc.constantFrom(0, 0, Infinity),
+    length: fc.integer({ min: 1, max: 60 }),
+    members: fc.integer({ min: 1, max: 3 }),
+  }),
   encode: fc.constantFrom<(text: string) => string | Buffer>(
     (each) => each,
     (each) => `\ufeff${each}`,
@@ -59,6 +69,8 @@ function read(content: string, { lengths, encode, ...slicing }: Reading): unknow
   const values: unknown[] = [];
   for (const { value, sliceStart } of samplesOf(encode(content), lengths, slicing)) {
     if (!sliceStart) values.push(plain(value));
+    else if (!Array.isArray(value))
+      values.push({ ...(values.pop() as object), ...(plain(value) as object) });
     else {
       const array = values.at(-1) as unknown[];
       assert.equal(sliceStart, array.length);
@@ -131,13 +143,19 @@ export const properties: Record<string, fc.IProperty<unknown>> = {
     gaps(SPACES),
     fc.array(mutation, { minLength: 1, maxLength: 3 }),
     reading,
-    (all, between, mutations, how) => {
-      const characters = [...spaced(["[", ...all, "]"], between)];
+    fc.boolean(),
+    (all, between, mutations, how, isArray) => {
+      const characters = [...spaced(within(isArray, all, ["0"]), between)];
       for (const [at, removed, added] of mutations) {
         characters.splice(at % (characters.length + 1), removed, added);
       }
       const content = characters.join("");
-      const whole = outcome(() => read(content, { ...how, lengths: [1 << 20], above: Infinity }));
+      const uncut = {
+        lengths: [1 << 20],
+        above: Infinity,
+        objects: { ...how.objects, above: Infinity },
+      };
+      const whole = outcome(() => read(content, { ...how, ...uncut }));
       assert.deepEqual(
         outcome(() => read(content, how)),
         whole,
@@ -187,8 +205,9 @@ export const properties: Record<string, fc.IProperty<unknown>> = {
     tokens,
     gaps([...SPACES, ...COMMENTS]),
     reading,
-    (all, between, { lengths, encode, ...slicing }) => {
-      const content = spaced(["[", ...all, ",", ...all, "]"], between);
+    fc.boolean(),
+    (all, between, { lengths, encode, ...slicing }, isArray) => {
+      const content = spaced(within(isArray, all, all), between);
       const lines = content.split(/\r\n?|\n/);
       for (const sample of samplesOf(encode(content), lengths, slicing)) {
         for (const [path, value] of [...walk(sample.value)].slice(1)) {

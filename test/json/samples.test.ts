@@ -118,6 +118,18 @@ describe("large files", () => {
     }
   });
 
+  test("on request, an object of many keys comes in slices, and one of few keys whole", () => {
+    const objects = { above: 0, length: 1000, members: 100 };
+    const read = (value) =>
+      samplesOf(JSON.stringify(value), undefined, { above: Infinity, length: 1000, objects });
+    const map = Object.fromEntries(rows(250).map((row) => [`k${row.id}`, row]));
+    const slices = read(map);
+    expect(slices.map((slice) => slice.sliceStart)).toEqual([0, 100, 200]);
+    expect(Object.assign({}, ...slices.map((slice) => slice.value))).toEqual(map);
+    const few = { first: rows(200), second: rows(200) };
+    expect(read(few).map((each) => [each.sliceStart, each.value])).toEqual([[undefined, few]]);
+  });
+
   test("a broken line is refused without reading on", () => {
     function* endless() {
       yield Buffer.from('{"a":1}\n{"a":[\n');
