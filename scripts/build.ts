@@ -5,8 +5,8 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { sidecarJsonSchema } from "../src/rules/config.js";
 import { licencesOf } from "./lib/licences.js";
 
-/** Every run needs these, and they load much faster from within the bundle. */
-const BUNDLED = /^(?:yargs|pluralize|fastest-levenshtein|picocolors|prettier\/doc)$/;
+/** These load much faster from within the bundle. */
+const BUNDLED = /^(?:yargs|yargs-parser|pluralize|fastest-levenshtein|picocolors|prettier\/doc)$/;
 
 /** Few runs need these, so each is a file of its own in `dist/packages/`, loaded on first use. */
 const ON_DEMAND = [
@@ -32,55 +32,24 @@ const { dependencies } = JSON.parse(readFileSync("package.json", "utf8")) as {
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
 const require = createBundleRequire(import.meta.url);`;
 
-/** yargs needs these for help or for its own faults, and they take longer to load than the rest of it. */
-const SELDOM_NEEDED: Readonly<Record<string, readonly string[]>> = {
-  cliui: ["default"],
-  "string-width": ["default"],
-  assert: ["strictEqual", "notStrictEqual"],
-};
-
-const deferSeldomNeeded: Plugin = {
-  name: "defer-seldom-needed",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\w/ }, ({ path: name, importer, resolveDir }) =>
-      Object.hasOwn(SELDOM_NEEDED, name) && /node_modules.yargs.lib/.test(importer)
-        ? { path: name, namespace: "deferred", pluginData: resolveDir }
-        : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: name, pluginData }) => ({
-      contents: exporting(
-        SELDOM_NEEDED[name] ?? [],
-        (each) => `(...args) => require("${name}").${each}(...args)`,
-      ),
-      resolveDir: pluginData as string,
-    }));
-  },
-};
-
-function exporting(names: readonly string[], valueOf: (name: string) => string): string {
-  return names
-    .map((name) => `const $${name} = ${valueOf(name)}; export { $${name} as ${name} };`)
-    .join("\n");
-}
-
-/** As a module with named exports: the bundler would copy each of them for every importer. */
-async function builtinModule(name: string): Promise<string> {
-  const names = Object.keys((await import(name)) as object);
-  const valueOf = (each: string): string =>
-    each === "default" ? "builtin" : `/* @__PURE__ */ (() => builtin.${each})()`;
-  return `const builtin = require("${name}");\n${exporting(names, valueOf)}`;
+/** A module that requires `specifier`, with the named exports that `name` has. */
+async function requiringModule(name: string, specifier: string): Promise<string> {
+  const exports = Object.keys((await import(name)) as object).map((each, index) => {
+    const value = each === "default" ? "loaded" : `/* @__PURE__ */ (() => loaded["${each}"])()`;
+    return `const $${index} = ${value}; export { $${index} as "${each}" };`;
+  });
+  return [`const loaded = require("${specifier}");`, ...exports].join("\n");
 }
 
 /**
- * Leaves the other packages outside. An `import` statement would rise to the top of the bundle and
- * slow every run, so it becomes a `require`, which waits until its module is needed. For Node's own
- * modules, that also spares loading their lazy parts.
+ * Leaves the other packages outside, and loads them by `require`. An `import` would hide the names
+ * that a minified package exports, and would load the lazy parts of Node's own modules.
  */
 const requirePackages: Plugin = {
   name: "require-packages",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: name, importer, namespace, kind }) => {
-      const isWithinPackage = importer.includes("node_modules") || namespace === "deferred";
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path: name, importer, kind }) => {
+      const isWithinPackage = importer.includes("node_modules");
       const isBundled = BUNDLED.test(name) || (isWithinPackage && !isBuiltin(name));
       if (isBundled || kind === "entry-point") return undefined;
       if (!isBuiltin(name) && !ON_DEMAND.includes(name) && !Object.hasOwn(dependencies, name))
@@ -93,12 +62,35 @@ const requirePackages: Plugin = {
       external: true,
     }));
     bundler.onLoad({ filter: /./, namespace: "required" }, async ({ path: name }) => ({
-      contents: isBuiltin(name)
-        ? await builtinModule(name)
-        : `module.exports = require("${ON_DEMAND.includes(name) ? `./packages/${name}.js` : name}");`,
+      contents: await requiringModule(
+        name,
+        ON_DEMAND.includes(name) ? `./packages/${name}.js` : name,
+      ),
     }));
   },
 };
+
+/**
+ * esbuild makes a chunk for each set of `import()` calls that share some code, and every file adds
+ * to the start-up. If each such call also imports `common`, all that `common` needs is one chunk.
+ */
+function oneChunkFor(common: readonly string[]): Plugin {
+  const imports = common.map((file) => `import ${JSON.stringify(path.resolve(file))};`).join("");
+  return {
+    name: "one-chunk",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ path: name, importer, kind }) => {
+        if (kind !== "dynamic-import") return undefined;
+        const file = path.resolve(importer, "..", name);
+        return { path: path.relative(".", file).replaceAll("\\", "/"), namespace: "deferred" };
+      });
+      bundler.onLoad({ filter: /./, namespace: "deferred" }, ({ path: file }) => ({
+        contents: `${imports} export * from "./${file}";`,
+        resolveDir: ".",
+      }));
+    },
+  };
+}
 
 /** esbuild leaves regular expressions as they are, and one such character slows reading the whole file. */
 function inAscii(code: string): string {
@@ -134,34 +126,44 @@ function add(name: string, text: string): void {
   outputs.set(path.join("dist", name), text);
 }
 
-// Each entry is one file: that loads fastest, and never meets a part of another build.
-async function bundle(name: string, options: BuildOptions): Promise<void> {
+async function bundle(options: BuildOptions): Promise<void> {
   const { outputFiles, metafile } = await build({
     bundle: true,
     platform: "node",
     target: "node20.19",
     logLevel: "warning",
+
     ...options,
     write: false,
     metafile: true,
   });
   inputs.push(...Object.keys(metafile.inputs));
-  add(name, inAscii(outputFiles[0]?.text ?? ""));
+  for (const file of outputFiles) add(path.relative(".", file.path), inAscii(file.text));
 }
 
-function bundleEntry(name: string, entry: string, banner: string): Promise<void> {
-  return bundle(name, {
-    entryPoints: [entry],
-    format: "esm",
-    minifyWhitespace: true,
-    banner: { js: banner },
-    define: { PACKAGES_FOLDER: '"./packages/"' },
-    plugins: [deferSeldomNeeded, requirePackages],
+const NODE_MODULE: BuildOptions = {
+  format: "esm",
+  minifyWhitespace: true,
+  banner: { js: REQUIRE },
+  define: { PACKAGES_FOLDER: '"./packages/"' },
+  plugins: [requirePackages],
+};
+
+/** Split, so that a run compiles only the code that it needs. Chunks are named by their content. */
+function bundleCommand(): Promise<void> {
+  return bundle({
+    ...NODE_MODULE,
+    entryPoints: { cli: "src/cli/main.ts" },
+    outdir: ".",
+    splitting: true,
+    chunkNames: "cli-[hash]",
+    plugins: [oneChunkFor(["src/cli/arguments.ts", "src/cli/printer.ts"]), requirePackages],
   });
 }
 
 function bundlePackage(name: string): Promise<void> {
-  return bundle(`packages/${name}.js`, {
+  return bundle({
+    outfile: `packages/${name}.js`,
     stdin: { contents: `module.exports = require("${name}");`, resolveDir: "." },
     format: "cjs",
     minify: true,
@@ -172,9 +174,10 @@ function bundlePackage(name: string): Promise<void> {
 }
 
 await Promise.all([
-  bundleEntry("cli.js", "src/cli/main.ts", `#!/usr/bin/env node\n${REQUIRE}`),
-  bundleEntry("index.js", "src/index.ts", REQUIRE),
-  bundle("browser.js", {
+  bundleCommand(),
+  bundle({ ...NODE_MODULE, entryPoints: ["src/index.ts"], outfile: "index.js" }),
+  bundle({
+    outfile: "browser.js",
     entryPoints: ["src/browser.ts"],
     format: "esm",
     platform: "browser",
@@ -191,5 +194,6 @@ add("packages/package.json", '{ "type": "commonjs" }\n');
 add("sidecar.schema.json", `${JSON.stringify(sidecarJsonSchema(), null, 2)}\n`);
 add("third-party-licences.md", licencesOf(inputs));
 
-for (const [file, text] of outputs) replaceFile(file, text);
+// In this order, the chunks are there before the `cli.js` that imports them.
+for (const [file, text] of [...outputs].sort()) replaceFile(file, text);
 for (const file of filesBelow("dist")) if (!outputs.has(file)) rmSync(file, { force: true });

@@ -18,6 +18,9 @@ export interface Command<Table extends OptionTable = OptionTable> {
   ): Promise<Outcome>;
 }
 
+/** What the completion script passes before the words that it wants completed. */
+export const COMPLETION_REQUEST = "--get-yargs-completions";
+
 export const COMMON_OPTIONS: OptionTable = {
   json: { type: "boolean", describe: "Print one JSON document instead of messages" },
   quiet: { type: "boolean", alias: "q", describe: "Leave out notices" },

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // The `codegen` command. It parses the command line, runs one of `commands/`, and prints the
 // `Outcome` that the command returns, as text or as JSON.
 //

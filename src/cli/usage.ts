@@ -1,9 +1,13 @@
 import { problem, refuse, throwProblems } from "../model/diagnostic.js";
-import { listed, nearName, validNames } from "../model/text.js";
+import { listed, nearName, quoted, validNames } from "../model/text.js";
 import { exists } from "../project/paths.js";
 import type { Command, OptionTable } from "./command.js";
 
 const FLAGS_TAKEN_FOR_COMMANDS = ["check", "watch", "version"];
+
+export async function allCommands(): Promise<readonly Command[]> {
+  return (await import("./commands/all.js")).COMMANDS;
+}
 
 function spellCommand(name: string): string {
   if (name === "$0" || name === "generate") return '"codegen"';
@@ -11,29 +15,40 @@ function spellCommand(name: string): string {
 }
 
 /** A first operand that is no file, and close to a command, was meant as that command. */
-export function checkCommandName(word: string | undefined, commands: readonly Command[]): void {
+export async function checkCommandName(word: string | undefined): Promise<void> {
   if (word === undefined || !/^[a-z]{3,}$/i.test(word) || exists(".", word)) return;
-  const names = commands.map(({ name }) => name);
+  const names = (await allCommands()).map(({ name }) => name);
   const meant = nearName(word, [...names, "generate", ...FLAGS_TAKEN_FOR_COMMANDS]);
   if (meant !== undefined)
     refuse(`"${word}" is neither a command nor a file. Did you mean ${spellCommand(meant)}?`);
 }
 
-export function checkFlags(
+export async function checkFlags(
   given: Readonly<Record<string, unknown>>,
   table: OptionTable,
-  commands: readonly Command[],
-): void {
+): Promise<void> {
   const aliases = Object.values(table).flatMap(({ alias }) => alias ?? []);
-  const faultOf = (flag: string, value: unknown): string | undefined => {
-    if (aliases.includes(flag)) return undefined;
-    if (!Object.hasOwn(table, flag)) return describeUnknown(flag, table, commands);
-    if (Array.isArray(value) && !table[flag]?.array)
-      return `--${flag} is given more than once. Keep one.`;
-    return value === "" ? `--${flag} needs a value. Write one after it.` : undefined;
-  };
-  const faults = Object.entries(given).flatMap(([flag, value]) => faultOf(flag, value) ?? []);
+  const faults: string[] = [];
+  for (const [flag, value] of Object.entries(given)) {
+    if (aliases.includes(flag)) continue;
+    const option = Object.hasOwn(table, flag) ? table[flag] : undefined;
+    const fault = option
+      ? describeBadValue(flag, value, option)
+      : describeUnknown(flag, table, await allCommands());
+    if (fault !== undefined) faults.push(fault);
+  }
   throwProblems(faults.map((fault) => problem(fault)));
+}
+
+function describeBadValue(
+  flag: string,
+  value: unknown,
+  { array, choices }: OptionTable[string],
+): string | undefined {
+  if (Array.isArray(value) && !array) return `--${flag} is given more than once. Keep one.`;
+  if (value === "") return `--${flag} needs a value. Write one after it.`;
+  if (!choices || choices.some((choice) => choice === value)) return undefined;
+  return `--${flag} cannot be ${quoted(value)}. Write ${listed(choices.map(quoted))}.`;
 }
 
 function describeUnknown(flag: string, table: OptionTable, commands: readonly Command[]): string {

@@ -44,6 +44,7 @@ export interface Sign {
 /** The signs for a map and against it, strongest first. None unless all values have one type. */
 export function mapSigns(stats: ValueStats, site: SampleSite): Sign[] {
   const keys = stats.keyNames;
+  if (startsMixed(stats)) return [];
   const values = valuesOf(stats, keys);
   const [kind] = values.kinds;
   if (!kind || !areAlike(values)) return [];
@@ -64,6 +65,12 @@ export function mapSigns(stats: ValueStats, site: SampleSite): Sign[] {
     variationSign(stats, kind, name.bits),
   ];
   return signs.filter(({ bits }) => bits !== 0).sort((a, b) => b.bits - a.bits);
+}
+
+/** The first keys of most records hold several kinds, which spares gathering all their values. */
+export function startsMixed(stats: ValueStats): boolean {
+  const kinds = stats.keyNames.slice(0, 12).flatMap((key) => [...stats.child(key).kinds]);
+  return kinds.some((kind) => kind !== kinds[0]);
 }
 
 function nameSign({ name = "", isElement, parent }: SampleSite, kind: JsonKind): Sign {

@@ -8,6 +8,7 @@ import {
   MANY_OBJECTS,
   MAP_BITS,
   mapSigns,
+  startsMixed,
   SUGGESTION_BITS,
   valuesOf,
   type Sign,
@@ -128,7 +129,8 @@ const totalBits = (signs: readonly Sign[]): number => sum(signs.map(({ bits }) =
 export function findMapByUse(stats: ValueStats, name: string | undefined): MapFinding | undefined {
   const keys = stats.keyNames;
   // That the keys recur says nothing here: a table of many like objects is no record.
-  const all = keys.length >= MANY_OBJECTS ? valuesOf(stats, keys) : undefined;
+  const all =
+    keys.length >= MANY_OBJECTS && !startsMixed(stats) ? valuesOf(stats, keys) : undefined;
   if (all?.kinds.has("object") && areAlike(all))
     return whole(`it has ${counted(keys.length, "key")} over like values`);
   const filled = stats.objects.filter((object) => Object.keys(object).length > 0).length;

@@ -30,8 +30,8 @@ export function isVocabulary(seen: readonly string[], { name, parent, via }: Nes
   const words = new Set<string>();
   for (const text of seen) if (words.add(text).size > MAX_WORDS || !WORD.test(text)) return false;
   const needed = words.size * MIN_REPEATS;
-  const noun = nounOf(name);
   if (words.size < 2 || seen.length < needed) return false;
+  const noun = nounOf(name);
   if (NAMES_THING.test(noun) || PERSON_ROLES.test(noun)) return false;
   if (!parent || via === undefined) return true;
   const all = parent.stats.count(via);
@@ -55,29 +55,32 @@ function differentObjects(stats: ValueStats): JsonObject[] {
 function followsIdentity(holders: readonly JsonObject[], key: string): boolean {
   const groups = [...groupBy(holders, (object) => jsonText(object[key])).values()];
   return Object.keys(holders[0] ?? {}).some((other) => {
-    const valuesIn = (objects: readonly JsonObject[]): (Json | undefined)[] =>
-      distinct(objects.map((object) => ownValue(object, other)));
-    const values = valuesIn(holders);
-    const isOpaque = (value: Json | undefined): boolean =>
-      typeof value === "string" ? /\d{3}|:\/\/|@/.test(value) : Number(value) >= 1000;
-    return (
-      other !== key &&
-      values.length > 1 &&
-      (NAMES_THING.test(nounOf(other)) || values.every(isOpaque)) &&
-      groups.every((group) => valuesIn(group).length === 1)
-    );
+    if (other === key || !groups.every((group) => isConstant(group, other))) return false;
+    const values = distinct(holders.map((object) => ownValue(object, other)));
+    return values.length > 1 && (values.every(isOpaque) || NAMES_THING.test(nounOf(other)));
   });
+}
+
+function isConstant(objects: readonly JsonObject[], key: string): boolean {
+  const first = objects[0] && ownValue(objects[0], key);
+  return objects.every((object) => ownValue(object, key) === first);
+}
+
+function isOpaque(value: Json | undefined): boolean {
+  return typeof value === "string" ? /\d{3}|:\/\/|@/.test(value) : Number(value) >= 1000;
 }
 
 /** Whether these are numerals that nothing marks as identifiers, and that a double keeps. */
 export function mayBeQuantities(seen: readonly string[], key: string | undefined): boolean {
-  const noun = nounOf(key);
-  if (NAMES_THING.test(noun) || NUMBERS_THING.test(noun)) return false;
-  return seen.every((text) => {
+  const areNumerals = seen.every((text) => {
+    if (!NUMERAL.test(text)) return false;
     const [whole = "", fraction = ""] = text.replace("-", "").split(".");
     const digits = whole.length + fraction.replace(/0+$/, "").length;
-    return NUMERAL.test(text) && digits <= MAX_DIGITS && (whole.length < ID_DIGITS || !!fraction);
+    return digits <= MAX_DIGITS && (whole.length < ID_DIGITS || !!fraction);
   });
+  if (!areNumerals) return false;
+  const noun = nounOf(key);
+  return !NAMES_THING.test(noun) && !NUMBERS_THING.test(noun);
 }
 
 /** Amounts have fractions, signs, zeros or varying lengths. Ids and codes tend to one length. */

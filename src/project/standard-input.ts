@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -58,7 +57,7 @@ function read(buffer: Uint8Array): number {
  * descriptor, so that no payload stays on the disk if the run is killed.
  */
 export function spoolStandardInput(): () => Source {
-  const file = path.join(tmpdir(), `codegen-${randomUUID()}`);
+  const file = path.join(tmpdir(), `codegen-${crypto.randomUUID()}`);
   const descriptor = openSync(file, "wx+", 0o600);
   unlinkSync(file);
   let size = 0;

@@ -1,10 +1,6 @@
-import yargs from "yargs";
 import { refuse } from "../../model/diagnostic.js";
 import { COMMON_OPTIONS, type Command } from "../command.js";
 import { DONE } from "../outcome.js";
-
-/** What the script passes before the words that it wants completed. */
-export const COMPLETION_REQUEST = "--get-yargs-completions";
 
 export const completion: Command = {
   name: "completion",
@@ -14,12 +10,8 @@ export const completion: Command = {
   async run(operands) {
     if (operands.length > 0)
       refuse("completion takes no argument. It reads the kind of shell from SHELL.");
-    let text = "";
-    // yargs gives its script only to a parse callback.
-    await yargs()
-      .scriptName("codegen")
-      .completion()
-      .parseAsync(["completion"], {}, (_error, _parsed, output) => void (text = output));
+    const { completionScript } = await import("../help.js");
+    const text = await completionScript();
     return { exitCode: DONE, text, data: { text } };
   },
 };
