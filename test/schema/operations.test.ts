@@ -74,7 +74,7 @@ describe("choosing", () => {
     },
     "without operations, inline bodies are mentioned": {
       openapi: api(paths, { A }).openapi,
-      notice: /3 operations have a body/,
+      notice: /inline bodies, such as this one of GET \/pets, get none/,
     },
     "without operations or components, the error says what to do": {
       openapi: api(paths).openapi,

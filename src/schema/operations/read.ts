@@ -8,7 +8,7 @@
 
 import { distinct } from "../../model/collections.js";
 import { attempt, type Diagnostic, type Place } from "../../model/diagnostic.js";
-import { counted, listed } from "../../model/text.js";
+import { listed } from "../../model/text.js";
 import type { Config } from "../../sidecar/read.js";
 import type { SchemaGraph } from "../graph.js";
 import type { Messages } from "../messages.js";
@@ -18,6 +18,7 @@ import type { Schema } from "../schema.js";
 import { bodiesOf, type Bodies } from "./bodies.js";
 import { chooseOperations } from "./choose.js";
 import { listOperations, nameOfId, routeOf, type Operation } from "./list.js";
+import type { Part } from "./parts.js";
 import { typesOf, type Member, type OperationType } from "./types.js";
 
 export interface ChosenOperations {
@@ -43,13 +44,17 @@ export function readAll(
   registry: Registry,
 ): { readings: Reading[]; problems: readonly Diagnostic[] } {
   const { document, names, problems } = listOperations(root, registry);
-  const readings = [...names].map(([operation, stem]): Reading => {
-    const problems: Diagnostic[] = [];
-    const bodies = attempt(problems, () => bodiesOf(operation, document));
-    const types = attempt(problems, () => typesOf(operation, stem, bodies?.json ?? [], registry));
-    return { operation, stem, types: types ?? [], others: bodies?.others ?? [], problems };
-  });
+  const readings = [...names].map(([operation, stem]) =>
+    readOne(operation, stem, document, registry),
+  );
   return { readings, problems };
+}
+
+function readOne(operation: Operation, stem: string, document: Part, registry: Registry): Reading {
+  const problems: Diagnostic[] = [];
+  const bodies = attempt(problems, () => bodiesOf(operation, document));
+  const types = attempt(problems, () => typesOf(operation, stem, bodies?.json ?? [], registry));
+  return { operation, stem, types: types ?? [], others: bodies?.others ?? [], problems };
 }
 
 /** Reads the schemas of the operations that `entries` choose. */
@@ -135,16 +140,18 @@ function noteOtherBodies(others: Bodies["others"], messages: Messages): void {
   messages.notice(message, placeOf(first.node));
 }
 
-/** For a sidecar without `operations`: says that some bodies get no type. */
+/** For a sidecar without `operations`: points to the first body that gets no type. */
 export function noteInlineBodies(root: SchemaNode, registry: Registry, messages: Messages): void {
   const isInline = ({ referred, schema }: Member): boolean => !referred && describesFields(schema);
-  const inline = readAll(root, registry).readings.flatMap(
-    ({ types }) => types.flatMap((type) => type.members).find(isInline) ?? [],
-  );
-  const [first] = inline;
-  if (!first) return;
-  const message = `Only components get types, and ${counted(inline.length, "operation")} ${inline.length === 1 ? "has" : "have"} a body that is none. Choose operations with openapi: { file, operations: all }, or with --operation.`;
-  messages.notice(message, placeOf(first.schema));
+  const { document, names } = listOperations(root, registry);
+  for (const [operation, stem] of names) {
+    const { types } = readOne(operation, stem, document, registry);
+    const inline = types.flatMap((type) => type.members).find(isInline);
+    if (!inline) continue;
+    const message = `Only components get types, so inline bodies, such as this one of ${routeOf(operation)}, get none. Choose operations with openapi: { file, operations: all }, or with --operation.`;
+    messages.notice(message, placeOf(inline.schema));
+    return;
+  }
 }
 
 function describesFields(schema: SchemaNode | undefined): boolean {
