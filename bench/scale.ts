@@ -31,11 +31,10 @@ function writeFolder(folder: string, count: number): void {
     writeFileSync(path.join(folder, `${n}.json`), JSON.stringify(event(n)));
 }
 
-function writeMap(file: string, count: number): void {
-  writeFileSync(
-    file,
-    `{${Array.from({ length: count }, (_, n) => `"user_${1000 + n}":{"score":${n},"created_at":"2031-03-09T08:00:00Z"}`).join()}}`,
-  );
+function mapText(count: number): string {
+  const entry = (n: number): string =>
+    `"user_${1000 + n}":{"score":${n},"created_at":"2031-03-09T08:00:00Z"}`;
+  return `{${Array.from({ length: count }, (_, n) => entry(n)).join()}}`;
 }
 
 type Input = readonly [title: string, write: (file: string) => void, withPeer?: boolean];
@@ -50,8 +49,9 @@ const MANY_SAMPLES: readonly Input[] = [
 ];
 
 const MAPS: readonly Input[] = [
-  ["a map of 100,000 keys", (file) => writeMap(file, 100_000)],
-  ["a map of 1,000,000 keys", (file) => writeMap(file, 1_000_000)],
+  ["a map of 100,000 keys", (file) => writeFileSync(file, mapText(100_000))],
+  ["a map of 1,000,000 keys", (file) => writeFileSync(file, mapText(1_000_000))],
+  ["that map under a key", (file) => writeFileSync(file, `{"users":${mapText(1_000_000)}}`)],
 ];
 
 export const benchScale = (peers: readonly Peer[]): Promise<void> => measure(MANY_SAMPLES, peers);
