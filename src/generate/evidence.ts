@@ -92,12 +92,20 @@ export class Evidence {
 
   private keep(sample: Sample): void {
     this.kept.push(sample);
-    if (!isObjectSlice(sample)) return void this.values.push(sample.value);
+    const { value, sliceStart } = sample;
+    if (sliceStart === undefined) return void this.values.push(value);
 
-    // Slices are joined again, or inference would see several objects whose keys change.
-    if (sample.sliceStart === 0) this.values.push({});
-    const joined = this.values.at(-1) as JsonObject;
-    for (const [key, value] of Object.entries(sample.value)) put(joined, key, value);
+    // Slices are joined again, or inference would see tuples, or objects whose keys change.
+    if (sliceStart === 0) this.values.push(Array.isArray(value) ? [] : {});
+    appendSlice(this.values.at(-1), value);
+  }
+}
+
+function appendSlice(joined: Json | undefined, slice: Json): void {
+  if (Array.isArray(joined) && Array.isArray(slice)) {
+    for (const element of slice) joined.push(element);
+  } else if (isJsonObject(joined) && isJsonObject(slice)) {
+    for (const [key, value] of Object.entries(slice)) put(joined, key, value);
   }
 }
 

@@ -21,7 +21,8 @@ export interface Slicing extends Limits {
   readonly objects?: Limits;
 }
 
-const ARRAYS: Slicing = { above: 4 * MIB, length: MIB / 4 };
+// The text and values of a short slice are freed young, which saves both time and memory.
+const ARRAYS: Slicing = { above: 4 * MIB, length: MIB / 64 };
 const ARRAYS_AND_OBJECTS: Slicing = {
   ...ARRAYS,
   // An object with few keys is hardly a map, however large it is.

@@ -22,6 +22,12 @@ test.each([
   });
 });
 
+test("a long array of large, alternating elements is no tuple", async () => {
+  const pair = ["x".repeat(10_000), { pad: "x".repeat(10_000) }];
+  const { reads } = await build({ samples: [JSON.stringify(Array(300).fill(pair).flat())] });
+  reads([{ pad: "" }, "a", "b"], [{ pad: "" }, "a", "b"]);
+});
+
 test("a split that comes late still admits the samples before it", async () => {
   const values = rows((n) =>
     n >= LAST - 3 ? { type: "box", side: 1 } : { type: n === 20_000 ? "ring" : "disc", radius: 1 },
