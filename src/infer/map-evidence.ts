@@ -98,7 +98,7 @@ function variationSign(stats: ValueStats, kind: JsonKind, nameBits: number): Sig
   const text = `its keys change: ${keys.length} different ones in ${counted(stats.objects.length, "object")}`;
   if (fill > 0.9 && emptyBits === 0) {
     // Repeats of one object, or of one whose name says that it is a map, show nothing.
-    const different = distinct(filled.slice(0, 16).map((object) => jsonText(object))).length;
+    const different = countDifferent(filled.slice(0, 16));
     return {
       bits: nameBits > 2.5 ? 0 : -1.5 * Math.log2(different),
       text: "its keys are always the same",
@@ -110,6 +110,12 @@ function variationSign(stats: ValueStats, kind: JsonKind, nameBits: number): Sig
   const seenOnce = keys.filter((key) => stats.count(key) === 1).length / keys.length;
   const weight = filled.length > 2 ? 1 : filled.length > 1 ? 0.6 : 0;
   return { bits: emptyBits + weight * (3 * (1 - fill) + 2 * seenOnce), text };
+}
+
+function countDifferent(objects: readonly JsonObject[]): number {
+  // A lone object may be the whole of a large sample, and needs no text to be compared by.
+  if (objects.length === 1) return 1;
+  return distinct(objects.map((object) => jsonText(object))).length;
 }
 
 /** The field under which each value repeats its own key, as in `{ "en": { "language": "en" } }`. */
