@@ -70,10 +70,11 @@ export function eachValue<From, To>(
   map: (item: From) => To,
 ): Record<string, To> {
   if (!inspection) return eachValueOrThrow(source, key, map);
+  const items: Readonly<Record<string, unknown>> = source;
   return stepInto(key, map, (read) => {
     const result: Record<string, To> = {};
     for (const name of Object.keys(source))
-      put(result, name, stepInto(name, source[name] as From, read));
+      put(result, name, stepInto(name, items[name] as From, read));
     return result;
   });
 }
