@@ -113,7 +113,7 @@ function variationSign(stats: ValueStats, kind: JsonKind, nameBits: number): Sig
 }
 
 function countDifferent(objects: readonly JsonObject[]): number {
-  // A lone object may be the whole of a large sample, and needs no text to be compared by.
+  // A single object may be a whole large sample, which is slow to serialize.
   if (objects.length === 1) return 1;
   return distinct(objects.map((object) => jsonText(object))).length;
 }

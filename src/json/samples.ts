@@ -21,7 +21,7 @@ export interface Slicing extends Limits {
   readonly objects?: Limits;
 }
 
-// The text and values of a short slice are freed young, which saves both time and memory.
+// The garbage collector frees a short slice sooner, which saves both time and memory.
 const ARRAYS: Slicing = { above: 4 * MIB, length: MIB / 64 };
 const ARRAYS_AND_OBJECTS: Slicing = {
   ...ARRAYS,
